@@ -1,0 +1,1 @@
+plotline_add_folders()

@@ -1,0 +1,53 @@
+// What plotline tells its user when it cannot go on, or goes on with a doubt.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace plotline {
+
+/// `what()` names the place and the cause; `remedy()` is the way out.
+class Error : public std::runtime_error {
+public:
+    explicit Error(const std::string& cause, std::string remedy = {})
+        : std::runtime_error(cause), remedy_(std::move(remedy)) {}
+
+    [[nodiscard]] const std::string& remedy() const { return remedy_; }
+
+private:
+    std::string remedy_;
+};
+
+/// A file cannot be used: a drawing, a profile, a place to write.
+class InputError : public Error {
+public:
+    using Error::Error;
+};
+
+/// The options make no sense.
+class UsageError : public Error {
+public:
+    using Error::Error;
+};
+
+/// The plotter, or the line to it, has failed.
+class DeviceError : public Error {
+public:
+    using Error::Error;
+};
+
+struct Warning {
+    enum class Kind {
+        note,      ///< Something was guessed or changed.
+        omission,  ///< Something in the file cannot be drawn. `--strict` refuses these.
+    };
+
+    std::string text;
+    Kind kind = Kind::note;
+};
+
+using Warnings = std::vector<Warning>;
+
+}  // namespace plotline

@@ -1,0 +1,1 @@
+plotline_library(geometry PUBLIC plotline::base)

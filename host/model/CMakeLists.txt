@@ -1,0 +1,1 @@
+plotline_library(model PUBLIC plotline::geometry)

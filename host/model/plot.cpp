@@ -1,0 +1,50 @@
+#include "host/model/plot.hpp"
+
+#include <algorithm>
+
+namespace plotline {
+
+Box bounds(const Plot& plot) {
+    Box box;
+    for (const Pass& pass : plot.passes) box.add(bounds(pass.strokes));
+    return box;
+}
+
+std::size_t stroke_count(const Plot& plot) {
+    std::size_t count = 0;
+    for (const Pass& pass : plot.passes) count += pass.strokes.size();
+    return count;
+}
+
+double draw_length(const Plot& plot) {
+    double sum = 0;
+    for (const Pass& pass : plot.passes) sum += length(pass.strokes);
+    return sum;
+}
+
+double travel_length(const Plot& plot, Point home) {
+    double sum = 0;
+    Point here = home;
+    for (const Pass& pass : plot.passes) {
+        for (const Path& stroke : pass.strokes) {
+            sum += distance(here, start(stroke));
+            here = finish(stroke);
+        }
+    }
+    return sum + distance(here, home);
+}
+
+std::vector<Pen> pens_of(const Plot& plot) {
+    std::vector<Pen> pens;
+    for (const Pass& pass : plot.passes) {
+        if (std::find(pens.begin(), pens.end(), pass.pen) == pens.end()) pens.push_back(pass.pen);
+    }
+    return pens;
+}
+
+bool stops_before(const Plot& plot, std::size_t pass) {
+    return plot.passes[pass].pause_before ||
+           (pass > 0 && plot.passes[pass].pen != plot.passes[pass - 1].pen);
+}
+
+}  // namespace plotline

@@ -1,0 +1,69 @@
+// Lines for pens to draw: the value that passes from ink through place and route to the outputs.
+#pragma once
+
+#include <compare>
+#include <string>
+#include <vector>
+
+#include "common/base/color.hpp"
+#include "common/geometry/path.hpp"
+
+namespace plotline {
+
+struct Pen {
+    std::string name;  ///< What the user is asked to load: a colour, a layer, a pen of their set.
+    Color color;
+    double width = 0.3;
+
+    friend bool operator==(const Pen&, const Pen&) = default;
+};
+
+/// What one pen draws without a stop for the user.
+struct Pass {
+    Pen pen;
+    std::vector<std::string> layers;  ///< The names of the layers that the strokes came from.
+    bool pause_before = false;        ///< Wait here even if the pen is the same: a "!" layer.
+    std::vector<Path> strokes;
+
+    friend bool operator==(const Pass&, const Pass&) = default;
+};
+
+/// Millimetres, X right and Y up, as seen from above. Until it is placed, the origin is the lower
+/// left corner of the page. From then on it is the lower left corner of the machine's travel (the
+/// "bed"), whichever way the machine's own axes run: see Travel::to_device().
+struct Plot {
+    Box sheet;
+    Color paper = white;
+    std::vector<Pass> passes;  ///< In drawing order. None is empty.
+
+    friend bool operator==(const Plot&, const Plot&) = default;
+};
+
+/// A place in a sequence of strokes: everything before it is on the paper.
+struct Mark {
+    std::size_t stroke = 0;
+    double along = 0;  ///< Millimetres into that stroke. At zero it has not been begun.
+
+    friend auto operator<=>(const Mark&, const Mark&) = default;
+};
+
+/// When things happen in a plot, in seconds from its start, without waits for the user.
+struct Timeline {
+    std::vector<double> stroke_ends;  ///< For each stroke of each pass: when the pen is up again.
+    double total = 0;                 ///< With the way back to the origin.
+};
+
+[[nodiscard]] Box bounds(const Plot& plot);
+[[nodiscard]] std::size_t stroke_count(const Plot& plot);
+[[nodiscard]] double draw_length(const Plot& plot);
+
+/// With the pen up, from `home` through every stroke and back.
+[[nodiscard]] double travel_length(const Plot& plot, Point home);
+
+/// The different pens, in order of first use.
+[[nodiscard]] std::vector<Pen> pens_of(const Plot& plot);
+
+/// True if the plot waits, for another pen or on request, before the pass with this index.
+[[nodiscard]] bool stops_before(const Plot& plot, std::size_t pass);
+
+}  // namespace plotline

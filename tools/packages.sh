@@ -1,0 +1,47 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian and Ubuntu packages that plotline needs, and a way to install the missing ones.
+
+build_packages=(
+    g++ cmake ninja-build pkg-config
+    libboost-dev libfmt-dev libspdlog-dev doctest-dev libcli11-dev libtomlplusplus-dev
+    nlohmann-json3-dev libexpat1-dev libfast-float-dev zlib1g-dev libpng-dev
+    libpolyclipping-dev libnanoflann-dev
+    libfreetype-dev libharfbuzz-dev libfontconfig-dev hershey-fonts-data fonts-dejavu-core
+)
+firmware_packages=(gcc-avr avr-libc)
+test_packages=("${firmware_packages[@]}" libsimavr-dev libelf-dev hp2xx)
+
+as_root() {
+    if [[ $(id -u) == 0 ]]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "error: installing packages takes root, and there is no sudo" >&2
+        echo "  ask an administrator to run: $*" >&2
+        return 1
+    fi
+}
+
+# Installs those of the given packages that are missing, and says which.
+need() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian or Ubuntu. Make sure that you have what they call: $*" >&2
+        return
+    fi
+    local package missing=()
+    for package in "$@"; do
+        if [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+            missing+=("$package")
+        fi
+    done
+    if ((${#missing[@]} == 0)); then return; fi
+    echo "Installing missing packages: ${missing[*]}" >&2
+    as_root env DEBIAN_FRONTEND=noninteractive sh -c \
+        "apt-get -qq update; apt-get -qq -y --no-install-recommends install ${missing[*]}" >/dev/null
+}
+
+# The formatter and the linter change their minds between versions.
+llvm_version() {
+    echo "${PLOTLINE_LLVM:-16}"
+}
