@@ -1,0 +1,15 @@
+// The [gcode] section of a profile.
+#pragma once
+
+namespace plotline {
+
+class Settings;
+struct Machine;
+
+struct GcodeSettings {};
+
+/// Reads the section into `machine`, whose common sections are already read, and checks them
+/// against what the family can do.
+void read_gcode_settings(Settings& settings, Machine& machine);
+
+}  // namespace plotline

@@ -1,0 +1,120 @@
+#include "common/machine/profile.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <optional>
+#include <set>
+
+#include "common/base/error.hpp"
+#include "common/base/files.hpp"
+#include "common/base/text.hpp"
+#include "common/machine/sections.hpp"
+#include "common/machine/settings.hpp"
+
+namespace plotline {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t largest_profile = 1 << 20;
+constexpr int deepest_extension = 8;
+
+struct ProfileFile {
+    std::string name;
+    std::string source;  ///< A path, or the name of a built-in profile.
+    std::string text;
+};
+
+fs::path users_profiles() {
+    return fs::path(config_folder()) / "machines";
+}
+
+/// `user` is the profile that asks: paths are relative to it, and it never finds itself, so
+/// that a user's grbl-z.toml can extend the built-in grbl-z.
+std::optional<ProfileFile> find_profile(const std::string& name, const fs::path& user = {}) {
+    const auto from_disk = [](const fs::path& path) {
+        return ProfileFile{path.stem(), path, read_file(path, largest_profile)};
+    };
+    if (extension_of(name) == "toml" || name.find('/') != std::string::npos) {
+        return from_disk(user.parent_path() / name);
+    }
+    std::error_code ignored;
+    const fs::path own = users_profiles() / (name + ".toml");
+    if (fs::exists(own, ignored) && !fs::equivalent(own, user, ignored)) return from_disk(own);
+    for (const EmbeddedFile& file : built_in_profiles()) {
+        if (file.name == to_lower(name) + ".toml") {
+            return ProfileFile{to_lower(name), to_lower(name), std::string(file.bytes)};
+        }
+    }
+    return std::nullopt;
+}
+
+std::string remedy_for_unknown(const std::string& name) {
+    const auto meant = closest(name, machine_names());
+    return (meant ? fmt::format("did you mean {}? ", *meant) : "") +
+           "`plotline machines` lists the profiles";
+}
+
+ProfileFile named_profile(const std::string& name) {
+    if (auto file = find_profile(name)) return *file;
+    throw UsageError(fmt::format("there is no machine called \"{}\"", printable(name)),
+                     remedy_for_unknown(name));
+}
+
+Settings with_bases(const ProfileFile& file, int depth) {
+    Settings own = Settings::parse(file.text, file.source);
+    if (!own.has("extends")) return own;
+    std::string base_name;
+    own.read("extends", base_name);
+    if (depth == deepest_extension) {
+        own.reject("extends", "goes round in a circle", "end the chain at a built-in profile");
+    }
+    const auto base = find_profile(base_name, file.source);
+    if (!base) own.reject("extends", "names no known machine", remedy_for_unknown(base_name));
+    Settings settings = with_bases(*base, depth + 1);
+    settings.erase("name");
+    settings.overlay(own);
+    settings.erase("extends");
+    return settings;
+}
+
+Machine machine_from(Settings settings, const std::string& name,
+                     const std::vector<std::string>& changes) {
+    for (const std::string& change : changes) settings.overlay(Settings::parse_assignment(change));
+    settings.supply("name", printable(name));
+    settings.check_version(profile_version);
+    Machine machine = read_sections(settings);
+    settings.reject_unknown_keys();
+    machine.toml = settings.to_toml();
+    return machine;
+}
+
+}  // namespace
+
+std::vector<std::string> machine_names() {
+    std::set<std::string> names;
+    for (const EmbeddedFile& file : built_in_profiles()) names.insert(fs::path(file.name).stem());
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(users_profiles(), ignored)) {
+        if (entry.path().extension() == ".toml") names.insert(entry.path().stem());
+    }
+    return {names.begin(), names.end()};
+}
+
+Machine load_machine(const std::string& name, const std::vector<std::string>& changes) {
+    const ProfileFile file = named_profile(name);
+    return machine_from(with_bases(file, 0), file.name, changes);
+}
+
+std::string profile_text(const std::string& name) {
+    return named_profile(name).text;
+}
+
+Machine parse_machine(std::string_view toml, const std::string& source,
+                      const std::vector<std::string>& changes) {
+    return machine_from(Settings::parse(toml, source), source, changes);
+}
+
+}  // namespace plotline

@@ -1,0 +1,123 @@
+#include "common/machine/sections.hpp"
+
+#include "common/base/text.hpp"
+#include "common/machine/profile.hpp"
+
+namespace plotline {
+namespace {
+
+const std::initializer_list<std::pair<const char*, Family>> families{
+    {"step", Family::step}, {"grbl", Family::grbl}, {"marlin", Family::marlin},
+    {"ebb", Family::ebb},   {"hpgl", Family::hpgl},
+};
+
+void read_travel(Settings& settings, Travel& travel) {
+    constexpr Range reach{1, 100'000};
+    settings.require("travel.width");
+    settings.require("travel.height");
+    settings.read("travel.width", travel.size.x, reach);
+    settings.read("travel.height", travel.size.y, reach);
+    settings.read("travel.origin", travel.origin,
+                  {{"lower-left", Point{}},
+                   {"lower-right", Point{travel.size.x, 0}},
+                   {"upper-left", Point{0, travel.size.y}},
+                   {"upper-right", travel.size}});
+
+    // Unless the profile says otherwise, both axes run from the origin into the bed.
+    travel.x_axis = {travel.origin.x > 0 ? -1.0 : 1.0, 0};
+    travel.y_axis = {0, travel.origin.y > 0 ? -1.0 : 1.0};
+    const std::initializer_list<std::pair<const char*, Point>> directions{
+        {"right", {1, 0}}, {"left", {-1, 0}}, {"up", {0, 1}}, {"down", {0, -1}}};
+    settings.read("travel.x_axis", travel.x_axis, directions);
+    settings.read("travel.y_axis", travel.y_axis, directions);
+    if (dot(travel.x_axis, travel.y_axis) != 0) {
+        settings.reject(settings.has("travel.y_axis") ? "travel.y_axis" : "travel.x_axis",
+                        "runs along the other axis",
+                        "make one of x_axis and y_axis left or right, and the other up or down");
+    }
+    settings.read("travel.homing", travel.homing);
+}
+
+void read_motion(Settings& settings, Motion& motion) {
+    constexpr Range speed{0.1, 5000};
+    constexpr Range acceleration{1, 1e6};
+    settings.read("motion.draw_speed", motion.draw.speed, speed);
+    settings.read("motion.draw_acceleration", motion.draw.acceleration, acceleration);
+    settings.read("motion.travel_speed", motion.travel.speed, speed);
+    settings.read("motion.travel_acceleration", motion.travel.acceleration, acceleration);
+    settings.read("motion.junction_deviation", motion.junction_deviation, {0, 5});
+}
+
+void read_motors(Settings& settings, Motors& motors) {
+    settings.read("motors.kinematics", motors.kinematics,
+                  {{"cartesian", Kinematics::cartesian}, {"corexy", Kinematics::corexy}});
+    std::vector<double> steps{motors.steps_per_mm.x};
+    settings.read("motors.steps_per_mm", steps, {0.5, 10'000});
+    if (steps.empty() || steps.size() > 2) {
+        settings.reject("motors.steps_per_mm", "needs one or two numbers",
+                        "write 80 for both axes, or [80, 100] for X and Y");
+    }
+    motors.steps_per_mm = {steps.front(), steps.back()};
+    settings.read("motors.max_step_rate", motors.max_step_rate, {10, 1e6});
+}
+
+void read_pen(Settings& settings, PenLift& pen) {
+    constexpr Range height{-100'000, 100'000};
+    constexpr Range delay{0, 10};
+    settings.read("pen.up", pen.up, height);
+    settings.read("pen.down", pen.down, height);
+    settings.read("pen.up_delay", pen.up_delay, delay);
+    settings.read("pen.down_delay", pen.down_delay, delay);
+    settings.read("pen.overlap", pen.overlap, {0, 1});
+    settings.read("pen.slots", pen.slots, {1, 32});
+}
+
+void read_serial(Settings& settings, Serial& serial) {
+    settings.read("serial.baud", serial.baud, {75, 4'000'000});
+    settings.read("serial.flow", serial.flow,
+                  {{"none", FlowControl::none},
+                   {"xonxoff", FlowControl::software},
+                   {"hardware", FlowControl::hardware}});
+    settings.read("serial.usb", serial.usb_ids);
+    for (std::string& id : serial.usb_ids) {
+        id = to_lower(id);
+        if (id.size() != 9 || id[4] != ':') {
+            settings.reject("serial.usb", "holds something that is not a USB identity",
+                            R"(write it as `plotline ports` shows it, such as "2341:0043")");
+        }
+    }
+}
+
+}  // namespace
+
+Machine read_sections(Settings& settings) {
+    Machine machine;
+    settings.require("family");
+    settings.read("name", machine.name);
+    settings.read("description", machine.description);
+    machine.name = printable(machine.name);
+    machine.description = printable(machine.description);
+    settings.read("family", machine.family, families);
+    read_travel(settings, machine.travel);
+    read_motion(settings, machine.motion);
+    read_motors(settings, machine.motors);
+    read_pen(settings, machine.pen);
+    read_serial(settings, machine.serial);
+    switch (machine.family) {
+        case Family::step: read_step_settings(settings, machine); break;
+        case Family::grbl:
+        case Family::marlin: read_gcode_settings(settings, machine); break;
+        case Family::ebb: read_ebb_settings(settings, machine); break;
+        case Family::hpgl: read_hpgl_settings(settings, machine); break;
+    }
+    return machine;
+}
+
+std::string_view name_of(Family family) {
+    for (const auto& [name, named] : families) {
+        if (named == family) return name;
+    }
+    return {};
+}
+
+}  // namespace plotline

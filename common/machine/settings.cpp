@@ -1,0 +1,151 @@
+#include "common/machine/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/base/error.hpp"
+#include "common/base/text.hpp"
+
+namespace plotline {
+
+void Settings::overlay(const Settings& later) {
+    for (const auto& [key, entry] : later.entries_) entries_[key] = entry;
+    if (!later.source_.empty()) source_ = later.source_;
+}
+
+void Settings::supply(const std::string& key, Scalar value) {
+    entries_.try_emplace(key, Entry{{std::move(value)}, false, source_, 1});
+}
+
+void Settings::check_version(int newest) {
+    supply("version", 1.0);
+    int version = 0;
+    read("version", version, {1, 1e6});
+    if (version > newest) reject("version", "is that of a newer plotline", "update plotline");
+}
+
+std::vector<std::string> Settings::names_in(const std::string& table) const {
+    std::vector<std::pair<std::size_t, std::string>> found;
+    for (const auto& [key, entry] : entries_) {
+        if (!key.starts_with(table + '.')) continue;
+        const std::string rest = key.substr(table.size() + 1);
+        found.emplace_back(entry.line, rest.substr(0, rest.find('.')));
+    }
+    std::sort(found.begin(), found.end());
+    std::vector<std::string> names;
+    for (const auto& [line, name] : found) {
+        if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+    }
+    return names;
+}
+
+const Settings::Entry* Settings::consult(const std::string& key) {
+    known_keys_.insert(key);
+    const auto found = entries_.find(key);
+    return found == entries_.end() ? nullptr : &found->second;
+}
+
+double Settings::number_in(const std::string& key, const Scalar& value, Range range) const {
+    const std::string remedy = fmt::format("give a plain number from {} to {}",
+                                           decimal(range.lowest, 6), decimal(range.highest, 6));
+    const auto* number = std::get_if<double>(&value);
+    if (number == nullptr) reject(key, "is not a number", remedy + ", such as 2.5");
+    if (!(*number >= range.lowest && *number <= range.highest)) {
+        reject(key, fmt::format("cannot be {}", *number), remedy);
+    }
+    return *number;
+}
+
+void Settings::read(const std::string& key, double& value, Range range) {
+    const Entry* entry = consult(key);
+    if (entry == nullptr) return;
+    value = number_in(key, entry->is_list ? Scalar{false} : entry->values.front(), range);
+}
+
+void Settings::read(const std::string& key, int& value, Range range) {
+    double number = value;
+    read(key, number, range);
+    if (number != std::floor(number)) reject(key, "is not a whole number", "round it");
+    value = static_cast<int>(number);
+}
+
+void Settings::read(const std::string& key, bool& value) {
+    const Entry* entry = consult(key);
+    if (entry == nullptr) return;
+    const bool* flag = entry->is_list ? nullptr : std::get_if<bool>(&entry->values.front());
+    if (flag == nullptr) reject(key, "is not a switch", "write true or false, without quotes");
+    value = *flag;
+}
+
+void Settings::read(const std::string& key, std::string& value) {
+    const Entry* entry = consult(key);
+    if (entry == nullptr) return;
+    const auto* text = entry->is_list ? nullptr : std::get_if<std::string>(&entry->values.front());
+    if (text == nullptr) reject(key, "is not text", "put it in double quotes");
+    value = *text;
+}
+
+void Settings::read(const std::string& key, std::vector<std::string>& value) {
+    const Entry* entry = consult(key);
+    if (entry == nullptr) return;
+    value.clear();
+    for (const Scalar& item : entry->values) {
+        const auto* text = std::get_if<std::string>(&item);
+        if (text == nullptr) reject(key, "is not a list of texts", R"(write it as ["one", "two"])");
+        value.push_back(*text);
+    }
+}
+
+void Settings::read(const std::string& key, std::vector<double>& value, Range range) {
+    const Entry* entry = consult(key);
+    if (entry == nullptr) return;
+    value.clear();
+    for (const Scalar& item : entry->values) value.push_back(number_in(key, item, range));
+}
+
+int Settings::choose(const std::string& key, const std::vector<std::string>& names) {
+    std::string chosen;
+    read(key, chosen);
+    if (!has(key)) return -1;
+    const auto found = std::find(names.begin(), names.end(), to_lower(trim(chosen)));
+    if (found == names.end()) {
+        reject(key, fmt::format("cannot be \"{}\"", printable(chosen)),
+               "choose one of: " + join(names, ", "));
+    }
+    return static_cast<int>(found - names.begin());
+}
+
+void Settings::require(const std::string& key) const {
+    if (!has(key)) reject(key, "is missing", "add it, or start from a profile with `extends`");
+}
+
+void Settings::reject(const std::string& key, const std::string& cause,
+                      const std::string& remedy) const {
+    const auto found = entries_.find(key);
+    const bool given = found != entries_.end();
+    const std::string message =
+        fmt::format("{}: {} {}", given ? found->second.place : source_, printable(key), cause);
+    if (given && found->second.line == 0) throw UsageError(message, remedy);
+    throw InputError(message, remedy);
+}
+
+void Settings::reject_unknown_keys() const {
+    const std::vector<std::string> known(known_keys_.begin(), known_keys_.end());
+    const auto last_name = [](const std::string& key) { return key.substr(key.rfind('.') + 1); };
+    for (const auto& entry : entries_) {
+        const std::string& key = entry.first;
+        if (known_keys_.contains(key)) continue;
+        const auto misplaced = std::find_if(known.begin(), known.end(), [&](const auto& other) {
+            return last_name(other) == last_name(key);
+        });
+        auto meant = closest(key, known);
+        if (!meant && misplaced != known.end()) meant = *misplaced;
+        reject(key, "is not a known key here",
+               meant ? fmt::format("did you mean {}?", *meant)
+                     : "the known keys are: " + join(known, ", "));
+    }
+}
+
+}  // namespace plotline
