@@ -1,0 +1,1 @@
+plotline_library(rig PUBLIC plotline::machine)

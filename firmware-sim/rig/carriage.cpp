@@ -1,0 +1,83 @@
+#include "firmware-sim/rig/carriage.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace plotline::sim {
+
+Carriage::Carriage(const Machine& machine)
+    : to_bed_(machine.travel.to_bed()),
+      slack_(0.5 / std::min(machine.motors.steps_per_mm.x, machine.motors.steps_per_mm.y)),
+      reach_(machine.travel.bed().grown(2 * slack_)),
+      chord_(machine.travel.origin, slack_) {}
+
+void Carriage::move_to(Point target, Time when) {
+    if (target == position_) return;
+    note_activity(when);
+    const Point on_bed = to_bed_(target);
+    if (!reach_.contains(on_bed)) {
+        breach("travel", fmt::format("the carriage went to X{:.2f} Y{:.2f}", target.x, target.y),
+               when);
+    }
+    if (!chord_.extend_to(on_bed)) {
+        end_chord();
+        chord_.extend_to(on_bed);
+    }
+    position_ = target;
+    if (pen_down_) report_.ink_bounds.add(on_bed);
+    if (watcher) watcher(position_, pen_down_, when);
+}
+
+void Carriage::set_pen_down(bool down, Time when) {
+    if (down == pen_down_) return;
+    note_activity(when);
+    end_chord();
+    pen_down_ = down;
+    if (down) {
+        report_.ink_bounds.add(chord_.to());
+        if (has_paper) traces_.push_back({pen_, {chord_.to()}});
+    } else {
+        ++report_.lifts;
+    }
+    if (watcher) watcher(position_, pen_down_, when);
+}
+
+void Carriage::breach(const std::string& kind, const std::string& detail, Time when) {
+    if (std::find(breach_kinds_.begin(), breach_kinds_.end(), kind) != breach_kinds_.end()) return;
+    breach_kinds_.push_back(kind);
+    report_.breaches.push_back(fmt::format("{} at {:.3f} s: {}", kind, to_seconds(when), detail));
+}
+
+void Carriage::put_at_origin() {
+    set_pen_down(false, last_activity_);
+    end_chord();
+    position_ = {};
+    chord_ = Chord(to_bed_(position_), slack_);
+}
+
+Report Carriage::report() const {
+    Report report = report_;
+    (pen_down_ ? report.draw_mm : report.travel_mm) += chord_.length();
+    if (first_activity_ != never) report.seconds = to_seconds(last_activity_ - first_activity_);
+    return report;
+}
+
+std::vector<Trace> Carriage::traces() const {
+    std::vector<Trace> traces = traces_;
+    if (has_paper && pen_down_ && chord_.length() > 0) traces.back().points.push_back(chord_.to());
+    return traces;
+}
+
+void Carriage::note_activity(Time when) {
+    first_activity_ = std::min(first_activity_, when);
+    last_activity_ = std::max(last_activity_, when);
+}
+
+void Carriage::end_chord() {
+    (pen_down_ ? report_.draw_mm : report_.travel_mm) += chord_.length();
+    if (has_paper && pen_down_ && chord_.length() > 0) traces_.back().points.push_back(chord_.to());
+    chord_ = Chord(chord_.to(), slack_);
+}
+
+}  // namespace plotline::sim

@@ -1,0 +1,88 @@
+// The mechanical side of a simulated plotter: where the pen really is, and what it has drawn.
+// It outlasts resets of the controller, which then no longer knows where it is.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "common/base/time.hpp"
+#include "common/machine/machine.hpp"
+#include "firmware-sim/rig/chord.hpp"
+
+namespace plotline::sim {
+
+/// One unbroken line on the paper, in bed coordinates. A dot has one point.
+struct Trace {
+    int pen = 1;
+    std::vector<Point> points;
+};
+
+struct Report {
+    double seconds = 0;  ///< From the first movement, of the pen or the carriage, to the last.
+    double draw_mm = 0;
+    double travel_mm = 0;
+    std::size_t lifts = 0;
+    std::size_t underruns = 0;
+    Box ink_bounds;
+    std::vector<std::string> breaches;  ///< The first of each kind.
+};
+
+class Carriage {
+public:
+    /// It starts at the machine's origin with the pen up.
+    explicit Carriage(const Machine& machine);
+
+    /// Goes in a straight line to `target`, in millimetres along the machine's own axes from its
+    /// true origin, and is there at `when`. Leaving the travel is a breach.
+    void move_to(Point target, Time when);
+    void set_pen_down(bool down, Time when);
+    void select_pen(int slot) { pen_ = slot; }
+
+    /// Notes that the host asked for something that would harm a real machine or its plot.
+    /// `kind` is a word such as "speed"; only the first breach of each kind is kept.
+    void breach(const std::string& kind, const std::string& detail, Time when);
+
+    /// Notes that the controller ran out of moves in the middle of a stroke.
+    void underrun() { ++report_.underruns; }
+
+    /// As a user would by hand.
+    void put_at_origin();
+
+    /// Along the machine's own axes, as for `move_to`.
+    [[nodiscard]] Point position() const { return position_; }
+    [[nodiscard]] bool pen_down() const { return pen_down_; }
+    [[nodiscard]] Time first_activity() const { return first_activity_; }
+    [[nodiscard]] Report report() const;
+
+    /// Steps are gathered into chords, within half a step, so that long plots stay small.
+    [[nodiscard]] std::vector<Trace> traces() const;
+
+    /// Sees every position and pen change, unthinned, along the machine's own axes.
+    std::function<void(Point position, bool pen_down, Time when)> watcher;
+
+    /// Without paper nothing is traced, and memory stays flat.
+    bool has_paper = true;
+
+private:
+    void note_activity(Time when);
+    void end_chord();
+
+    Affine to_bed_;
+    double slack_;
+    Box reach_;
+
+    Point position_;
+    bool pen_down_ = false;
+    int pen_ = 1;
+
+    std::vector<Trace> traces_;
+    Chord chord_;  ///< Distance is summed in chords: stair steps would overstate it.
+
+    Report report_;
+    std::vector<std::string> breach_kinds_;
+    Time first_activity_ = never;
+    Time last_activity_{};
+};
+
+}  // namespace plotline::sim

@@ -1,0 +1,1 @@
+plotline_library(drive PUBLIC plotline::model plotline::machine)

@@ -1,0 +1,121 @@
+// What every family of plotter can be asked to do. Calls block, each wait has a deadline, and a
+// fault is a DeviceError. Positions are bed coordinates. A call that moves the machine returns
+// only when it has really stopped.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "common/base/error.hpp"
+#include "common/machine/machine.hpp"
+#include "host/drive/link.hpp"
+#include "host/model/plot.hpp"
+
+namespace plotline::drive {
+
+enum class Request {
+    proceed,
+    pause,  ///< Brake under control and lift the pen, within two seconds if the device allows.
+    halt,   ///< Stop at once, even if that loses the position. Then lift the pen.
+};
+
+/// Watches a driver at work. Both calls are cheap and never block.
+class Supervisor {
+public:
+    virtual ~Supervisor() = default;
+
+    /// Everything before `mark` is known to be on the paper: drawn, not merely sent.
+    /// Called at least twice a second while the pen is drawing, and never going backwards.
+    virtual void drawn(Mark mark) = 0;
+
+    /// Asked at least ten times a second.
+    [[nodiscard]] virtual Request request() = 0;
+};
+
+/// Why a run of strokes ended. In each case the machine is at rest with the pen up.
+struct Stop {
+    enum class Reason {
+        finished,
+        requested,   ///< By the supervisor.
+        button,      ///< By the machine's own pause button.
+        pen_change,  ///< A replayed file waits for its user here.
+    };
+
+    Reason reason = Reason::finished;
+    Mark mark;  ///< Exactly where the ink ends. When finished: {number of strokes, 0}.
+};
+
+struct Greeting {
+    std::string identity;  ///< Such as "Grbl 1.1h".
+    Warnings warnings;     ///< Where the device contradicts the profile.
+
+    /// Where the device's own count puts the carriage. A restarted controller counts from
+    /// wherever it stood, so a new plot may trust this but a resumed one needs `position_kept`.
+    Point position;
+
+    /// False if the controller has, or may have, restarted or lost steps since it last plotted.
+    bool position_kept = false;
+};
+
+/// A file in the machine's own language, already checked against the machine.
+struct Program {
+    std::string bytes;
+
+    friend bool operator==(const Program&, const Program&) = default;
+};
+
+class Driver {
+public:
+    virtual ~Driver() = default;
+
+    /// Finds the controller, and moves nothing. If an earlier host died and left it working
+    /// through its queue, waits for that to end. Everything else comes after this.
+    virtual Greeting connect() = 0;
+
+    /// Sets the controller up for motion and lifts the pen. The carriage stays where it is.
+    virtual void wake() = 0;
+
+    /// Takes the place where the carriage stands as the origin. May come before `wake`.
+    virtual void set_origin() = 0;
+
+    /// Goes to the origin: by its switches if the profile has `homing`, otherwise by its count.
+    virtual void home() = 0;
+
+    /// The start and the end of a job, such as a profile's own start and end code.
+    virtual void begin_job() {}
+    virtual void end_job() {}
+
+    /// Travels to `from`, pen up, and draws the strokes from there on. After a pause it is
+    /// called again with the mark that it returned, and leaves no gap.
+    virtual Stop draw(std::span<const Path> strokes, Mark from, Supervisor& supervisor) = 0;
+
+    /// Like `draw`, but sends a user's own file with its meaning unchanged. `plot` is what that
+    /// file draws, and marks count the strokes of all its passes.
+    virtual Stop replay(const Program& program, const Plot& plot, Mark from,
+                        Supervisor& supervisor);
+
+    /// In a straight line with the pen up. Returns false if the supervisor stopped it short.
+    virtual bool travel_to(Point target, Supervisor& supervisor) = 0;
+
+    virtual void lift_pen() = 0;
+    virtual void lower_pen() = 0;
+
+    /// Takes the pen in this slot, counted from 1, if the profile has more than one.
+    virtual void select_pen(int /*slot*/) {}
+
+    /// Lets the carriage be moved by hand. Throws UsageError if the family cannot.
+    virtual void release_motors() = 0;
+
+    /// Goes on with other speeds and pen heights. The rest of the profile is the same.
+    virtual void adjust(const Machine& machine) = 0;
+
+    /// Keeps the link alive for `span` while the machine rests. True if its button was pressed.
+    virtual bool rest(Time span) = 0;
+
+    /// After a DeviceError: stops the machine and lifts the pen, as far as the link allows.
+    /// True if the pen is known to be up.
+    virtual bool make_safe() noexcept = 0;
+};
+
+}  // namespace plotline::drive

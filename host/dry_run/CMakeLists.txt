@@ -1,0 +1,1 @@
+plotline_library(dry_run PUBLIC plotline::drive plotline::rig)
