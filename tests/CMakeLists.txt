@@ -1,8 +1,7 @@
 find_package(doctest REQUIRED)
 
-add_library(doctest_main STATIC support/main.cpp)
-target_link_libraries(doctest_main PUBLIC doctest::doctest plotline::geometry)
-target_compile_definitions(doctest_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+add_library(doctest_main OBJECT support/main.cpp)
+target_link_libraries(doctest_main PUBLIC doctest::doctest)
 
 # plotline_test(NAME target...) makes the sources in this folder the suite test_NAME.
 function(plotline_test name)

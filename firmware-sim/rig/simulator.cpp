@@ -80,6 +80,13 @@ void Simulator::settle() {
     while (busy() && now_ < limit) run_until(now_ + 10ms);
 }
 
+void Simulator::mend() {
+    faults_ = {};
+    to_plotter_.mend();
+    to_host_.mend();
+    while (now_ < frozen_until_) run_until(frozen_until_);
+}
+
 bool Simulator::busy() const {
     return controller_->busy() || now_ < frozen_until_ || to_host_.size() > 0 ||
            (to_plotter_.size() > 0 && input_flows());

@@ -39,6 +39,9 @@ public:
     /// Runs until the controller has nothing left to do, or for an hour at most.
     void settle();
 
+    /// Sits out a stall, and lets nothing more go wrong.
+    void mend();
+
     /// True while time alone will change something.
     [[nodiscard]] bool busy() const;
 

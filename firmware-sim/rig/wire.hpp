@@ -41,6 +41,7 @@ public:
     void hold_until(Time moment) { held_until_ = std::max(held_until_, moment); }
 
     [[nodiscard]] std::size_t size() const { return waiting_.size(); }
+    void mend() { damage_ = {}; }
     void clear() { waiting_.clear(); }
 
 private:

@@ -43,7 +43,7 @@ std::vector<Pen> pens_of(const Plot& plot) {
 }
 
 bool stops_before(const Plot& plot, std::size_t pass) {
-    return plot.passes[pass].pause_before ||
+    return plot.passes[pass].pause_before || plot.passes[pass].refill_before ||
            (pass > 0 && plot.passes[pass].pen != plot.passes[pass - 1].pen);
 }
 

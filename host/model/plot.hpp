@@ -24,6 +24,7 @@ struct Pass {
     std::vector<std::string> layers;  ///< The names of the layers that the strokes came from.
     bool pause_before = false;        ///< Wait here even if the pen is the same: a "!" layer.
     std::vector<Path> strokes;
+    bool refill_before = false;  ///< The same pen goes on once it has been refilled.
 
     friend bool operator==(const Pass&, const Pass&) = default;
 };

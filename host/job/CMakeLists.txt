@@ -1,0 +1,1 @@
+plotline_library(job PUBLIC plotline::drive)

@@ -1,0 +1,78 @@
+#include "host/job/recovery.hpp"
+
+#include <algorithm>
+
+namespace plotline::job {
+namespace {
+
+constexpr double same_place = 1;  // mm
+
+bool passes_through(const Path& path, Point place) {
+    if (!bounds(path).grown(same_place).contains(place)) return false;
+    const std::vector<Point> points = flatten(path, same_place / 10);
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        if (distance(place, Line{points[i - 1], points[i]}) < same_place) return true;
+    }
+    return false;
+}
+
+/// A controller that restarted and was then jogged counts without a doubt, and wrongly. A right
+/// count puts the carriage on the job's way, about where the journal ends.
+bool lies_on_route(const Job& job, Mark mark, Point place) {
+    constexpr std::size_t strokes_in_flight = 500;
+    const StrokeIndex strokes(job.plot);
+    const Point origin = job.machine.travel.origin;
+    const std::size_t first = mark.stroke - std::min<std::size_t>(mark.stroke, 1);
+    Point before = origin;
+    for (std::size_t i = first; i < std::min(strokes.size(), first + strokes_in_flight); ++i) {
+        const Path& stroke = strokes[i];
+        const bool may_park = i + 1 == strokes.first_of(strokes.pass_of(i) + 1);
+        if (distance(place, Line{before, start(stroke)}) < same_place ||
+            passes_through(stroke, place) ||
+            (may_park && distance(place, Line{finish(stroke), origin}) < same_place)) {
+            return true;
+        }
+        before = finish(stroke);
+    }
+    // An earlier resumption may have been on its way here from the origin.
+    if (mark.stroke >= strokes.size()) return false;
+    return distance(place, Line{origin, point_along(strokes[mark.stroke], mark.along)}) <
+           same_place;
+}
+
+}  // namespace
+
+Bearings bearings_to_start(const Machine& machine) {
+    return machine.travel.homing ? Bearings::by_homing : Bearings::as_counted;
+}
+
+std::optional<Bearings> bearings_to_resume(const Job& job, const Checkpoint& from,
+                                           const drive::Greeting& greeting) {
+    const Travel& travel = job.machine.travel;
+    // An HP-GL plotter finds its own origin, and a user's own file travels as it likes.
+    const bool counts_absolutely = job.machine.family == Family::hpgl || job.program;
+    if (greeting.position_kept &&
+        (counts_absolutely || lies_on_route(job, from.mark, greeting.position))) {
+        return Bearings::as_counted;
+    }
+    if (travel.homing) return Bearings::by_homing;
+    if (from.parked && distance(greeting.position, travel.origin) < same_place) {
+        return Bearings::at_origin;
+    }
+    return std::nullopt;
+}
+
+Checkpoint rewound(const Plot& plot, Checkpoint from, double distance) {
+    const StrokeIndex strokes(plot);
+    const Pen& pen = plot.passes[strokes.pass_of(from.mark.stroke)].pen;
+    Mark& mark = from.mark;
+    while (distance > mark.along && mark.stroke > 0 &&
+           plot.passes[strokes.pass_of(mark.stroke - 1)].pen == pen) {
+        distance -= mark.along;
+        mark.along = length(strokes[--mark.stroke]);
+    }
+    mark.along = std::max(0.0, mark.along - distance);
+    return from;
+}
+
+}  // namespace plotline::job

@@ -1,0 +1,20 @@
+// The decisions that come before a stopped job goes on.
+#pragma once
+
+#include <optional>
+
+#include "host/job/session.hpp"
+
+namespace plotline::job {
+
+/// For a new plot: a machine with switches homes, and any other starts from its own count.
+[[nodiscard]] Bearings bearings_to_start(const Machine& machine);
+
+/// Nothing, if only the user can help, by putting the carriage at the origin.
+[[nodiscard]] std::optional<Bearings> bearings_to_resume(const Job& job, const Checkpoint& from,
+                                                         const drive::Greeting& greeting);
+
+/// Goes back over `distance` millimetres of ink, but never into another pen's lines.
+[[nodiscard]] Checkpoint rewound(const Plot& plot, Checkpoint from, double distance);
+
+}  // namespace plotline::job

@@ -1,0 +1,204 @@
+#include "host/job/session.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/base/text.hpp"
+#include "common/machine/profile.hpp"
+
+namespace plotline::job {
+namespace {
+
+using namespace std::chrono_literals;
+using drive::Stop;
+
+std::string describe_layers(const Pass& pass) {
+    constexpr std::size_t most_named = 3;
+    const std::size_t named = std::min(pass.layers.size(), most_named);
+    return fmt::format("layer{} \"{}\"{}", pass.layers.size() == 1 ? "" : "s",
+                       printable(join(std::span(pass.layers).first(named), "\", \"")),
+                       named < pass.layers.size() ? " and more" : "");
+}
+
+class Session : drive::Supervisor {
+public:
+    Session(drive::Driver& driver, const Job& job, Checkpoint from, Operator& person)
+        : driver_(driver),
+          job_(job),
+          person_(person),
+          strokes_(job.plot),
+          pens_(pens_of(job.plot)),
+          checkpoint_(from) {}
+
+    Outcome run(Bearings bearings) {
+        if (bearings == Bearings::at_origin) driver_.set_origin();
+        driver_.wake();
+        set_parked(false);
+        if (bearings == Bearings::by_homing) driver_.home();
+        return (job_.program ? replay() : draw_passes()) ? Outcome::finished : Outcome::stopped;
+    }
+
+private:
+    // Each of these returns false if the user has stopped the job.
+
+    bool draw_passes() {
+        driver_.begin_job();
+        while (checkpoint_.mark.stroke < strokes_.size()) {
+            const std::size_t pass = strokes_.pass_of(checkpoint_.mark.stroke);
+            if (!take_pen(pass) || !draw(pass)) return false;
+        }
+        if (!park()) return false;
+        driver_.end_job();
+        return true;
+    }
+
+    bool take_pen(std::size_t pass) {
+        if (checkpoint_.passes_announced <= pass) {
+            const std::optional<Wait> wait = wait_before(pass);
+            if (wait && !park()) return false;
+            checkpoint_.passes_announced = pass + 1;
+            set_parked(wait.has_value());
+            if (wait && !wait_for_user(*wait)) return false;
+            set_parked(false);
+        }
+        if (job_.machine.pen.slots > 1) driver_.select_pen(slot_of(pass));
+        return true;
+    }
+
+    bool draw(std::size_t pass) {
+        first_stroke_ = strokes_.first_of(pass);
+        for (;;) {
+            const Mark from{checkpoint_.mark.stroke - first_stroke_, checkpoint_.mark.along};
+            const Stop stop = driver_.draw(job_.plot.passes[pass].strokes, from, *this);
+            drawn(stop.mark);
+            if (stop.reason == Stop::Reason::finished) return true;
+            if (!pause(stop.reason)) return false;
+        }
+    }
+
+    bool replay() {
+        for (;;) {
+            const Stop stop = driver_.replay(*job_.program, job_.plot, checkpoint_.mark, *this);
+            drawn(stop.mark);
+            if (stop.reason == Stop::Reason::finished) return true;
+            if (!pause(stop.reason)) return false;
+        }
+    }
+
+    bool park() {
+        while (!driver_.travel_to(job_.machine.travel.origin, *this)) {
+            if (!pause(Stop::Reason::requested)) return false;
+        }
+        return true;
+    }
+
+    bool pause(Stop::Reason reason) {
+        if (person_.request() == drive::Request::halt) return false;
+        if (reason == Stop::Reason::pen_change) {
+            return wait_for_user(pen_change(strokes_.pass_of(checkpoint_.mark.stroke)));
+        }
+        return wait_for_user({Wait::Reason::paused, reason == Stop::Reason::button
+                                                        ? "Paused by the plotter's button."
+                                                        : "Paused."});
+    }
+
+    bool wait_for_user(const Wait& wait) {
+        person_.waiting(wait);
+        for (;;) {
+            const Answer answer = person_.answer();
+            if (answer.machine) driver_.adjust(*answer.machine);
+            if (answer.kind == Answer::Kind::stop) return false;
+            if (answer.kind == Answer::Kind::proceed || driver_.rest(100ms)) break;
+        }
+        person_.proceeding();
+        return true;
+    }
+
+    [[nodiscard]] int slot_of(std::size_t pass) const {
+        const auto pen = std::find(pens_.begin(), pens_.end(), job_.plot.passes[pass].pen);
+        return static_cast<int>(pen - pens_.begin()) % job_.machine.pen.slots + 1;
+    }
+
+    /// True if the pass finds another pen in its slot.
+    [[nodiscard]] bool needs_other_pen(std::size_t pass) const {
+        for (std::size_t earlier = pass; earlier-- > 0;) {
+            if (slot_of(earlier) != slot_of(pass)) continue;
+            return job_.plot.passes[earlier].pen != job_.plot.passes[pass].pen;
+        }
+        return false;
+    }
+
+    [[nodiscard]] Wait pen_change(std::size_t pass) const {
+        const bool carousel = job_.machine.pen.slots > 1 && !job_.program;
+        return {Wait::Reason::pen_change,
+                fmt::format("Change the pen{} to {}.",
+                            carousel ? fmt::format(" in slot {}", slot_of(pass)) : "",
+                            describe_pen(job_.plot.passes[pass]))};
+    }
+
+    [[nodiscard]] std::optional<Wait> wait_before(std::size_t index) const {
+        const Pass& pass = job_.plot.passes[index];
+        if (needs_other_pen(index)) return pen_change(index);
+        if (pass.refill_before) return Wait{Wait::Reason::refill, "Refill the pen."};
+        if (!pass.pause_before) return std::nullopt;
+        return Wait{Wait::Reason::layer, fmt::format("Waiting before {}.", describe_layers(pass))};
+    }
+
+    void set_parked(bool parked) {
+        checkpoint_.parked = parked;
+        person_.reached(checkpoint_);
+    }
+
+    void drawn(Mark mark) override {
+        checkpoint_.mark = {first_stroke_ + mark.stroke, mark.along};
+        person_.reached(checkpoint_);
+    }
+
+    drive::Request request() override { return person_.request(); }
+
+    drive::Driver& driver_;
+    const Job& job_;
+    Operator& person_;
+    StrokeIndex strokes_;
+    std::vector<Pen> pens_;
+    Checkpoint checkpoint_;
+    std::size_t first_stroke_ = 0;  ///< Of the pass that the driver is counting in.
+};
+
+}  // namespace
+
+Outcome run(drive::Driver& driver, const Job& job, Checkpoint from, Bearings bearings,
+            Operator& person) {
+    try {
+        return Session(driver, job, from, person).run(bearings);
+    } catch (const DeviceError& error) {
+        if (driver.make_safe()) throw;
+        throw DeviceError(error.what(), "the pen may still be on the paper; " + error.remedy());
+    } catch (...) {
+        driver.make_safe();
+        throw;
+    }
+}
+
+Machine adjusted(const Machine& machine, const std::vector<std::string>& changes) {
+    for (const std::string& change : changes) {
+        const std::string_view key = trim(change);
+        if (key.starts_with("motion.") || key.starts_with("pen.up") ||
+            key.starts_with("pen.down")) {
+            continue;
+        }
+        throw UsageError(fmt::format("{} cannot change in the middle of a plot", printable(change)),
+                         "only speeds and the pen can, as in motion.draw_speed=30 or pen.down=28");
+    }
+    return parse_machine(machine.toml, machine.name, changes);
+}
+
+std::string describe_pen(const Pass& pass) {
+    std::string text = printable(pass.pen.name);
+    if (text != to_hex(pass.pen.color)) text += fmt::format(" ({})", to_hex(pass.pen.color));
+    if (!pass.layers.empty()) text += ", for " + describe_layers(pass);
+    return text;
+}
+
+}  // namespace plotline::job

@@ -1,0 +1,121 @@
+#include "tests/support/trial.hpp"
+
+#include <doctest/doctest.h>
+
+#include "host/dry_run/simulated_link.hpp"
+#include "host/job/recovery.hpp"
+#include "tests/support/ink.hpp"
+
+namespace plotline::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Falls silent for good after some writes, as a killed process does, and notices a hang.
+class MortalLink : public dry_run::SimulatedLink {
+public:
+    MortalLink(sim::Simulator& simulator, bool dtr_rises, std::size_t& writes, std::size_t last)
+        : SimulatedLink(simulator, dtr_rises), writes_(writes), last_(last), opened_(now()) {}
+
+    [[nodiscard]] bool dead() const { return writes_ >= last_; }
+
+    void send(std::string_view bytes) override {
+        if (dead()) return;
+        ++writes_;
+        SimulatedLink::send(bytes);
+    }
+
+    std::string receive(Time deadline) override {
+        if (dead()) throw DeviceError("killed");
+        if (now() > opened_ + 2h || deadline == never) FAIL("the driver hangs");
+        return SimulatedLink::receive(deadline);
+    }
+
+private:
+    std::size_t& writes_;
+    std::size_t last_;
+    Time opened_;
+};
+
+}  // namespace
+
+Trial::Trial(const Pairing& pairing, const Plot& plot, const sim::Faults& faults)
+    : simulator(pairing.machine, pairing.make_controller, faults),
+      job{"trial", pairing.machine, plot},
+      pairing_(pairing) {
+    if (pairing.make_program) job.program = pairing.make_program(plot);
+}
+
+Ending Trial::attempt(const Script& script) {
+    script_ = script;
+    writes = 0;
+    MortalLink link(simulator, attempts_++ == 0 || script.dtr_rises, writes,
+                    script.killed_after_writes);
+    try {
+        const auto driver = pairing_.make_driver(link, job.machine);
+        const job::Bearings bearings = find_bearings(driver->connect());
+        started_ = true;
+        const job::Outcome outcome = job::run(*driver, job, checkpoint, bearings, *this);
+        if (link.dead()) return Ending::killed;
+        return outcome == job::Outcome::finished ? Ending::finished : Ending::stopped;
+    } catch (const DeviceError& error) {
+        last_error = error.what();
+        return link.dead() ? Ending::killed : Ending::fault;
+    }
+}
+
+job::Bearings Trial::find_bearings(const drive::Greeting& greeting) {
+    if (!started_) return job::bearings_to_start(job.machine);
+    if (const auto bearings = job::bearings_to_resume(job, checkpoint, greeting)) return *bearings;
+    asked_for_origin = true;
+    simulator.carriage().put_at_origin();
+    return job::Bearings::at_origin;
+}
+
+void Trial::check_ink() {
+    simulator.settle();
+    const std::vector<Path> ink = dry_run::ink_of(simulator.carriage());
+    const std::vector<Path> wanted = all_strokes(job.plot);
+    const double missing_ink = stray(wanted, ink);
+    const double stray_ink = stray(ink, wanted);
+    REQUIRE(missing_ink <= pairing_.accuracy);
+    REQUIRE(stray_ink <= pairing_.accuracy);
+    REQUIRE_FALSE(simulator.carriage().pen_down());
+}
+
+double Trial::redrawn_mm() {
+    return simulator.carriage().report().draw_mm - draw_length(job.plot);
+}
+
+Time Trial::since_request() {
+    const Time began = simulator.carriage().first_activity();
+    if (began == never || script_.request_at == never) return -1s;
+    return simulator.now() - began - script_.request_at;
+}
+
+void Trial::reached(const job::Checkpoint& latest) {
+    if (writes >= script_.killed_after_writes) return;
+    if (latest.mark < checkpoint.mark) FAIL("the mark went backwards");
+    checkpoint = latest;
+}
+
+drive::Request Trial::request() {
+    return since_request() >= 0s ? script_.request : drive::Request::proceed;
+}
+
+void Trial::waiting(const job::Wait& wait) {
+    CHECK_FALSE(simulator.carriage().pen_down());
+    waits.push_back(wait);
+    polls_in_wait_ = 0;
+    if (since_request() >= 0s) {
+        time_to_stop = since_request();
+        script_.request_at = never;
+    }
+}
+
+job::Answer Trial::answer() {
+    constexpr int polls_until_the_user_is_back = 3;
+    return ++polls_in_wait_ > polls_until_the_user_is_back ? script_.answer : job::Answer{};
+}
+
+}  // namespace plotline::test
