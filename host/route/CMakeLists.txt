@@ -1,0 +1,1 @@
+plotline_library(route PUBLIC plotline::model plotline::machine)
