@@ -51,7 +51,8 @@ private:
         const Point arriving = direction_at(curve_, last);
         const Point along = unit(chord.to - chord.from);
         const auto pair = biarc(chord.from, leaving, chord.to, arriving);
-        const bool straight = std::min(dot(along, leaving), dot(along, arriving)) > smooth_cosine;
+        const bool straight = first == 0 && last == 1 &&
+                              std::min(dot(along, leaving), dot(along, arriving)) > smooth_cosine;
         const bool tiny = distance(chord.from, chord.to) < tolerance_;
         if (!pair || straight || tiny) {
             const double error = misfit([&](Point p) { return distance(p, chord); });
