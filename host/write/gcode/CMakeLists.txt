@@ -1,0 +1,1 @@
+plotline_library(write_gcode PUBLIC plotline::model plotline::machine)

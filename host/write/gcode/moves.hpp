@@ -1,0 +1,51 @@
+// Cuts strokes into the lines and circular arcs of G-code, clear of the arcs that firmware gets
+// wrong: in 32-bit floats a full circle may vanish, and a tiny arc may become a full circle.
+#pragma once
+
+#include <vector>
+
+#include "common/geometry/path.hpp"
+#include "common/machine/machine.hpp"
+
+namespace plotline::write {
+
+/// In the machine's own coordinates, rounded as they will be printed.
+struct GcodeMove {
+    Point to;
+    Point centre;
+    double angle = 0;  ///< Positive from X towards Y. Zero for a line.
+    double along = 0;  ///< How far into the stroke the move ends.
+};
+
+/// To the thousandth of a millimetre.
+[[nodiscard]] Point as_printed(Point point);
+
+class GcodeCutter {
+public:
+    /// Moves stay within `tolerance` of the stroke.
+    GcodeCutter(const Machine& machine, double tolerance);
+
+    /// A point of the bed, in the terms of a GcodeMove.
+    [[nodiscard]] Point place(Point on_bed) const { return as_printed(to_device_(on_bed)); }
+
+    /// The moves from place(start(stroke)): none for a dot. They last until the next call.
+    [[nodiscard]] const std::vector<GcodeMove>& cut(const Path& stroke);
+
+private:
+    void add_curve(const Segment& curve);
+    void add_fitted(const Segment& curve);
+    void add_line(Point to, double length);
+    void add_arc(const Arc& arc);
+    void add_chords(const Segment& curve);
+
+    Affine to_device_;
+    double tolerance_;
+    bool arcs_;
+
+    Point here_;
+    double along_ = 0;
+    std::vector<GcodeMove> moves_;
+    std::vector<Point> chord_ends_;
+};
+
+}  // namespace plotline::write

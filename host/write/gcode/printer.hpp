@@ -1,0 +1,54 @@
+// Spells moves and pen changes as one machine's G-code, leaving out what has not changed.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "host/write/gcode/moves.hpp"
+
+namespace plotline::write {
+
+/// The seconds for which the carriage waits after the pen is told to move.
+[[nodiscard]] double pen_dwell(const PenLift& pen, bool down);
+
+/// Each call appends whole lines to `text`, which its user empties at will.
+class GcodePrinter {
+public:
+    explicit GcodePrinter(const Machine& machine);
+
+    /// Millimetres and absolute positions, whatever went before.
+    void set_modes();
+
+    void move_pen(bool down);
+    void travel(Point to);
+
+    /// Needs a known position, such as a travel leaves.
+    void draw(const GcodeMove& move);
+
+    /// A line that is answered only when the machine has stopped.
+    void synchronise();
+
+    /// Lines that the printer does not follow, so that it forgets the machine's state.
+    void verbatim(const GcodeSettings::Code& code);
+    void forget();
+
+    std::string text;
+
+private:
+    void begin_move(int motion);
+    void target(Point to, bool both_axes);
+    void end_move(std::optional<double> speed);
+    void word(char letter, double value);
+    void line(std::string_view words);
+
+    GcodeSettings gcode_;
+    PenLift pen_;
+    Motion limits_;
+    bool marlin_;
+
+    std::optional<Point> here_;
+    std::optional<int> motion_;
+    std::optional<double> speed_;
+};
+
+}  // namespace plotline::write
