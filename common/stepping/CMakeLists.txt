@@ -1,0 +1,1 @@
+plotline_library(stepping PUBLIC plotline::machine)

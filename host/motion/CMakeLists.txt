@@ -1,0 +1,1 @@
+plotline_library(motion PUBLIC plotline::machine PRIVATE plotline::stepping)

@@ -1,0 +1,1 @@
+plotline_test(motion plotline::motion plotline::stepping)
