@@ -1,0 +1,53 @@
+// Little-endian fields, with a CRC-32 behind them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "common/geometry/point.hpp"
+
+namespace plotline::journal {
+
+class FieldWriter {
+public:
+    explicit FieldWriter(std::string_view magic = {}) : bytes_(magic) {}
+
+    void byte(std::uint8_t value) { bytes_ += static_cast<char>(value); }
+    void count(std::uint64_t value) { put(value, sizeof value); }
+    void number(double value);
+    void point(Point value);
+    void text(std::string_view value);
+
+    /// The fields and their checksum.
+    [[nodiscard]] std::string sealed() &&;
+
+private:
+    void put(std::uint64_t value, std::size_t size);
+
+    std::string bytes_;
+};
+
+/// Thrown for a field that is cut short or cannot be right.
+struct BadField {};
+
+class FieldReader {
+public:
+    /// Throws BadField unless the checksum is right.
+    explicit FieldReader(std::string_view sealed);
+
+    void skip(std::size_t size) { static_cast<void>(take(size)); }
+    [[nodiscard]] std::uint8_t byte() { return static_cast<std::uint8_t>(take(1).front()); }
+    [[nodiscard]] std::uint64_t count();
+    [[nodiscard]] double number();
+    [[nodiscard]] Point point() { return {number(), number()}; }
+    [[nodiscard]] std::string text() { return std::string(take(count())); }
+
+private:
+    [[nodiscard]] std::string_view take(std::uint64_t size);
+
+    std::string_view rest_;
+};
+
+}  // namespace plotline::journal

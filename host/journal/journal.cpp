@@ -1,0 +1,146 @@
+#include "host/journal/journal.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <ctime>
+#include <filesystem>
+
+#include "common/base/files.hpp"
+#include "common/base/text.hpp"
+#include "host/journal/recorder.hpp"
+
+namespace plotline::journal {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t largest_job = std::size_t{2000} << 20U;
+
+/// The lock lasts as long as the descriptor, so it ends with a killed process too.
+Descriptor lock_progress(const fs::path& folder) {
+    Descriptor file(::open((folder / "progress").c_str(), O_RDWR | O_CLOEXEC));
+    return file && ::flock(file.get(), LOCK_EX | LOCK_NB) == 0 ? std::move(file) : Descriptor();
+}
+
+/// An id comes from a user or a browser, so it must be one of the shelf's own.
+fs::path folder_of(const std::string& shelf, const std::string& id) {
+    const std::vector<std::string> ids = unfinished(shelf);
+    if (std::find(ids.begin(), ids.end(), id) != ids.end()) return fs::path(shelf) / id;
+    throw InputError(fmt::format("there is no unfinished plot \"{}\", or it is running", printable(id)),
+                     "`plotline resume --list` shows those that can be resumed");
+}
+
+Record last_record(const fs::path& folder) {
+    const fs::path file = folder / "progress";
+    if (const auto record = newest_record(read_file(file, slot_count * slot_size))) return *record;
+    throw InputError(printable(file.string()) + " is damaged",
+                     "plot the drawing again; `plotline resume --discard` forgets this job");
+}
+
+fs::path make_folder(const std::string& shelf) {
+    const std::time_t now = std::time(nullptr);
+    std::tm local{};
+    std::array<char, 32> stamp{};
+    std::strftime(stamp.data(), stamp.size(), "%Y%m%d-%H%M%S", ::localtime_r(&now, &local));
+    fs::create_directories(shelf);
+    fs::path folder = fs::path(shelf) / stamp.data();
+    for (int twin = 2; !fs::create_directory(folder); ++twin) {
+        folder = fs::path(shelf) / fmt::format("{}-{}", stamp.data(), twin);
+    }
+    return folder;
+}
+
+}  // namespace
+
+std::string default_shelf() {
+    return state_folder() + "/jobs";
+}
+
+std::vector<std::string> unfinished(const std::string& shelf) {
+    std::vector<std::pair<fs::file_time_type, std::string>> found;
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(shelf, ignored)) {
+        if (!fs::exists(entry.path() / "job", ignored) || !lock_progress(entry.path())) continue;
+        found.emplace_back(fs::last_write_time(entry.path() / "progress", ignored),
+                           entry.path().filename());
+    }
+    std::sort(found.rbegin(), found.rend());
+    std::vector<std::string> ids;
+    ids.reserve(found.size());
+    for (const auto& [time, id] : found) ids.push_back(id);
+    return ids;
+}
+
+Entry load(const std::string& shelf, const std::string& id) {
+    const fs::path folder = folder_of(shelf, id);
+    Entry entry{decode_job(read_file(folder / "job", largest_job), folder / "job"),
+                last_record(folder).checkpoint};
+    entry.checkpoint.mark = std::clamp(entry.checkpoint.mark, Mark{},
+                                       Mark{stroke_count(entry.stored.job.plot), 0});
+    return entry;
+}
+
+void discard(const std::string& shelf, const std::string& id) {
+    fs::remove_all(folder_of(shelf, id));
+}
+
+Journal::Journal(const std::string& shelf, const job::Job& job, const std::string& port) {
+    try {
+        folder_ = make_folder(shelf);
+        // The whole file is written now, so that a disk that fills up later has room for it.
+        std::string slots = encode_record({});
+        slots.resize(slot_count * slot_size);
+        write_file(folder_ + "/progress", slots);
+        start_recording();
+        write_file(folder_ + "/job", encode_job(job, port));
+    } catch (const std::runtime_error& error) {
+        trouble_ = error.what();
+        remove();
+    }
+}
+
+Journal::Journal(const std::string& shelf, const std::string& id) : folder_(folder_of(shelf, id)) {
+    start_recording();
+}
+
+Journal::~Journal() = default;
+
+void Journal::start_recording() {
+    Descriptor file = lock_progress(folder_);
+    if (!file) throw InputError("another plotline is plotting this job", "let that one finish");
+    recorder_ = std::make_unique<Recorder>(std::move(file), last_record(folder_));
+}
+
+void Journal::record(const job::Checkpoint& checkpoint) {
+    if (recorder_) recorder_->record(checkpoint);
+}
+
+void Journal::rewrite(const job::Job& job, const std::string& port) {
+    try {
+        if (recorder_) write_file(folder_ + "/job", encode_job(job, port));
+    } catch (const InputError& error) {
+        trouble_ = error.what();
+    }
+}
+
+void Journal::remove() {
+    std::error_code ignored;
+    if (!folder_.empty()) fs::remove_all(folder_, ignored);
+    recorder_.reset();
+}
+
+std::optional<Warning> Journal::take_warning() {
+    if (recorder_ && recorder_->failure() != 0) trouble_ = std::strerror(recorder_->failure());
+    if (warned_ || trouble_.empty()) return std::nullopt;
+    warned_ = true;
+    return Warning{fmt::format("the journal cannot be written ({}); the plot goes on, but may "
+                               "not be resumable after a crash",
+                               printable(trouble_))};
+}
+
+}  // namespace plotline::journal

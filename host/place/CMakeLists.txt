@@ -1,0 +1,1 @@
+plotline_library(place PUBLIC plotline::model plotline::machine)

@@ -1,0 +1,45 @@
+// Puts a drawing on a sheet, and the sheet on a machine's bed.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "common/base/error.hpp"
+#include "common/machine/machine.hpp"
+#include "host/model/plot.hpp"
+
+namespace plotline::place {
+
+/// Applied in this order: mirror, rotate, scale, paper, fit or centre, offset.
+struct Options {
+    bool mirror = false;  ///< Swaps left and right.
+    double rotate = 0;    ///< Degrees clockwise. Quarter turns turn the page too.
+    double scale = 1;     ///< Scales the page too.
+    std::optional<Point> paper;
+    bool landscape = false;
+    bool fit = false;
+    double margin = 0;
+    bool center = false;
+    Point offset;  ///< Away from the machine's origin, across and along the bed.
+
+    /// The corner that page and paper share, in shares of their size: upper left, as in a viewer.
+    Point anchor{0, 1};
+
+    /// True if the drawing stays as it is.
+    [[nodiscard]] bool changes_nothing() const;
+};
+
+/// How much larger `place` will make lines with these bounds on this page.
+[[nodiscard]] double enlargement(const Box& page, const Box& ink, const Options& options);
+
+/// From page to bed coordinates. The sheet's corner comes to lie at the machine's origin.
+[[nodiscard]] Plot place(Plot plot, const Options& options, const Travel& travel);
+
+/// Throws InputError, with the options that would help, if the pen would leave the travel.
+void check_travel(const Plot& plot, const Machine& machine, const std::string& name);
+
+/// Ink beside a sheet that the user has named is an InputError; beside the page, a warning.
+void check_sheet(const Plot& plot, const Options& options, const std::string& name,
+                 Warnings& warnings);
+
+}  // namespace plotline::place

@@ -1,0 +1,17 @@
+// A Link over a real serial port.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "common/machine/machine.hpp"
+#include "host/drive/link.hpp"
+
+namespace plotline::serial {
+
+/// Takes the port for this process alone. Throws DeviceError, with the remedy, if the port is
+/// missing, busy, forbidden or not a serial port.
+[[nodiscard]] std::unique_ptr<drive::Link> open_link(const std::string& port,
+                                                     const Serial& settings);
+
+}  // namespace plotline::serial
