@@ -48,8 +48,8 @@ void check_travel(const Plot& plot, const Machine& machine, const std::string& n
     if (machine.travel.bed().grown(hair).contains(ink)) return;
     const Point reach = machine.travel.size;
     const std::string shrink = fmt::format("to shrink it: {} --fit", paper_within(reach));
-    const bool fits_turned = fits({plot.sheet.height(), plot.sheet.width()}, reach) &&
-                             !fits(plot.sheet.size(), reach);
+    const bool fits_turned =
+        fits({plot.sheet.height(), plot.sheet.width()}, reach) && !fits(plot.sheet.size(), reach);
     const std::string turn = fits_turned ? "to turn it: --rotate 90; " : "";
     if (!fits(ink.size(), reach)) {
         throw InputError(fmt::format("{} is {}, but {} reaches {}", name, size_of(ink.size()),

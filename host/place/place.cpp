@@ -17,7 +17,8 @@ TurnedPage turn(const Box& page, const Options& options) {
     Point size = page.size() * options.scale;
     if (std::abs(std::fmod(options.rotate, 180)) == 90) std::swap(size.x, size.y);
     if (!options.mirror && options.rotate == 0) {
-        return {Affine::scaling(options.scale, options.scale) * Affine::translation(-page.min), size};
+        return {Affine::scaling(options.scale, options.scale) * Affine::translation(-page.min),
+                size};
     }
     return {Affine::translation(size / 2) * Affine::rotation(-options.rotate) *
                 Affine::scaling(options.mirror ? -options.scale : options.scale, options.scale) *
