@@ -25,8 +25,9 @@ std::string choose_port(std::span<const Port> ports, const Machine& machine) {
     }
     if (fitting.size() == 1) return fitting.front();
     if (!fitting.empty()) {
-        throw UsageError(fmt::format("several ports could be {}: {}", machine.name, join(fitting, ", ")),
-                         "choose one with --port; `plotline ports` tells them apart");
+        throw UsageError(
+            fmt::format("several ports could be {}: {}", machine.name, join(fitting, ", ")),
+            "choose one with --port; `plotline ports` tells them apart");
     }
     throw DeviceError(fmt::format("no serial port looks like {}", machine.name),
                       "plug it in and switch it on, or name its port with --port" +

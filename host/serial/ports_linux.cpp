@@ -24,7 +24,8 @@ void add_usb_identity(Port& port, fs::path device) {
         const std::string vendor = attribute(device / "idVendor");
         if (vendor.empty()) continue;
         port.usb_id = vendor + ':' + attribute(device / "idProduct");
-        port.product = trim(attribute(device / "manufacturer") + ' ' + attribute(device / "product"));
+        port.product =
+            trim(attribute(device / "manufacturer") + ' ' + attribute(device / "product"));
         return;
     }
 }
