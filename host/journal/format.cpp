@@ -36,8 +36,12 @@ void put(FieldWriter& out, const Path& path) {
                            put_points(arc_code, {arc.to, arc.centre, arc.quarter});
                            out.number(arc.sweep);
                        },
-                       [&](const Quadratic& q) { put_points(quadratic_code, {q.control, q.to}); },
-                       [&](const Cubic& c) { put_points(cubic_code, {c.control1, c.control2, c.to}); },
+                       [&](const Quadratic& q) {
+                           put_points(quadratic_code, {q.control, q.to});
+                       },
+                       [&](const Cubic& c) {
+                           put_points(cubic_code, {c.control1, c.control2, c.to});
+                       },
                    },
                    segment);
     }
@@ -148,7 +152,8 @@ std::optional<Record> newest_record(std::string_view progress_file) {
     for (std::size_t at = 0; at < progress_file.size(); at += slot_size) {
         try {
             FieldReader in(progress_file.substr(at, record_size));
-            const Record record{in.count(), {{in.count(), in.number()}, in.count(), in.byte() != 0}};
+            const Record record{in.count(),
+                                {{in.count(), in.number()}, in.count(), in.byte() != 0}};
             if (!newest || record.sequence > newest->sequence) newest = record;
         } catch (const BadField&) {
             continue;  // A torn write: another slot holds the record before it.

@@ -31,8 +31,9 @@ Descriptor lock_progress(const fs::path& folder) {
 fs::path folder_of(const std::string& shelf, const std::string& id) {
     const std::vector<std::string> ids = unfinished(shelf);
     if (std::find(ids.begin(), ids.end(), id) != ids.end()) return fs::path(shelf) / id;
-    throw InputError(fmt::format("there is no unfinished plot \"{}\", or it is running", printable(id)),
-                     "`plotline resume --list` shows those that can be resumed");
+    throw InputError(
+        fmt::format("there is no unfinished plot \"{}\", or it is running", printable(id)),
+        "`plotline resume --list` shows those that can be resumed");
 }
 
 Record last_record(const fs::path& folder) {
@@ -80,8 +81,8 @@ Entry load(const std::string& shelf, const std::string& id) {
     const fs::path folder = folder_of(shelf, id);
     Entry entry{decode_job(read_file(folder / "job", largest_job), folder / "job"),
                 last_record(folder).checkpoint};
-    entry.checkpoint.mark = std::clamp(entry.checkpoint.mark, Mark{},
-                                       Mark{stroke_count(entry.stored.job.plot), 0});
+    entry.checkpoint.mark =
+        std::clamp(entry.checkpoint.mark, Mark{}, Mark{stroke_count(entry.stored.job.plot), 0});
     return entry;
 }
 
@@ -138,9 +139,10 @@ std::optional<Warning> Journal::take_warning() {
     if (recorder_ && recorder_->failure() != 0) trouble_ = std::strerror(recorder_->failure());
     if (warned_ || trouble_.empty()) return std::nullopt;
     warned_ = true;
-    return Warning{fmt::format("the journal cannot be written ({}); the plot goes on, but may "
-                               "not be resumable after a crash",
-                               printable(trouble_))};
+    return Warning{
+        fmt::format("the journal cannot be written ({}); the plot goes on, but may "
+                    "not be resumable after a crash",
+                    printable(trouble_))};
 }
 
 }  // namespace plotline::journal

@@ -52,7 +52,8 @@ void Recorder::keep_writing() {
 
 void Recorder::write(std::size_t slot, const Record& record) {
     const std::string bytes = encode_record(record);
-    if (::pwrite(file_.get(), bytes.data(), bytes.size(), static_cast<off_t>(slot * slot_size)) < 0) {
+    if (::pwrite(file_.get(), bytes.data(), bytes.size(), static_cast<off_t>(slot * slot_size)) <
+        0) {
         failure_ = errno;
     }
 }
