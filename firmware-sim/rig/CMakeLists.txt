@@ -1,1 +1,1 @@
-plotline_library(rig PUBLIC plotline::machine)
+plotline_library(rig PUBLIC plotline::machine PRIVATE plotline::picture)

@@ -5,11 +5,21 @@
 #include <algorithm>
 
 namespace plotline::sim {
+namespace {
+
+double step_size(const Machine& machine) {
+    return 1 / std::min(machine.motors.steps_per_mm.x, machine.motors.steps_per_mm.y);
+}
+
+/// Coarser steps than this show on paper, so they are traced one by one.
+constexpr double invisible_mm = 0.015;
+
+}  // namespace
 
 Carriage::Carriage(const Machine& machine)
     : to_bed_(machine.travel.to_bed()),
-      slack_(0.5 / std::min(machine.motors.steps_per_mm.x, machine.motors.steps_per_mm.y)),
-      reach_(machine.travel.bed().grown(2 * slack_)),
+      slack_(std::min(step_size(machine), invisible_mm)),
+      reach_(machine.travel.bed().grown(step_size(machine))),
       chord_(machine.travel.origin, slack_) {}
 
 void Carriage::move_to(Point target, Time when) {

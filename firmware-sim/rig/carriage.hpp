@@ -55,7 +55,7 @@ public:
     [[nodiscard]] Time first_activity() const { return first_activity_; }
     [[nodiscard]] Report report() const;
 
-    /// Steps are gathered into chords, within half a step, so that long plots stay small.
+    /// Steps are gathered into chords, within 0.015 mm, so that long plots stay small.
     [[nodiscard]] std::vector<Trace> traces() const;
 
     /// Sees every position and pen change, unthinned, along the machine's own axes.

@@ -49,7 +49,8 @@ void write_record(std::ostream& out, const std::string& format, const Carriage& 
     Picture picture{bed};
     for (const auto& [slot, strokes] : strokes_by_slot) {
         const Color color = slot_colors[std::max(slot - 1, 0) % slot_colors.size()];
-        picture.layers.push_back({.name = fmt::format("pen {}", slot), .color = color, .strokes = strokes});
+        picture.layers.push_back(
+            {.name = fmt::format("pen {}", slot), .color = color, .strokes = strokes});
     }
     format == "png" ? write_png(out, picture) : write_svg(out, picture);
 }

@@ -92,6 +92,10 @@ bool Simulator::busy() const {
            (to_plotter_.size() > 0 && input_flows());
 }
 
+bool Simulator::waits_for_host() const {
+    return connected_ && controller_->needs_host() && to_plotter_.size() + to_host_.size() == 0;
+}
+
 bool Simulator::input_flows() const {
     return !stopped_by_xoff_ && controller_->accepts_input() &&
            (flow_ != FlowControl::hardware || controller_->clear_to_send());

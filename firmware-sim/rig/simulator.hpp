@@ -45,6 +45,9 @@ public:
     /// True while time alone will change something.
     [[nodiscard]] bool busy() const;
 
+    /// True while a clock that is faster than the host's would leave the controller starving.
+    [[nodiscard]] bool waits_for_host() const;
+
     [[nodiscard]] Time now() const { return now_; }
     [[nodiscard]] Carriage& carriage() { return carriage_; }
     [[nodiscard]] Controller& controller() { return *controller_; }
