@@ -1,0 +1,41 @@
+// Turns paint into lines for pens. docs/paint.md shows what each option does.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "host/model/drawing.hpp"
+#include "host/model/plot.hpp"
+
+namespace plotline::ink {
+
+/// Lengths are millimetres on the final paper.
+struct Options {
+    enum class Pens { color, layer, one };
+    enum class Fill { outline, none, hatch, cross, solid };
+
+    Pens pens = Pens::color;
+    std::vector<std::string> layers;  ///< Those to plot. By default, all but the "%" layers.
+    std::vector<Pen> pen_set;         ///< If there is one, each colour goes to its nearest pen.
+
+    Fill fill = Fill::outline;
+    double hatch_angle = 45;              ///< Degrees, anticlockwise from the page's X axis.
+    std::optional<double> hatch_spacing;  ///< By default it follows each fill's tone.
+    bool wide_strokes = false;            ///< Draw strokes wider than the pen at their true width.
+    bool hide = false;                    ///< Opaque paint hides what lies beneath it.
+
+    double pen_width = 0.3;  ///< Of the pens that are not from `pen_set`.
+    double tolerance = 0.05;
+    double scale = 1;  ///< By how much placement will enlarge the plot.
+};
+
+/// The lines that show `drawing`, at its own size, cut at its page, and in its order within each
+/// pass. Adds the drawing's warnings to `warnings`, and then its own.
+/// Throws InputError if there is nothing to draw, or too much; UsageError for an unknown layer.
+[[nodiscard]] Plot trace(Drawing drawing, const Options& options, Warnings& warnings);
+
+/// About the bounds that trace() will give, without making any fills. Empty if there is no ink.
+[[nodiscard]] Box extent(const Drawing& drawing, const Options& options);
+
+}  // namespace plotline::ink

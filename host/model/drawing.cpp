@@ -1,0 +1,16 @@
+#include "host/model/drawing.hpp"
+
+namespace plotline {
+
+double Drawing::stroke_width_of(const Shape& shape) const {
+    if (!shape.stroke.visible()) return 0;
+    return shape.stroke_width * line_styles[shape.line_style].units.largest_scale();
+}
+
+Box bounds(std::span<const Contour> contours) {
+    Box box;
+    for (const Contour& contour : contours) box.add(bounds(contour.path));
+    return box;
+}
+
+}  // namespace plotline

@@ -1,0 +1,30 @@
+// Reads SVG as drawing programs save it. docs/svg.md says what is supported.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "host/model/drawing.hpp"
+
+namespace plotline::read {
+
+/// The most bytes that an SVG file may hold, packed or unpacked.
+inline constexpr std::size_t largest_svg = std::size_t{256} << 20U;
+
+struct SvgOptions {
+    enum class Text {
+        outline,  ///< The shapes of the system's fonts.
+        stroke,   ///< Single lines, from the Hershey fonts.
+    };
+
+    std::optional<double> dpi;  ///< Pixels to an inch. By default, what the file's producer means.
+    Text text = Text::outline;
+};
+
+/// `bytes` may be gzipped, and in any common encoding; `name` is for messages. Opens no file but
+/// the system's fonts. Throws InputError for what is not SVG, is malformed or is past a limit.
+[[nodiscard]] Drawing svg(std::string bytes, const std::string& name,
+                          const SvgOptions& options = {});
+
+}  // namespace plotline::read
