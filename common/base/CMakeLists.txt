@@ -1,2 +1,3 @@
 find_package(FastFloat REQUIRED)
-plotline_library(base PUBLIC fmt::fmt PRIVATE $<BUILD_INTERFACE:FastFloat::fast_float>)
+find_package(ZLIB REQUIRED)
+plotline_library(base PUBLIC fmt::fmt PRIVATE $<BUILD_INTERFACE:FastFloat::fast_float> ZLIB::ZLIB)

@@ -103,6 +103,19 @@ std::vector<std::string> machine_names() {
     return {names.begin(), names.end()};
 }
 
+std::vector<Machine> load_all_machines(Warnings& warnings) {
+    std::vector<Machine> machines;
+    for (const std::string& name : machine_names()) {
+        try {
+            machines.push_back(load_machine(name));
+            machines.back().name = name;
+        } catch (const Error& error) {
+            warnings.push_back({error.what()});
+        }
+    }
+    return machines;
+}
+
 Machine load_machine(const std::string& name, const std::vector<std::string>& changes) {
     const ProfileFile file = named_profile(name);
     return machine_from(with_bases(file, 0), file.name, changes);

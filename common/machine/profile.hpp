@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/base/embedded.hpp"
+#include "common/base/error.hpp"
 #include "common/machine/machine.hpp"
 
 namespace plotline {
@@ -18,6 +19,9 @@ inline constexpr int profile_version = 1;
 
 /// The built-in names and those in the user's `machines` folder, sorted.
 [[nodiscard]] std::vector<std::string> machine_names();
+
+/// Every one of those that loads. Each that does not is a warning.
+[[nodiscard]] std::vector<Machine> load_all_machines(Warnings& warnings);
 
 /// `name` is a TOML file, a profile in the user's folder or a built-in one, tried in that order.
 /// Each of `changes` is "KEY=VALUE".

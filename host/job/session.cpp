@@ -32,10 +32,8 @@ public:
           checkpoint_(from) {}
 
     Outcome run(Bearings bearings) {
-        if (bearings == Bearings::at_origin) driver_.set_origin();
-        driver_.wake();
+        take_bearings(driver_, bearings);
         set_parked(false);
-        if (bearings == Bearings::by_homing) driver_.home();
         return (job_.program ? replay() : draw_passes()) ? Outcome::finished : Outcome::stopped;
     }
 
@@ -167,6 +165,12 @@ private:
 };
 
 }  // namespace
+
+void take_bearings(drive::Driver& driver, Bearings bearings) {
+    if (bearings == Bearings::at_origin) driver.set_origin();
+    driver.wake();
+    if (bearings == Bearings::by_homing) driver.home();
+}
 
 Outcome run(drive::Driver& driver, const Job& job, Checkpoint from, Bearings bearings,
             Operator& person) {

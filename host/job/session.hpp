@@ -39,6 +39,8 @@ public:
 
     /// The wait has ended, by an answer or by the machine's button.
     virtual void proceeding() {}
+
+    virtual void warn(const Warning& /*warning*/) {}
 };
 
 /// How the machine learns where its carriage is, before it moves.
@@ -47,6 +49,9 @@ enum class Bearings {
     at_origin,   ///< The carriage stands at the origin.
     by_homing,
 };
+
+/// Wakes the machine, and makes its count true.
+void take_bearings(drive::Driver& driver, Bearings bearings);
 
 enum class Outcome { finished, stopped };
 

@@ -1,2 +1,1 @@
-find_package(ZLIB REQUIRED)
-plotline_library(journal PUBLIC plotline::job PRIVATE ZLIB::ZLIB Threads::Threads)
+plotline_library(journal PUBLIC plotline::job PRIVATE Threads::Threads)

@@ -2,9 +2,9 @@
 
 #include <type_traits>
 
+#include "common/base/fields.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
-#include "host/journal/fields.hpp"
 
 namespace plotline::journal {
 namespace {
@@ -13,6 +13,15 @@ constexpr std::string_view job_magic = "plotline job\n";
 
 /// These numbers are stored: they never change.
 enum SegmentCode : std::uint8_t { line_code = 0, arc_code = 1, quadratic_code = 2, cubic_code = 3 };
+
+void put(FieldWriter& out, Point point) {
+    out.number(point.x);
+    out.number(point.y);
+}
+
+Point take_point(FieldReader& in) {
+    return {in.number(), in.number()};
+}
 
 void put(FieldWriter& out, Color color) {
     for (const std::uint8_t channel : {color.red, color.green, color.blue}) out.byte(channel);
@@ -25,9 +34,9 @@ Color take_color(FieldReader& in) {
 void put(FieldWriter& out, const Path& path) {
     const auto put_points = [&](SegmentCode code, std::initializer_list<Point> points) {
         out.byte(code);
-        for (const Point point : points) out.point(point);
+        for (const Point point : points) put(out, point);
     };
-    out.point(start(path));
+    put(out, start(path));
     out.count(path.segments.size());
     for (const Segment& segment : path.segments) {
         std::visit(Overloaded{
@@ -49,10 +58,11 @@ void put(FieldWriter& out, const Path& path) {
 
 Segment take_segment(FieldReader& in, Point from) {
     switch (in.byte()) {
-        case line_code: return Line{from, in.point()};
-        case arc_code: return Arc{from, in.point(), in.point(), in.point(), in.number()};
-        case quadratic_code: return Quadratic{from, in.point(), in.point()};
-        case cubic_code: return Cubic{from, in.point(), in.point(), in.point()};
+        case line_code: return Line{from, take_point(in)};
+        case arc_code:
+            return Arc{from, take_point(in), take_point(in), take_point(in), in.number()};
+        case quadratic_code: return Quadratic{from, take_point(in), take_point(in)};
+        case cubic_code: return Cubic{from, take_point(in), take_point(in), take_point(in)};
         default: throw BadField{};
     }
 }
@@ -67,7 +77,7 @@ auto take_some(FieldReader& in, Take take) {
 }
 
 Path take_path(FieldReader& in) {
-    Point here = in.point();
+    Point here = take_point(in);
     return {take_some(in, [&] {
         const Segment segment = take_segment(in, here);
         here = finish(segment);
@@ -106,8 +116,8 @@ std::string encode_job(const job::Job& job, const std::string& port) {
     out.text(job.machine.toml);
     out.byte(job.program ? 1 : 0);
     if (job.program) out.text(job.program->bytes);
-    out.point(job.plot.sheet.min);
-    out.point(job.plot.sheet.max);
+    put(out, job.plot.sheet.min);
+    put(out, job.plot.sheet.max);
     put(out, job.plot.paper);
     out.count(job.plot.passes.size());
     for (const Pass& pass : job.plot.passes) put(out, pass);
@@ -127,7 +137,7 @@ StoredJob decode_job(std::string_view bytes, const std::string& source) try {
     stored.port = in.text();
     job.machine = parse_machine(in.text(), source);
     if (in.byte() != 0) job.program = drive::Program{in.text()};
-    job.plot.sheet = {in.point(), in.point()};
+    job.plot.sheet = {take_point(in), take_point(in)};
     job.plot.paper = take_color(in);
     job.plot.passes = take_some(in, [&] { return take_pass(in); });
     return stored;

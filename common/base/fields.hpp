@@ -2,13 +2,10 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 
-#include "common/geometry/point.hpp"
-
-namespace plotline::journal {
+namespace plotline {
 
 class FieldWriter {
 public:
@@ -17,7 +14,6 @@ public:
     void byte(std::uint8_t value) { bytes_ += static_cast<char>(value); }
     void count(std::uint64_t value) { put(value, sizeof value); }
     void number(double value);
-    void point(Point value);
     void text(std::string_view value);
 
     /// The fields and their checksum.
@@ -41,7 +37,6 @@ public:
     [[nodiscard]] std::uint8_t byte() { return static_cast<std::uint8_t>(take(1).front()); }
     [[nodiscard]] std::uint64_t count();
     [[nodiscard]] double number();
-    [[nodiscard]] Point point() { return {number(), number()}; }
     [[nodiscard]] std::string text() { return std::string(take(count())); }
 
 private:
@@ -50,4 +45,4 @@ private:
     std::string_view rest_;
 };
 
-}  // namespace plotline::journal
+}  // namespace plotline

@@ -1,12 +1,13 @@
-#include "host/journal/fields.hpp"
+#include "common/base/fields.hpp"
 
 #include <zlib.h>
 
 #include <bit>
+#include <cmath>
 
 #include "common/base/length.hpp"
 
-namespace plotline::journal {
+namespace plotline {
 namespace {
 
 constexpr std::size_t checksum_size = 4;
@@ -31,11 +32,6 @@ void FieldWriter::put(std::uint64_t value, std::size_t size) {
 
 void FieldWriter::number(double value) {
     count(std::bit_cast<std::uint64_t>(value));
-}
-
-void FieldWriter::point(Point value) {
-    number(value.x);
-    number(value.y);
 }
 
 void FieldWriter::text(std::string_view value) {
@@ -73,4 +69,4 @@ double FieldReader::number() {
     return value;
 }
 
-}  // namespace plotline::journal
+}  // namespace plotline

@@ -1,0 +1,15 @@
+// Moves that a user asks for by hand, on a connected driver.
+#pragma once
+
+#include "host/drive/driver.hpp"
+
+namespace plotline::job {
+
+/// Where a jog by `step` ends. Throws InputError if that is outside the travel.
+[[nodiscard]] Point jog_target(const Machine& machine, Point position, Point step);
+
+/// Travels round the box with the pen up, and back to the origin. False if stopped short.
+bool frame(drive::Driver& driver, const Machine& machine, const Box& box,
+           drive::Supervisor& supervisor);
+
+}  // namespace plotline::job

@@ -1,0 +1,13 @@
+// Runs a job as job::run does, and keeps its journal up to date.
+#pragma once
+
+#include "host/job/session.hpp"
+#include "host/journal/journal.hpp"
+
+namespace plotline::journal {
+
+/// The journal is removed if the job finishes. Trouble with it reaches `person` as a warning.
+job::Outcome run(drive::Driver& driver, const Entry& entry, job::Bearings bearings,
+                 job::Operator& person, Journal& journal);
+
+}  // namespace plotline::journal

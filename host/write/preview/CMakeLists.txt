@@ -1,0 +1,1 @@
+plotline_library(write_preview PUBLIC plotline::model PRIVATE plotline::picture)
