@@ -1,0 +1,1 @@
+plotline_library(dialect_step PUBLIC plotline::rig PRIVATE plotline::firmware)

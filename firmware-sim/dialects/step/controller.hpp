@@ -1,0 +1,14 @@
+// plotline's own firmware, on a simulated board.
+#pragma once
+
+#include <memory>
+
+#include "firmware-sim/rig/carriage.hpp"
+#include "firmware-sim/rig/controller.hpp"
+
+namespace plotline::sim {
+
+[[nodiscard]] std::unique_ptr<Controller> make_step_controller(const Machine& machine,
+                                                               Carriage& carriage);
+
+}  // namespace plotline::sim

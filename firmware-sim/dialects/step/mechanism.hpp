@@ -1,0 +1,53 @@
+// The motors and the pen behind the firmware's pins, built as the profile says. They judge what
+// they are asked to do from the pulses alone.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "firmware-sim/rig/carriage.hpp"
+
+namespace plotline::sim {
+
+class StepMechanism {
+public:
+    StepMechanism(Machine machine, Carriage& carriage);
+
+    /// These pins are high at a beat of the step timer.
+    void pulse(std::uint8_t pins, Time now);
+
+    /// A servo without pulses stays where it is.
+    void set_servo(int pulse_us, Time now);
+
+    /// Checks speed and acceleration. To be called every millisecond of motion.
+    void inspect(Time now);
+
+    /// The machine was stopped dead on purpose or by a fault, which is no breach of its plan.
+    void excuse_jolt(Time now);
+
+private:
+    struct Snapshot {
+        Point position;
+        bool pen_down = false;
+    };
+
+    void step(int first, int second, Time now);
+    void move_pen(bool down, Time now);
+    void inspect_window(std::size_t lag, Time now);
+    [[nodiscard]] const Snapshot& before(std::size_t lag) const;
+
+    Machine machine_;
+    Carriage& carriage_;
+    Time shortest_step_;
+    double step_mm_;
+
+    Time last_step_ = -std::chrono::hours(1);
+    Time pen_settled_{};
+    Time excused_until_{};
+    int servo_us_ = 0;
+
+    std::array<Snapshot, 256> history_{};  ///< One for each millisecond, in a ring.
+    std::size_t inspections_ = 0;
+};
+
+}  // namespace plotline::sim
