@@ -7,11 +7,12 @@
 
 namespace plotline::motion {
 
-/// Spans follow a curve this closely, in place and in time, so each may be moved as a line.
+/// Spans follow a curve at least this closely, in place and in time, so each may be moved as a
+/// line.
 inline constexpr double span_tolerance = 0.01;
 
 /// A whole line, or one chord of a curve. Over it the carriage speeds up from `entry`, holds at
-/// most `top`, and brakes to `exit`. Where spans begin and end depends on the path alone.
+/// most `top`, and brakes to `exit`. Where spans begin and end does not depend on speeds.
 struct Span {
     std::size_t segment = 0;
     double last = 1;  ///< The segment's parameter at `to`.

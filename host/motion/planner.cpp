@@ -29,12 +29,19 @@ double bend_radius(Point in, Point out) {
     return std::max(0.0, (in_length + out_length) / 4 * one_plus_cosine / sine);
 }
 
+/// With unequal axes, a slight turn changes the finer motor's rate the more, so chords are shorter.
+double tolerance_for(const Motors& motors) {
+    const auto [coarse, fine] = std::minmax(motors.steps_per_mm.x, motors.steps_per_mm.y);
+    return span_tolerance * (coarse * coarse) / (fine * fine);
+}
+
 }  // namespace
 
 Planner::Planner(const Machine& machine)
     : motion_(machine.motion),
       to_motors_(stepping::to_motors(machine)),
-      max_step_rate_(machine.motors.max_step_rate) {}
+      max_step_rate_(machine.motors.max_step_rate),
+      tolerance_(tolerance_for(machine.motors)) {}
 
 const Plan& Planner::stroke(const Path& path, double from) {
     plan_.spans.clear();
@@ -81,7 +88,7 @@ void Planner::add_curve(std::size_t index, const Segment& curve, double along,
                         double curve_length) {
     std::vector<Span>& spans = plan_.spans;
     const std::size_t first = spans.size();
-    const int count = chord_count(curve, span_tolerance);
+    const int count = chord_count(curve, tolerance_);
     double chords_length = 0;
     Point from = start(curve);
     for (int i = 1; i <= count; ++i) {

@@ -30,6 +30,7 @@ private:
     Motion motion_;
     Affine to_motors_;
     double max_step_rate_;
+    double tolerance_;
     Plan plan_;
 };
 

@@ -1,0 +1,294 @@
+#include "host/drive/step/driver.hpp"
+
+#include <fmt/core.h>
+#include <spdlog/spdlog.h>
+
+#include "common/stepping/kinematics.hpp"
+#include "host/drive/step/feeder.hpp"
+#include "host/step_stream/replayer.hpp"
+
+namespace plotline::drive {
+namespace {
+
+using namespace std::chrono_literals;
+using protocol::Kind;
+using protocol::OpKind;
+using protocol::Status;
+using step_stream::Encoder;
+using step_stream::Tape;
+
+/// Gives up on a firmware that answers but gets nowhere. The slowest step takes half as long.
+class ProgressWatch {
+public:
+    explicit ProgressWatch(const step::Channel& channel)
+        : channel_(channel), last_(channel.now()) {}
+
+    void check() {
+        // A long gap between two looks means that this process was held up.
+        const Time gap = channel_.now() - std::exchange(last_, channel_.now());
+        stuck_for_ += std::min<Time>(gap, 200ms);
+        if (std::exchange(done_, channel_.status().done) != channel_.status().done) stuck_for_ = 0s;
+        if (stuck_for_ < 60s) return;
+        throw DeviceError("the plotter has made no step for a minute",
+                          "switch it off and on again");
+    }
+
+private:
+    const step::Channel& channel_;
+    Time last_;
+    Time stuck_for_{};
+    std::uint32_t done_ = 0;
+};
+
+/// The number of the first stroke, from `from` on, before which the plot waits for its user.
+std::optional<std::size_t> next_stop(const Plot& plot, Mark from) {
+    std::size_t first = 0;
+    for (std::size_t pass = 0; pass < plot.passes.size(); ++pass) {
+        if (Mark{first, 0} >= from && stops_before(plot, pass)) return first;
+        first += plot.passes[pass].strokes.size();
+    }
+    return std::nullopt;
+}
+
+class StepDriver : public Driver {
+public:
+    StepDriver(Link& link, Machine machine)
+        : link_(link), channel_(link), machine_(std::move(machine)) {}
+
+    Greeting connect() override {
+        const protocol::Identity identity = channel_.identify();
+        if (identity.version != protocol::version ||
+            identity.queue_size < protocol::max_moves_size) {
+            throw DeviceError(fmt::format("the plotter speaks version {} of the step protocol, and "
+                                          "this plotline version {}",
+                                          identity.version, protocol::version),
+                              "upload the matching firmware with `./run flash PORT`");
+        }
+        queue_size_ = identity.queue_size;
+        channel_.command(Kind::poll);
+        if (status().has(Status::busy)) brake();
+        presses_ = status().presses;
+        anchored_ = status().has(Status::anchored);
+        return {.identity = fmt::format("plotline step firmware, protocol {}", identity.version),
+                .position = stepping::to_motors(machine_).inverse()(to_point(position())),
+                .position_kept = anchored_};
+    }
+
+    void wake() override {
+        drop_queue();
+        channel_.command(Kind::configure, step::packed(step_stream::Scale(machine_).setup()));
+        awake_ = true;
+        move_pen(OpKind::lift);
+    }
+
+    void set_origin() override { anchor({}); }
+
+    void home() override { travel(machine_.travel.origin, nullptr); }
+
+    Stop draw(std::span<const Path> strokes, Mark from, Supervisor& supervisor) override {
+        Tape tape = begin_drawing(from);
+        Encoder encoder(machine_, tape);
+        encoder.draw(strokes, from);
+        return play(
+            tape, [&] { return encoder.write_more(); }, &supervisor, from);
+    }
+
+    Stop replay(const Program& program, const Plot& plot, Mark from,
+                Supervisor& supervisor) override {
+        std::optional<std::size_t> stop_at = next_stop(plot, from);
+        if (stop_at && stop_at == announced_stop_) stop_at = next_stop(plot, {*stop_at + 1, 0});
+        const auto file = step_stream::unpack_file(program.bytes, "the stored plot");
+        Tape tape = begin_drawing(from);
+        step_stream::Replayer replayer(file, machine_, from, stop_at.value_or(stroke_count(plot)),
+                                       tape);
+        Stop stop = play(
+            tape, [&] { return replayer.write_more(); }, &supervisor, from);
+        if (stop.reason == Stop::Reason::finished && stop_at) {
+            stop.reason = Stop::Reason::pen_change;
+            announced_stop_ = stop_at;
+        }
+        return stop;
+    }
+
+    bool travel_to(Point target, Supervisor& supervisor) override {
+        return travel(target, &supervisor);
+    }
+
+    void lift_pen() override { move_pen(OpKind::lift); }
+    void lower_pen() override { move_pen(OpKind::lower_and_stay); }
+
+    void release_motors() override {
+        drop_queue();
+        channel_.command(Kind::release);
+        awake_ = anchored_ = false;
+    }
+
+    void adjust(const Machine& machine) override {
+        check();
+        machine_ = machine;
+        wake();
+    }
+
+    bool rest(Time span) override {
+        for (const Time end = link_.now() + span; link_.now() < end;) {
+            channel_.listen();
+            check();
+            if (take_press()) return true;
+        }
+        return false;
+    }
+
+    bool make_safe() noexcept override {
+        try {
+            link_.discard_unsent();
+            const bool was_awake = std::exchange(awake_, false);
+            anchored_ = false;
+            brake();
+            drop_queue();
+            // Firmware that has restarted does not know where its pen is.
+            if (!was_awake || !status().has(Status::configured)) wake();
+            return !status().has(Status::pen_down);
+        } catch (const std::exception& error) {
+            spdlog::debug("step: could not lift the pen: {}", error.what());
+            return false;
+        }
+    }
+
+private:
+    [[nodiscard]] const Status& status() const { return channel_.status(); }
+
+    [[nodiscard]] stepping::LatticePoint position() const {
+        const auto [x, y] = status().position;
+        if (std::min(x, y) < -stepping::max_coordinate ||
+            std::max(x, y) > stepping::max_coordinate) {
+            throw DeviceError("the plotter reports a position far outside any bed",
+                              "switch it off and on again");
+        }
+        return {x, y};
+    }
+
+    bool take_press() { return std::exchange(presses_, status().presses) != status().presses; }
+
+    void check() const {
+        constexpr const char* remedy = "put the carriage at the origin before going on";
+        if (awake_ && status().has(Status::alarm)) {
+            throw DeviceError("the plotter's emergency stop was pressed", remedy);
+        }
+        if ((awake_ && !status().has(Status::configured)) ||
+            (anchored_ && !status().has(Status::anchored))) {
+            throw DeviceError("the plotter has restarted and lost its position", remedy);
+        }
+        if (awake_ && status().has(Status::refused)) {
+            throw DeviceError("the plotter refused a command",
+                              "upload the matching firmware with `./run flash PORT`");
+        }
+    }
+
+    void anchor(stepping::LatticePoint place) {
+        channel_.command(Kind::set_position, step::packed(protocol::Position{place.x, place.y}));
+        anchored_ = true;
+        check();
+    }
+
+    /// From here on the job depends on the count, so a later host may too.
+    Tape begin_drawing(Mark from) {
+        if (status().has(Status::pen_down)) lift_pen();
+        if (!anchored_) anchor(position());
+        return Tape(position(), from);
+    }
+
+    bool travel(Point target, Supervisor* supervisor) {
+        if (status().has(Status::pen_down)) lift_pen();
+        Tape tape(position());
+        Encoder(machine_, tape).travel_to(target);
+        return play(
+                   tape, [] { return false; }, supervisor)
+                   .reason == Stop::Reason::finished;
+    }
+
+    void move_pen(OpKind kind) {
+        Tape tape(position());
+        tape.add_pen_op(kind);
+        play(
+            tape, [] { return false; }, nullptr);
+    }
+
+    /// Plays the whole tape, unless the supervisor or the button stops it. Progress is reported
+    /// only if there is a mark to count `from`.
+    Stop play(Tape& tape, std::function<bool()> write_more, Supervisor* supervisor,
+              std::optional<Mark> from = std::nullopt) {
+        step::Feeder feeder(channel_, queue_size_, tape, std::move(write_more));
+        const auto mark = [&] {
+            check();
+            feeder.update();
+            return std::max(from.value_or(Mark{}), tape.mark_after(feeder.done()));
+        };
+        for (ProgressWatch watch(channel_);; watch.check()) {
+            const Mark drawn = mark();
+            if (from) supervisor->drawn(drawn);
+            if (supervisor != nullptr) {
+                const bool pressed = take_press();
+                if (pressed || supervisor->request() != Request::proceed) {
+                    interrupt(*supervisor);
+                    return {pressed ? Stop::Reason::button : Stop::Reason::requested, mark()};
+                }
+            }
+            feeder.feed();
+            if (feeder.finished() && !status().has(Status::busy)) {
+                return {Stop::Reason::finished, mark()};
+            }
+            if (status().has(Status::holding)) {
+                spdlog::debug("step: the plotter lifted its pen to wait for us; going on");
+                channel_.command(Kind::resume);
+            } else {
+                channel_.listen();
+            }
+        }
+    }
+
+    void interrupt(Supervisor& supervisor) {
+        const auto halts = [&] { return supervisor.request() == Request::halt; };
+        if (!halts()) brake(halts);
+        check();
+        // Stopping dead may cost the position, which the firmware then says.
+        if (status().has(Status::busy)) anchored_ = false;
+        drop_queue();
+    }
+
+    void brake(const std::function<bool()>& give_up = {}) {
+        channel_.command(Kind::hold);
+        await_rest(give_up);
+    }
+
+    void drop_queue() {
+        channel_.command(Kind::abort);
+        await_rest();
+    }
+
+    void await_rest(const std::function<bool()>& give_up = {}) {
+        for (ProgressWatch watch(channel_); status().has(Status::busy); watch.check()) {
+            if (give_up && give_up()) return;
+            channel_.listen();
+        }
+    }
+
+    Link& link_;
+    step::Channel channel_;
+    Machine machine_;
+    std::size_t queue_size_ = 0;
+
+    // What the firmware is expected to be. If it is not, something has happened to it.
+    bool awake_ = false;
+    bool anchored_ = false;
+
+    std::uint8_t presses_ = 0;
+    std::optional<std::size_t> announced_stop_;
+};
+
+}  // namespace
+
+std::unique_ptr<Driver> make_step_driver(Link& link, const Machine& machine) {
+    return std::make_unique<StepDriver>(link, machine);
+}
+
+}  // namespace plotline::drive
