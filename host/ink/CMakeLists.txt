@@ -1,0 +1,2 @@
+find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
+plotline_library(ink PUBLIC plotline::model PRIVATE ${CLIPPER_LIBRARY})

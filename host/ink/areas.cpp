@@ -1,0 +1,64 @@
+#include "host/ink/areas.hpp"
+
+#include "host/ink/stroker.hpp"
+
+namespace plotline::ink {
+
+Polygons within(Polygons polygons, const Region& region) {
+    if (polygons.empty()) return polygons;
+    const Region::Side side = region.side_of(box_of(polygons));
+    if (side == Region::Side::edge) return intersect(polygons, region.polygons());
+    if (side == Region::Side::outside) polygons.clear();
+    return polygons;
+}
+
+Polygons Areas::unclipped(const Shape& shape, Coat coat) const {
+    const std::span<const Contour> contours = drawing_.contours_of(shape);
+    if (coat == Coat::stroke) {
+        return stroked_area(contours, shape.stroke_width, drawing_.line_styles[shape.line_style],
+                            precision_);
+    }
+    std::vector<Ring> rings;
+    for (const Contour& contour : contours)
+        rings.push_back(to_ring(flatten(contour.path, precision_)));
+    return enclosed_by(rings, shape.fill_rule);
+}
+
+Polygons Areas::clipped(const Shape& shape, Coat coat) {
+    if (shape.clip == no_index) return unclipped(shape, coat);
+    return within(unclipped(shape, coat), clip(shape.clip));
+}
+
+Polygons Areas::own_area(const Clip& clip) {
+    // Shapes of one colour that follow each other are applied together.
+    Polygons area;
+    Polygons batch;
+    Color batch_color = white;
+    const auto apply_batch = [&] {
+        area = batch_color == white ? unite(area, batch) : subtract(area, batch);
+        batch.clear();
+    };
+    for (const Shape& shape : clip.shapes) {
+        for (const Coat coat : coats_in_order(shape)) {
+            const Paint paint = paint_of(shape, coat);
+            if (!paint.visible()) continue;
+            if (paint.color != batch_color) apply_batch();
+            batch_color = paint.color;
+            for (Ring& ring : clipped(shape, coat)) batch.push_back(std::move(ring));
+        }
+    }
+    apply_batch();
+    return area;
+}
+
+const Region& Areas::clip(Index index) {
+    if (!clips_[index]) {
+        const Clip& source = drawing_.clips[index];
+        Polygons area = own_area(source);
+        if (source.within != no_index) area = within(std::move(area), clip(source.within));
+        clips_[index] = std::make_unique<Region>(std::move(area), precision_);
+    }
+    return *clips_[index];
+}
+
+}  // namespace plotline::ink

@@ -1,0 +1,47 @@
+// The areas that a drawing's fills, strokes and clips take up.
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "host/ink/region.hpp"
+
+namespace plotline::ink {
+
+/// A shape's fill and its stroke are painted one over the other, as two coats.
+enum class Coat { fill, stroke };
+
+[[nodiscard]] inline Paint paint_of(const Shape& shape, Coat coat) {
+    return coat == Coat::fill ? shape.fill : shape.stroke;
+}
+
+[[nodiscard]] inline std::array<Coat, 2> coats_in_order(const Shape& shape) {
+    if (shape.stroke_first) return {Coat::stroke, Coat::fill};
+    return {Coat::fill, Coat::stroke};
+}
+
+class Areas {
+public:
+    Areas(const Drawing& drawing, double precision)
+        : drawing_(drawing), precision_(precision), clips_(drawing.clips.size()) {}
+
+    [[nodiscard]] double precision() const { return precision_; }
+
+    [[nodiscard]] Polygons unclipped(const Shape& shape, Coat coat) const;
+    [[nodiscard]] Polygons clipped(const Shape& shape, Coat coat);
+
+    /// With every clip that it lies within.
+    [[nodiscard]] const Region& clip(Index index);
+
+private:
+    [[nodiscard]] Polygons own_area(const Clip& clip);
+
+    const Drawing& drawing_;
+    double precision_;
+    std::vector<std::unique_ptr<Region>> clips_;  ///< Each made when it is first needed.
+};
+
+/// The part of `polygons` that is in `region`.
+[[nodiscard]] Polygons within(Polygons polygons, const Region& region);
+
+}  // namespace plotline::ink

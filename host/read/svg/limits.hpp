@@ -1,0 +1,35 @@
+// How much a file may ask for. Each is far above real drawings; docs/svg.md lists them.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+namespace plotline::svg {
+
+struct Limit {
+    std::size_t most;
+    std::string_view of_what;
+};
+
+namespace limits {
+
+inline constexpr Limit elements{4'000'000, "elements"};
+inline constexpr Limit attributes{24'000'000, "attributes"};
+inline constexpr Limit names{100'000, "different element and attribute names"};
+inline constexpr Limit depth{2'000, "levels of nesting"};
+inline constexpr Limit entities{10'000, "entities"};
+inline constexpr Limit entity_bytes{32 << 20U, "bytes of text from entities"};
+inline constexpr Limit copies{2'000'000, "copies of elements, made by references"};
+inline constexpr Limit copied_bytes{100 << 20U, "bytes of attributes in copies of elements"};
+inline constexpr Limit segments{5'000'000, "lines and curves"};
+inline constexpr Limit dashes{2'000'000, "dashes"};
+inline constexpr Limit characters{200'000, "characters of text"};
+inline constexpr Limit style_bytes{8 << 20U, "bytes of style sheets, embedded fonts aside"};
+inline constexpr Limit variables{4'000'000, "settings of CSS variables"};
+inline constexpr Limit selector_steps{50'000'000, "steps of matching CSS selectors"};
+
+/// In millimetres from the page's corner.
+inline constexpr double coordinate = 1e9;
+
+}  // namespace limits
+}  // namespace plotline::svg

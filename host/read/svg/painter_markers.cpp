@@ -1,0 +1,105 @@
+// Puts markers, such as arrowheads, on the vertices of a path.
+#include <numbers>
+
+#include "common/base/text.hpp"
+#include "host/read/svg/painter.hpp"
+
+namespace plotline::svg {
+namespace {
+
+struct Vertex {
+    Point at;
+    Point in, out;  ///< Unit directions, or zero where the path has none.
+
+    /// In degrees, half way between the two directions.
+    [[nodiscard]] double heading() const {
+        const Point first = in == Point{} ? out : in;
+        const double turn = out == Point{} ? 0 : std::atan2(cross(first, out), dot(first, out));
+        return (std::atan2(first.y, first.x) + turn / 2) * 180 / std::numbers::pi;
+    }
+};
+
+/// A whole ellipse has the four vertices of the path that SVG defines it by.
+std::vector<Segment> marked_segments(const Contour& contour, Tag tag) {
+    const std::vector<Segment>& segments = contour.path.segments;
+    if (tag != Tag::circle && tag != Tag::ellipse) return segments;
+    std::vector<Segment> quarters;
+    for (const double t : {0.0, 0.25, 0.5, 0.75})
+        quarters.push_back(slice(segments[0], t, t + 0.25));
+    return quarters;
+}
+
+std::vector<Vertex> vertices_of(std::span<const Contour> contours, Tag tag) {
+    std::vector<Vertex> vertices;
+    for (const Contour& contour : contours) {
+        const std::size_t first = vertices.size();
+        vertices.push_back({start(contour.path)});
+        for (const Segment& segment : marked_segments(contour, tag)) {
+            vertices.back().out = direction_at(segment, 0);
+            const Point in = direction_at(segment, 1);
+            vertices.push_back({finish(segment), in == Point{} ? vertices.back().in : in});
+        }
+        if (contour.closed) {
+            vertices.back().out = vertices[first].out;
+            vertices[first].in = vertices.back().in;
+        }
+    }
+    return vertices;
+}
+
+}  // namespace
+
+void Painter::paint_markers(std::span<const Contour> contours, const Element& element,
+                            const Style& style, const Canvas& canvas) {
+    const std::vector<Vertex> vertices = vertices_of(contours, element.tag);
+    if (vertices.empty()) return;
+    Canvas marked = canvas;
+    marked.context_fill = resolve(style.fill, element, style, canvas);
+    marked.context_stroke = resolve(style.stroke, element, style, canvas);
+    marked.is_copy = true;
+    const double width = ruler_for(style, canvas)(style.stroke_width, Axis::diagonal);
+    const auto mark = [&](std::string_view reference, std::size_t first, std::size_t end) {
+        const Element* marker = first < end ? follow(reference, element) : nullptr;
+        if (marker == nullptr || marker->tag != Tag::marker) return;
+        for (std::size_t i = first; i < end; ++i) {
+            paint_marker(*marker, vertices[i].at, vertices[i].heading(), i == 0, width, marked);
+        }
+    };
+    mark(style.marker_start, 0, 1);
+    mark(style.marker_mid, 1, vertices.size() - 1);
+    mark(style.marker_end, vertices.size() - 1, vertices.size());
+}
+
+void Painter::paint_marker(const Element& marker, Point at, double heading, bool is_start,
+                           double stroke_width, Canvas canvas) {
+    const Visit visit(*this, marker);
+    count_copy(marker);
+    const Style& style = cascade_.style_in_place(marker, page_.ruler);
+    const Ruler ruler = ruler_for(style, canvas);
+    constexpr double default_side = 3;
+    const Point size{length_of(marker, "markerWidth", Axis::x, ruler).value_or(default_side),
+                     length_of(marker, "markerHeight", Axis::y, ruler).value_or(default_side)};
+    const std::optional<Box> view_box = view_box_of(document_, marker);
+    const double scale =
+        document_.get(marker, "markerUnits") == "userSpaceOnUse" ? 1 : stroke_width;
+    canvas.viewport = view_box ? view_box->size() : size;
+    if (std::min({size.x, size.y, canvas.viewport.x, canvas.viewport.y, scale}) <= 0) return;
+
+    const std::string_view orient = trim(document_.get(marker, "orient"));
+    if (orient == "auto-start-reverse") {
+        heading += is_start ? 180 : 0;
+    } else if (orient != "auto") {
+        heading = parse_angle(orient).value_or(0);
+    }
+    const Affine content =
+        view_box ? fit(*view_box, size, document_.get(marker, "preserveAspectRatio")) : Affine{};
+    canvas.map = canvas.map * Affine::translation(at) * Affine::rotation(heading) *
+                 Affine::scaling(scale, scale) *
+                 Affine::translation(-content(point_of(marker, "refX", "refY", ruler)));
+    if (!style.overflows) canvas.clip = box_clip({{}, size}, marker, canvas);
+    canvas.map = canvas.map * content;
+    canvas.opacity *= style.opacity;
+    paint_children(marker, style, canvas);
+}
+
+}  // namespace plotline::svg
