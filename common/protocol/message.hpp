@@ -92,12 +92,12 @@ struct Gait {
     uint32_t tempo;  ///< Ticks for one unit of length at a speed of one.
 };
 
-/// The length of the machine's shortest step. Its diagonal still fits in seven bits.
-constexpr uint16_t shortest_pitch = 88;
+/// The length of the machine's shortest step. Its diagonal is then 239.002, and fits a byte.
+constexpr uint16_t shortest_pitch = 169;
 constexpr uint16_t longest_pitch = 8191;
 
 /// The mean speed of that step from rest, which is also the slowest that a ramp goes.
-constexpr uint16_t creep_speed = 75;
+constexpr uint16_t creep_speed = 104;
 
 struct Setup {
     enum Wiring : uint8_t { calcomp = 1, invert_x = 2, invert_y = 4 };

@@ -70,7 +70,7 @@ public:
         presses_ = status().presses;
         anchored_ = status().has(Status::anchored);
         return {.identity = fmt::format("plotline step firmware, protocol {}", identity.version),
-                .position = stepping::to_motors(machine_).inverse()(to_point(position())),
+                .position = position_on_bed(),
                 .position_kept = anchored_};
     }
 
@@ -158,13 +158,11 @@ private:
     [[nodiscard]] const Status& status() const { return channel_.status(); }
 
     [[nodiscard]] stepping::LatticePoint position() const {
-        const auto [x, y] = status().position;
-        if (std::min(x, y) < -stepping::max_coordinate ||
-            std::max(x, y) > stepping::max_coordinate) {
-            throw DeviceError("the plotter reports a position far outside any bed",
-                              "switch it off and on again");
-        }
-        return {x, y};
+        return {status().position.x, status().position.y};
+    }
+
+    [[nodiscard]] Point position_on_bed() const {
+        return stepping::to_motors(machine_).inverse()(to_point(position()));
     }
 
     bool take_press() { return std::exchange(presses_, status().presses) != status().presses; }
@@ -190,16 +188,23 @@ private:
         check();
     }
 
-    /// From here on the job depends on the count, so a later host may too.
-    Tape begin_drawing(Mark from) {
+    Tape begin_moving(Mark from = {}) {
         if (status().has(Status::pen_down)) lift_pen();
-        if (!anchored_) anchor(position());
+        if (!machine_.travel.bed().grown(norm(machine_.travel.size)).contains(position_on_bed())) {
+            throw DeviceError("by the plotter's own count, its carriage is far off the bed",
+                              "put the carriage at the origin, and switch the board off and on");
+        }
         return Tape(position(), from);
     }
 
+    /// From here on the job depends on the count, so a later host may too.
+    Tape begin_drawing(Mark from) {
+        if (!anchored_) anchor(position());
+        return begin_moving(from);
+    }
+
     bool travel(Point target, Supervisor* supervisor) {
-        if (status().has(Status::pen_down)) lift_pen();
-        Tape tape(position());
+        Tape tape = begin_moving();
         Encoder(machine_, tape).travel_to(target);
         return play(
                    tape, [] { return false; }, supervisor)

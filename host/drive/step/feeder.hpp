@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <functional>
+#include <utility>
 
 #include "host/drive/step/channel.hpp"
 #include "host/step_stream/tape.hpp"

@@ -94,10 +94,10 @@ TEST_CASE("a whole .steps file whose ops would do harm is refused") {
         file.finish();
         return refusal(out.str());
     };
-    CHECK(with_ops("\x03\x80\x09\x58\x01") == "");
-    CHECK(with_ops("\x03\xc0\x09\x58\x01").find("leaves its machine's travel") !=
+    CHECK(with_ops("\x03\x80\x09\xa9\x01") == "");
+    CHECK(with_ops("\x03\xc0\x09\xa9\x01").find("leaves its machine's travel") !=
           std::string::npos);
-    CHECK(with_ops("\x03\x80\x09\x58").find("ends with the pen down") != std::string::npos);
+    CHECK(with_ops("\x03\x80\x09\xa9").find("ends with the pen down") != std::string::npos);
     CHECK(with_ops("\x03\x80\x09").find("not a step") != std::string::npos);
     CHECK(with_ops("\x03\x01\x03\x01").find("strokes that it announces") != std::string::npos);
 }

@@ -1,0 +1,56 @@
+// A .steps file that the reader accepts stays on its bed, and can be replayed from the middle.
+#include <cstdlib>
+#include <sstream>
+
+#include "common/machine/profile.hpp"
+#include "host/read/steps/steps.hpp"
+#include "host/step_stream/replayer.hpp"
+
+namespace plotline::test {
+namespace {
+
+/// A fuzzer seldom finds a right CRC, so input that is not a file is taken as the ops of one.
+std::string steps_file_around(std::string_view ops) {
+    static const Machine machine = load_machine("plotline-uno");
+    Plot plot{machine.travel.bed(), white, {{{"black", black}}}};
+    std::string_view rest = ops;
+    while (const auto op = step_stream::take_op(rest)) {
+        if (op->lowers()) plot.passes[0].strokes.emplace_back();
+    }
+    std::ostringstream out;
+    step_stream::FileWriter file(out, machine, plot);
+    file.add_ops(ops);
+    file.finish();
+    return out.str();
+}
+
+void replay_from_the_middle(const read::StepsFile& file) {
+    const auto contents = step_stream::unpack_file(file.program.bytes, "fuzz.steps");
+    const std::vector<Path>& strokes = file.plot.passes[0].strokes;
+    const Mark from{strokes.size() / 2, length(strokes[strokes.size() / 2]) / 3};
+    const Mark end{stroke_count(file.plot), 0};
+    step_stream::Tape tape({}, from);
+    step_stream::Replayer replayer(contents, file.machine, from, end.stroke, tape);
+    while (replayer.write_more()) {
+    }
+    if (tape.end() != stepping::LatticePoint{} || tape.mark_after(tape.count()) != end)
+        std::abort();
+}
+
+}  // namespace
+}  // namespace plotline::test
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace plotline;
+    const std::string input(reinterpret_cast<const char*>(data), size);
+    std::optional<read::StepsFile> file;
+    try {
+        file = read::steps(input.starts_with("plot") ? input : test::steps_file_around(input),
+                           "fuzz.steps");
+    } catch (const Error&) {
+        return 0;
+    }
+    if (!file->machine.travel.bed().grown(2).contains(bounds(file->plot))) std::abort();
+    test::replay_from_the_middle(*file);
+    return 0;
+}
