@@ -1,0 +1,8 @@
+find_library(SIMAVR_LIBRARY simavr)
+if(NOT TARGET plotline-uno OR NOT SIMAVR_LIBRARY)
+    message(STATUS "The Uno's tests need avr-g++ and libsimavr")
+    return()
+endif()
+plotline_test(uno plotline::drive_step plotline::dialect_step plotline::write_steps
+              ${SIMAVR_LIBRARY})
+add_dependencies(test_uno plotline-uno)

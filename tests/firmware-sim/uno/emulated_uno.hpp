@@ -1,0 +1,73 @@
+// The compiled firmware in simavr, as a controller of the simulator, judged by its pins alone.
+#pragma once
+
+#include <vector>
+
+#include "firmware-sim/dialects/step/mechanism.hpp"
+#include "firmware-sim/rig/controller.hpp"
+
+struct avr_t;
+struct avr_uart_t;
+
+namespace plotline::test {
+
+/// What an oscilloscope would show. Times are in cycles of the 16 MHz clock.
+struct Scope {
+    using Cycles = std::int64_t;
+    static constexpr Cycles none = INT64_MAX;
+
+    std::vector<Cycles> beats;  ///< When step pulses began.
+    Cycles shortest_pulse = none;
+    Cycles shortest_direction_setup = none;
+    Cycles shortest_direction_hold = none;
+    bool stepped_while_disabled = false;
+
+    std::vector<Cycles> servo_starts;
+    std::vector<Cycles> servo_widths;
+
+    int bytes_overrun = 0;
+};
+
+class EmulatedUno : public sim::Controller {
+public:
+    EmulatedUno(const Machine& machine, sim::Carriage& carriage);
+    ~EmulatedUno() override;
+    EmulatedUno(const EmulatedUno&) = delete;
+    EmulatedUno& operator=(const EmulatedUno&) = delete;
+
+    void run_until(Time now) override;
+    [[nodiscard]] Time next_event() const override;
+    void receive(std::uint8_t byte) override;
+    void port_opened(bool dtr_rose) override;
+    void reset() override;
+    void raise_alarm() override;
+    void press_button() override;
+    [[nodiscard]] bool busy() const override;
+
+    /// The bytes of RAM that neither variables nor the stack have ever used.
+    [[nodiscard]] int untouched_ram() const;
+
+    Scope scope;
+
+private:
+    void on_motion_pins(std::uint8_t pins);
+    void on_servo_pin(bool high);
+    void press(int pin);
+    [[nodiscard]] Scope::Cycles cycle() const;
+    [[nodiscard]] Time pin_time() const;
+
+    bool calcomp_;
+    sim::StepMechanism mechanism_;
+    avr_t* avr_ = nullptr;
+    avr_uart_t* uart_ = nullptr;
+    int variables_end_ = 0;
+
+    Time now_{};
+    Time next_inspection_{};
+    Time buttons_released_{};
+    Time last_active_{};
+    std::uint8_t pins_ = 0;
+    Scope::Cycles direction_changed_ = 0;
+};
+
+}  // namespace plotline::test
