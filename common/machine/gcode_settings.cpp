@@ -55,6 +55,8 @@ void read_firmware(Settings& settings, Machine& machine) {
         gcode.firmware = Firmware::marlin;
         gcode.rapids = false;  // Marlin's G0 obeys F, as G1 does.
         gcode.pen_change = {"M117 Load {pen}", "M0"};
+        gcode.servo_delay = 0.3;
+        settings.read("gcode.servo_delay", gcode.servo_delay, {0, 10});
         settings.read("gcode.planner_blocks", gcode.planner_blocks, {3, 255});
         return;
     }
@@ -66,7 +68,7 @@ void read_firmware(Settings& settings, Machine& machine) {
                    {"fluidnc", Firmware::fluidnc},
                    {"grblhal", Firmware::grblhal}});
     if (gcode.firmware == Firmware::grbl_0_9) gcode.planner_blocks = 17;
-    if (gcode.firmware == Firmware::grblhal) gcode.planner_blocks = 35;
+    if (gcode.firmware == Firmware::grblhal) gcode.planner_blocks = 100;
     settings.read("gcode.planner_blocks", gcode.planner_blocks, {3, 1000});
 }
 

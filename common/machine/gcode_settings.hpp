@@ -26,7 +26,8 @@ struct GcodeSettings {
     Lift lift = Lift::z;
     double z_speed = 100;
     double z_acceleration = 1000;
-    int servo = 0;  ///< The P word of M280.
+    int servo = 0;           ///< The P word of M280.
+    double servo_delay = 0;  ///< How long the firmware itself waits after M280.
 
     /// The lines that move the pen, without their delays. Empty for a lift by Z.
     Code pen_up, pen_down;

@@ -34,7 +34,10 @@ void replace_all(std::string& text, std::string_view placeholder, const std::str
 class GcodeFile {
 public:
     GcodeFile(std::ostream& out, const Machine& machine, double tolerance)
-        : out_(out), machine_(machine), cutter_(machine, tolerance / 5), printer_(machine) {}
+        : out_(out),
+          machine_(machine),
+          cutter_(machine.travel.to_device(), tolerance / 5, machine.gcode.arcs),
+          printer_(machine) {}
 
     void write(const Plot& plot) {
         printer_.text = fmt::format("; plotline, for {}\n", harmless(machine_.name, longest_name));
@@ -80,7 +83,8 @@ private:
         constexpr std::size_t chunk = 1 << 16;
         printer_.travel(cutter_.place(start(stroke)));
         printer_.move_pen(true);
-        for (const GcodeMove& move : cutter_.cut(stroke)) printer_.draw(move);
+        for (const GcodeMove& move : cutter_.cut(stroke))
+            printer_.move(move, machine_.motion.draw.speed);
         printer_.move_pen(false);
         if (printer_.text.size() < chunk) return;
         out_ << printer_.text;

@@ -20,10 +20,8 @@ Point as_printed(Point point) {
     return {std::rint(point.x * 1000) / 1000, std::rint(point.y * 1000) / 1000};
 }
 
-GcodeCutter::GcodeCutter(const Machine& machine, double tolerance)
-    : to_device_(machine.travel.to_device()),
-      tolerance_(std::max(tolerance, finest_tolerance)),
-      arcs_(machine.gcode.arcs) {}
+GcodeCutter::GcodeCutter(const Affine& to_device, double tolerance, bool arcs)
+    : to_device_(to_device), tolerance_(std::max(tolerance, finest_tolerance)), arcs_(arcs) {}
 
 const std::vector<GcodeMove>& GcodeCutter::cut(const Path& stroke) {
     moves_.clear();

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "common/geometry/path.hpp"
-#include "common/machine/machine.hpp"
 
 namespace plotline::write {
 
@@ -22,8 +21,8 @@ struct GcodeMove {
 
 class GcodeCutter {
 public:
-    /// Moves stay within `tolerance` of the stroke.
-    GcodeCutter(const Machine& machine, double tolerance);
+    /// Moves stay within `tolerance` of the stroke. Without `arcs` they are all lines.
+    GcodeCutter(const Affine& to_device, double tolerance, bool arcs);
 
     /// A point of the bed, in the terms of a GcodeMove.
     [[nodiscard]] Point place(Point on_bed) const { return as_printed(to_device_(on_bed)); }

@@ -26,15 +26,10 @@ void append_thousandths(std::string& text, double value) {
 
 }  // namespace
 
-double pen_dwell(const PenLift& pen, bool down) {
-    return std::ceil((down ? pen.down_delay : pen.up_delay * (1 - pen.overlap)) * 1000 - 1e-6) /
-           1000;
-}
-
 GcodePrinter::GcodePrinter(const Machine& machine)
     : gcode_(machine.gcode),
       pen_(machine.pen),
-      limits_(machine.motion),
+      travel_speed_(machine.motion.travel.speed),
       marlin_(machine.family == Family::marlin) {}
 
 void GcodePrinter::set_modes() {
@@ -53,29 +48,33 @@ void GcodePrinter::move_pen(bool down) {
         for (const std::string& words : code) line(words);
         if (gcode_.lift == Lift::custom) motion_.reset(), speed_.reset();
     }
-    if (const double dwell = pen_dwell(pen_, down); dwell > 0) {
-        text += "G4 ";
-        word('P', marlin_ ? dwell * 1000 : dwell);
-        text.back() = '\n';
-    }
+    const double delay = down ? pen_.down_delay : pen_.up_delay * (1 - pen_.overlap);
+    if (delay > 0) dwell(delay);
+}
+
+void GcodePrinter::dwell(double seconds) {
+    text += "G4 ";
+    word('P', marlin_ ? std::round(seconds * 1000) : seconds);
+    text.back() = '\n';
 }
 
 void GcodePrinter::travel(Point to) {
     if (to == here_) return;
     begin_move(gcode_.rapids || marlin_ ? 0 : 1);
     target(to, true);
-    end_move(gcode_.rapids ? std::nullopt : std::optional(limits_.travel.speed));
+    end_move(gcode_.rapids ? std::nullopt : std::optional(travel_speed_));
 }
 
-void GcodePrinter::draw(const GcodeMove& move) {
-    const Point offset = move.centre - *here_;
-    begin_move(move.angle == 0 ? 1 : move.angle < 0 ? 2 : 3);
-    target(move.to, move.angle != 0);
+void GcodePrinter::move(const GcodeMove& move, double speed, std::optional<double> z) {
+    const Point offset = move.centre - here_.value_or(Point{});
+    begin_move(move.angle < 0 ? 2 : move.angle > 0 ? 3 : speed > 0 ? 1 : 0);
+    target(move.to, move.angle != 0 || !here_);
+    if (z) word('Z', *z);
     if (move.angle != 0) {
         word('I', offset.x);
         word('J', offset.y);
     }
-    end_move(limits_.draw.speed);
+    end_move(speed > 0 ? std::optional(speed) : std::nullopt);
 }
 
 void GcodePrinter::synchronise() {
@@ -84,10 +83,6 @@ void GcodePrinter::synchronise() {
 
 void GcodePrinter::verbatim(const GcodeSettings::Code& code) {
     for (const std::string& words : code) line(words);
-    forget();
-}
-
-void GcodePrinter::forget() {
     here_.reset();
     motion_.reset();
     speed_.reset();
@@ -108,7 +103,7 @@ void GcodePrinter::target(Point to, bool both_axes) {
 
 void GcodePrinter::end_move(std::optional<double> speed) {
     if (speed && speed != speed_) {
-        word('F', std::round(*speed * 60));
+        word('F', std::max(1.0, std::round(*speed * 60)));
         speed_ = speed;
     }
     text.back() = '\n';

@@ -4,12 +4,10 @@
 #include <optional>
 #include <string>
 
+#include "common/machine/machine.hpp"
 #include "host/write/gcode/moves.hpp"
 
 namespace plotline::write {
-
-/// The seconds for which the carriage waits after the pen is told to move.
-[[nodiscard]] double pen_dwell(const PenLift& pen, bool down);
 
 /// Each call appends whole lines to `text`, which its user empties at will.
 class GcodePrinter {
@@ -21,16 +19,19 @@ public:
 
     void move_pen(bool down);
     void travel(Point to);
+    void dwell(double seconds);
 
-    /// Needs a known position, such as a travel leaves.
-    void draw(const GcodeMove& move);
+    /// A speed of zero is G0. An arc needs a known position, such as a travel leaves.
+    void move(const GcodeMove& move, double speed, std::optional<double> z = {});
+
+    /// Says where the machine stands, without moving it.
+    void assume(Point here) { here_ = here; }
 
     /// A line that is answered only when the machine has stopped.
     void synchronise();
 
     /// Lines that the printer does not follow, so that it forgets the machine's state.
     void verbatim(const GcodeSettings::Code& code);
-    void forget();
 
     std::string text;
 
@@ -43,7 +44,7 @@ private:
 
     GcodeSettings gcode_;
     PenLift pen_;
-    Motion limits_;
+    double travel_speed_;
     bool marlin_;
 
     std::optional<Point> here_;

@@ -38,8 +38,8 @@ TEST_CASE("a servo is given time to move, in seconds for GRBL and milliseconds f
     CHECK(body_of({corner}, load_machine("grbl-servo")) ==
           "G0 X10 Y20\nM3 S90\nG4 P0.15\nG1 X30 F3000\nY20.05\nM5\nG4 P0.15\nG0 X0 Y0\n");
     CHECK(body_of({corner}, load_machine("marlin")) ==
-          "G0 X10 Y20 F9000\nM400\nM280 P0 S25\nG4 P150\nG1 X30 F3000\nG1 Y20.05\n"
-          "M400\nM280 P0 S90\nG4 P250\nG0 X0 Y0 F9000\n");
+          "G0 X10 Y20 F9000\nM400\nM280 P0 S25\nG4 P100\nG1 X30 F3000\nG1 Y20.05\n"
+          "M400\nM280 P0 S90\nG4 P100\nG0 X0 Y0 F9000\n");
 }
 
 TEST_CASE("a profile's own lines move the pen, and what they may change is said again") {
@@ -61,7 +61,7 @@ TEST_CASE("a circle is sent as two halves, turning the other way where an axis i
 }
 
 TEST_CASE("no arc is so short or so nearly closed that GRBL could mistake it") {
-    write::GcodeCutter cutter(load_machine("grbl-z"), 0.01);
+    write::GcodeCutter cutter({}, 0.01, true);
     test::Random random(1);
     int arcs = 0;
     for (int trial = 0; trial < 5000; ++trial) {

@@ -1,0 +1,96 @@
+#include "firmware-sim/dialects/gcode/head.hpp"
+
+#include <map>
+
+#include "firmware-sim/dialects/gcode/words.hpp"
+
+namespace plotline::sim {
+namespace {
+
+constexpr double z_touches_at = 0.9;
+constexpr double share_of_delay_needed = 0.9;
+
+std::map<Output, double> levels_after(const GcodeSettings::Code& code) {
+    std::map<Output, double> levels;
+    for (const std::string& text : code) {
+        std::string line = text.substr(0, text.find_first_of(";("));
+        for (char& c : line) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+        const double level = word_value(line, 'S').value_or(255);
+        if (const auto z = word_value(line, 'Z')) levels[Output::z] = *z;
+        switch (static_cast<int>(word_value(line, 'M').value_or(0))) {
+            case 3:
+            case 4: levels[Output::spindle] = level; break;
+            case 5: levels[Output::spindle] = 0; break;
+            case 7:
+            case 8: levels[Output::coolant] = 1; break;
+            case 9: levels[Output::coolant] = 0; break;
+            case 42: levels[Output::pin] = level; break;
+            case 106: levels[Output::fan] = level; break;
+            case 107: levels[Output::fan] = 0; break;
+            case 280:
+            case 300: levels[Output::servo] = level; break;
+            default: break;
+        }
+    }
+    return levels;
+}
+
+}  // namespace
+
+Head::Head(const Machine& machine, Carriage& carriage)
+    : carriage_(carriage),
+      steps_per_mm_{machine.motors.steps_per_mm.x, machine.motors.steps_per_mm.y,
+                    machine.motors.steps_per_mm.x},
+      up_(machine.pen.up),
+      down_(machine.pen.down),
+      rise_(from_seconds(machine.pen.up_delay * (1 - machine.pen.overlap) * share_of_delay_needed)),
+      fall_(from_seconds(machine.pen.down_delay * share_of_delay_needed)) {
+    const auto when_down = levels_after(machine.gcode.pen_down);
+    for (const auto& [output, level] : levels_after(machine.gcode.pen_up)) {
+        if (!when_down.contains(output) || when_down.at(output) == level) continue;
+        wired_to_ = output;
+        up_ = level;
+        down_ = when_down.at(output);
+        break;
+    }
+}
+
+void Head::step(const Axes& steps, Time now) {
+    const Point from = carriage_.position();
+    const Point to = from + Point{steps[0] / steps_per_mm_[0], steps[1] / steps_per_mm_[1]};
+    const double before = share_down(z_);
+    z_ += steps[2] / steps_per_mm_[2];
+    if (wired_to_ == Output::z && steps[2] != 0) {
+        const double after = share_down(z_);
+        const bool falling = after > before;
+        if (falling == (after > z_touches_at) && falling != carriage_.pen_down()) {
+            const double share = std::clamp((z_touches_at - before) / (after - before), 0.0, 1.0);
+            carriage_.move_to(lerp(from, to, share), now);
+            carriage_.set_pen_down(falling, now);
+        }
+    }
+    carriage_.move_to(to, now);
+}
+
+void Head::set(Output output, double level, Time now) {
+    if (output != wired_to_) return;
+    const bool down = share_down(level) > 0.5;
+    if (down == carriage_.pen_down()) {
+        arrival_ = never;
+    } else if (arrival_ == never) {
+        arrival_ = now + std::max(down ? fall_ : rise_, Time{1});
+    }
+    heading_down_ = down;
+}
+
+void Head::arrive(Time now) {
+    carriage_.set_pen_down(heading_down_, now);
+    arrival_ = never;
+}
+
+void Head::restart(Time now) {
+    z_ = 0;
+    if (wired_to_ == Output::z && share_down(0) <= z_touches_at) carriage_.set_pen_down(false, now);
+}
+
+}  // namespace plotline::sim

@@ -1,0 +1,50 @@
+// What a G-code controller's motors and outputs do to the carriage and its pen.
+#pragma once
+
+#include <array>
+
+#include "firmware-sim/rig/carriage.hpp"
+
+namespace plotline::sim {
+
+/// X, Y and Z.
+using Axes = std::array<double, 3>;
+
+enum class Output { z, spindle, coolant, servo, fan, pin };
+
+/// The pen is wired to whichever output the profile's lift works. Z puts it on the paper in the
+/// last tenth of its way down. Any other output takes most of the profile's delay to move it.
+class Head {
+public:
+    Head(const Machine& machine, Carriage& carriage);
+
+    /// The motors have made these steps, in a straight line.
+    void step(const Axes& steps, Time now);
+
+    void set(Output output, double level, Time now);
+
+    /// When a pen that is on its way will touch or leave the paper, which `arrive` then does.
+    [[nodiscard]] Time arrival() const { return arrival_; }
+    void arrive(Time now);
+
+    /// After a restart Z is zero, as if the user had put the pen back where the count begins.
+    void restart(Time now);
+
+    [[nodiscard]] Carriage& carriage() { return carriage_; }
+
+private:
+    [[nodiscard]] double share_down(double level) const { return (level - up_) / (down_ - up_); }
+
+    Carriage& carriage_;
+    Axes steps_per_mm_;
+    Output wired_to_ = Output::z;
+    double up_ = 0;
+    double down_ = 0;
+    Time rise_, fall_;
+
+    double z_ = 0;
+    bool heading_down_ = false;
+    Time arrival_ = never;
+};
+
+}  // namespace plotline::sim

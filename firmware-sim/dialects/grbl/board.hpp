@@ -1,0 +1,66 @@
+// GRBL's states, its real-time bytes and its lines.
+#pragma once
+
+#include "firmware-sim/dialects/gcode/firmware.hpp"
+#include "firmware-sim/dialects/grbl/build.hpp"
+
+namespace plotline::sim::grbl {
+
+class Board : public GcodeFirmware {
+public:
+    Board(const Machine& machine, Carriage& carriage);
+
+    void receive(std::uint8_t byte) override;
+    void reset() override;
+    void raise_alarm() override { halt(Alarm::hard_limit); }
+    void press_button() override { hold(State::hold); }
+
+private:
+    /// `ready` is Idle or Run. `halted` is deaf to all but a reset, and `booting` even to that.
+    enum class State { ready, jog, hold, door, homing, check, sleep, alarm, halted, booting };
+
+    // board.cpp
+    bool take_line() override;
+    void waiting() override { motion_.start(); }
+    void stopped() override;
+    [[nodiscard]] bool suspended() const override;
+    [[nodiscard]] bool obey_at_once(std::uint8_t byte);
+    void hold(State state);
+    void halt(Alarm alarm);
+    void soft_reset();
+    void boot(Time delay, bool locked);
+    void report();
+    [[nodiscard]] std::string_view state_name() const;
+    [[nodiscard]] bool is_idle() const { return state_ == State::ready && !motion_.moving(); }
+
+    // commands.cpp
+    [[nodiscard]] Status run_line(std::string_view line);
+    [[nodiscard]] Status run_gcode(std::string_view line);
+    [[nodiscard]] Status run_system_command(std::string_view command);
+    [[nodiscard]] Status run_idle_command(std::string_view command);
+    [[nodiscard]] Status change_setting(std::string_view assignment);
+    [[nodiscard]] Status jog(std::string_view line);
+    [[nodiscard]] bool breaks_soft_limits(const Floats& target) const;
+    void carry_out(const Orders& orders);
+    void queue_moves(const Orders& orders);
+    void home();
+    void write_eeprom();
+    void sync_position();
+
+    Build build_;
+    Parser parser_;
+    State state_ = State::ready;
+
+    std::string line_;
+    char comment_ends_at_ = 0;
+    bool line_overflowed_ = false;
+    char last_byte_ = 0;
+    Status last_status_ = Status::ok;
+
+    int feed_override_ = 100;
+    int reports_until_offset_ = 0;
+    Time deaf_until_{};
+    int bytes_while_deaf_ = 0;
+};
+
+}  // namespace plotline::sim::grbl

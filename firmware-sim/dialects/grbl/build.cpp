@@ -1,0 +1,167 @@
+#include "firmware-sim/dialects/grbl/build.hpp"
+
+#include <fmt/core.h>
+
+namespace plotline::sim::grbl {
+namespace {
+
+using Firmware = GcodeSettings::Firmware;
+
+Axes as_axes(const Floats& floats) {
+    return {floats[0], floats[1], floats[2]};
+}
+
+std::string words_of_0_9(Status status) {
+    switch (status) {
+        case Status::expected_letter: return "Expected command letter";
+        case Status::bad_number: return "Bad number format";
+        case Status::invalid_statement: return "Invalid statement";
+        case Status::negative_value: return "Value < 0";
+        case Status::setting_disabled: return "Setting disabled";
+        case Status::not_idle: return "Not idle";
+        case Status::locked: return "Alarm lock";
+        case Status::needs_homing: return "Homing not enabled";
+        case Status::line_overflow: return "Line overflow";
+        case Status::unsupported: return "Unsupported command";
+        case Status::modal_conflict: return "Modal group violation";
+        case Status::no_feed: return "Undefined feed rate";
+        default: return fmt::format("Invalid gcode ID:{}", static_cast<int>(status));
+    }
+}
+
+}  // namespace
+
+Build::Build(const Machine& machine)
+    : firmware(machine.gcode.firmware),
+      on_avr(firmware == Firmware::grbl_1_1 || firmware == Firmware::grbl_0_9),
+      planner_blocks(machine.gcode.planner_blocks),
+      settings{{0, 10},    {1, 25}, {2, 0},  {3, 0},  {4, 0},   {5, 0},     {6, 0},    {10, 1},
+               {12, .002}, {13, 0}, {20, 0}, {21, 0}, {24, 25}, {25, 3000}, {26, 250}, {27, 1}} {
+    const Drivetrain drivetrain = drivetrain_of(machine);
+    const Box reach = machine.travel.to_device()(machine.travel.bed());
+    const double margins = 2 * at(setting::pull_off);
+    const Axes travel{reach.width() + margins, reach.height() + margins, 200};
+    for (int axis = 0; axis < 3; ++axis) {
+        settings[setting::steps_per_mm + axis] = drivetrain.steps_per_mm[axis];
+        settings[setting::top_rate + axis] = drivetrain.top_speed[axis] * 60;
+        settings[setting::acceleration + axis] = drivetrain.acceleration[axis];
+        settings[setting::travel + axis] = travel[axis];
+    }
+    settings[setting::junction_deviation] = drivetrain.junction_deviation;
+    settings[setting::homing] = machine.travel.homing ? 1 : 0;
+    settings[setting::homing_directions] = (reach.max.x > 0 ? 1 : 0) + (reach.max.y > 0 ? 2 : 0);
+    if (is_0_9()) {
+        settings[setting::report_mask] = 3;
+        receive_buffer = 127;
+    } else {
+        settings.insert({{30, 1000}, {31, 0}, {setting::laser, 0}});
+    }
+    if (!on_avr) {
+        settings[setting::idle_delay] = 255;
+        receive_buffer = is_hal() ? 1023 : 256;
+        longest_line = is_hal() ? 256 : 254;
+    }
+}
+
+void Build::apply_to(Drivetrain& drivetrain) const {
+    constexpr double least = 1e-3;
+    for (int axis = 0; axis < 3; ++axis) {
+        drivetrain.steps_per_mm[axis] = std::max(least, at(setting::steps_per_mm + axis));
+        drivetrain.top_speed[axis] = std::max(least, at(setting::top_rate + axis) / 60);
+        drivetrain.acceleration[axis] = std::max(least, at(setting::acceleration + axis));
+    }
+    drivetrain.junction_deviation = at(setting::junction_deviation);
+}
+
+std::string Build::banner() const {
+    switch (firmware) {
+        case Firmware::grbl_0_9: return "\r\nGrbl 0.9i ['$' for help]\r\n";
+        case Firmware::fluidnc: return "\r\nGrbl 3.9 [FluidNC v3.9.1 (noradio) '$' for help]\r\n";
+        case Firmware::grblhal: return "\r\nGrblHAL 1.1f ['$' or '$HELP' for help]\r\n";
+        default: return "\r\nGrbl 1.1h ['$' for help]\r\n";
+    }
+}
+
+std::string Build::version() const {
+    if (is_0_9()) return "[0.9i.20150620:]\r\n";
+    const char* name = on_avr ? "1.1h.20190830" : is_hal() ? "1.1f.20240402" : "3.9 FluidNC v3.9.1";
+    const std::string options = firmware == Firmware::fluidnc
+                                    ? "PHS"
+                                    : fmt::format("V,{},{}", planner_blocks, receive_buffer);
+    return fmt::format("[VER:{}:]\r\n[OPT:{}]\r\n{}", name, options,
+                       is_hal() ? "[FIRMWARE:grblHAL]\r\n" : "");
+}
+
+std::string Build::answer(Status status) const {
+    if (status == Status::ok) return "ok\r\n";
+    return is_0_9() ? fmt::format("error: {}\r\n", words_of_0_9(status))
+                    : fmt::format("error:{}\r\n", static_cast<int>(status));
+}
+
+std::string Build::alarm(Alarm alarm) const {
+    constexpr std::array words{"Hard limit", "Soft limit", "Abort during cycle"};
+    const int number = static_cast<int>(alarm);
+    return is_0_9() ? fmt::format("ALARM: {}\r\n", words.at(number - 1))
+                    : fmt::format("ALARM:{}\r\n", number);
+}
+
+std::string Build::message(std::string_view text) const {
+    return fmt::format("[{}{}]\r\n", is_0_9() ? "" : "MSG:", text);
+}
+
+std::string Build::coordinates(const Axes& axes) const {
+    const bool inches = on(setting::report_inches);
+    const double unit = inches ? mm_per_inch : 1;
+    return fmt::format("{1:.{0}f},{2:.{0}f},{3:.{0}f}", inches ? 4 : 3, axes[0] / unit,
+                       axes[1] / unit, axes[2] / unit);
+}
+
+std::string Build::report(const Snapshot& now) const {
+    const int mask = static_cast<int>(at(setting::report_mask));
+    Axes work = now.position;
+    for (std::size_t i = 0; i < 3; ++i) work[i] -= now.offset[i];
+    std::string text = "<";
+    if (is_0_9()) {
+        text += now.state.substr(0, now.state.find(':'));
+        if ((mask & 1) != 0) text += ",MPos:" + coordinates(now.position);
+        if ((mask & 2) != 0) text += ",WPos:" + coordinates(work);
+        if ((mask & 4) != 0) text += fmt::format(",Buf:{}", now.blocks);
+        if ((mask & 8) != 0) text += fmt::format(",RX:{}", now.bytes);
+        return text + ">\r\n";
+    }
+    text += now.state;
+    text += (mask & 1) != 0 ? "|MPos:" + coordinates(now.position) : "|WPos:" + coordinates(work);
+    if ((mask & 2) != 0) {
+        text += fmt::format("|Bf:{},{}", planner_blocks - now.blocks, receive_buffer - now.bytes);
+    }
+    text += fmt::format("|FS:{:.0f},{:.0f}", now.feed, now.power);
+    if (now.with_offset) text += "|WCO:" + coordinates(as_axes(now.offset));
+    return text + ">\r\n";
+}
+
+std::string Build::modes(const Parser& parser) const {
+    return fmt::format("[{}{}]\r\n", is_0_9() ? "" : "GC:", parser.modes());
+}
+
+std::string Build::places(const Parser& parser) const {
+    constexpr std::array numbers{54, 55, 56, 57, 58, 59, 28, 30};
+    std::string text;
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+        text += fmt::format("[G{}:{}]\r\n", numbers[i], coordinates(as_axes(parser.stored[i])));
+    }
+    return text + fmt::format("[G92:{}]\r\n[TLO:0.000]\r\n[PRB:{}:0]\r\n",
+                              coordinates(as_axes(parser.g92)), coordinates({}));
+}
+
+std::string Build::list_settings() const {
+    std::string text;
+    for (const auto& [number, value] : settings) {
+        const bool is_real = number == 11 || number == 12 || number == 24 || number == 25 ||
+                             number == 27 || number >= setting::steps_per_mm;
+        text += fmt::format("${}={:.{}f}{}\r\n", number, value, is_real ? 3 : 0,
+                            is_0_9() ? " (setting)" : "");
+    }
+    return text;
+}
+
+}  // namespace plotline::sim::grbl

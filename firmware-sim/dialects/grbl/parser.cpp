@@ -1,0 +1,182 @@
+#include "firmware-sim/dialects/grbl/parser.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace plotline::sim::grbl {
+
+Status Parser::run(Block block, float arc_tolerance, Orders& orders) {
+    constexpr float last_line_number = 1e7;
+    if (block.take('N') > last_line_number) return Status::bad_line_number;
+    Parser next = *this;
+    next.set_modes(block, orders);
+    Status status = next.run_immediate(block, orders);
+    if (status == Status::ok) status = next.run_motion(block, arc_tolerance, orders);
+    if (status == Status::ok && block.has_words_left()) status = Status::unused_words;
+    if (status != Status::ok) return status;
+    const std::optional<int> flow = block.command(Group::flow);
+    orders.pauses = flow == 0;
+    if (flow > 10) next.end_program(orders);
+    *this = next;
+    return Status::ok;
+}
+
+void Parser::set_modes(Block& block, Orders& orders) {
+    const Parser before = *this;
+    motion = block.command(Group::motion).value_or(motion);
+    plane = block.command(Group::plane).value_or(plane);
+    units = block.command(Group::units).value_or(units);
+    distance = block.command(Group::distance).value_or(distance);
+    feed_mode = block.command(Group::feed_mode).value_or(feed_mode);
+    coordinates = block.command(Group::coordinates).value_or(coordinates);
+    spindle = block.command(Group::spindle).value_or(spindle);
+    coolant = block.command(Group::coolant).value_or(coolant);
+    if (feed_mode == 930 || before.feed_mode == 930) feed = 0;
+    if (const auto word = block.take('F')) feed = *word * (feed_mode == 930 ? 1 : unit());
+    if (const auto word = block.take('T')) tool = static_cast<int>(*word);
+    if (block.command(Group::servo)) {
+        block.take('P');
+        orders.servo = block.take('S');
+    }
+    power = block.take('S').value_or(power);
+    if (spindle != before.spindle || (power != before.power && spindle != 50)) {
+        orders.spindle = spindle == 50 ? 0 : power;
+    }
+    if (coolant != before.coolant) orders.coolant = coolant == 80;
+    orders.moves_offset = coordinates != before.coordinates;
+}
+
+Status Parser::run_immediate(Block& block, Orders& orders) {
+    const int command = block.command(Group::immediate).value_or(0);
+    Floats& place = stored[command < 300 ? 6 : 7];
+    switch (command) {
+        case 40:
+            orders.dwell = block.take('P');
+            return orders.dwell ? Status::ok : Status::missing_value;
+        case 100: return store_coordinates(block, orders);
+        case 280:
+        case 300: {
+            const std::array named{block.has('X'), block.has('Y'), block.has('Z')};
+            const bool by_way_of = block.has_axes();
+            if (by_way_of) orders.targets.push_back(position = take_target(block));
+            for (std::size_t i = 0; i < 3; ++i) {
+                if (named[i] || !by_way_of) position[i] = place[i];
+            }
+            orders.targets.push_back(position);
+            break;
+        }
+        case 281:
+        case 301:
+            orders.writes_eeprom = place != position;
+            place = position;
+            break;
+        case 530: return motion <= 10 ? Status::ok : Status::g53_needs_line;
+        case 920:
+            if (!block.has_axes()) return Status::no_axis_words;
+            for (std::size_t i = 0; i < 3; ++i) {
+                const std::optional<float> value = take_axis(block, i);
+                if (value) g92[i] = position[i] - stored[system()][i] - *value;
+            }
+            orders.moves_offset = true;
+            break;
+        case 921:
+            g92 = {};
+            orders.moves_offset = true;
+            break;
+        default: break;
+    }
+    return Status::ok;
+}
+
+Status Parser::store_coordinates(Block& block, Orders& orders) {
+    if (!block.has_axes()) return Status::no_axis_words;
+    const std::optional<float> form = block.take('L');
+    const std::optional<float> number = block.take('P');
+    if (!form || !number) return Status::missing_value;
+    if (*number > 6) return Status::bad_coordinate_system;
+    if (*form != 2 && *form != 20) return Status::unsupported;
+    Floats& origin = stored[*number < 1 ? system() : static_cast<std::size_t>(*number) - 1];
+    const Floats before = origin;
+    for (std::size_t i = 0; i < 3; ++i) {
+        const std::optional<float> value = take_axis(block, i);
+        if (value) origin[i] = *form == 2 ? *value : position[i] - g92[i] - *value;
+    }
+    orders.moves_offset = true;
+    orders.writes_eeprom = origin != before;
+    return Status::ok;
+}
+
+Status Parser::run_motion(Block& block, float arc_tolerance, Orders& orders) {
+    if (!block.has_axes() && !block.command(Group::motion)) return Status::ok;
+    if (motion == 800) return block.has_axes() ? Status::unused_axis_words : Status::ok;
+    if (motion != 0 && feed == 0) return Status::no_feed;
+    if (!block.has_axes()) return motion <= 10 ? Status::ok : Status::no_axis_words;
+
+    const std::size_t first = plane == 170 ? 0 : plane == 180 ? 2 : 1;
+    const std::size_t second = (first + 1) % 3;
+    const bool in_plane =
+        block.has(static_cast<char>('X' + first)) || block.has(static_cast<char>('X' + second));
+    const Floats target = take_target(block);
+    if (motion <= 10) {
+        orders.targets = {target};
+    } else {
+        if (!in_plane) return Status::no_axis_in_plane;
+        Arc arc{position, target, first, second, motion == 20};
+        if (const Status status = arc.find_centre(block, unit()); status != Status::ok)
+            return status;
+        orders.targets = arc.chords(arc_tolerance);
+    }
+    if (motion != 0) {
+        const Floats& end = orders.targets.front();
+        const float length =
+            std::hypot(end[0] - position[0], end[1] - position[1], end[2] - position[2]) *
+            static_cast<float>(orders.targets.size());
+        orders.feed = feed_mode == 930 ? feed * length : feed;
+    }
+    position = target;
+    return Status::ok;
+}
+
+void Parser::end_program(Orders& orders) {
+    orders.ends_program = true;
+    *this = {.stored = stored,
+             .position = position,
+             .g92 = g92,
+             .motion = 10,
+             .units = units,
+             .tool = tool,
+             .feed = feed,
+             .power = power};
+}
+
+Floats Parser::take_target(Block& block) const {
+    Floats target = position;
+    for (std::size_t i = 0; i < 3; ++i) {
+        const std::optional<float> value = take_axis(block, i);
+        if (!value) continue;
+        const bool machine_coordinates = block.command(Group::immediate) == 530;
+        target[i] = *value + (machine_coordinates ? 0
+                              : distance == 910   ? position[i]
+                                                  : offset()[i]);
+    }
+    return target;
+}
+
+std::optional<float> Parser::take_axis(Block& block, std::size_t axis) const {
+    const std::optional<float> word = block.take(static_cast<char>('X' + axis));
+    return word ? std::optional(*word * unit()) : std::nullopt;
+}
+
+Floats Parser::offset() const {
+    const Floats& origin = stored[system()];
+    return {origin[0] + g92[0], origin[1] + g92[1], origin[2] + g92[2]};
+}
+
+std::string Parser::modes() const {
+    return fmt::format("G{} G{} G{} G{} G{} G{} M{} M{} T{} F{:.0f} S{:.0f}", motion / 10,
+                       coordinates / 10, plane / 10, units / 10, distance / 10, feed_mode / 10,
+                       spindle / 10, coolant / 10, tool, feed, power);
+}
+
+}  // namespace plotline::sim::grbl

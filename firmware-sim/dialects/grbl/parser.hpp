@@ -1,0 +1,64 @@
+// GRBL's G-code state, and what each line does to it. A rejected line changes nothing.
+#pragma once
+
+#include <string>
+
+#include "firmware-sim/dialects/grbl/arc.hpp"
+
+namespace plotline::sim::grbl {
+
+/// What outlasts a restart: G54 to G59, then the places of G28 and G30.
+using StoredPlaces = std::array<Floats, 8>;
+
+/// What an accepted line asks of the machine, in this order.
+struct Orders {
+    std::optional<float> spindle;
+    std::optional<bool> coolant;
+    std::optional<float> servo;
+    std::optional<float> dwell;
+    bool moves_offset = false;  ///< The machine stops first.
+    bool writes_eeprom = false;
+    std::vector<Floats> targets;
+    std::optional<float> feed;  ///< In mm/min. Without it the moves are rapid.
+    bool pauses = false;
+    bool ends_program = false;
+};
+
+/// Commands are in tenths, as in Block.
+struct Parser {
+    StoredPlaces stored{};
+    Floats position{};  ///< In machine coordinates.
+    Floats g92{};
+    int motion = 0;
+    int plane = 170;
+    int units = 210;
+    int distance = 900;
+    int feed_mode = 940;
+    int coordinates = 540;
+    int spindle = 50;
+    int coolant = 90;
+    int tool = 0;
+    float feed = 0;
+    float power = 0;
+
+    [[nodiscard]] Status run(Block block, float arc_tolerance, Orders& orders);
+
+    /// From machine to work coordinates, this is taken off.
+    [[nodiscard]] Floats offset() const;
+
+    /// As `$G` lists them.
+    [[nodiscard]] std::string modes() const;
+
+private:
+    void set_modes(Block& block, Orders& orders);
+    [[nodiscard]] Status run_immediate(Block& block, Orders& orders);
+    [[nodiscard]] Status store_coordinates(Block& block, Orders& orders);
+    [[nodiscard]] Status run_motion(Block& block, float arc_tolerance, Orders& orders);
+    void end_program(Orders& orders);
+    [[nodiscard]] Floats take_target(Block& block) const;
+    [[nodiscard]] std::optional<float> take_axis(Block& block, std::size_t axis) const;
+    [[nodiscard]] float unit() const { return units == 200 ? 25.4F : 1; }
+    [[nodiscard]] std::size_t system() const { return (coordinates - 540) / 10; }
+};
+
+}  // namespace plotline::sim::grbl

@@ -1,0 +1,67 @@
+// Marlin's serial queue, with its line numbers and checksums, and the commands that plotters use.
+#pragma once
+
+#include "firmware-sim/dialects/gcode/firmware.hpp"
+
+namespace plotline::sim::marlin {
+
+class Board : public GcodeFirmware {
+public:
+    Board(const Machine& machine, Carriage& carriage);
+
+    void run_until(Time now) override;
+    [[nodiscard]] Time next_event() const override;
+    void receive(std::uint8_t byte) override;
+    void reset() override;
+    void raise_alarm() override;
+    void press_button() override { awaits_user_ = false; }
+
+private:
+    // board.cpp
+    bool take_line() override;
+    void waiting() override;
+    [[nodiscard]] bool suspended() const override { return awaits_user_ || killed_; }
+    void read_serial();
+    void accept(std::string_view line);
+    [[nodiscard]] bool passes_checks(std::string_view line);
+    void ask_again(std::string_view why);
+    void quick_stop();
+    void start_when_due();
+
+    // commands.cpp
+    void run(std::string_view command);
+    [[nodiscard]] bool run_g(int code, std::string_view words);
+    [[nodiscard]] bool run_m(int code, std::string_view words);
+    [[nodiscard]] bool run_output(int code, std::string_view words);
+    [[nodiscard]] bool run_setting(int code, std::string_view words);
+    [[nodiscard]] Axes destination(std::string_view words);
+    void line_to(const Axes& target);
+    void arc_to(const Axes& target, std::string_view words, bool clockwise);
+    void home(std::string_view words);
+    void report_position();
+    void report_settings();
+
+    Drivetrain as_built_;
+    bool has_arcs_;
+    Time servo_delay_;
+
+    std::string line_;
+    bool skipping_ = false;  ///< In a comment, or past the longest line.
+    std::deque<std::string> commands_;
+    long last_number_ = 0;
+
+    Axes position_{};
+    Axes shift_{};  ///< G92's: from the steppers' count to the coordinates in use.
+    double speed_ = 25;
+    double unit_ = 1;
+    bool relative_ = false;
+
+    bool booting_ = false;
+    bool stopped_ = false;
+    bool killed_ = false;
+    bool awaits_user_ = false;
+    Time first_block_due_ = never;
+    Time keepalive_due_ = never;
+};
+
+}  // namespace plotline::sim::marlin
