@@ -1,0 +1,1 @@
+plotline_library(read_gcode PUBLIC plotline::model plotline::machine)

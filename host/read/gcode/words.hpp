@@ -1,0 +1,37 @@
+// Takes one line of G-code apart.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace plotline::read {
+
+/// Without comments, checksum, line number, block-delete slash and `%`.
+[[nodiscard]] std::string_view bare_line(std::string_view line, std::string& storage);
+
+class GcodeWords {
+public:
+    /// Spaces and the case of letters do not matter. Returns what could not be read, if any.
+    [[nodiscard]] std::optional<std::string> parse(std::string_view bare);
+
+    [[nodiscard]] std::optional<double> operator[](char letter) const {
+        return has(letter) ? std::optional(values_[letter - 'A']) : std::nullopt;
+    }
+    [[nodiscard]] bool has(char letter) const { return (present_ >> (letter - 'A') & 1U) != 0; }
+
+    /// The first of `letters` that the line has.
+    [[nodiscard]] std::optional<char> any_of(std::string_view letters) const;
+
+    /// In tenths: G92.1 is 921, and M3 is 30.
+    std::vector<int> g, m;
+
+private:
+    std::array<double, 26> values_{};
+    unsigned present_ = 0;
+    std::string packed_;
+};
+
+}  // namespace plotline::read
