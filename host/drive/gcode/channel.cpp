@@ -1,0 +1,22 @@
+#include "host/drive/gcode/channel.hpp"
+
+#include <utility>
+
+namespace plotline::drive::gcode {
+
+std::vector<std::string> Channel::ask(std::string_view line) {
+    finish();
+    overheard_.clear();
+    asking_ = true;
+    push(line, {});
+    finish();
+    asking_ = false;
+    return std::exchange(overheard_, {});
+}
+
+void Channel::overhear(std::string_view reply) {
+    constexpr std::size_t longest_answer = 1000;
+    if (asking_ && overheard_.size() < longest_answer) overheard_.emplace_back(reply);
+}
+
+}  // namespace plotline::drive::gcode

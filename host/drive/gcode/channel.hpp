@@ -1,0 +1,46 @@
+// Gets lines to a G-code controller, each once and in order, and counts its answers.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/base/time.hpp"
+
+namespace plotline::drive::gcode {
+
+class Channel {
+public:
+    virtual ~Channel() = default;
+
+    /// Sends the line when its turn comes. Its answer may be `takes` later than usual.
+    virtual void push(std::string_view line, Time takes) = 0;
+
+    /// False while a line that was pushed is waiting for its turn.
+    [[nodiscard]] virtual bool has_room() const = 0;
+
+    /// Of the lines that were pushed.
+    [[nodiscard]] virtual std::size_t unanswered() const = 0;
+
+    /// Handles at most one reply, and waits only a moment for it. Throws DeviceError for a fault,
+    /// and when the controller has been silent or stuck for too long.
+    virtual void attend() = 0;
+
+    /// Until every line has been answered.
+    void finish() {
+        while (unanswered() > 0) attend();
+    }
+
+    /// All that the controller says until it has answered this line.
+    [[nodiscard]] std::vector<std::string> ask(std::string_view line);
+
+protected:
+    static constexpr Time moment = std::chrono::milliseconds(50);
+
+    void overhear(std::string_view reply);
+
+private:
+    bool asking_ = false;
+    std::vector<std::string> overheard_;
+};
+
+}  // namespace plotline::drive::gcode

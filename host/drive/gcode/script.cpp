@@ -1,0 +1,108 @@
+#include "host/drive/gcode/script.hpp"
+
+#include <utility>
+
+namespace plotline::drive::gcode {
+namespace {
+
+/// A fifth of the usual tolerance, as in a file.
+constexpr double cutting_tolerance = 0.01;
+
+/// Marlin cannot brake in the middle of its queue, so the queue must never hold much time. Its
+/// arcs are left out too: each build cuts them in its own way.
+double longest_piece(const Machine& machine, double speed) {
+    constexpr double seconds_in_queue = 0.6;
+    if (machine.family != Family::marlin) return std::numeric_limits<double>::infinity();
+    const Motion& motion = machine.motion;
+    const double braking =
+        speed / (2 * std::min(motion.draw.acceleration, motion.travel.acceleration));
+    constexpr double shortest = 0.2;
+    return std::max(
+        shortest, speed * std::max(seconds_in_queue, 1.5 * braking) / machine.gcode.planner_blocks);
+}
+
+}  // namespace
+
+Script::Script(const Machine& machine, Point here, Mark from)
+    : machine_(machine),
+      cutter_(machine.travel.to_device(), cutting_tolerance,
+              machine.gcode.arcs && machine.family != Family::marlin),
+      here_(write::as_printed(here)),
+      mark_(from) {}
+
+const Order* Script::next() {
+    while (taken_ == orders_.size()) {
+        orders_.clear();
+        taken_ = 0;
+        if (!compose()) return nullptr;
+    }
+    return &orders_[taken_++];
+}
+
+Order& Script::add(Order::Kind kind) {
+    return orders_.emplace_back(
+        Order{.kind = kind, .from = here_, .move = {here_}, .before = mark_, .after = mark_});
+}
+
+double Script::travel_speed() const {
+    return machine_.gcode.rapids ? 0 : machine_.motion.travel.speed;
+}
+
+void Script::add_travel(Point to) {
+    if (to != here_) add_move({to}, travel_speed(), 0);
+}
+
+void Script::add_path(const Path& path, const Manner& manner) {
+    const std::size_t first = orders_.size();
+    const double began = mark_.along;
+    double done = 0;
+    for (const write::GcodeMove& move : cutter_.cut(path)) {
+        add_move(move, manner.speed, manner.draws ? move.along - done : 0);
+        done = move.along;
+    }
+    if (manner.z && orders_.size() == first) add(Order::Kind::move).speed = manner.speed;
+    for (std::size_t i = first; manner.z && i < orders_.size(); ++i) {
+        const double share =
+            static_cast<double>(i + 1 - first) / static_cast<double>(orders_.size() - first);
+        orders_[i].z = std::lerp(manner.z->first, manner.z->second, share);
+    }
+    if (!manner.draws || orders_.size() == first) return;
+    mark_ = manner.ends_stroke ? Mark{mark_.stroke + 1, 0} : Mark{mark_.stroke, began + done};
+    orders_.back().after = mark_;
+}
+
+void Script::add_move(const write::GcodeMove& move, double speed, double ink) {
+    const Point from = here_;
+    const double pieces = std::ceil(distance(from, move.to) / longest_piece(machine_, speed));
+    const int count = std::max(1, static_cast<int>(pieces));
+    for (int piece = 1; piece <= count; ++piece) {
+        Order& order = add(Order::Kind::move);
+        order.move = move;
+        if (piece < count) order.move.to = write::as_printed(lerp(from, move.to, piece / pieces));
+        order.speed = speed;
+        order.ink = ink / count;
+        mark_.along += order.ink;
+        order.after = mark_;
+        here_ = order.move.to;
+    }
+}
+
+bool StrokeScript::compose() {
+    if (mark_.stroke >= strokes_.size()) {
+        if (!park_) return false;
+        add_travel(cutter_.place(*std::exchange(park_, std::nullopt)));
+        return true;
+    }
+    const Mark next{mark_.stroke + 1, 0};
+    const Path& whole = strokes_[mark_.stroke];
+    const Path rest = mark_.along > 0 ? slice(whole, mark_.along, length(whole)) : Path{};
+    const Path& stroke = mark_.along > 0 ? rest : whole;
+    add_travel(cutter_.place(start(stroke)));
+    add(Order::Kind::lower);
+    add_path(stroke, {.speed = machine_.motion.draw.speed, .draws = true, .ends_stroke = true});
+    add(Order::Kind::lift).after = next;
+    mark_ = next;
+    return true;
+}
+
+}  // namespace plotline::drive::gcode

@@ -1,0 +1,249 @@
+#include "host/drive/grbl/channel.hpp"
+
+#include <fmt/core.h>
+#include <spdlog/spdlog.h>
+
+#include <utility>
+
+#include "common/base/text.hpp"
+
+namespace plotline::drive::grbl {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Version 0.9 holds 127 bytes, and the others more. A few are kept free for a fence.
+constexpr std::size_t window = 120;
+constexpr Time poll_interval = 100ms;
+constexpr char control_x = 0x18;
+
+/// GRBL rejects a repeated word. So if every line has this one, two lines that have run together
+/// are an error, and an answer that is merely missing must have been lost on its way back.
+constexpr std::string_view line_guard = "N0";
+
+bool writes_eeprom(std::string_view line) {
+    const std::string lower = to_lower(line);
+    return lower.starts_with('$') || lower.find("g10") != std::string::npos ||
+           lower.find("g28.1") != std::string::npos || lower.find("g30.1") != std::string::npos;
+}
+
+DeviceError restart_error() {
+    return DeviceError("GRBL has restarted in the middle of its work, and has lost its position",
+                       "check its power and its USB cable: a servo on the board's 5 V can do this");
+}
+
+}  // namespace
+
+void Channel::push(std::string_view line, Time takes) {
+    std::string bytes(line.starts_with('$') ? "" : line_guard);
+    for (const char c : line) {
+        if (c != ' ' || line.starts_with('$')) bytes += c;
+    }
+    const bool alone = writes_eeprom(bytes);
+    waiting_.push_back({bytes + '\n', takes, alone});
+    transmit();
+}
+
+std::size_t Channel::unanswered() const {
+    return waiting_.size() + sent_.size();
+}
+
+void Channel::transmit() {
+    while (!waiting_.empty() && !fenced_ && !awaits_lone_line()) {
+        Line& line = waiting_.front();
+        if (!sent_.empty() && (line.alone || bytes_sent_ + line.bytes.size() > window)) return;
+        if (sent_.empty()) progress_at_ = link_.now();
+        spdlog::trace("grbl < {}", trim(line.bytes));
+        link_.send(line.bytes);
+        // The chip is deaf while it writes, and would lose a poll.
+        if (line.alone) next_poll_ = link_.now() + 5 * poll_interval;
+        bytes_sent_ += line.bytes.size();
+        sent_.push_back(std::move(line));
+        waiting_.pop_front();
+    }
+}
+
+void Channel::signal(char byte) {
+    spdlog::debug("grbl < byte {:#04x}", static_cast<int>(byte));
+    link_.send({&byte, 1});
+}
+
+void Channel::poll() {
+    link_.send("?");
+    polled_at_ = link_.now();
+    next_poll_ = polled_at_ + poll_interval;
+    unheard_since_ = std::min(unheard_since_, polled_at_);
+}
+
+void Channel::attend() {
+    if (link_.now() >= next_poll_) poll();
+    if (const auto reply = reader_.next(std::min(next_poll_, link_.now() + moment))) handle(*reply);
+    check_deadlines();
+    transmit();
+}
+
+const Report& Channel::next_report(Time interval) {
+    next_poll_ = std::min(next_poll_, polled_at_ + interval);
+    const Time deadline = link_.now() + 2 * patience;
+    for (const std::size_t before = reports_; reports_ == before; attend()) {
+        if (link_.now() < deadline) continue;
+        throw DeviceError("GRBL's status reports cannot be read",
+                          "check the cable and serial.baud");
+    }
+    return report_;
+}
+
+void Channel::handle(const std::string& reply) {
+    spdlog::trace("grbl > {}", printable(reply));
+    const ReplyKind kind = kind_of(reply);
+    if (kind != ReplyKind::other) unheard_since_ = never;
+    switch (kind) {
+        case ReplyKind::ok: return handle_ok();
+        case ReplyKind::modes: return handle_modes(reply);
+        case ReplyKind::other: return overhear(reply);
+        case ReplyKind::report:
+            if (const auto report = parse_report(reply)) handle_report(*report);
+            return;
+        case ReplyKind::error:
+            if (!in_step_) return;
+            throw explain_error(
+                reply, sent_.empty()
+                           ? ""
+                           : trim(sent_.front().bytes)
+                                 .substr(sent_.front().bytes[0] == '$' ? 0 : line_guard.size()));
+        case ReplyKind::alarm:
+            alarmed = true;
+            if (!in_step_) return;
+            throw explain_alarm(reply);
+        case ReplyKind::banner:
+            identity = parse_identity(reply).value_or(identity);
+            if (std::exchange(resetting_, false)) return;
+            restarted = true;
+            if (in_step_) throw restart_error();
+    }
+}
+
+void Channel::handle_ok() {
+    if (std::exchange(ok_is_due_, false) || fenced_ || sent_.empty()) return;
+    if (sent_.front().alone) next_poll_ = polled_at_ + poll_interval;
+    bytes_sent_ -= sent_.front().bytes.size();
+    sent_.pop_front();
+    progress_at_ = link_.now();
+    idle_reports_ = 0;
+}
+
+void Channel::handle_modes(const std::string& reply) {
+    modes_ = reply;
+    ok_is_due_ = fenced_ || sent_.empty() || sent_.front().bytes != "$G\n";
+    if (!std::exchange(fenced_, false)) return;
+    sent_.clear();
+    bytes_sent_ = 0;
+    idle_reports_ = 0;
+    if (!in_step_ || !expects_tool || reply.find(" T0 ") == std::string::npos) return;
+    restarted = true;
+    throw restart_error();
+}
+
+void Channel::handle_report(const Report& report) {
+    const bool in_alarm = report.state == Report::State::alarm;
+    if (!report.stands_as(report_)) progress_at_ = link_.now();
+    idle_reports_ = report.state == Report::State::idle || in_alarm ? idle_reports_ + 1 : 0;
+    alarm_reports_ = in_alarm ? alarm_reports_ + 1 : 0;
+    report_ = report;
+    ++reports_;
+    if (in_step_ && expects_tool && alarm_reports_ > 1) {
+        alarmed = true;
+        throw explain_alarm("ALARM: its cause was not heard");
+    }
+    if (in_step_ && report.state == Report::State::door) {
+        throw DeviceError("GRBL says that its safety door is open",
+                          "close it, or check its input pin");
+    }
+}
+
+/// Answers are not numbered, but that to `$G` is unlike any other, and follows all that are due.
+void Channel::send_fence() {
+    spdlog::debug("grbl: {} unanswered, asking for its modes", counted(sent_.size(), "line"));
+    link_.send(in_step_ ? "$G\n" : "XX\n$G\n");
+    fenced_ = true;
+    fenced_at_ = link_.now();
+    idle_reports_ = 0;
+}
+
+Time Channel::time_allowed() const {
+    Time sum{};
+    for (const Line& line : sent_) sum += line.takes;
+    return sum;
+}
+
+void Channel::check_deadlines() {
+    constexpr int idle_reports_before_fence = 5;
+    constexpr Time longest_standstill = 60s;
+    const Time now = link_.now();
+    // GRBL says nothing while it homes.
+    if (unheard_since_ != never &&
+        now > unheard_since_ + patience + (awaits_lone_line() ? time_allowed() : 0s)) {
+        throw DeviceError("GRBL has stopped answering",
+                          "check its power and its cable, and whether a limit switch was hit");
+    }
+    if (sent_.empty() && !fenced_) return;
+    if (idle_reports_ >= idle_reports_before_fence &&
+        now > std::max(progress_at_ + time_allowed(), fenced_at_) + 500ms) {
+        send_fence();
+    }
+    if (now > progress_at_ + longest_standstill &&
+        now > progress_at_ + longest_standstill + time_allowed()) {
+        throw DeviceError(report_.on_hold()
+                              ? "GRBL has been on hold for a minute"
+                              : "GRBL has neither moved nor taken a line for a minute",
+                          "check its hold button and its cable");
+    }
+}
+
+void Channel::find_controller() {
+    // A bootloader that is talked to may wait for more, so after one try it is left alone.
+    constexpr Time longest_boot = 2500ms;
+    constexpr Time before_reset = 6s;
+    const Time began = link_.now();
+    abandon();
+    poll();
+    next_poll_ = began + longest_boot;
+    for (bool reset = false; reports_ == 0; attend()) {
+        unheard_since_ = never;
+        if (restarted) next_poll_ = std::min(next_poll_, polled_at_ + poll_interval);
+        // After a limit alarm it hears nothing else.
+        if (link_.now() > began + before_reset && !std::exchange(reset, true)) signal(control_x);
+        if (link_.now() < began + patience) continue;
+        throw DeviceError("nothing on this port answers as GRBL does",
+                          "check the port, the power, and serial.baud in the profile");
+    }
+}
+
+void Channel::abandon() {
+    waiting_.clear();
+    sent_.clear();
+    bytes_sent_ = 0;
+    in_step_ = fenced_ = ok_is_due_ = false;
+    unheard_since_ = never;
+}
+
+std::string Channel::regain_step() {
+    progress_at_ = link_.now();
+    for (send_fence(); fenced_;) attend();
+    in_step_ = true;
+    resetting_ = false;
+    return modes_;
+}
+
+void Channel::soft_reset() {
+    // A reset that raises an alarm takes over half a second. FluidNC's banner can be switched off.
+    const Time deadline = link_.now() + 800ms;
+    signal(control_x);
+    expects_tool = false;
+    resetting_ = true;
+    next_poll_ = deadline;
+    while (resetting_ && link_.now() < deadline) attend();
+    next_poll_ = link_.now();
+}
+
+}  // namespace plotline::drive::grbl

@@ -1,0 +1,91 @@
+// Streams lines to GRBL by counting the characters in its receive buffer, and polls its status.
+#pragma once
+
+#include <deque>
+
+#include "host/drive/gcode/channel.hpp"
+#include "host/drive/grbl/replies.hpp"
+#include "host/drive/line_reader.hpp"
+
+namespace plotline::drive::grbl {
+
+class Channel : public gcode::Channel {
+public:
+    explicit Channel(Link& link) : link_(link), reader_(link) {}
+
+    void push(std::string_view line, Time takes) override;
+    [[nodiscard]] bool has_room() const override { return waiting_.empty() && !fenced_; }
+    [[nodiscard]] std::size_t unanswered() const override;
+    void attend() override;
+
+    /// Waits for a first sign of life, through a restart if opening the port has caused one.
+    void find_controller();
+
+    /// A byte that GRBL acts on at once, such as `!`.
+    void signal(char byte);
+
+    /// The next report. It is asked for `interval` after the last one was.
+    const Report& next_report(Time interval = {});
+    [[nodiscard]] const Report& report() const { return report_; }
+    [[nodiscard]] std::size_t reports() const { return reports_; }
+
+    /// Stops sending, and from now on takes answers, errors and alarms for an earlier life's.
+    void abandon();
+
+    /// Ends that: spoils any half line that GRBL holds, and waits until it has read up to here.
+    /// Returns its modes, as `$G` lists them.
+    std::string regain_step();
+
+    /// Sends Ctrl-X, which empties GRBL's buffers and resets its modes. Needs `abandon`.
+    void soft_reset();
+
+    /// How long GRBL may be silent.
+    Time patience = std::chrono::seconds(10);
+
+    std::string identity;
+    bool restarted = false;  ///< A banner has come that was not asked for.
+    bool alarmed = false;
+    bool expects_tool = false;  ///< The driver has set T1, so T0 shows an unseen restart.
+
+private:
+    struct Line {
+        std::string bytes;
+        Time takes;
+        bool alone;  ///< It writes the EEPROM, or needs the machine at rest.
+    };
+
+    void transmit();
+    void poll();
+    void send_fence();
+    void handle(const std::string& reply);
+    void handle_report(const Report& report);
+    void handle_modes(const std::string& reply);
+    void handle_ok();
+    void check_deadlines();
+    [[nodiscard]] Time time_allowed() const;
+    [[nodiscard]] bool awaits_lone_line() const { return !sent_.empty() && sent_.front().alone; }
+
+    Link& link_;
+    LineReader reader_;
+    std::deque<Line> waiting_;
+    std::deque<Line> sent_;
+    std::size_t bytes_sent_ = 0;
+
+    bool in_step_ = false;    ///< Answers belong to our lines.
+    bool fenced_ = false;     ///< Answers count for nothing until that to `$G` has come.
+    bool ok_is_due_ = false;  ///< The one that ends an answer to such a `$G`.
+    bool resetting_ = false;
+    std::string modes_;
+
+    Report report_;
+    std::size_t reports_ = 0;
+    int idle_reports_ = 0;  ///< Since anything was last answered.
+    int alarm_reports_ = 0;
+    Time polled_at_{};
+    Time next_poll_{};
+    Time unheard_since_ = never;
+    Time progress_at_{};
+    Time fenced_at_{};
+};
+
+}  // namespace plotline::drive::grbl

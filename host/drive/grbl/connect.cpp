@@ -1,0 +1,154 @@
+// How the driver finds out what the controller is, and where it counts itself to be.
+#include <fmt/core.h>
+
+#include "common/base/text.hpp"
+#include "host/drive/grbl/driver.hpp"
+
+namespace plotline::drive::grbl {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Reports are rounded, and in version 0.9 the offset is the difference of two.
+bool same_offset(const Coordinates& a, const Coordinates& b) {
+    constexpr double rounding = 0.003;
+    return distance(a.xy, b.xy) < rounding && std::abs(a.z - b.z) < rounding;
+}
+
+}  // namespace
+
+Greeting GrblDriver::connect() {
+    channel_.find_controller();
+    wait_until_quiet();
+    bool kept = false;
+    if (const Report& report = channel_.report();
+        report.on_hold() || report.state == Report::State::needs_reset) {
+        // A hold is what a host leaves that died in a pause. Its queue must not run now.
+        kept = report.on_hold();
+        learn_offset();
+        empty_queue();
+    } else {
+        // Asked twice, because the answer may be damaged.
+        kept = channel_.regain_step().find(" T1 ") != std::string::npos ||
+               (!channel_.restarted && channel_.regain_step().find(" T1 ") != std::string::npos);
+    }
+    locked_ = steady_report().state == Report::State::alarm;
+    read_build();
+    fit_to_controller(machine_);
+    here_ = read_position(std::nullopt);
+
+    Greeting greeting{channel_.identity.empty() ? "Grbl" : channel_.identity,
+                      contradictions(settings_, machine_), machine_.travel.to_bed()(here_),
+                      kept && !locked_ && !channel_.restarted && !channel_.alarmed};
+    if (locked_ && !machine_.travel.homing && settings_.get(setting::homing, 0) == 0) {
+        greeting.warnings.push_back(
+            {"GRBL is locked by an earlier alarm and may have lost its position; plotline will "
+             "unlock it, so make sure that the carriage is where it is counted to be"});
+    }
+    channel_.restarted = channel_.alarmed = false;
+    if (greeting.position_kept) vouch_for_position();
+    return greeting;
+}
+
+/// An earlier host's lines may still be running. GRBL calls itself idle during a dwell, so it must
+/// do so for longer than the pen's.
+void GrblDriver::wait_until_quiet() {
+    constexpr Time longest_wait = 10min;
+    const Time dwell = from_seconds(std::max(machine_.pen.up_delay, machine_.pen.down_delay));
+    const Time began = link_.now();
+    Time quiet_since = began;
+    for (Report last = channel_.report();; last = channel_.report()) {
+        const Report& report = channel_.next_report(channel_.restarted ? 0ms : 50ms);
+        if (report.state == Report::State::door) {
+            throw DeviceError("GRBL says that its safety door is open",
+                              "close it, and switch the machine off and on");
+        }
+        if (report.state == Report::State::moving || report.state == Report::State::braking ||
+            report.state != last.state || !report.stands_as(last)) {
+            quiet_since = link_.now();
+        } else if (channel_.restarted || link_.now() > quiet_since + dwell + 100ms) {
+            return;
+        }
+        if (link_.now() > began + longest_wait) {
+            throw DeviceError("GRBL is still moving after ten minutes",
+                              "another program may be sending to it");
+        }
+    }
+}
+
+void GrblDriver::read_build() {
+    // Only what it says twice is believed.
+    const std::vector<std::string> first = channel_.ask("$$");
+    for (const std::string& reply : channel_.ask("$$")) {
+        const auto setting = parse_setting(reply);
+        if (setting && std::find(first.begin(), first.end(), reply) != first.end()) {
+            settings_.values.insert(*setting);
+        }
+    }
+    const bool has_banner = !channel_.identity.empty();
+    for (const std::string& reply : channel_.ask("$I")) {
+        planner_blocks_ = parse_planner_blocks(reply).value_or(planner_blocks_);
+        if (!has_banner) channel_.identity = parse_identity(reply).value_or(channel_.identity);
+    }
+}
+
+/// One that says the same as the report before it.
+const Report& GrblDriver::steady_report() {
+    constexpr int most_tries = 50;
+    Report last = channel_.next_report();
+    for (int tries = 0; tries < most_tries; ++tries) {
+        const Report& report = channel_.next_report();
+        if (report.state == last.state && report.stands_as(last)) return report;
+        last = report;
+    }
+    throw DeviceError("GRBL does not stand still, or its reports are damaged", "check the cable");
+}
+
+void GrblDriver::learn_offset(std::optional<Coordinates> likely) {
+    // Version 1.1 tells it in every tenth report at rest, and in every thirtieth otherwise.
+    constexpr int most_reports = 300;
+    for (int reports = 0; reports < most_reports; ++reports) {
+        const std::optional<Coordinates> told = channel_.next_report().offset;
+        if (!told) continue;
+        if (likely && same_offset(*likely, *told)) {
+            offset_ = likely;
+            return;
+        }
+        likely = told;
+    }
+    throw DeviceError("GRBL's status reports do not say where it is",
+                      "on version 0.9, set $10=3; otherwise check the cable");
+}
+
+/// A reset wipes G92 and selects G54. This makes up for both.
+void GrblDriver::restore_offset() {
+    const std::optional<Coordinates> wanted = offset_;
+    learn_offset(wanted);
+    if (!wanted || same_offset(*wanted, *offset_)) return;
+    const std::optional<Coordinates> work = work_position(steady_report());
+    if (!work) throw DeviceError("GRBL's status reports do not say where it is", "set $10=3");
+    const Coordinates place = *work + *offset_ - *wanted;
+    run(fmt::format("G92 X{} Y{} Z{}", decimal(place.xy.x, 3), decimal(place.xy.y, 3),
+                    decimal(place.z, 3)));
+    offset_ = wanted;
+}
+
+std::optional<Coordinates> GrblDriver::work_position(const Report& report) const {
+    if (report.work) return report.work;
+    if (report.machine && offset_) return *report.machine - *offset_;
+    return std::nullopt;
+}
+
+Point GrblDriver::read_position(std::optional<Point> expected) {
+    if (!expected) {
+        learn_offset(offset_);
+    } else if (const auto work = work_position(channel_.next_report());
+               work && distance(work->xy, *expected) <= queue().precision) {
+        return work->xy;
+    }
+    const std::optional<Coordinates> work = work_position(steady_report());
+    if (!work) throw DeviceError("GRBL's status reports do not say where it is", "set $10=3");
+    return work->xy;
+}
+
+}  // namespace plotline::drive::grbl

@@ -1,0 +1,220 @@
+#include "host/drive/grbl/driver.hpp"
+
+#include <fmt/core.h>
+
+#include "common/base/text.hpp"
+#include "host/drive/grbl/grbl.hpp"
+
+namespace plotline::drive {
+namespace grbl {
+
+using namespace std::chrono_literals;
+
+void GrblDriver::wake() {
+    // With soft limits, no move is safe before homing. That lifts Z by itself.
+    if (locked_ && machine_.travel.homing && settings_.get(setting::soft_limits, 0) != 0) return;
+    unlock();
+    set_modes();
+    lift_pen();
+}
+
+void GrblDriver::unlock() {
+    if (std::exchange(locked_, false)) run("$X\nT0");
+}
+
+void GrblDriver::set_origin() {
+    unlock();
+    set_modes();
+    run("G92 X0 Y0");
+    here_ = read_position(std::nullopt);
+    vouch_for_position();
+}
+
+void GrblDriver::find_switches(const std::string& command) {
+    // A file's own $H, on a machine that has no switches, is left to the moves that follow it.
+    if (!command.empty() && settings_.get(setting::homing, 1) == 0) return;
+    vouched_ = channel_.expects_tool = false;
+    run("$H");
+    locked_ = false;
+    set_modes();
+    here_ = read_position(std::nullopt);
+    // GRBL's own zero is the far corner. Unless the user's offsets already put the switches on the
+    // bed, they are at the end of each axis towards which it homes.
+    const Box reach = machine_.travel.to_device()(machine_.travel.bed());
+    if (!reach.grown(queue().precision).contains(here_)) {
+        const int by_profile = (reach.max.x > 0 ? 1 : 0) + (reach.max.y > 0 ? 2 : 0);
+        const int towards_minus = static_cast<int>(
+            std::clamp(settings_.get(setting::homing_directions, by_profile), 0.0, 255.0));
+        run(fmt::format("G92 X{} Y{}",
+                        decimal((towards_minus & 1) != 0 ? reach.min.x : reach.max.x, 3),
+                        decimal((towards_minus & 2) != 0 ? reach.min.y : reach.max.y, 3)));
+        here_ = read_position(std::nullopt);
+    }
+    vouch_for_position();
+}
+
+/// The tool number does nothing on a plotter, shows in `$G`, and is zero after any reset.
+void GrblDriver::vouch_for_position() {
+    if (vouched_) return;
+    run("T1");
+    vouched_ = true;
+    // Some firmware shows a tool only once it has been changed.
+    channel_.expects_tool = channel_.regain_step().find(" T1 ") != std::string::npos;
+}
+
+void GrblDriver::release_motors() {
+    constexpr double always_on = 255;
+    const bool is_fluidnc = channel_.identity.find("FluidNC") != std::string::npos;
+    const bool lets_go_at_rest =
+        !is_fluidnc && settings_.get(setting::idle_delay, always_on) < always_on;
+    if (!lets_go_at_rest && channel_.identity.find(" 0.") != std::string::npos) {
+        throw UsageError("GRBL 0.9 has no command that lets go of the motors",
+                         "set $1=25, and it will let go whenever it rests");
+    }
+    vouched_ = channel_.expects_tool = false;
+    if (!locked_) run("T0");
+    if (lets_go_at_rest) return;
+    channel_.push(is_fluidnc ? "$MD" : "$SLP", {});
+    channel_.finish();
+}
+
+bool GrblDriver::rest(Time span) {
+    for (const Time end = link_.now() + span; link_.now() < end;) {
+        channel_.attend();
+        if (!sees_button()) continue;
+        constexpr int most_tries = 20;
+        for (int tries = 0; tries < most_tries && channel_.report().on_hold(); ++tries) {
+            channel_.signal('~');
+            channel_.next_report(50ms);
+        }
+        reports_on_hold_ = 0;
+        return true;
+    }
+    return false;
+}
+
+/// A hold that the driver has not asked for comes from the machine's own button.
+bool GrblDriver::sees_button() {
+    if (std::exchange(reports_seen_, channel_.reports()) == channel_.reports()) return false;
+    reports_on_hold_ = channel_.report().on_hold() ? reports_on_hold_ + 1 : 0;
+    return reports_on_hold_ > 1;
+}
+
+gcode::Flight::Queue GrblDriver::queue() const {
+    constexpr std::size_t step_segments = 6;  // Blocks may have left the planner for these.
+    constexpr double stock_arc_tolerance = 0.002;
+    constexpr double rounding = 0.004;
+    const Point steps = machine_.motors.steps_per_mm;
+    const double step =
+        1 / std::max(0.1, std::min(settings_.get(setting::steps_per_mm, steps.x),
+                                   settings_.get(setting::steps_per_mm + 1, steps.y)));
+    // Not every firmware tells the size of its planner, so there is room to spare.
+    const std::size_t blocks =
+        std::max<std::size_t>(planner_blocks_, 2 * machine_.gcode.planner_blocks);
+    return {blocks + step_segments, 1.5 * step,
+            1.5 * step + settings_.get(setting::arc_tolerance, stock_arc_tolerance) + rounding};
+}
+
+GrblDriver::Sighting GrblDriver::observe(gcode::Flight& flight) {
+    const bool is_new = reports_seen_ != channel_.reports();
+    if (sees_button()) return Sighting::button;
+    const std::optional<Coordinates> work = work_position(channel_.report());
+    if (!is_new || !work) return Sighting::nothing;
+    reports_astray_ = flight.seen_at(work->xy) ? 0 : reports_astray_ + 1;
+    // A profile's own pen lines may move the carriage as they like.
+    constexpr int reports_needed = 3;
+    if (reports_astray_ < reports_needed || machine_.gcode.lift == GcodeSettings::Lift::custom) {
+        return Sighting::nothing;
+    }
+    channel_.alarmed = true;
+    throw DeviceError(fmt::format("the carriage is at X{} Y{}, where no line has sent it",
+                                  decimal(work->xy.x, 2), decimal(work->xy.y, 2)),
+                      "a line was probably damaged on its way: check the cable, and keep it from "
+                      "the motors' wires");
+}
+
+bool GrblDriver::interrupt(gcode::Flight& flight, Supervisor& supervisor) {
+    // Braking is so brief that even a halt allows for it, and so keeps the position.
+    constexpr Time grace = 300ms;
+    const Time began = link_.now();
+    brake([&] { return link_.now() > began + grace && supervisor.request() == Request::halt; });
+    const std::optional<Coordinates> work = work_position(channel_.report());
+    if (work && channel_.report().state != Report::State::braking && !channel_.alarmed) {
+        flight.seen_at(work->xy);
+        flight.seen_at(work->xy);
+    }
+    empty_queue();
+    const bool lost = channel_.alarmed || channel_.restarted;
+    set_modes();
+    if (!lost) vouch_for_position();
+    if (lost && supervisor.request() != Request::halt) {
+        throw DeviceError("GRBL lost its position as it paused",
+                          "the carriage must find its origin again");
+    }
+    return true;
+}
+
+/// Returns when the machine stands, by two reports that agree. Version 0.9 says only "Hold", so
+/// there it takes longer to be sure.
+void GrblDriver::brake(const std::function<bool()>& in_a_hurry) {
+    constexpr Time longest_braking = 30s;
+    constexpr int reports_for_0_9 = 4;
+    const Time deadline = link_.now() + longest_braking;
+    channel_.abandon();
+    Report last{Report::State::moving};
+    for (int alike = 1; link_.now() < deadline && !in_a_hurry() && !channel_.alarmed;) {
+        if (!last.on_hold()) channel_.signal('!');
+        const Report& report = channel_.next_report(30ms);
+        alike = report.state == last.state && report.stands_as(last) ? alike + 1 : 1;
+        last = report;
+        using enum Report::State;
+        if (report.state == idle || report.state == moving || report.state == braking) continue;
+        if (alike >= (report.state == holding ? reports_for_0_9 : 2)) return;
+    }
+}
+
+void GrblDriver::empty_queue() {
+    constexpr int most_tries = 3;
+    for (int tries = 0; tries < most_tries; ++tries) {
+        channel_.soft_reset();
+        if (!channel_.next_report().on_hold()) break;
+    }
+    channel_.regain_step();
+    reports_on_hold_ = reports_astray_ = 0;
+    vouched_ = false;
+    locked_ = steady_report().state == Report::State::alarm;
+    channel_.alarmed = channel_.alarmed || locked_;
+    unlock();
+    if (channel_.restarted) offset_.reset();  // It belonged to another count.
+    restore_offset();
+}
+
+bool GrblDriver::make_safe() noexcept {
+    try {
+        channel_.patience = 3s;
+        const bool vouched = vouched_;
+        brake([] { return false; });
+        empty_queue();
+        set_modes();
+        lift_pen();
+        if (vouched && !channel_.alarmed && !channel_.restarted) vouch_for_position();
+        return true;
+    } catch (const std::exception&) {
+        return false;
+    }
+}
+
+void GrblDriver::fit_to_controller(Machine& machine) const {
+    // G0 is as fast as GRBL allows, which may be faster than the user wants.
+    const double top =
+        std::max(settings_.get(setting::top_rate, 0), settings_.get(setting::top_rate + 1, 0));
+    if (top > machine.motion.travel.speed * 60 * 1.05) machine.gcode.rapids = false;
+}
+
+}  // namespace grbl
+
+std::unique_ptr<Driver> make_grbl_driver(Link& link, const Machine& machine) {
+    return std::make_unique<grbl::GrblDriver>(link, machine);
+}
+
+}  // namespace plotline::drive

@@ -1,0 +1,61 @@
+// GRBL runs no line during a feed hold, so it cannot lift the pen there. A pause is therefore a
+// hold, then a reset, which at rest keeps the position, and then the offsets that it has wiped.
+#pragma once
+
+#include <functional>
+
+#include "host/drive/gcode/gcode_driver.hpp"
+#include "host/drive/grbl/channel.hpp"
+#include "host/drive/grbl/settings.hpp"
+
+namespace plotline::drive::grbl {
+
+class GrblDriver : public gcode::GcodeDriver {
+public:
+    GrblDriver(Link& link, const Machine& machine)
+        : GcodeDriver(machine), link_(link), channel_(link) {}
+
+    Greeting connect() override;
+    void wake() override;
+    void set_origin() override;
+    void release_motors() override;
+    bool rest(Time span) override;
+    bool make_safe() noexcept override;
+
+private:
+    // driver.cpp
+    gcode::Channel& channel() override { return channel_; }
+    [[nodiscard]] gcode::Flight::Queue queue() const override;
+    Sighting observe(gcode::Flight& flight) override;
+    bool interrupt(gcode::Flight& flight, Supervisor& supervisor) override;
+    Point read_position(std::optional<Point> expected) override;
+    void find_switches(const std::string& command) override;
+    void vouch_for_position() override;
+    void fit_to_controller(Machine& machine) const override;
+    void brake(const std::function<bool()>& in_a_hurry);
+    void empty_queue();
+    void unlock();
+    [[nodiscard]] bool sees_button();
+
+    // connect.cpp
+    void wait_until_quiet();
+    void read_build();
+    const Report& steady_report();
+    void learn_offset(std::optional<Coordinates> likely = {});
+    void restore_offset();
+    [[nodiscard]] std::optional<Coordinates> work_position(const Report& report) const;
+
+    Link& link_;
+    Channel channel_;
+    Settings settings_;
+    std::size_t planner_blocks_ = 0;
+    std::optional<Coordinates> offset_;  ///< From machine to work coordinates, this is taken off.
+    bool locked_ = false;
+    bool vouched_ = false;
+
+    std::size_t reports_seen_ = 0;
+    int reports_on_hold_ = 0;
+    int reports_astray_ = 0;
+};
+
+}  // namespace plotline::drive::grbl

@@ -1,0 +1,76 @@
+// Sends Marlin numbered lines with checksums, one at a time, and sends again what it asks for.
+// An `ok` has no number, and a damaged line earns one too. So after any mishap none is trusted
+// until a fence has come back: a numbered message that Marlin echoes when its turn comes.
+#pragma once
+
+#include <deque>
+
+#include "host/drive/gcode/channel.hpp"
+#include "host/drive/line_reader.hpp"
+
+namespace plotline::drive::marlin {
+
+class Channel : public gcode::Channel {
+public:
+    explicit Channel(Link& link) : link_(link), reader_(link) {}
+
+    void push(std::string_view line, Time takes) override;
+    [[nodiscard]] bool has_room() const override { return !in_doubt_ && unanswered_ == 0; }
+    [[nodiscard]] std::size_t unanswered() const override { return unanswered_; }
+    void attend() override;
+
+    /// Waits for a sign of life. Returns the number of the line that Marlin expects next.
+    [[nodiscard]] long find_controller();
+
+    /// Forgets every line, and counts on from `number`. Returns when Marlin has agreed.
+    void renumber(long number);
+
+    /// M410, which Marlin obeys as soon as it reads it. Must be followed by `renumber`.
+    void quick_stop();
+
+    /// How long Marlin may take over a line without saying that it is busy.
+    Time patience = std::chrono::seconds(30);
+
+    bool restarted = false;
+    bool stopped = false;  ///< It ignores moves until M999.
+
+private:
+    struct Line {
+        std::string text;
+        Time takes;
+        bool counts;  ///< It was pushed, and has not been answered.
+    };
+
+    [[nodiscard]] long end() const { return first_ + static_cast<long>(lines_.size()); }
+    [[nodiscard]] Line& line(long number) { return lines_[number - first_]; }
+    void transmit();
+    void add_fence();
+    void doubt();
+    void confirm(long number);
+    void handle(std::string_view reply);
+    void handle_ok();
+    void handle_resend(long number);
+    void handle_unknown(std::string_view command);
+    void handle_fence(long number);
+    void check_for_fault(std::string_view reply);
+    void check_deadlines();
+
+    Link& link_;
+    LineReader reader_;
+    std::deque<Line> lines_;
+    long first_ = 0;
+    long next_ = 0;
+    long confirmed_ = 0;  ///< Marlin has run the lines before this one.
+    std::size_t unanswered_ = 0;
+
+    bool awaits_ok_ = false;
+    bool in_doubt_ = false;
+    bool renumbering_ = false;
+    int impossible_requests_ = 0;
+    Time quiet_until_{};
+    Time heard_at_{};
+    Time busy_at_{};
+    Time progress_at_{};
+};
+
+}  // namespace plotline::drive::marlin

@@ -1,0 +1,185 @@
+#include "host/drive/marlin/marlin.hpp"
+
+#include <fmt/core.h>
+
+#include "common/base/text.hpp"
+#include "host/drive/gcode/gcode_driver.hpp"
+#include "host/drive/marlin/channel.hpp"
+
+namespace plotline::drive {
+namespace marlin {
+namespace {
+
+using namespace std::chrono_literals;
+
+// Marlin remembers its line number until it restarts, and tells it to any host that asks. Lines
+// are numbered from the higher of these only while its count of the position is right.
+constexpr long first_unsure_line = 100;
+constexpr long first_sure_line = 10'000;
+
+std::optional<double> value_after(std::string_view reply, std::string_view label) {
+    constexpr double largest = 1e7;
+    const std::size_t at = reply.find(label);
+    if (at == std::string_view::npos) return std::nullopt;
+    reply.remove_prefix(at + label.size());
+    const std::optional<double> value = take_number(reply);
+    return value && std::abs(*value) < largest ? value : std::nullopt;
+}
+
+/// `listing` is the answer to M503.
+Warnings contradictions(const std::vector<std::string>& listing, const Machine& machine) {
+    const Motion& motion = machine.motion;
+    const double speed = std::max(motion.draw.speed, motion.travel.speed);
+    const double acceleration = std::min(motion.draw.acceleration, motion.travel.acceleration);
+    Warnings warnings;
+    const auto expect = [&](std::string_view command, std::string_view letters, double wanted,
+                            bool more_is_fine, std::string_view what) {
+        for (const std::string& reply : listing) {
+            if (reply.find(fmt::format("{} ", command)) == std::string::npos) continue;
+            for (const char letter : letters) {
+                const double value = value_after(reply, std::string{' ', letter}).value_or(wanted);
+                if (value > 0.95 * wanted && (more_is_fine || value < 1.05 * wanted)) continue;
+                return warnings.push_back(
+                    {fmt::format("Marlin has {} {}{}, but the profile has {} of {}: the estimated "
+                                 "time will be off",
+                                 command, letter, decimal(value, 3), what, decimal(wanted, 3))});
+            }
+        }
+    };
+    expect("M203", "XY", speed, true, "a speed");
+    expect("M201", "XY", acceleration, true, "an acceleration");
+    expect("M204", "T", acceleration, false, "an acceleration");
+    if (machine.gcode.lift == GcodeSettings::Lift::z) {
+        expect("M203", "Z", machine.gcode.z_speed, true, "a z_speed");
+    }
+    return warnings;
+}
+
+class MarlinDriver : public gcode::GcodeDriver {
+public:
+    MarlinDriver(Link& link, const Machine& machine)
+        : GcodeDriver(machine), link_(link), channel_(link) {}
+
+    Greeting connect() override {
+        const bool kept = channel_.find_controller() > first_sure_line;
+        number_lines(kept);
+        run("");
+        Greeting greeting{"Marlin", contradictions(channel_.ask("M503"), machine_)};
+        for (const std::string& reply : channel_.ask("M115")) {
+            constexpr std::string_view label = "FIRMWARE_NAME:";
+            if (!reply.starts_with(label)) continue;
+            const std::size_t end =
+                std::min({reply.find(" ("), reply.find(" SOURCE"), reply.find(" PROTO")});
+            greeting.identity = printable(reply.substr(0, end).substr(label.size()));
+        }
+        here_ = read_position(std::nullopt);
+        greeting.position = machine_.travel.to_bed()(here_);
+        greeting.position_kept = kept && !channel_.restarted;
+        channel_.restarted = false;
+        return greeting;
+    }
+
+    void wake() override {
+        set_modes();
+        run("M84 S0");  // Otherwise the motors let go after two minutes of a pause.
+        lift_pen();
+    }
+
+    void set_origin() override {
+        run("G92 X0 Y0");
+        here_ = {};
+        vouch_for_position();
+    }
+
+    void release_motors() override {
+        number_lines(false);
+        run("M84");
+    }
+
+    bool rest(Time span) override {
+        for (const Time end = link_.now() + span; link_.now() < end;) channel_.attend();
+        return false;
+    }
+
+    bool make_safe() noexcept override {
+        try {
+            channel_.patience = 6s;
+            stop_dead();
+            if (std::exchange(channel_.stopped, false)) run("M999 S1");
+            set_modes();
+            lift_pen();
+            return true;
+        } catch (const std::exception&) {
+            return false;
+        }
+    }
+
+private:
+    gcode::Channel& channel() override { return channel_; }
+
+    [[nodiscard]] gcode::Flight::Queue queue() const override {
+        // As it comes, Marlin saves up moves of fewer than six steps. M114 has two decimals.
+        constexpr double fewest_steps = 7;
+        constexpr std::size_t false_answers = 2;
+        const Point steps = machine_.motors.steps_per_mm;
+        const double step = 1 / std::min(steps.x, steps.y);
+        return {machine_.gcode.planner_blocks + false_answers, fewest_steps * step, step + 0.02};
+    }
+
+    bool interrupt(gcode::Flight& /*flight*/, Supervisor& supervisor) override {
+        if (supervisor.request() != Request::halt) return false;
+        stop_dead();
+        return true;
+    }
+
+    /// Without a ramp, so the motors may lose steps.
+    void stop_dead() {
+        channel_.quick_stop();
+        number_lines(false);
+    }
+
+    Point read_position(std::optional<Point> expected) override {
+        constexpr int most_tries = 20;
+        std::optional<Point> last;
+        for (int tries = 0; tries < most_tries; ++tries) {
+            for (const std::string& reply : channel_.ask("M114")) {
+                const std::optional<double> x = value_after(reply, "X:");
+                const std::optional<double> y = value_after(reply, " Y:");
+                if (!reply.starts_with("X:") || !x || !y) continue;
+                const Point told{*x, *y};
+                if (told == last || (expected && distance(told, *expected) <= queue().precision))
+                    return told;
+                last = told;
+            }
+        }
+        throw DeviceError("Marlin does not say where it is (M114)", "check the cable");
+    }
+
+    void find_switches(const std::string& command) override {
+        run(command.empty() ? "G28 X Y" : command);
+        here_ = read_position(std::nullopt);
+        vouch_for_position();
+    }
+
+    void vouch_for_position() override {
+        if (!vouched_) number_lines(true);
+    }
+
+    void number_lines(bool sure_of_position) {
+        vouched_ = sure_of_position;
+        channel_.renumber(sure_of_position ? first_sure_line : first_unsure_line);
+    }
+
+    Link& link_;
+    Channel channel_;
+    bool vouched_ = false;
+};
+
+}  // namespace
+}  // namespace marlin
+
+std::unique_ptr<Driver> make_marlin_driver(Link& link, const Machine& machine) {
+    return std::make_unique<marlin::MarlinDriver>(link, machine);
+}
+
+}  // namespace plotline::drive
