@@ -1,1 +1,1 @@
-plotline_library(dry_run PUBLIC plotline::drive plotline::rig)
+plotline_library(dry_run PUBLIC plotline::job plotline::rig PRIVATE plotline::dialects plotline::families)

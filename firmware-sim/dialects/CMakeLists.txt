@@ -1,0 +1,1 @@
+plotline_library(dialects PUBLIC plotline::rig PRIVATE plotline::dialect_step  $<TARGET_NAME_IF_EXISTS:plotline::sim_grbl> $<TARGET_NAME_IF_EXISTS:plotline::sim_marlin> $<TARGET_NAME_IF_EXISTS:plotline::sim_ebb> $<TARGET_NAME_IF_EXISTS:plotline::sim_hpgl>)

@@ -1,0 +1,1 @@
+plotline_library(families PUBLIC plotline::job PRIVATE plotline::drive_step  $<TARGET_NAME_IF_EXISTS:plotline::drive_grbl> $<TARGET_NAME_IF_EXISTS:plotline::drive_marlin> $<TARGET_NAME_IF_EXISTS:plotline::drive_gcode> $<TARGET_NAME_IF_EXISTS:plotline::drive_ebb> $<TARGET_NAME_IF_EXISTS:plotline::drive_hpgl>)

@@ -1,0 +1,42 @@
+#include "host/pipeline/machine_choice.hpp"
+
+#include <fmt/core.h>
+
+#include "common/machine/profile.hpp"
+
+namespace plotline::pipeline {
+
+Machine choose_machine(const Options& options, const Config& config, Purpose purpose, Format input,
+                       const Machine* stored) {
+    const bool writes_commands =
+        purpose.kind == Purpose::Kind::convert && !is_picture(purpose.output);
+    const auto suits = [&](const Machine& machine) {
+        return !writes_commands || speaks(machine, purpose.output);
+    };
+    if (options.machine.empty() && stored != nullptr && suits(*stored)) {
+        return parse_machine(stored->toml, stored->name, options.machine_changes);
+    }
+    if (!options.machine.empty() || purpose.kind == Purpose::Kind::plot) {
+        Machine machine = named_machine(options, config);
+        if (suits(machine)) return machine;
+        throw UsageError(
+            fmt::format("{} does not take .{} files", machine.name, name_of(purpose.output)),
+            fmt::format("drive it with `plotline plot`, or write the file for --machine {}",
+                        usual_machine(purpose.output)));
+    }
+    if (!config.machine.empty() && suits(load_machine(config.machine))) {
+        return named_machine(options, config);
+    }
+    return load_machine(usual_machine(writes_commands ? purpose.output : input),
+                        options.machine_changes);
+}
+
+Machine named_machine(const Options& options, const Config& config) {
+    const std::string& name = options.machine.empty() ? config.machine : options.machine;
+    if (!name.empty()) return load_machine(name, options.machine_changes);
+    throw UsageError("no machine was named, and plotline never guesses which one to move",
+                     "add --machine NAME, or put machine = \"NAME\" in config.toml; "
+                     "`plotline machines` lists the names");
+}
+
+}  // namespace plotline::pipeline

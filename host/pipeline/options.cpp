@@ -1,0 +1,155 @@
+#include "host/pipeline/options.hpp"
+
+#include <fmt/core.h>
+
+#include "common/base/length.hpp"
+#include "common/base/text.hpp"
+#include "host/place/paper.hpp"
+
+namespace plotline::pipeline {
+namespace {
+
+using Text = std::string_view;
+using Fill = ink::Options::Fill;
+using Pens = ink::Options::Pens;
+
+double within(double value, double lowest, double highest, Text typed, Text unit) {
+    if (value >= lowest && value <= highest) return value;
+    throw UsageError(
+        fmt::format("\"{}\" is out of range", printable(typed)),
+        fmt::format("give from {}{} to {}{}", decimal(lowest, 6), unit, decimal(highest, 6), unit));
+}
+
+double length_in(Text typed, double lowest, double highest) {
+    return within(parse_length(typed), lowest, highest, typed, " mm");
+}
+
+double number_in(Text typed, double lowest, double highest) {
+    return within(parse_typed_number(typed), lowest, highest, typed, "");
+}
+
+template <typename Choice>
+Choice one_of(Text typed, std::initializer_list<std::pair<const char*, Choice>> choices) {
+    std::vector<std::string> names;
+    for (const auto& [name, choice] : choices) {
+        if (to_lower(trim(typed)) == name) return choice;
+        names.emplace_back(name);
+    }
+    throw UsageError(fmt::format("\"{}\" is not a choice", printable(typed)),
+                     "choose one of: " + join(names, ", "));
+}
+
+constexpr OptionSpec specs[] = {
+    {"Machine", "machine", "NAME|FILE", "A profile; `plotline machines` lists them",
+     [](Options& o, Text v) { o.machine = v; }},
+    {"Machine", "set", "KEY=VALUE", "Change a key of the profile, as in motion.draw_speed=30",
+     [](Options& o, Text v) { o.machine_changes.emplace_back(v); }},
+
+    {"Placement", "paper", "SIZE", "The sheet: a4, letter, 100x80mm (default: the page)",
+     [](Options& o, Text v) { o.place.paper = place::parse_paper(v); }},
+    {"Placement", "landscape", "", "Lay the sheet on its long side",
+     [](Options& o, Text) { o.place.landscape = true; }},
+    {"Placement", "fit", "", "Scale the lines to fill the sheet, centred",
+     [](Options& o, Text) { o.place.fit = true; }},
+    {"Placement", "margin", "LEN", "What --fit leaves free at each edge (default 0)",
+     [](Options& o, Text v) { o.place.margin = length_in(v, 0, 1e4); }},
+    {"Placement", "scale", "N", "Scale the drawing and its page",
+     [](Options& o, Text v) { o.place.scale = number_in(v, 1e-4, 1e4); }},
+    {"Placement", "center", "", "Centre the lines on the sheet",
+     [](Options& o, Text) { o.place.center = true; }},
+    {"Placement", "rotate", "DEG", "Turn the drawing clockwise",
+     [](Options& o, Text v) { o.place.rotate = number_in(v, -3600, 3600); }},
+    {"Placement", "mirror", "", "Swap left and right",
+     [](Options& o, Text) { o.place.mirror = true; }},
+    {"Placement", "offset", "X,Y", "Move the drawing away from the machine's origin",
+     [](Options& o, Text v) { o.place.offset = parse_length_pair(v); }},
+    {"Placement", "dpi", "N", "Pixels to an inch, for an SVG that does not say",
+     [](Options& o, Text v) { o.read.dpi = number_in(v, 1, 1e5); }},
+
+    {"Pens", "pens", "HOW", "One pen for each color (default), for each layer, or just one",
+     [](Options& o, Text v) {
+         o.ink.pens = one_of<Pens>(v, {{"color", Pens::color},
+                                       {"colour", Pens::color},
+                                       {"layer", Pens::layer},
+                                       {"one", Pens::one}});
+     }},
+    {"Pens", "layer", "NAME", "Plot only this layer; may be repeated",
+     [](Options& o, Text v) { o.ink.layers.emplace_back(v); }},
+    {"Pens", "pen-width", "LEN", "The width of the pen's line (default 0.3mm)",
+     [](Options& o, Text v) { o.ink.pen_width = length_in(v, 0.01, 100); }},
+    {"Pens", "no-pen-set", "", "Ignore the pens in config.toml",
+     [](Options& o, Text) { o.use_pen_set = false; }},
+    {"Pens", "refill", "LEN", "Stop for a refill after this much line, as in 5m",
+     [](Options& o, Text v) { o.refill = length_in(v, 20, longest_length); }},
+
+    {"Paint", "fill", "HOW", "outline (default), none, hatch, cross or solid",
+     [](Options& o, Text v) {
+         o.ink.fill = one_of<Fill>(v, {{"outline", Fill::outline},
+                                       {"none", Fill::none},
+                                       {"hatch", Fill::hatch},
+                                       {"cross", Fill::cross},
+                                       {"solid", Fill::solid}});
+     }},
+    {"Paint", "hatch-angle", "DEG", "The slope of hatch lines (default 45)",
+     [](Options& o, Text v) { o.ink.hatch_angle = number_in(v, -3600, 3600); }},
+    {"Paint", "hatch-spacing", "LEN", "Their spacing (default: by each fill's darkness)",
+     [](Options& o, Text v) { o.ink.hatch_spacing = length_in(v, 1e-6, 1e4); }},
+    {"Paint", "wide-strokes", "", "Draw wide strokes at their true width",
+     [](Options& o, Text) { o.ink.wide_strokes = true; }},
+    {"Paint", "hide", "", "Leave out lines that opaque paint covers",
+     [](Options& o, Text) { o.ink.hide = true; }},
+    {"Paint", "text", "HOW", "Text as its outline (default), or as a single stroke",
+     [](Options& o, Text v) {
+         using Style = read::SvgOptions::Text;
+         o.read.text = one_of<Style>(v, {{"outline", Style::outline}, {"stroke", Style::stroke}});
+     }},
+    {"Paint", "strict", "", "Refuse a file with anything that cannot be drawn",
+     [](Options& o, Text) { o.strict = true; }},
+
+    {"Route", "optimize", "HOW", "off, fast (default) or best",
+     [](Options& o, Text v) {
+         using enum route::Effort;
+         o.route.effort = one_of<route::Effort>(v, {{"off", off}, {"fast", fast}, {"best", best}});
+     }},
+    {"Route", "tolerance", "LEN", "How far ink may move (default 0.05mm)",
+     [](Options& o, Text v) { o.ink.tolerance = o.route.tolerance = length_in(v, 0.001, 10); }},
+    {"Route", "keep-overlaps", "", "Draw doubled lines as often as they are given",
+     [](Options& o, Text) { o.route.keep_overlaps = true; }},
+    {"Route", "keep-direction", "", "Never draw a line backwards",
+     [](Options& o, Text) { o.route.keep_direction = true; }},
+    {"Route", "retrace", "LEN", "Go back over a line this short instead of lifting",
+     [](Options& o, Text v) { o.route.retrace = length_in(v, 0, 1e4); }},
+    {"Route", "min-length", "LEN", "Drop strokes shorter than this",
+     [](Options& o, Text v) { o.route.min_length = length_in(v, 0, 1e4); }},
+    {"Route", "scatter-seams", "", "Start each loop at a different place",
+     [](Options& o, Text) { o.route.scatter_seams = true; }},
+};
+
+}  // namespace
+
+std::span<const OptionSpec> option_specs() {
+    return specs;
+}
+
+void set_option(Options& options, std::string_view name, std::string_view value) {
+    for (const OptionSpec& spec : specs) {
+        if (spec.name != name) continue;
+        try {
+            return spec.apply(options, value);
+        } catch (const UsageError& error) {
+            throw UsageError(fmt::format("--{}: {}", name, error.what()), error.remedy());
+        }
+    }
+    throw UsageError(fmt::format("there is no option --{}", printable(name)),
+                     "`plotline convert --help` lists them");
+}
+
+Point parse_length_pair(std::string_view text) {
+    // A semicolon leaves the comma free for decimals.
+    const auto parts = split(text, text.find(';') == std::string_view::npos ? ',' : ';');
+    if (parts.size() == 2) return {parse_length(parts[0]), parse_length(parts[1])};
+    throw UsageError(fmt::format("\"{}\" is not two lengths", printable(text)),
+                     "write X,Y with decimal points, as in 10,2.5 or 1cm,-5mm");
+}
+
+}  // namespace plotline::pipeline

@@ -1,0 +1,45 @@
+#include "host/pipeline/output.hpp"
+
+#include "host/write/gcode/gcode.hpp"
+#if __has_include("host/write/hpgl/hpgl.hpp")
+#define HAS_HPGL
+#include "host/write/hpgl/hpgl.hpp"
+#endif
+#include "host/write/preview/preview.hpp"
+#include "host/write/steps/steps.hpp"
+
+namespace plotline::pipeline {
+
+void write_output(std::ostream& out, const Prepared& prepared, Format format, bool show_travel) {
+    const Plot& plot = prepared.job.plot;
+    const Machine& machine = prepared.job.machine;
+    const auto home = show_travel ? std::optional(machine.travel.origin) : std::nullopt;
+    switch (format) {
+        case Format::svg: return write::svg_preview(out, plot, home);
+        case Format::png: return write::png_preview(out, plot, home);
+        case Format::gcode: return write::gcode(out, plot, machine, prepared.tolerance);
+#ifdef HAS_HPGL
+        case Format::hpgl: return write::hpgl(out, plot, machine, prepared.tolerance);
+#else
+        case Format::hpgl: throw UsageError("HP-GL cannot be written");
+#endif
+        case Format::steps: return write::steps(out, plot, machine);
+        case Format::calcomp: return write::calcomp(out, plot, machine);
+    }
+}
+
+std::vector<Prepared> split_by_pen(const Prepared& prepared) {
+    const job::Job& whole = prepared.job;
+    std::vector<Prepared> parts;
+    for (const Pen& pen : pens_of(whole.plot)) {
+        Plot plot{whole.plot.sheet, whole.plot.paper};
+        for (const Pass& pass : whole.plot.passes) {
+            if (pass.pen == pen) plot.passes.push_back(pass);
+        }
+        parts.push_back(
+            {.job = {whole.name, whole.machine, std::move(plot)}, .tolerance = prepared.tolerance});
+    }
+    return parts;
+}
+
+}  // namespace plotline::pipeline

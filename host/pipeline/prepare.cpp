@@ -1,0 +1,140 @@
+#include "host/pipeline/prepare.hpp"
+
+#include <fmt/core.h>
+#include <spdlog/spdlog.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include "common/base/files.hpp"
+#include "common/base/length.hpp"
+#include "common/base/text.hpp"
+#include "host/families/families.hpp"
+#include "host/job/refills.hpp"
+#include "host/pipeline/machine_choice.hpp"
+#include "host/pipeline/programs.hpp"
+
+namespace plotline::pipeline {
+namespace {
+
+void note_plotted_layers(std::vector<LayerUse>& layers, const Plot& plot) {
+    std::set<std::string> plotted;
+    for (const Pass& pass : plot.passes) {
+        for (const std::string& name : pass.layers) plotted.insert(printable(name));
+    }
+    for (LayerUse& layer : layers) layer.plotted = plotted.contains(layer.name);
+}
+
+Plot trace_svg(Input input, const Options& options, const Config& config, Prepared& prepared) {
+    Drawing drawing = read::svg(std::move(input.bytes), input.name, options.read);
+    spdlog::debug("read {}", counted(drawing.shapes.size(), "shape"));
+    for (const Layer& layer : drawing.layers) prepared.layers.push_back({printable(layer.name)});
+
+    ink::Options ink = options.ink;
+    if (options.use_pen_set && ink.pen_set.empty()) ink.pen_set = config.pens;
+    const Box extent = options.place.fit ? ink::extent(drawing, ink) : Box{};
+    ink.scale = place::enlargement({{0, 0}, drawing.page}, extent, options.place);
+    Plot plot = ink::trace(std::move(drawing), ink, prepared.warnings);
+    note_plotted_layers(prepared.layers, plot);
+    return plot;
+}
+
+void refuse_omissions(const Prepared& prepared) {
+    std::vector<std::string> omissions;
+    for (const Warning& warning : prepared.warnings) {
+        if (warning.kind == Warning::Kind::omission) omissions.push_back(printable(warning.text));
+    }
+    if (omissions.empty()) return;
+    throw InputError(
+        fmt::format("{} cannot be drawn whole: {}", prepared.job.name, join(omissions, "; ")),
+        "turn those parts into paths, or leave out --strict to plot the rest");
+}
+
+void check_fit(Prepared& prepared, const Options& options, Purpose purpose) {
+    const job::Job& job = prepared.job;
+    try {
+        place::check_travel(job.plot, job.machine, job.name);
+        place::check_sheet(job.plot, options.place, job.name, prepared.warnings);
+    } catch (const InputError& error) {
+        // A picture needs no machine, unless the user asks about one.
+        const bool only_a_picture = purpose.kind == Purpose::Kind::convert &&
+                                    is_picture(purpose.output) && options.machine.empty();
+        if (purpose.kind != Purpose::Kind::inspect && !only_a_picture) throw;
+        prepared.fits = false;
+        prepared.warnings.push_back({fmt::format("{}; {}", error.what(), error.remedy())});
+    }
+}
+
+void find_route(Prepared& prepared, const Options& options) {
+    job::Job& job = prepared.job;
+    route::Options wishes = options.route;
+    if (!wishes.pen_cycle) wishes.pen_cycle = families::pen_cycle(job.machine);
+    Machine machine = job.machine;
+    // Routing keeps ink on the bed, and a plot that is only looked at may be larger.
+    if (!prepared.fits) {
+        machine.travel.size = {std::max(machine.travel.size.x, job.plot.sheet.max.x),
+                               std::max(machine.travel.size.y, job.plot.sheet.max.y)};
+    }
+    route::Routed routed = route::optimize(std::move(job.plot), machine, wishes);
+    job.plot = std::move(routed.plot);
+    prepared.doubled_length = routed.doubled_length;
+    if (job.plot.passes.empty()) {
+        throw InputError(fmt::format("every stroke of {} is shorter than {}", job.name,
+                                     format_length(wishes.min_length)),
+                         "give a smaller --min-length");
+    }
+    if (routed.short_strokes > 0) {
+        prepared.warnings.push_back({fmt::format("--min-length left out {}",
+                                                 counted(routed.short_strokes, "short stroke"))});
+    }
+    if (options.refill > 0) job.plot = job::with_refills(std::move(job.plot), options.refill);
+}
+
+}  // namespace
+
+Input read_input(const std::string& path) {
+    const std::string name =
+        path == "-" ? "standard input" : std::filesystem::path(path).filename();
+    return {printable(name), read_file(path, largest_input)};
+}
+
+Prepared prepare(Input input, const Options& options, Purpose purpose, const Config& config) {
+    if (trim(input.bytes).empty()) {
+        throw InputError(input.name + " is empty", "save or export the drawing again");
+    }
+    Prepared prepared{.job = {input.name}, .tolerance = options.route.tolerance};
+    job::Job& job = prepared.job;
+    place::Options placement = options.place;
+    if (placement.margin > 0 && !placement.fit) {
+        prepared.warnings.push_back({"--margin does nothing without --fit"});
+    }
+
+    const Format format = input.format ? *input.format : input_format(input.name, input.bytes);
+    if (is_picture(format)) {
+        job.machine = choose_machine(options, config, purpose, format);
+        job.plot = trace_svg(std::move(input), options, config, prepared);
+    } else {
+        read_program(input, format, options, config, purpose, prepared);
+        // Such a file has no page, only an origin.
+        const Travel& travel = job.machine.travel;
+        placement.anchor = {travel.origin.x / travel.size.x, travel.origin.y / travel.size.y};
+    }
+    if (options.strict) refuse_omissions(prepared);
+    spdlog::debug("traced {}", counted(stroke_count(job.plot), "stroke"));
+
+    if (!job.program) {
+        job.plot = place::place(std::move(job.plot), placement, job.machine.travel);
+        check_fit(prepared, options, purpose);
+        find_route(prepared, options);
+        spdlog::debug("routed {}", counted(stroke_count(job.plot), "stroke"));
+    }
+    if (purpose.output == Format::calcomp && job.plot.passes.size() > 1) {
+        prepared.warnings.push_back(
+            {"a .calcomp file cannot stop for a pen; --split makes one for each"});
+    }
+    prepared.timeline = families::timeline(job);
+    return prepared;
+}
+
+}  // namespace plotline::pipeline

@@ -1,0 +1,57 @@
+// From a file's bytes to a job that is ready for a machine: read, ink, place, route, check.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "host/job/job.hpp"
+#include "host/pipeline/config.hpp"
+#include "host/pipeline/formats.hpp"
+#include "host/pipeline/options.hpp"
+
+namespace plotline::pipeline {
+
+inline constexpr std::size_t largest_input = std::size_t{256} << 20U;
+
+struct Input {
+    std::string name;
+    std::string bytes;
+    std::optional<Format> format;  ///< If absent, the name and the bytes decide.
+};
+
+/// Throws InputError if the file cannot be read or is too large. "-" is standard input.
+[[nodiscard]] Input read_input(const std::string& path);
+
+/// What the job is for, which decides its default machine and how strictly it is checked.
+struct Purpose {
+    enum class Kind {
+        inspect,  ///< A plot that does not fit is only warned of.
+        convert,  ///< G-code and HP-GL are read as drawings.
+        simulate,
+        plot,  ///< The machine is never guessed.
+    };
+
+    Kind kind = Kind::inspect;
+    Format output = Format::svg;  ///< Only for `convert`.
+};
+
+struct LayerUse {
+    std::string name;
+    bool plotted = false;
+};
+
+struct Prepared {
+    job::Job job;
+    Timeline timeline;
+    Warnings warnings;
+    std::vector<LayerUse> layers;
+    double doubled_length = 0;  ///< Line that the file repeats and the plot does not.
+    double tolerance = 0;
+    bool fits = true;  ///< False only if the purpose allows it.
+};
+
+/// Throws InputError or UsageError.
+[[nodiscard]] Prepared prepare(Input input, const Options& options, Purpose purpose,
+                               const Config& config = {});
+
+}  // namespace plotline::pipeline

@@ -1,0 +1,27 @@
+// What a job will do, said to people and to programs.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+
+#include "host/pipeline/prepare.hpp"
+
+namespace plotline::pipeline {
+
+/// A few lines: size, pens, lengths and time. Warnings are not among them.
+[[nodiscard]] std::string describe(const Prepared& prepared);
+
+/// One line for each layer of the file.
+[[nodiscard]] std::string describe_layers(const Prepared& prepared);
+
+/// The keys are listed in docs/commands.md.
+[[nodiscard]] nlohmann::ordered_json to_json(const Prepared& prepared);
+[[nodiscard]] nlohmann::ordered_json to_json(const Machine& machine);
+
+/// Bed coordinates as [left, bottom, right, top] from the lower left corner of the sheet.
+[[nodiscard]] nlohmann::ordered_json bounds_on_sheet(const Box& box, const Plot& plot);
+
+/// To the thousandth, which is all that any figure here is good for.
+[[nodiscard]] double rounded(double value);
+
+}  // namespace plotline::pipeline
