@@ -1,0 +1,102 @@
+#include "host/web/plotter.hpp"
+
+#include "common/base/files.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
+#include "host/dry_run/paced_link.hpp"
+#include "host/families/families.hpp"
+#include "host/job/manual.hpp"
+#include "host/job/recovery.hpp"
+#include "host/journal/journaled_run.hpp"
+#include "host/serial/serial_link.hpp"
+#include "host/web/http.hpp"
+
+namespace plotline::web {
+
+std::string shelf_for(const std::string& port) {
+    return port == simulator_port ? state_folder() + "/simulated-jobs" : journal::default_shelf();
+}
+
+Plotter::Plotter(const Machine& machine, std::string port, double speed) : port_(std::move(port)) {
+    if (port_ == simulator_port) {
+        simulator_ = std::make_unique<sim::Simulator>(machine, sim::make_controller);
+        simulator_->carriage().has_paper = false;
+        link_ = std::make_unique<dry_run::PacedLink>(*simulator_, true, speed);
+    } else {
+        link_ = serial::open_link(port_, machine.serial);
+    }
+    greet(machine);
+}
+
+void Plotter::greet(const Machine& machine) {
+    driver_.reset();
+    machine_ = machine;
+    driver_ = families::make_driver(*link_, machine_);
+    greeting_ = driver_->connect();
+    position_ = greeting_.position;
+}
+
+void Plotter::rest() {
+    driver_->rest(std::chrono::milliseconds(50));
+}
+
+void Plotter::set_pen(bool down) {
+    driver_->wake();
+    if (down) driver_->lower_pen();
+}
+
+void Plotter::jog(Point step, bool force, RemoteOperator& person) {
+    if (!position_) greet(machine_);
+    const Point target = force ? *position_ + step : job::jog_target(machine_, *position_, step);
+    driver_->wake();
+    position_ = driver_->travel_to(target, person) ? std::optional(target) : std::nullopt;
+}
+
+void Plotter::home(bool here) {
+    job::take_bearings(*driver_, here ? job::Bearings::at_origin : job::Bearings::by_homing);
+    position_ = machine_.travel.origin;
+}
+
+void Plotter::release_motors() {
+    driver_->wake();
+    driver_->release_motors();
+}
+
+void Plotter::frame(const Box& box, RemoteOperator& person) {
+    position_.reset();
+    job::take_bearings(*driver_, job::bearings_to_start(machine_));
+    if (job::frame(*driver_, machine_, box, person)) position_ = machine_.travel.origin;
+}
+
+job::Outcome Plotter::plot(const job::Job& job, RemoteOperator& person) {
+    if (job.machine.toml != machine_.toml || !position_) greet(job.machine);
+    journal::Journal journal(shelf_for(port_), job, port_);
+    return run({{job, port_}}, job::bearings_to_start(job.machine), journal, person);
+}
+
+job::Outcome Plotter::resume(const std::string& id, const journal::Entry& entry, bool at_origin,
+                             RemoteOperator& person) {
+    const job::Job& job = entry.stored.job;
+    journal::Journal journal(shelf_for(port_), id);
+    greet(job.machine);
+    const auto bearings = at_origin ? job::Bearings::at_origin
+                                    : job::bearings_to_resume(job, entry.checkpoint, greeting_);
+    if (!bearings) {
+        throw Conflict("the plotter no longer knows where its carriage is",
+                       "put the carriage at the origin, say that it is there, and resume again");
+    }
+    return run(entry, *bearings, journal, person);
+}
+
+job::Outcome Plotter::run(const journal::Entry& entry, job::Bearings bearings,
+                          journal::Journal& journal, RemoteOperator& person) {
+    position_.reset();
+    // A pause may change the driver's speeds, so the next job must greet the machine afresh.
+    machine_.toml.clear();
+    const job::Outcome outcome = journal::run(*driver_, entry, bearings, person, journal);
+    if (outcome == job::Outcome::finished && !entry.stored.job.program) {
+        position_ = machine_.travel.origin;
+    }
+    return outcome;
+}
+
+}  // namespace plotline::web

@@ -1,0 +1,58 @@
+// One plotter, real or simulated, and what the server can have it do. Only one thread uses it.
+#pragma once
+
+#include <memory>
+
+#include "firmware-sim/rig/simulator.hpp"
+#include "host/journal/journal.hpp"
+#include "host/web/remote_operator.hpp"
+
+namespace plotline::web {
+
+/// The name that stands for the built-in simulator where a port is asked for.
+inline constexpr std::string_view simulator_port = "simulator";
+
+/// Simulated jobs have a shelf of their own, so that `plotline resume` never takes one up.
+[[nodiscard]] std::string shelf_for(const std::string& port);
+
+/// Calls block until the machine has stopped, and throw DeviceError.
+class Plotter {
+public:
+    /// Connects, and moves nothing. `speed` is for the simulator.
+    Plotter(const Machine& machine, std::string port, double speed);
+
+    [[nodiscard]] const drive::Greeting& greeting() const { return greeting_; }
+
+    /// Nothing if a stop has left it unknown.
+    [[nodiscard]] std::optional<Point> position() const { return position_; }
+
+    void rest();
+    void set_pen(bool down);
+    void jog(Point step, bool force, RemoteOperator& person);
+    void home(bool here);
+    void release_motors();
+    void frame(const Box& box, RemoteOperator& person);
+
+    job::Outcome plot(const job::Job& job, RemoteOperator& person);
+
+    /// Throws Conflict if the carriage must be put at the origin, and `at_origin` is not set.
+    job::Outcome resume(const std::string& id, const journal::Entry& entry, bool at_origin,
+                        RemoteOperator& person);
+
+    void make_safe() { driver_->make_safe(); }
+
+private:
+    void greet(const Machine& machine);
+    job::Outcome run(const journal::Entry& entry, job::Bearings bearings, journal::Journal& journal,
+                     RemoteOperator& person);
+
+    Machine machine_;
+    std::string port_;
+    std::unique_ptr<sim::Simulator> simulator_;
+    std::unique_ptr<drive::Link> link_;
+    std::unique_ptr<drive::Driver> driver_;
+    drive::Greeting greeting_;
+    std::optional<Point> position_;
+};
+
+}  // namespace plotline::web

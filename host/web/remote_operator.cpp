@@ -1,0 +1,76 @@
+#include "host/web/remote_operator.hpp"
+
+#include <utility>
+
+#include "host/web/http.hpp"
+
+namespace plotline::web {
+
+RemoteOperator::View RemoteOperator::view() const {
+    const std::scoped_lock lock(mutex_);
+    View view = view_;
+    view.braking = request_ != drive::Request::proceed;
+    return view;
+}
+
+void RemoteOperator::reset(Mark mark) {
+    const std::scoped_lock lock(mutex_);
+    view_ = {mark};
+    request_ = drive::Request::proceed;
+    answer_ = {};
+    changed_.reset();
+}
+
+void RemoteOperator::pause() {
+    const std::scoped_lock lock(mutex_);
+    if (!view_.wait) request_ = std::max(request_, drive::Request::pause);
+}
+
+void RemoteOperator::proceed(const Machine& machine, const std::vector<std::string>& changes) {
+    const std::scoped_lock lock(mutex_);
+    if (!view_.wait) throw Conflict("the plot is not waiting", "pause it first");
+    if (!changes.empty()) changed_ = job::adjusted(changed_.value_or(machine), changes);
+    answer_ = {job::Answer::Kind::proceed, changes.empty() ? std::nullopt : changed_};
+}
+
+void RemoteOperator::stop() {
+    const std::scoped_lock lock(mutex_);
+    const bool again = answer_.kind == job::Answer::Kind::stop;
+    request_ = again ? drive::Request::halt : drive::Request::pause;
+    answer_ = {job::Answer::Kind::stop};
+}
+
+void RemoteOperator::drawn(Mark mark) {
+    const std::scoped_lock lock(mutex_);
+    view_.mark = mark;
+}
+
+drive::Request RemoteOperator::request() {
+    const std::scoped_lock lock(mutex_);
+    return request_;
+}
+
+void RemoteOperator::waiting(const job::Wait& wait) {
+    const std::scoped_lock lock(mutex_);
+    view_.wait = wait;
+    request_ = drive::Request::proceed;
+}
+
+job::Answer RemoteOperator::answer() {
+    const std::scoped_lock lock(mutex_);
+    return std::exchange(answer_, {});
+}
+
+void RemoteOperator::proceeding() {
+    const std::scoped_lock lock(mutex_);
+    view_.wait.reset();
+    // The machine's button may have beaten a browser, whose answer must not end the next wait.
+    if (answer_.kind == job::Answer::Kind::proceed) answer_ = {};
+}
+
+void RemoteOperator::warn(const Warning& warning) {
+    const std::scoped_lock lock(mutex_);
+    view_.warnings.push_back(warning);
+}
+
+}  // namespace plotline::web

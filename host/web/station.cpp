@@ -1,0 +1,121 @@
+#include "host/web/station.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "host/web/http.hpp"
+
+namespace plotline::web {
+
+Station::Station() : thread_([this] { keep_working(); }) {}
+
+Station::~Station() {
+    {
+        const std::scoped_lock lock(mutex_);
+        closing_ = true;
+    }
+    person_.stop();
+    ordered_.notify_one();
+    thread_.join();
+}
+
+StationView Station::view() const {
+    const std::scoped_lock lock(mutex_);
+    return view_;
+}
+
+void Station::connect(const Machine& machine, const std::string& port, double speed) {
+    const std::scoped_lock lock(mutex_);
+    require(Phase::disconnected);
+    view_.port = port;
+    view_.machine = machine.name;
+    begin(Phase::connecting, [this, machine, port, speed] {
+        plotter_ = std::make_unique<Plotter>(machine, port, speed);
+        return "";
+    });
+}
+
+void Station::disconnect() {
+    const std::scoped_lock lock(mutex_);
+    require(Phase::idle);
+    begin(Phase::moving, [this] {
+        plotter_.reset();
+        return "";
+    });
+}
+
+void Station::move(Task task) {
+    const std::scoped_lock lock(mutex_);
+    require(Phase::idle);
+    begin(Phase::moving, [this, task = std::move(task)] { return task(*plotter_, person_); });
+}
+
+void Station::plot(std::shared_ptr<const pipeline::Prepared> job, Mark from, Task task) {
+    const std::scoped_lock lock(mutex_);
+    require(Phase::idle);
+    if (job->job.machine.name != view_.machine) {
+        throw Conflict(fmt::format("this job is for {}, but the plotter is connected as {}",
+                                   job->job.machine.name, view_.machine),
+                       "disconnect, choose that machine, and connect again");
+    }
+    view_.job = std::move(job);
+    begin(
+        Phase::plotting, [this, task = std::move(task)] { return task(*plotter_, person_); }, from);
+}
+
+void Station::require(Phase phase) const {
+    if (view_.phase == phase) return;
+    if (view_.phase == Phase::disconnected)
+        throw Conflict("no plotter is connected", "connect one");
+    if (view_.phase == Phase::idle) throw Conflict("a plotter is connected", "disconnect it first");
+    throw Conflict("the plotter is busy", "wait for it, or stop it");
+}
+
+void Station::begin(Phase phase, Work work, Mark from) {
+    person_.reset(from);
+    view_.phase = phase;
+    view_.news.clear();
+    view_.problem.reset();
+    next_work_ = std::move(work);
+    ordered_.notify_one();
+}
+
+void Station::keep_working() {
+    for (;;) {
+        std::unique_lock lock(mutex_);
+        ordered_.wait(lock, [&] { return closing_ || next_work_ || plotter_; });
+        if (closing_) return;
+        const Work work = std::exchange(next_work_, nullptr);
+        lock.unlock();
+        perform(work);
+    }
+}
+
+/// With no work, it keeps the link alive for a moment.
+void Station::perform(const Work& work) {
+    std::string news;
+    std::optional<Error> problem;
+    try {
+        if (!work) return plotter_->rest();
+        news = work();
+    } catch (const DeviceError& error) {
+        problem = error;
+        if (plotter_) plotter_->make_safe();
+        plotter_.reset();
+    } catch (const Error& error) {
+        problem = error;
+    } catch (const std::exception& error) {
+        problem = Error(error.what(), "this is a fault in plotline: please report it");
+    }
+    const std::scoped_lock lock(mutex_);
+    next_work_ = nullptr;
+    view_.phase = plotter_ ? Phase::idle : Phase::disconnected;
+    view_.greeting = plotter_ ? plotter_->greeting() : drive::Greeting{};
+    view_.position = plotter_ ? plotter_->position() : std::nullopt;
+    view_.news = std::move(news);
+    view_.problem = std::move(problem);
+    view_.job.reset();
+}
+
+}  // namespace plotline::web

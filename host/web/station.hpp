@@ -1,0 +1,67 @@
+// Runs the plotter on a thread of its own, so that no request can hold up its stream, and a job
+// goes on whether or not a browser is there.
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <thread>
+
+#include "host/pipeline/prepare.hpp"
+#include "host/web/plotter.hpp"
+
+namespace plotline::web {
+
+struct StationView {
+    enum class Phase { disconnected, connecting, idle, moving, plotting };
+
+    Phase phase = Phase::disconnected;
+    std::string port;
+    std::string machine;
+    drive::Greeting greeting;
+    std::optional<Point> position;
+    std::string news;                               ///< How the last task ended, if well.
+    std::optional<Error> problem;                   ///< How it ended, if not.
+    std::shared_ptr<const pipeline::Prepared> job;  ///< While it is plotting.
+};
+
+/// Safe on any thread. Orders return at once, and throw Conflict if the plotter is not free.
+class Station {
+public:
+    /// Runs on the plotter's thread, and returns the news.
+    using Task = std::function<std::string(Plotter&, RemoteOperator&)>;
+
+    Station();
+
+    /// Stops a running job in good order, so that it can be resumed.
+    ~Station();
+
+    [[nodiscard]] StationView view() const;
+    [[nodiscard]] RemoteOperator& person() { return person_; }
+
+    void connect(const Machine& machine, const std::string& port, double speed);
+    void disconnect();
+    void move(Task task);
+    void plot(std::shared_ptr<const pipeline::Prepared> job, Mark from, Task task);
+
+private:
+    using Phase = StationView::Phase;
+    using Work = std::function<std::string()>;
+
+    void require(Phase phase) const;
+    void begin(Phase phase, Work work, Mark from = {});
+    void keep_working();
+    void perform(const Work& work);
+
+    RemoteOperator person_;
+    std::unique_ptr<Plotter> plotter_;  ///< Only for the thread.
+
+    mutable std::mutex mutex_;
+    std::condition_variable ordered_;
+    StationView view_;
+    Work next_work_;
+    bool closing_ = false;
+
+    std::thread thread_;
+};
+
+}  // namespace plotline::web

@@ -1,0 +1,155 @@
+#include "host/web/views.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "common/base/text.hpp"
+#include "common/machine/profile.hpp"
+#include "host/job/progress.hpp"
+#include "host/pipeline/summary.hpp"
+#include "host/place/paper.hpp"
+#include "host/write/preview/preview.hpp"
+
+namespace plotline::web {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using pipeline::rounded;
+
+std::string as_text(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Json json_of(Point point) {
+    return {rounded(point.x), rounded(point.y)};
+}
+
+Json json_of(const Box& box) {
+    return {rounded(box.min.x), rounded(box.min.y), rounded(box.max.x), rounded(box.max.y)};
+}
+
+Json json_of(const std::optional<Error>& problem) {
+    if (!problem) return nullptr;
+    return {{"error", problem->what()}, {"remedy", problem->remedy()}};
+}
+
+Json drawing_json(const Desk& desk) {
+    const DeskView view = desk.view();
+    Json options = Json::array();
+    for (const Choice& choice : view.choices) {
+        options.push_back({{"name", choice.name}, {"value", choice.value}});
+    }
+    const std::string name = view.input      ? view.input->name
+                             : view.prepared ? view.prepared->job.name
+                                             : "";
+    return {{"revision", view.revision},          {"name", name},
+            {"machine", desk.machine_name(view)}, {"options", options},
+            {"command", desk.command(view)},      {"problem", json_of(view.problem)}};
+}
+
+std::string_view phase_name(StationView::Phase phase, const RemoteOperator::View& person) {
+    using enum StationView::Phase;
+    switch (phase) {
+        case disconnected: return "disconnected";
+        case connecting: return "connecting";
+        case idle: return "idle";
+        case moving: return "moving";
+        case plotting: break;
+    }
+    return person.wait ? "waiting" : person.braking ? "braking" : "plotting";
+}
+
+Json plotter_json(Station& station) {
+    const StationView view = station.view();
+    const RemoteOperator::View person = station.person().view();
+    Json json{{"phase", phase_name(view.phase, person)},
+              {"port", view.port},
+              {"controller", view.greeting.identity},
+              {"position", view.position ? json_of(*view.position) : Json()},
+              {"message", view.job && person.wait ? person.wait->message : view.news},
+              {"problem", json_of(view.problem)},
+              {"warnings", Json::array()},
+              {"progress", nullptr}};
+    for (const Warnings* warnings : {&view.greeting.warnings, &person.warnings}) {
+        for (const Warning& warning : *warnings) json["warnings"].push_back(warning.text);
+    }
+    if (!view.job) return json;
+    const job::Job& job = view.job->job;
+    const job::Progress progress = job::progress_at(job.plot, view.job->timeline, person.mark);
+    const bool parked = person.wait && person.wait->reason != job::Wait::Reason::paused;
+    json["position"] = json_of(parked ? job.machine.travel.origin : progress.position);
+    json["progress"] = {{"fraction", std::round(progress.fraction * 1e6) / 1e6},
+                        {"seconds_left", rounded(progress.seconds_left)},
+                        {"stroke", person.mark.stroke},
+                        {"along_mm", rounded(person.mark.along)},
+                        {"pen", job::describe_pen(job.plot.passes[progress.pass])}};
+    return json;
+}
+
+/// Written by hand, since a JSON tree of a million numbers would be ten times their size.
+void append_polylines(std::string& text, const Pass& pass) {
+    constexpr double flatness = 0.02;
+    for (const Path& stroke : pass.strokes) {
+        text += '[';
+        for (const Point point : flatten(stroke, flatness)) {
+            text += decimal(point.x, 2) + ',' + decimal(point.y, 2) + ',';
+        }
+        text.back() = ']';
+        text += ',';
+    }
+}
+
+}  // namespace
+
+std::string state_json(const Desk& desk, Station& station) {
+    return as_text({{"drawing", drawing_json(desk)}, {"plotter", plotter_json(station)}});
+}
+
+std::string choices_json(const std::vector<std::string>& ports, const std::string& shelf) {
+    Json json{{"machines", Json::array()},
+              {"papers", Json::array()},
+              {"ports", ports},
+              {"unfinished", Json::array()}};
+    Warnings ignored;
+    for (const Machine& machine : load_all_machines(ignored)) {
+        json["machines"].push_back(pipeline::to_json(machine));
+    }
+    for (const place::Paper& paper : place::named_papers()) json["papers"].push_back(paper.name);
+    for (const std::string& id : journal::unfinished(shelf)) {
+        try {
+            const job::Job job = journal::load(shelf, id).stored.job;
+            json["unfinished"].push_back(
+                {{"id", id}, {"name", job.name}, {"machine", job.machine.name}});
+        } catch (const InputError&) {
+            continue;  // `plotline resume --list` explains a damaged one.
+        }
+    }
+    return as_text(json);
+}
+
+std::string preview_json(const pipeline::Prepared& prepared, unsigned revision) {
+    const Plot& plot = prepared.job.plot;
+    const Travel& travel = prepared.job.machine.travel;
+    Json json{{"revision", revision},
+              {"summary", pipeline::to_json(prepared)},
+              {"bed", json_of(travel.bed())},
+              {"sheet", json_of(plot.sheet)},
+              {"origin", json_of(travel.origin)},
+              {"paper", to_hex(write::preview_paper(plot))},
+              {"passes", Json::array()}};
+    for (const Pass& pass : plot.passes) {
+        json["passes"].push_back({{"color", to_hex(pass.pen.color)},
+                                  {"width_mm", rounded(pass.pen.width)},
+                                  {"strokes", pass.strokes.size()}});
+    }
+    std::string text = as_text(json);
+    text.back() = ',';
+    text += R"("stroke_ends":[)";
+    for (const double seconds : prepared.timeline.stroke_ends) text += decimal(seconds, 2) + ',';
+    text.back() = ']';
+    text += R"(,"strokes":[)";
+    for (const Pass& pass : plot.passes) append_polylines(text, pass);
+    text.back() = ']';
+    return text + '}';
+}
+
+}  // namespace plotline::web

@@ -1,0 +1,20 @@
+// The JSON that the API answers with. docs/web.md lists its keys.
+#pragma once
+
+#include <string>
+
+#include "host/web/desk.hpp"
+#include "host/web/station.hpp"
+
+namespace plotline::web {
+
+[[nodiscard]] std::string state_json(const Desk& desk, Station& station);
+
+/// The machines, papers, ports and unfinished jobs that there are to choose from.
+[[nodiscard]] std::string choices_json(const std::vector<std::string>& ports,
+                                       const std::string& shelf);
+
+/// Every stroke as a polyline, on the machine's bed.
+[[nodiscard]] std::string preview_json(const pipeline::Prepared& prepared, unsigned revision);
+
+}  // namespace plotline::web
