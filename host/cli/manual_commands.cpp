@@ -1,0 +1,118 @@
+// The commands that move a plotter by hand: pen, jog, home, frame and motors.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "common/base/exit_status.hpp"
+#include "common/base/text.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/cli/setup.hpp"
+#include "host/cli/signals.hpp"
+#include "host/job/manual.hpp"
+#include "host/job/recovery.hpp"
+#include "host/pipeline/machine_choice.hpp"
+#include "host/pipeline/summary.hpp"
+
+namespace plotline::cli {
+namespace {
+
+class InterruptWatcher : public drive::Supervisor {
+public:
+    void drawn(Mark /*mark*/) override {}
+    drive::Request request() override {
+        return Interrupts::count() == 0   ? drive::Request::proceed
+               : Interrupts::count() == 1 ? drive::Request::pause
+                                          : drive::Request::halt;
+    }
+
+private:
+    Interrupts interrupts_;
+};
+
+/// `action` returns false if Ctrl-C cut it short.
+int operate(const Arguments& arguments, Connection& connection, const std::string& result,
+            const std::function<bool(drive::Driver&, drive::Supervisor&)>& action) {
+    InterruptWatcher watcher;
+    try {
+        if (!action(*connection.driver, watcher)) return exit_interrupted;
+    } catch (const DeviceError&) {
+        connection.driver->make_safe();
+        throw;
+    }
+    print_result(arguments, result + '\n',
+                 {{"port", connection.port}, {"controller", connection.greeting.identity}});
+    return exit_done;
+}
+
+Machine chosen_machine(const Arguments& arguments) {
+    return pipeline::named_machine(arguments.options, pipeline::load_config());
+}
+
+}  // namespace
+
+int pen(const Arguments& arguments) {
+    const std::string way = to_lower(arguments.words.front());
+    if (way != "up" && way != "down") {
+        throw UsageError(fmt::format("the pen cannot go \"{}\"", printable(way)), "say up or down");
+    }
+    Connection connection(arguments, chosen_machine(arguments));
+    return operate(arguments, connection, fmt::format("The pen is {}.", way),
+                   [&](auto& driver, auto&) {
+                       driver.wake();
+                       if (way == "down") driver.lower_pen();
+                       return true;
+                   });
+}
+
+int jog(const Arguments& arguments) {
+    const Point step = pipeline::parse_length_pair(join(arguments.words, ";"));
+    const Machine machine = chosen_machine(arguments);
+    Connection connection(arguments, machine);
+    const Point from = connection.greeting.position;
+    const Point target = arguments.force ? from + step : job::jog_target(machine, from, step);
+    const Point counted = machine.travel.to_device()(target);
+    const std::string result = fmt::format("The carriage is at X{} Y{} by the machine's count.",
+                                           decimal(counted.x, 2), decimal(counted.y, 2));
+    return operate(arguments, connection, result, [&](auto& driver, auto& supervisor) {
+        driver.wake();
+        return driver.travel_to(target, supervisor);
+    });
+}
+
+int home(const Arguments& arguments) {
+    Connection connection(arguments, chosen_machine(arguments));
+    return operate(arguments, connection, "The carriage is at the origin.",
+                   [&](auto& driver, auto&) {
+                       if (arguments.at_origin) driver.set_origin();
+                       driver.wake();
+                       if (!arguments.at_origin) driver.home();
+                       return true;
+                   });
+}
+
+int frame(const Arguments& arguments) {
+    const pipeline::Prepared prepared = prepare_input(arguments, {pipeline::Purpose::Kind::plot});
+    const Machine& machine = prepared.job.machine;
+    Connection connection(arguments, machine);
+    const std::string result = pipeline::describe(prepared) + "Traced its bounds.";
+    return operate(arguments, connection, result, [&](auto& driver, auto& supervisor) {
+        job::take_bearings(driver, arguments.at_origin ? job::Bearings::at_origin
+                                                       : job::bearings_to_start(machine));
+        return job::frame(driver, machine, bounds(prepared.job.plot), supervisor);
+    });
+}
+
+int motors(const Arguments& arguments) {
+    if (to_lower(arguments.words.front()) != "off") {
+        throw UsageError("motors can only be switched off", "any move switches them on again");
+    }
+    Connection connection(arguments, chosen_machine(arguments));
+    return operate(arguments, connection, "The motors are off.", [](auto& driver, auto&) {
+        driver.wake();
+        driver.release_motors();
+        return true;
+    });
+}
+
+}  // namespace plotline::cli

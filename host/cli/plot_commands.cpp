@@ -1,0 +1,184 @@
+// The commands that draw on a real plotter: plot and resume.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "common/base/exit_status.hpp"
+#include "common/base/length.hpp"
+#include "common/base/text.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/setup.hpp"
+#include "host/cli/terminal_operator.hpp"
+#include "host/families/families.hpp"
+#include "host/job/progress.hpp"
+#include "host/job/recovery.hpp"
+#include "host/journal/journaled_run.hpp"
+#include "host/pipeline/summary.hpp"
+
+namespace plotline::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+int percent(double fraction) {
+    return static_cast<int>(fraction * 100);
+}
+
+/// The summary goes before the question, but JSON is one object, printed at the end.
+void announce(const Arguments& arguments, const std::string& text) {
+    if (!arguments.json && !arguments.quiet) {
+        print_result(arguments, text, {});
+    } else if (!arguments.yes) {
+        print_message(std::string(trim(text)));
+    }
+}
+
+bool told_to_start(const Arguments& arguments, const Pass& pass) {
+    return arguments.yes || confirm(fmt::format("Load {}. Start?", job::describe_pen(pass)),
+                                    "add --yes to start without being asked");
+}
+
+int run_job(const Arguments& arguments, Connection& connection, const journal::Entry& entry,
+            job::Bearings bearings, journal::Journal& journal, const Timeline& timeline,
+            Json summary) {
+    const auto how_to_go_on = [&] {
+        return journal.resumable() ? "`plotline resume` goes on from there"
+                                   : "it has no journal, so it cannot be resumed";
+    };
+    std::optional<TerminalOperator> person(std::in_place, arguments, entry.stored.job, timeline);
+    bool finished = false;
+    try {
+        finished = journal::run(*connection.driver, entry, bearings, *person, journal) ==
+                   job::Outcome::finished;
+    } catch (const DeviceError& error) {
+        throw DeviceError(error.what(),
+                          fmt::format("{}\n  the plot stopped at {}%; {}", error.remedy(),
+                                      percent(person->fraction_done()), how_to_go_on()));
+    }
+    const int done = percent(person->fraction_done());
+    person.reset();
+    if (!finished) print_message(fmt::format("Stopped at {}%, pen up; {}.", done, how_to_go_on()));
+    summary["finished"] = finished;
+    print_result(arguments, finished ? "Done.\n" : "", summary);
+    return finished ? exit_done : exit_interrupted;
+}
+
+int list_unfinished(const Arguments& arguments, const std::string& shelf) {
+    std::string text;
+    Json list = Json::array();
+    for (const std::string& id : journal::unfinished(shelf)) {
+        try {
+            const journal::Entry entry = journal::load(shelf, id);
+            const job::Job& job = entry.stored.job;
+            const job::Progress progress =
+                job::progress_at(job.plot, families::timeline(job), entry.checkpoint.mark);
+            text += fmt::format("{}  {} on {}: {}% done, {} left\n", id, job.name, job.machine.name,
+                                percent(progress.fraction),
+                                job::format_duration(progress.seconds_left));
+            list.push_back({{"id", id},
+                            {"name", job.name},
+                            {"machine", job.machine.name},
+                            {"fraction", pipeline::rounded(progress.fraction)},
+                            {"seconds_left", pipeline::rounded(progress.seconds_left)}});
+        } catch (const InputError& error) {
+            print_warnings({{error.what()}});
+        }
+    }
+    print_result(arguments, list.empty() ? "No plot is unfinished.\n" : text, list);
+    return exit_done;
+}
+
+std::string chosen_job(const Arguments& arguments, const std::string& shelf) {
+    if (!arguments.words.empty()) return arguments.words.front();
+    const std::vector<std::string> ids = journal::unfinished(shelf);
+    if (ids.empty()) throw InputError("no plot is unfinished", "start one with `plotline plot`");
+    return ids.front();
+}
+
+/// Nothing if the user will not put the carriage at the origin.
+std::optional<job::Bearings> find_bearings(const Arguments& arguments, const journal::Entry& entry,
+                                           Connection& connection) {
+    if (arguments.at_origin) return job::Bearings::at_origin;
+    const auto known =
+        job::bearings_to_resume(entry.stored.job, entry.checkpoint, connection.greeting);
+    if (known) return known;
+    const std::string lost = "the plotter no longer knows where its carriage is";
+    const std::string remedy =
+        "put the carriage at the origin (`plotline motors off` frees it), then run "
+        "`plotline resume --at-origin`";
+    // --yes cannot vouch for where a carriage stands.
+    if (!Keyboard().present()) throw DeviceError(lost, remedy);
+    print_warnings({{lost}});
+    try {
+        if (confirm("Lift the pen and free the motors, so that you can move it?", remedy)) {
+            connection.driver->wake();
+            connection.driver->release_motors();
+        }
+    } catch (const UsageError& error) {
+        print_message(error.what());
+    }
+    if (!confirm("Put the carriage at the origin. Is it there?", remedy)) return std::nullopt;
+    return job::Bearings::at_origin;
+}
+
+}  // namespace
+
+int plot(const Arguments& arguments) {
+    pipeline::Prepared prepared = prepare_input(arguments, {pipeline::Purpose::Kind::plot});
+    announce(arguments, pipeline::describe(prepared));
+    Connection connection(arguments, prepared.job.machine);
+    if (!told_to_start(arguments, prepared.job.plot.passes.front())) return exit_interrupted;
+
+    const Warnings& doubts = connection.greeting.warnings;
+    prepared.warnings.insert(prepared.warnings.end(), doubts.begin(), doubts.end());
+    Json summary = pipeline::to_json(prepared);
+    const journal::Entry entry{{std::move(prepared.job), connection.port}};
+    const job::Job& job = entry.stored.job;
+    journal::Journal journal(journal::default_shelf(), job, connection.port);
+    const job::Bearings bearings =
+        arguments.at_origin ? job::Bearings::at_origin : job::bearings_to_start(job.machine);
+    return run_job(arguments, connection, entry, bearings, journal, prepared.timeline,
+                   std::move(summary));
+}
+
+int resume(const Arguments& arguments) {
+    const std::string shelf = journal::default_shelf();
+    if (arguments.list) return list_unfinished(arguments, shelf);
+    const double back = arguments.back.empty() ? 0 : parse_length(arguments.back);
+    if (back < 0) throw UsageError("--back cannot be negative", "give the length to draw again");
+    const std::string id = chosen_job(arguments, shelf);
+    if (arguments.discard) {
+        journal::discard(shelf, id);
+        print_result(arguments, fmt::format("Forgot {}.\n", id), {{"id", id}});
+        return exit_done;
+    }
+
+    journal::Entry entry = journal::load(shelf, id);
+    journal::Journal journal(shelf, id);
+    job::Job& job = entry.stored.job;
+    job.machine = job::adjusted(job.machine, arguments.options.machine_changes);
+    const pipeline::Prepared prepared{job, families::timeline(job)};
+    const job::Progress progress =
+        job::progress_at(job.plot, prepared.timeline, entry.checkpoint.mark);
+    announce(arguments,
+             pipeline::describe(prepared) +
+                 fmt::format("  {}% is done, {} left, with {}\n", percent(progress.fraction),
+                             job::format_duration(progress.seconds_left),
+                             job::describe_pen(job.plot.passes[progress.pass])));
+
+    Connection connection(arguments, job.machine, entry.stored.port);
+    const std::optional<job::Bearings> bearings = find_bearings(arguments, entry, connection);
+    if (!bearings || !told_to_start(arguments, job.plot.passes[progress.pass]))
+        return exit_interrupted;
+    // A user who has been asked has loaded the pen; --yes may not skip a pen change.
+    if (!arguments.yes) entry.checkpoint.passes_announced = progress.pass + 1;
+    entry.checkpoint = job::rewound(job.plot, entry.checkpoint, back);
+    if (connection.port != entry.stored.port || !arguments.options.machine_changes.empty()) {
+        entry.stored.port = connection.port;
+        journal.rewrite(job, connection.port);
+    }
+    return run_job(arguments, connection, entry, *bearings, journal, prepared.timeline,
+                   pipeline::to_json(prepared));
+}
+
+}  // namespace plotline::cli

@@ -1,0 +1,37 @@
+// The command that serves the page.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "common/base/exit_status.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/console.hpp"
+#include "host/cli/signals.hpp"
+#include "host/pipeline/machine_choice.hpp"
+#include "host/web/api.hpp"
+#include "host/web/server.hpp"
+
+namespace plotline::cli {
+
+int serve(const Arguments& arguments) {
+    const pipeline::Config config = pipeline::load_config();
+    // A mistake in the profile shows now, not at the first upload.
+    if (!arguments.options.machine.empty()) {
+        static_cast<void>(pipeline::named_machine(arguments.options, config));
+    }
+    constexpr std::string_view safe_in_a_url =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._~";
+    if (arguments.token.find_first_not_of(safe_in_a_url) != std::string::npos) {
+        throw UsageError("the token cannot be part of an address",
+                         "use letters, digits and - . _ ~");
+    }
+    const Interrupts interrupts;
+    web::Api api(arguments.options, config, arguments.port.empty() ? config.port : arguments.port);
+    web::Server server(arguments.listen, arguments.token,
+                       [&](web::Request request) { return api.respond(std::move(request)); });
+    print_result(arguments, fmt::format("Open {}\n", server.url()), {{"url", server.url()}});
+    server.run([] { return Interrupts::count() > 0; });
+    return exit_done;
+}
+
+}  // namespace plotline::cli

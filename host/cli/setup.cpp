@@ -1,0 +1,81 @@
+#include "host/cli/setup.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "common/base/files.hpp"
+#include "common/base/text.hpp"
+#include "host/cli/console.hpp"
+#include "host/families/families.hpp"
+#include "host/serial/ports.hpp"
+#include "host/serial/serial_link.hpp"
+
+namespace plotline::cli {
+namespace {
+
+std::string find_port(const Arguments& arguments, const Machine& machine,
+                      const std::string& usual) {
+    // Absolute, because the journal keeps it, and a resumption may run in another folder.
+    if (!arguments.port.empty()) return std::filesystem::absolute(arguments.port);
+    // A port that was unplugged may have come back under another name.
+    std::error_code ignored;
+    if (std::filesystem::exists(usual, ignored)) return usual;
+    const pipeline::Config config = pipeline::load_config();
+    const bool config_fits = config.machine.empty() || arguments.options.machine.empty() ||
+                             arguments.options.machine == config.machine;
+    if (usual.empty() && config_fits && !config.port.empty()) return config.port;
+    return serial::choose_port(serial::list_ports(), machine);
+}
+
+}  // namespace
+
+pipeline::Format parse_format(const std::string& name, std::string_view option) {
+    if (const auto format = pipeline::format_named(name)) return *format;
+    throw UsageError(fmt::format("{} cannot be \"{}\"", option, printable(name)),
+                     "choose one of: gcode, hpgl, steps, calcomp, svg, png");
+}
+
+bool format_is_for_output(const Arguments& arguments) {
+    if (arguments.format.empty() || arguments.output.empty()) return false;
+    const auto by_name = pipeline::format_named(extension_of(arguments.output));
+    return arguments.input != "-" || !by_name ||
+           by_name == pipeline::format_named(arguments.format);
+}
+
+pipeline::Prepared prepare_input(const Arguments& arguments, pipeline::Purpose purpose) {
+    std::optional<pipeline::Format> format;
+    if (!arguments.input_format.empty()) {
+        format = parse_format(arguments.input_format, "--input-format");
+    } else if (!arguments.format.empty() && !format_is_for_output(arguments)) {
+        format = parse_format(arguments.format, "--format");
+    }
+    pipeline::Input input = pipeline::read_input(arguments.input);
+    input.format = format;
+
+    ProgressBar bar(arguments);
+    pipeline::Options options = arguments.options;
+    options.route.progress = [&](double fraction) {
+        bar.show(fraction, "finding the shortest way");
+    };
+    pipeline::Prepared prepared =
+        pipeline::prepare(std::move(input), options, purpose, pipeline::load_config());
+    bar.clear();
+    print_warnings(prepared.warnings);
+    return prepared;
+}
+
+Connection::Connection(const Arguments& arguments, const Machine& machine,
+                       const std::string& usual_port)
+    : port(find_port(arguments, machine, usual_port)),
+      link(serial::open_link(port, machine.serial)),
+      driver(families::make_driver(*link, machine)),
+      greeting(driver->connect()) {
+    if (!arguments.quiet) {
+        print_message(
+            fmt::format("Found {} on {}.", printable(greeting.identity), printable(port)));
+    }
+    print_warnings(greeting.warnings);
+}
+
+}  // namespace plotline::cli

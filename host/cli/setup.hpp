@@ -1,0 +1,34 @@
+// The first steps that several commands share: preparing the input, and finding the plotter.
+#pragma once
+
+#include <memory>
+
+#include "host/cli/arguments.hpp"
+#include "host/drive/driver.hpp"
+#include "host/pipeline/prepare.hpp"
+
+namespace plotline::cli {
+
+/// Throws UsageError, naming `option`, if there is no such format.
+[[nodiscard]] pipeline::Format parse_format(const std::string& name, std::string_view option);
+
+/// --format names the output's format, unless the output's own name does and the input is "-".
+[[nodiscard]] bool format_is_for_output(const Arguments& arguments);
+
+/// Shows progress while it works, and then the warnings.
+[[nodiscard]] pipeline::Prepared prepare_input(const Arguments& arguments,
+                                               pipeline::Purpose purpose);
+
+/// An open port with a driver that has found its controller. Nothing has moved.
+struct Connection {
+    /// Uses --port; else `usual_port` or the config's; else the one port that fits the machine.
+    Connection(const Arguments& arguments, const Machine& machine,
+               const std::string& usual_port = {});
+
+    std::string port;
+    std::unique_ptr<drive::Link> link;
+    std::unique_ptr<drive::Driver> driver;
+    drive::Greeting greeting;
+};
+
+}  // namespace plotline::cli

@@ -1,0 +1,111 @@
+#include "host/cli/terminal_operator.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "common/base/length.hpp"
+#include "common/base/text.hpp"
+#include "host/families/families.hpp"
+#include "host/job/progress.hpp"
+
+namespace plotline::cli {
+namespace {
+
+/// "speed 30" is short for "motion.draw_speed=30".
+std::string as_assignment(const std::string& line) {
+    const std::map<std::string, std::string> keys{
+        {"speed", "motion.draw_speed"}, {"up", "pen.up"}, {"down", "pen.down"}};
+    const std::size_t gap = line.find_first_of(" =");
+    const auto key = keys.find(line.substr(0, gap));
+    if (key == keys.end() || gap == std::string::npos) return line;
+    return fmt::format("{}={}", key->second, parse_typed_number(line.substr(gap + 1)));
+}
+
+}  // namespace
+
+TerminalOperator::TerminalOperator(const Arguments& arguments, const job::Job& job,
+                                   Timeline timeline)
+    : job_(job), machine_(job.machine), timeline_(std::move(timeline)), bar_(arguments) {
+    keyboard_.expect_keys();
+}
+
+void TerminalOperator::reached(const job::Checkpoint& checkpoint) {
+    mark_ = checkpoint.mark;
+    if (!bar_.due() || pause_announced_) return;
+    const job::Progress progress = job::progress_at(job_.plot, timeline_, mark_);
+    bar_.show(progress.fraction,
+              fmt::format("{} left{}", job::format_duration(progress.seconds_left),
+                          keyboard_.present() ? "  (Space pauses)" : ""));
+}
+
+drive::Request TerminalOperator::request() {
+    if (const auto now = std::chrono::steady_clock::now(); now >= next_look_) {
+        next_look_ = now + std::chrono::milliseconds(20);
+        if (keyboard_.take().find_first_of(" pP") != std::string::npos) pause_key_pressed_ = true;
+    }
+    const int urgency = Interrupts::count() + (pause_key_pressed_ ? 1 : 0);
+    if (urgency == 1 && !std::exchange(pause_announced_, true)) {
+        bar_.clear();
+        print_message("Pausing. Ctrl-C now stops at once, but may lose the position.");
+    }
+    return urgency == 0   ? drive::Request::proceed
+           : urgency == 1 ? drive::Request::pause
+                          : drive::Request::halt;
+}
+
+void TerminalOperator::waiting(const job::Wait& wait) {
+    bar_.clear();
+    Interrupts::forget();
+    pause_key_pressed_ = false;
+    keyboard_.expect_lines();
+    print_message(wait.message);
+    if (keyboard_.present()) {
+        prompt();
+    } else if (wait.reason != job::Wait::Reason::paused) {
+        print_message("There is no terminal to wait on, so the plot stops here.");
+    }
+}
+
+job::Answer TerminalOperator::answer() {
+    if (!keyboard_.present() || Interrupts::count() > 0 || Interrupts::told_to_quit()) {
+        return {job::Answer::Kind::stop};
+    }
+    const std::string line = keyboard_.take();
+    return line.empty() ? job::Answer{} : obey(to_lower(trim(line)));
+}
+
+job::Answer TerminalOperator::obey(const std::string& line) {
+    if (line.empty() || line == "c" || line == "y") return {job::Answer::Kind::proceed};
+    if (line == "q") return {job::Answer::Kind::stop};
+    job::Answer answer;
+    try {
+        answer.machine = machine_ = job::adjusted(machine_, {as_assignment(line)});
+        if (!job_.program) timeline_ = families::timeline(job_.plot, machine_);
+    } catch (const Error& error) {
+        print_message(fmt::format("{}\n  {}", error.what(), error.remedy()));
+    }
+    prompt();
+    return answer;
+}
+
+void TerminalOperator::prompt() const {
+    print_message(fmt::format("Enter goes on, q stops for now. Or change: speed {}, up {}, down {}",
+                              machine_.motion.draw.speed, machine_.pen.up, machine_.pen.down));
+}
+
+void TerminalOperator::proceeding() {
+    pause_announced_ = false;
+    keyboard_.expect_keys();
+}
+
+void TerminalOperator::warn(const Warning& warning) {
+    bar_.clear();
+    print_warnings({warning});
+}
+
+double TerminalOperator::fraction_done() const {
+    return job::progress_at(job_.plot, timeline_, mark_).fraction;
+}
+
+}  // namespace plotline::cli
