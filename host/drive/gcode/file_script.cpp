@@ -28,12 +28,12 @@ void FileScript::seek(Mark from, bool past_stop) {
             place_ = point_at(step->path, parameter_at(step->path, half_drawn_mm_));
         }
         // The stop that ended the last stroke may be the very one that is still to be made.
-        if (step->kind == GcodeStep::Kind::stop && pen_.mark() == from && !past_stop &&
+        if (step->kind == GcodeStep::Kind::stop && pen_.mark() >= from && !past_stop &&
             what_comes_first() == Ahead::stroke) {
             break_ = Break::stop;
         }
     }
-    while (past_stop && from.along == 0 && what_comes_first() == Ahead::stop) {
+    while (past_stop && what_comes_first() == Ahead::stop) {
         const GcodeStep& step = *file_.next();
         pen_.follow(step);
         skip(step);

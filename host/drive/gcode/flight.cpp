@@ -48,8 +48,9 @@ void Flight::add(const Order& order, bool is_last_line, bool waits) {
 void Flight::answered(std::size_t lines) {
     for (; answered_ < lines; ++answered_) {
         if (answered_ < first_.first) continue;
-        const Leg& leg = legs_[answered_ - first_.first];
-        blocks_answered_ += leg.takes_block ? 1 : 0;
+        Leg& leg = legs_[answered_ - first_.first];
+        leg.queued = leg.takes_block;
+        blocks_answered_ += leg.queued ? 1 : 0;
         const std::size_t surely_done = leg.waits ? answered_ + 1 : 0;
         while (first_.first < surely_done) pass_first_leg();
         while (blocks_answered_ > queue_.blocks) pass_first_leg();
@@ -57,9 +58,7 @@ void Flight::answered(std::size_t lines) {
 }
 
 void Flight::pass_first_leg() {
-    if (legs_.front().takes_block && blocks_answered_ > 0 && first_.first <= answered_) {
-        --blocks_answered_;
-    }
+    blocks_answered_ -= legs_.front().queued ? 1 : 0;
     drawn_ = std::max(drawn_, legs_.front().after);
     legs_.pop_front();
     first_ = {first_.first + 1, 0};

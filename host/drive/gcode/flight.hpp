@@ -44,6 +44,7 @@ private:
         double ink;
         bool waits;
         bool takes_block;
+        bool queued = false;
     };
 
     /// A share of the leg with this number.

@@ -59,13 +59,13 @@ Stop GcodeDriver::replay(const Program& program, const Plot& /*plot*/, Mark from
     }
     vouch_for_position();
     FileScript script(program.bytes, *programs_lift_, machine_, here_, from,
-                      stopped_before_ == from.stroke);
+                      stopped_before_ == from);
     for (;; script.go_on(here_)) {
         const Stop stop = stream(script, script.mark(), supervisor);
         if (stop.reason != Stop::Reason::finished) return stop;
         if (script.reason() == FileScript::Break::end) return {.mark = script.mark()};
         if (script.reason() == FileScript::Break::stop) {
-            stopped_before_ = script.mark().stroke;
+            stopped_before_ = script.mark();
             return {Stop::Reason::pen_change, script.mark()};
         }
         find_switches(script.homing_command());

@@ -68,7 +68,7 @@ private:
 
     bool pen_is_up_ = false;
     std::optional<read::GcodeLift> programs_lift_;
-    std::optional<std::size_t> stopped_before_;  ///< The stroke whose pen the user has loaded.
+    std::optional<Mark> stopped_before_;  ///< Where the user has last changed the pen.
 };
 
 }  // namespace plotline::drive::gcode

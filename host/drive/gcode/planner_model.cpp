@@ -81,11 +81,12 @@ double PlannerModel::corner_squared(const Axes& direction, const Block& next) co
     return std::min(limit, slower * slower);
 }
 
-/// GRBL first reads what has been waiting. Marlin waits for three blocks, or a tenth of a second.
+/// An 8-bit GRBL first reads what has been waiting. Marlin waits for three blocks, or a tenth of a
+/// second.
 double PlannerModel::start_from_rest() {
     constexpr std::size_t marlin_blocks = 3;
     constexpr double marlin_wait = 0.1;
-    if (!marlin_) return has_moved_ ? reading_ : block(0).queued_at;
+    if (!marlin_) return has_moved_ && idle_delay_ > 0 ? reading_ : block(0).queued_at;
     return count_ >= marlin_blocks ? block(marlin_blocks - 1).queued_at
                                    : block(0).queued_at + marlin_wait;
 }

@@ -12,6 +12,7 @@ namespace {
 struct Pace {
     double line, block;
     double dwell_tick = 0;
+    int free_lines = 0;  ///< Where the wire sets the pace: those that wait in the buffer at a stop.
 };
 
 Pace pace_of(const Machine& machine) {
@@ -20,7 +21,7 @@ Pace pace_of(const Machine& machine) {
         case GcodeSettings::Firmware::grbl_1_1: return {0.0013, 0.0014, 0.05};
         case GcodeSettings::Firmware::grbl_0_9: return {0.0013, 0.0014};
         case GcodeSettings::Firmware::marlin: return {0.0005 + 33 * byte, 0.001};
-        default: return {18 * byte, 0.00014};
+        default: return {18 * byte, 0.00014, 0, 6};
     }
 }
 
@@ -82,7 +83,7 @@ private:
 
     void take_line(const Order& order) {
         if (order.kind == Order::Kind::dwell) return dwell(order.seconds);
-        planner_.spend(pace_.line);
+        read_line();
         if (order.kind == Order::Kind::command) return command(order.text);
         z_ = order.z.value_or(z_);
         if (order.move.angle != 0) chords(order);
@@ -108,20 +109,30 @@ private:
 
     void command(std::string_view text) {
         const std::string_view code = text.substr(0, text.find(' '));
-        if (code.size() == 2 || code == "M400") planner_.drain();  // M3, M5, M8 and their like.
+        if (code.size() == 2 || code == "M400") drain();  // M3, M5, M8 and their like.
         if (code == "M280") planner_.spend(machine_.gcode.servo_delay);
     }
 
     void dwell(double seconds) {
-        planner_.spend(pace_.line);
-        planner_.drain();
+        read_line();
+        drain();
         const double tick = pace_.dwell_tick;
         planner_.spend(tick > 0 ? std::ceil(seconds / tick - 1e-6) * tick : seconds);
         if (seconds > 0) planner_.extend_to_now();
     }
 
+    void read_line() {
+        if (free_lines_-- <= 0) planner_.spend(pace_.line);
+    }
+
+    void drain() {
+        planner_.drain();
+        free_lines_ = pace_.free_lines;
+    }
+
     const Machine& machine_;
     Pace pace_;
+    long free_lines_ = 0;
     PlannerModel planner_;
     Point here_;
     double z_;

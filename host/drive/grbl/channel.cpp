@@ -149,6 +149,7 @@ void Channel::handle_report(const Report& report) {
     if (!report.stands_as(report_)) progress_at_ = link_.now();
     idle_reports_ = report.state == Report::State::idle || in_alarm ? idle_reports_ + 1 : 0;
     alarm_reports_ = in_alarm ? alarm_reports_ + 1 : 0;
+    hold_reports_ = report.on_hold() ? hold_reports_ + 1 : 0;
     report_ = report;
     ++reports_;
     if (in_step_ && expects_tool && alarm_reports_ > 1) {
@@ -162,9 +163,10 @@ void Channel::handle_report(const Report& report) {
 }
 
 /// Answers are not numbered, but that to `$G` is unlike any other, and follows all that are due.
+/// Behind half a line it makes an error instead, so that the half is never run.
 void Channel::send_fence() {
     spdlog::debug("grbl: {} unanswered, asking for its modes", counted(sent_.size(), "line"));
-    link_.send(in_step_ ? "$G\n" : "XX\n$G\n");
+    link_.send("$G\n");
     fenced_ = true;
     fenced_at_ = link_.now();
     idle_reports_ = 0;
@@ -191,8 +193,7 @@ void Channel::check_deadlines() {
         now > std::max(progress_at_ + time_allowed(), fenced_at_) + 500ms) {
         send_fence();
     }
-    if (now > progress_at_ + longest_standstill &&
-        now > progress_at_ + longest_standstill + time_allowed()) {
+    if (now > progress_at_ + longest_standstill + time_allowed()) {
         throw DeviceError(report_.on_hold()
                               ? "GRBL has been on hold for a minute"
                               : "GRBL has neither moved nor taken a line for a minute",
@@ -227,9 +228,11 @@ void Channel::abandon() {
     unheard_since_ = never;
 }
 
-std::string Channel::regain_step() {
+std::optional<std::string> Channel::regain_step() {
     progress_at_ = link_.now();
-    for (send_fence(); fenced_;) attend();
+    for (send_fence(); fenced_; attend()) {
+        if (!in_step_ && on_hold()) return std::nullopt;
+    }
     in_step_ = true;
     resetting_ = false;
     return modes_;
@@ -238,9 +241,11 @@ std::string Channel::regain_step() {
 void Channel::soft_reset() {
     // A reset that raises an alarm takes over half a second. FluidNC's banner can be switched off.
     const Time deadline = link_.now() + 800ms;
+    abandon();
     signal(control_x);
     expects_tool = false;
     resetting_ = true;
+    hold_reports_ = 0;
     next_poll_ = deadline;
     while (resetting_ && link_.now() < deadline) attend();
     next_poll_ = link_.now();

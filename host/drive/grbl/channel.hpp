@@ -33,10 +33,13 @@ public:
     void abandon();
 
     /// Ends that: spoils any half line that GRBL holds, and waits until it has read up to here.
-    /// Returns its modes, as `$G` lists them.
-    std::string regain_step();
+    /// Returns its modes, as `$G` lists them, or nothing if a hold keeps it from reading.
+    std::optional<std::string> regain_step();
 
-    /// Sends Ctrl-X, which empties GRBL's buffers and resets its modes. Needs `abandon`.
+    /// By two reports in a row, since one may be damaged.
+    [[nodiscard]] bool on_hold() const { return hold_reports_ > 1; }
+
+    /// Sends Ctrl-X, which empties GRBL's buffers and resets its modes. It abandons all lines.
     void soft_reset();
 
     /// How long GRBL may be silent.
@@ -81,6 +84,7 @@ private:
     std::size_t reports_ = 0;
     int idle_reports_ = 0;  ///< Since anything was last answered.
     int alarm_reports_ = 0;
+    int hold_reports_ = 0;
     Time polled_at_{};
     Time next_poll_{};
     Time unheard_since_ = never;

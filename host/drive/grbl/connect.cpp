@@ -19,18 +19,17 @@ bool same_offset(const Coordinates& a, const Coordinates& b) {
 
 Greeting GrblDriver::connect() {
     channel_.find_controller();
-    wait_until_quiet();
-    bool kept = false;
-    if (const Report& report = channel_.report();
-        report.on_hold() || report.state == Report::State::needs_reset) {
+    // GRBL calls itself idle during a dwell, so it must do so for longer than the pen's.
+    wait_until_quiet(from_seconds(machine_.pen.up_delay + machine_.pen.down_delay) + 100ms);
+    bool kept = channel_.report().state != Report::State::needs_reset;
+    if (kept && channel_.regain_step()) {
+        wait_until_quiet({});
+        kept = is_vouched_for();
+    } else {
         // A hold is what a host leaves that died in a pause. Its queue must not run now.
-        kept = report.on_hold();
+        brake([] { return false; });
         learn_offset();
         empty_queue();
-    } else {
-        // Asked twice, because the answer may be damaged.
-        kept = channel_.regain_step().find(" T1 ") != std::string::npos ||
-               (!channel_.restarted && channel_.regain_step().find(" T1 ") != std::string::npos);
     }
     locked_ = steady_report().state == Report::State::alarm;
     read_build();
@@ -50,11 +49,13 @@ Greeting GrblDriver::connect() {
     return greeting;
 }
 
-/// An earlier host's lines may still be running. GRBL calls itself idle during a dwell, so it must
-/// do so for longer than the pen's.
-void GrblDriver::wait_until_quiet() {
+bool GrblDriver::is_vouched_for() {
+    return channel_.regain_step().value_or("").find(" T1 ") != std::string::npos;
+}
+
+/// An earlier host's lines may still be running.
+void GrblDriver::wait_until_quiet(Time span) {
     constexpr Time longest_wait = 10min;
-    const Time dwell = from_seconds(std::max(machine_.pen.up_delay, machine_.pen.down_delay));
     const Time began = link_.now();
     Time quiet_since = began;
     for (Report last = channel_.report();; last = channel_.report()) {
@@ -66,7 +67,7 @@ void GrblDriver::wait_until_quiet() {
         if (report.state == Report::State::moving || report.state == Report::State::braking ||
             report.state != last.state || !report.stands_as(last)) {
             quiet_since = link_.now();
-        } else if (channel_.restarted || link_.now() > quiet_since + dwell + 100ms) {
+        } else if (channel_.restarted || link_.now() > quiet_since + span) {
             return;
         }
         if (link_.now() > began + longest_wait) {

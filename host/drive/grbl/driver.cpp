@@ -59,7 +59,7 @@ void GrblDriver::vouch_for_position() {
     run("T1");
     vouched_ = true;
     // Some firmware shows a tool only once it has been changed.
-    channel_.expects_tool = channel_.regain_step().find(" T1 ") != std::string::npos;
+    channel_.expects_tool = is_vouched_for();
 }
 
 void GrblDriver::release_motors() {
@@ -81,23 +81,15 @@ void GrblDriver::release_motors() {
 bool GrblDriver::rest(Time span) {
     for (const Time end = link_.now() + span; link_.now() < end;) {
         channel_.attend();
-        if (!sees_button()) continue;
+        if (!channel_.on_hold()) continue;
         constexpr int most_tries = 20;
         for (int tries = 0; tries < most_tries && channel_.report().on_hold(); ++tries) {
             channel_.signal('~');
             channel_.next_report(50ms);
         }
-        reports_on_hold_ = 0;
         return true;
     }
     return false;
-}
-
-/// A hold that the driver has not asked for comes from the machine's own button.
-bool GrblDriver::sees_button() {
-    if (std::exchange(reports_seen_, channel_.reports()) == channel_.reports()) return false;
-    reports_on_hold_ = channel_.report().on_hold() ? reports_on_hold_ + 1 : 0;
-    return reports_on_hold_ > 1;
 }
 
 gcode::Flight::Queue GrblDriver::queue() const {
@@ -116,8 +108,9 @@ gcode::Flight::Queue GrblDriver::queue() const {
 }
 
 GrblDriver::Sighting GrblDriver::observe(gcode::Flight& flight) {
-    const bool is_new = reports_seen_ != channel_.reports();
-    if (sees_button()) return Sighting::button;
+    // A hold that the driver has not asked for comes from the machine's own button.
+    if (channel_.on_hold()) return Sighting::button;
+    const bool is_new = std::exchange(reports_seen_, channel_.reports()) != channel_.reports();
     const std::optional<Coordinates> work = work_position(channel_.report());
     if (!is_new || !work) return Sighting::nothing;
     reports_astray_ = flight.seen_at(work->xy) ? 0 : reports_astray_ + 1;
@@ -175,12 +168,12 @@ void GrblDriver::brake(const std::function<bool()>& in_a_hurry) {
 
 void GrblDriver::empty_queue() {
     constexpr int most_tries = 3;
-    for (int tries = 0; tries < most_tries; ++tries) {
+    for (int tries = 1;; ++tries) {
         channel_.soft_reset();
-        if (!channel_.next_report().on_hold()) break;
+        if (channel_.regain_step()) break;
+        if (tries == most_tries) throw DeviceError("GRBL stays on hold", "check its hold button");
     }
-    channel_.regain_step();
-    reports_on_hold_ = reports_astray_ = 0;
+    reports_astray_ = 0;
     vouched_ = false;
     locked_ = steady_report().state == Report::State::alarm;
     channel_.alarmed = channel_.alarmed || locked_;

@@ -35,10 +35,10 @@ private:
     void brake(const std::function<bool()>& in_a_hurry);
     void empty_queue();
     void unlock();
-    [[nodiscard]] bool sees_button();
 
     // connect.cpp
-    void wait_until_quiet();
+    void wait_until_quiet(Time span);
+    [[nodiscard]] bool is_vouched_for();
     void read_build();
     const Report& steady_report();
     void learn_offset(std::optional<Coordinates> likely = {});
@@ -54,7 +54,6 @@ private:
     bool vouched_ = false;
 
     std::size_t reports_seen_ = 0;
-    int reports_on_hold_ = 0;
     int reports_astray_ = 0;
 };
 

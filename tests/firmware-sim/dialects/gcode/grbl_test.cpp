@@ -1,0 +1,113 @@
+// The expected replies are those of GRBL 1.1h itself, running on an emulated Uno.
+#include <doctest/doctest.h>
+
+#include "tests/firmware-sim/dialects/gcode/terminal.hpp"
+
+namespace plotline::test {
+namespace {
+
+TEST_CASE("GRBL answers each line as the real firmware does") {
+    const std::vector<std::pair<std::string, std::string>> answers{
+        {"G90\r", "ok/ok/"},
+        {"g 9 0", "ok/"},
+        {"%", "error:1/"},
+        {"N10G90*55", "error:1/"},
+        {"(a(b)c)", "error:2/"},
+        {"G0Xnan", "error:2/"},
+        {"F-1", "error:4/"},
+        {"$H", "error:5/"},
+        {"$20=1", "error:10/"},
+        {"G0X" + std::string(76, '0'), "ok/"},
+        {"G0X" + std::string(77, '0'), "error:11/"},
+        {"M6", "error:20/"},
+        {"G0X1e-05", "error:20/"},
+        {"G1X1", "error:22/"},
+        {"M280P0S90", "error:23/"},
+        {"G0G1X1", "error:24/"},
+        {"G0X1X2", "error:25/"},
+        {"F9G2I5", "error:26/"},
+        {"N20000001G90", "error:27/"},
+        {"G4S1", "error:28/"},
+        {"F9G2X10.011I5", "error:33/"},
+        {"F9G2X10.001Y0R5", "error:34/"},
+        {"F9G2X10Y0", "error:35/"},
+        {"F9G2X0Y0I5P2", "error:36/"},
+        {"T256", "error:38/"},
+        {"M2", "[MSG:Pgm End]/ok/"},
+        {"$G", "[GC:G0 G54 G17 G21 G90 G94 M5 M9 T0 F0 S0]/ok/"},
+        {"$I", "[VER:1.1h.20190830:]/[OPT:V,15,128]/ok/"},
+        {"(hi!)", ""},
+        {"M0", ""},
+        {"(\xc3\x84)", "[MSG:Check Door]/"},
+        {"$J=X10", "error:22/"}};
+    for (const auto& answer : answers) {
+        CAPTURE(answer.first);
+        CHECK(Terminal("grbl-z").type(answer.first + '\n') == answer.second);
+    }
+}
+
+TEST_CASE("each firmware has its own words") {
+    CHECK(Terminal("grbl-z").greeting == "/Grbl 1.1h ['$' for help]/");
+    CHECK(Terminal("fluidnc").greeting.empty());
+    CHECK(Terminal("grbl-z", {"travel.homing=true"}).type("G0X1\n") == "error:9/");
+    CHECK(Terminal("grbl-servo").type("?M6\n") ==
+          "<Idle,MPos:0.000,0.000,0.000,WPos:0.000,0.000,0.000>/error: Unsupported command/");
+    CHECK(Terminal("grbl-z", {"gcode.firmware=grblhal"}).type("G99\nG90\n\nG90\n") ==
+          "error:20/error:20/ok/ok/");
+}
+
+TEST_CASE("GRBL's ok means queued, and only a dwell waits for the machine") {
+    Terminal grbl("grbl-z");
+    CHECK(grbl.type("G1X100F3000\nG4P0\n", 2) == "ok/");
+    CHECK(grbl.type("", 0.1) == "ok/");
+    CHECK(grbl.report().seconds == doctest::Approx(2.05).epsilon(0.001));
+}
+
+TEST_CASE("a reset keeps GRBL's position after a hold, wipes G92, and in motion is an alarm") {
+    Terminal grbl("grbl-z");
+    grbl.type("G92X5\nG1X100F3000\n", 0.5);
+    CHECK(grbl.type("!~?").starts_with("<Hold:1|"));
+    CHECK(grbl.type("G0Z5\n").empty());
+    CHECK(grbl.type("\x18") == "/Grbl 1.1h ['$' for help]/");
+    CHECK(grbl.type("?").ends_with("|WCO:0.000,0.000,0.000>/"));
+    CHECK(grbl.simulator.carriage().position().x > 24);
+    grbl.type("G0X0\n");
+    CHECK(grbl.type("\x18$X\n", 1) ==
+          "ALARM:3//Grbl 1.1h ['$' for help]/[MSG:'$H'|'$X' to unlock]/");
+}
+
+TEST_CASE("after a limit alarm GRBL hears nothing but a reset") {
+    Terminal grbl("grbl-z");
+    grbl.simulator.controller().raise_alarm();
+    CHECK(grbl.type("?$X\n") == "ALARM:1/[MSG:Reset to continue]/");
+    CHECK(grbl.type("\x18").ends_with("to unlock]/"));
+}
+
+TEST_CASE("GRBL loses what overflows its buffer or comes while it writes its EEPROM") {
+    Terminal full("grbl-z");
+    full.type('!' + std::string(200, '\n'));
+    CHECK(full.type("~").size() == 128 * 3);
+    CHECK(full.report().breaches.size() == 1);
+    CHECK(Terminal("grbl-z").type("$110=1\n$111=1\n$112=1\n$120=1\n$121=1\n$122=1\n") !=
+          "ok/ok/ok/ok/ok/ok/");
+}
+
+TEST_CASE("a correct full circle can vanish in GRBL's arithmetic") {
+    for (const bool clockwise : {false, true}) {
+        Terminal grbl("grbl-z");
+        grbl.type("G0Z5\nX100.123Y150.456\nZ0\n", 3);
+        CHECK(grbl.type(
+                  (clockwise ? "G2" : "G3") + std::string("X100.123Y150.456I3.001J4.007F3000\n"),
+                  2) == "ok/");
+        CHECK((grbl.report().draw_mm > 30) == clockwise);
+    }
+}
+
+TEST_CASE("a servo that is given no time drags the pen") {
+    Terminal grbl("grbl-servo");
+    grbl.type("M3S90\nG4P0.15\nM5\nG0X50\n", 2);
+    CHECK(grbl.report().draw_mm > 5);
+}
+
+}  // namespace
+}  // namespace plotline::test
