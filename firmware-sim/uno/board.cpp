@@ -49,7 +49,7 @@ void set_up() {
     TIMSK1 = _BV(OCIE1A);
 
     TCCR2A = _BV(WGM21);
-    OCR2A = UINT8_MAX;
+    OCR2A = 0xff;
     TCCR2B = _BV(CS22);
     TIMSK2 = _BV(OCIE2A);
     sei();

@@ -165,9 +165,10 @@ void Planner::look_ahead() {
         return std::min(span.top, std::sqrt(speed * speed + 2 * plan_.acceleration * span.length));
     };
     double speed = 0;
-    for (auto span = plan_.spans.rbegin(); span != plan_.spans.rend(); ++span) {
-        span->exit = std::min(span->exit, speed);
-        speed = reachable(span->exit, *span);
+    for (std::size_t i = plan_.spans.size(); i-- > 0;) {
+        Span& span = plan_.spans[i];
+        span.exit = std::min(span.exit, speed);
+        speed = reachable(span.exit, span);
     }
     speed = 0;
     for (Span& span : plan_.spans) {

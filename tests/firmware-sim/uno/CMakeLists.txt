@@ -4,5 +4,5 @@ if(NOT TARGET plotline-uno OR NOT SIMAVR_LIBRARY)
     return()
 endif()
 plotline_test(uno plotline::drive_step plotline::dialect_step plotline::write_steps
-              ${SIMAVR_LIBRARY})
-add_dependencies(test_uno plotline-uno)
+              plotline::server ${SIMAVR_LIBRARY})
+add_dependencies(test_uno plotline-uno plotline)
