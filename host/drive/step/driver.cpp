@@ -89,8 +89,7 @@ public:
         Tape tape = begin_drawing(from);
         Encoder encoder(machine_, tape);
         encoder.draw(strokes, from);
-        return play(
-            tape, [&] { return encoder.write_more(); }, &supervisor, from);
+        return play(tape, &supervisor, from, [&] { return encoder.write_more(); });
     }
 
     Stop replay(const Program& program, const Plot& plot, Mark from,
@@ -101,8 +100,7 @@ public:
         Tape tape = begin_drawing(from);
         step_stream::Replayer replayer(file, machine_, from, stop_at.value_or(stroke_count(plot)),
                                        tape);
-        Stop stop = play(
-            tape, [&] { return replayer.write_more(); }, &supervisor, from);
+        Stop stop = play(tape, &supervisor, from, [&] { return replayer.write_more(); });
         if (stop.reason == Stop::Reason::finished && stop_at) {
             stop.reason = Stop::Reason::pen_change;
             announced_stop_ = stop_at;
@@ -206,22 +204,19 @@ private:
     bool travel(Point target, Supervisor* supervisor) {
         Tape tape = begin_moving();
         Encoder(machine_, tape).travel_to(target);
-        return play(
-                   tape, [] { return false; }, supervisor)
-                   .reason == Stop::Reason::finished;
+        return play(tape, supervisor).reason == Stop::Reason::finished;
     }
 
     void move_pen(OpKind kind) {
         Tape tape(position());
         tape.add_pen_op(kind);
-        play(
-            tape, [] { return false; }, nullptr);
+        play(tape, nullptr);
     }
 
     /// Plays the whole tape, unless the supervisor or the button stops it. Progress is reported
     /// only if there is a mark to count `from`.
-    Stop play(Tape& tape, std::function<bool()> write_more, Supervisor* supervisor,
-              std::optional<Mark> from = std::nullopt) {
+    Stop play(Tape& tape, Supervisor* supervisor, std::optional<Mark> from = std::nullopt,
+              std::function<bool()> write_more = {}) {
         step::Feeder feeder(channel_, queue_size_, tape, std::move(write_more));
         const auto mark = [&] {
             check();

@@ -19,6 +19,7 @@ Feeder::Feeder(Channel& channel, std::size_t queue_size, step_stream::Tape& tape
       queue_size_(queue_size),
       tape_(tape),
       write_more_(std::move(write_more)),
+      exhausted_(!write_more_),
       next_offset_(channel.status().received),
       reported_done_(channel.status().done) {}
 

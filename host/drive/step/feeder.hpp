@@ -12,7 +12,8 @@ namespace plotline::drive::step {
 
 class Feeder {
 public:
-    /// The firmware's queue must be empty. `write_more` adds to the tape, until it returns false.
+    /// The firmware's queue must be empty. `write_more`, if given, adds to the tape until it
+    /// returns false.
     Feeder(Channel& channel, std::size_t queue_size, step_stream::Tape& tape,
            std::function<bool()> write_more);
 
@@ -39,7 +40,7 @@ private:
     std::size_t queue_size_;
     step_stream::Tape& tape_;
     std::function<bool()> write_more_;
-    bool exhausted_ = false;
+    bool exhausted_;
 
     std::deque<Frame> unconfirmed_;
     std::uint16_t next_offset_;

@@ -10,6 +10,7 @@ extern "C" {
 
 #include <cstdlib>
 #include <stdexcept>
+#include <utility>
 
 #include "firmware-sim/firmware/pins.hpp"
 #include "tests/support/places.hpp"
@@ -135,7 +136,7 @@ Time EmulatedUno::next_event() const {
 }
 
 void EmulatedUno::receive(std::uint8_t byte) {
-    last_active_ = now_;
+    last_active_ = last_byte_ = now_;
     // The chip holds three bytes, and simavr 63. The simulator's wire has already taken their time.
     const int unread = (uart_->input.write - uart_->input.read) & (uart_fifo_fifo_size - 1);
     if (unread >= 3) {
@@ -164,6 +165,10 @@ void EmulatedUno::press(int pin) {
 
 bool EmulatedUno::busy() const {
     return now_ < last_active_ + 1500ms;
+}
+
+bool EmulatedUno::needs_host() const {
+    return now_ > last_byte_ + 200ms;
 }
 
 int EmulatedUno::untouched_ram() const {

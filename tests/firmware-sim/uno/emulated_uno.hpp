@@ -43,6 +43,7 @@ public:
     void raise_alarm() override;
     void press_button() override;
     [[nodiscard]] bool busy() const override;
+    [[nodiscard]] bool needs_host() const override;
 
     /// The bytes of RAM that neither variables nor the stack have ever used.
     [[nodiscard]] int untouched_ram() const;
@@ -66,6 +67,7 @@ private:
     Time next_inspection_{};
     Time buttons_released_{};
     Time last_active_{};
+    Time last_byte_{};
     std::uint8_t pins_ = 0;
     Scope::Cycles direction_changed_ = 0;
 };

@@ -134,12 +134,7 @@ TEST_CASE("a .calcomp file has the IBM 1620's digit for each step and pen change
     transform(octagon, Affine::scaling(step, step));
     std::ostringstream out;
     write::calcomp(out, plot_of({octagon}), load_machine("calcomp-565"));
-    CHECK(out.str() ==
-          "32"
-          "0"
-          "12345678"
-          "9"
-          "67");
+    CHECK(out.str() == "32012345678967");
 }
 
 TEST_CASE("a profile that the firmware cannot follow is refused") {
