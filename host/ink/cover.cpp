@@ -1,5 +1,7 @@
 #include "host/ink/cover.hpp"
 
+#include "host/ink/blanket.hpp"
+
 namespace plotline::ink {
 namespace {
 
@@ -15,7 +17,8 @@ Box reach_of(const Drawing& drawing, const Shape& shape, Coat coat) {
 
 Cover::Cover(const Drawing& drawing, const Selection& selection, const Options& options,
              Areas& areas)
-    : drawing_(drawing), options_(options), areas_(areas) {
+    : drawing_(drawing), options_(options), areas_(areas), buried_(drawing.shapes.size()) {
+    Blanket blanket({{}, drawing.page});
     std::vector<BoxTree::Item> items;
     std::size_t thickness = 16;
     const auto end_stratum = [&] {
@@ -25,12 +28,18 @@ Cover::Cover(const Drawing& drawing, const Selection& selection, const Options& 
     };
     for (std::size_t index = drawing.shapes.size(); index-- > selection.first_shape();) {
         const Shape& shape = drawing.shapes[index];
+        const Box reach =
+            reach_of(drawing, shape, shape.stroke.visible() ? Coat::stroke : Coat::fill);
+        // What is off the page is left for the tracer to find, and to tell of.
+        buried_[index] = Box{{}, drawing.page}.contains(reach) && blanket.covers(reach);
+        if (buried_[index]) continue;
         for (const Coat coat : coats_in_order(shape)) {
             if (!selection.hides(shape, coat)) continue;
             const Box box = reach_of(drawing, shape, coat);
             if (box.width() == 0 || box.height() == 0) continue;
             items.push_back({box, static_cast<Index>(patches_.size())});
             patches_.push_back({index, coat, nullptr});
+            if (coat == Coat::fill) blanket.add(region_of(patches_.back()));
         }
         if (items.size() >= thickness) end_stratum();
     }

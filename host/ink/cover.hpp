@@ -10,6 +10,9 @@ public:
     /// The contours of a shape must stay in the drawing until all that lies beneath it is done.
     Cover(const Drawing& drawing, const Selection& selection, const Options& options, Areas& areas);
 
+    /// True if nothing of the shape with this index can show. It may miss some that do not.
+    [[nodiscard]] bool buries(std::size_t shape) const { return buried_[shape]; }
+
     /// Each takes a coat of the shape with this index.
     void hide(std::vector<Path>& lines, std::size_t shape, Coat coat);
     void hide(Polygons& area, std::size_t shape, Coat coat);
@@ -37,7 +40,8 @@ private:
     const Drawing& drawing_;
     const Options& options_;
     Areas& areas_;
-    std::vector<Patch> patches_;
+    std::vector<bool> buried_;
+    std::vector<Patch> patches_;  ///< Of the shapes that are not buried.
 
     /// From the top down, each twice as thick as the one above. In a deep pile the top few hide
     /// almost everything, so the work for a shape does not grow with the depth.

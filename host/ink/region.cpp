@@ -80,7 +80,10 @@ Region::Side Region::side_of(const Box& box) const {
     bool touched = false;
     const Box around = box.grown(slack_);
     tree_.search([&](const Box& other) { return !touched && other.touches(around); },
-                 [&](Index) { touched = true; });
+                 [&](Index index) {
+                     const Line& edge = edges_[index];
+                     touched = straddles(around, edge, perpendicular(edge.to - edge.from), 0);
+                 });
     return touched ? Side::edge : side_of(box.min);
 }
 

@@ -40,15 +40,19 @@ public:
         const Point across = unit(perpendicular(line.to - line.from));
         tree_.search(
             [&](const Box& box) {
-                if (!box.touches(around)) return false;
-                const double spread =
-                    (std::abs(across.x) * box.width() + std::abs(across.y) * box.height()) / 2;
-                return std::abs(dot(box.centre() - line.from, across)) <= spread + reach;
+                return box.touches(around) && straddles(box, line, across, reach);
             },
             visit);
     }
 
 private:
+    /// True if the endless line comes within `reach` of the box, in lengths of its normal `across`.
+    [[nodiscard]] static bool straddles(const Box& box, const Line& line, Point across,
+                                        double reach) {
+        const double spread = std::abs(across.x) * box.width() + std::abs(across.y) * box.height();
+        return std::abs(dot(box.centre() - line.from, across)) <= spread / 2 + reach;
+    }
+
     [[nodiscard]] std::vector<double> crossings(const Segment& segment) const;
     [[nodiscard]] Side side_of(const Segment& segment, double first, double last) const;
     bool cut(const Path& path, Side unwanted, std::vector<Path>& kept) const;

@@ -35,7 +35,7 @@ Repeats::Repeats(const Drawing& drawing, const Selection& selection) : drawing_(
         const Shape& shape = drawing.shapes[index];
         const bool outlined = selection.draws(shape, Coat::fill);
         const bool repeats = !last_stroke_.empty() && selection.draws(shape, Coat::stroke) &&
-                             drawing.line_styles[shape.line_style].dashes.empty();
+                             !drawing.line_styles[shape.line_style].has_gaps();
         for (const Contour& contour : drawing.contours_of(shape)) {
             if (outlined) {
                 for_each_side(contour.path, [&](const Segment& side) {

@@ -27,7 +27,13 @@ std::vector<Joint> joints_of(const Contour& contour, double precision) {
         if (!std::holds_alternative<Line>(segment)) {
             // Ever shorter chords at its ends give caps and joins the curve's true direction.
             const int chords = std::max(chord_count(segment, precision), 2);
-            const auto add_at = [&](double chord) { add(point_at(segment, chord / chords), true); };
+            const auto add_at = [&](double chord) {
+                // A kink too small to see must not swing a wide cap round.
+                const Point at = point_at(segment, chord / chords);
+                if (std::min(distance(at, start(segment)), distance(at, finish(segment))) >
+                    4 * precision)
+                    add(at, true);
+            };
             for (const double part : {0.02, 0.1, 0.35}) add_at(part);
             for (int i = 1; i < chords; ++i) add_at(i);
             for (const double part : {0.35, 0.1, 0.02}) add_at(chords - part);

@@ -72,6 +72,7 @@ public:
     Plot trace() && {
         for (std::size_t index = selection_.first_shape(); index < drawing_.shapes.size();
              ++index) {
+            if (cover_ && cover_->buries(index)) continue;
             const Shape& shape = drawing_.shapes[index];
             leaves_page_ = false;
             for (const Coat coat : coats_in_order(shape)) {
@@ -127,7 +128,7 @@ private:
         const LineStyle& style = drawing_.line_styles[shape.line_style];
         // Nothing reads the contours again, unless the shape's own fill comes later.
         for (Contour& contour : drawing_.contours_of(shape)) {
-            if (style.dashes.empty()) {
+            if (!style.has_gaps()) {
                 lines_.push_back(shape.stroke_first ? Path(contour.path) : std::move(contour.path));
                 continue;
             }

@@ -32,6 +32,9 @@ struct LineStyle {
     std::vector<double> dashes;  ///< Dash, gap, dash, gap... with a positive sum; or none.
     double dash_offset = 0;
 
+    /// False if the dashes touch, or there are none.
+    [[nodiscard]] bool has_gaps() const;
+
     friend bool operator==(const LineStyle&, const LineStyle&) = default;
 };
 

@@ -86,6 +86,9 @@ void Cascade::apply(const Setting& setting, const Element& element, Style& style
 Style Cascade::style_of(const Element& element, const Style& parent, Ruler ruler) {
     collect(element);
     Style style{{static_cast<const InheritedStyle&>(parent)}};
+    style.overflows =
+        element.parent == no_index ||
+        (element.tag != Tag::svg && element.tag != Tag::symbol && element.tag != Tag::marker);
     for (const Setting& setting : settings_) {
         if (setting.property != nullptr) continue;
         report_.check(variables_.size(), limits::variables, element.line);

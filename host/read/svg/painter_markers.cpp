@@ -44,6 +44,7 @@ std::vector<Vertex> vertices_of(std::span<const Contour> contours, Tag tag) {
             vertices[first].in = vertices.back().in;
         }
     }
+    if (!vertices.empty()) vertices.front().in = vertices.back().out = {};
     return vertices;
 }
 

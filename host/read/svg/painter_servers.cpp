@@ -58,7 +58,7 @@ Paint Painter::resolve(const PaintValue& value, const Element& element, const St
             report_.count(Warning::Kind::note, "used the mean tone of",
                           is_pattern ? "pattern" : "gradient", server->line);
         }
-        return mean_paints_[index];
+        if (mean_paints_[index].visible()) return mean_paints_[index];
     }
     switch (value.kind) {
         case PaintValue::Kind::current_color: return style.color;

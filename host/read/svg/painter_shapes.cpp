@@ -45,10 +45,8 @@ std::vector<double> dash_pattern(std::span<const Length> lengths, const Ruler& r
         pattern.push_back(ruler(lengths[i % lengths.size()], Axis::diagonal) * scale);
         if (pattern.back() < 0) return {};
     }
-    double gaps = 0;
-    for (std::size_t i = 1; i < pattern.size(); i += 2) gaps += pattern[i];
-    const bool finite = std::isfinite(std::accumulate(pattern.begin(), pattern.end(), 0.0));
-    return gaps > 0 && finite ? pattern : std::vector<double>{};
+    const double period = std::accumulate(pattern.begin(), pattern.end(), 0.0);
+    return period > 0 && std::isfinite(period) ? pattern : std::vector<double>{};
 }
 
 }  // namespace

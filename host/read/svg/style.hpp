@@ -64,7 +64,7 @@ struct InheritedStyle {
 struct Style : InheritedStyle {
     bool displayed = true;
     double opacity = 1;
-    bool overflows = false;
+    bool overflows = true;
     bool non_scaling_stroke = false;
     bool alpha_mask = false;
     bool blends = false;
