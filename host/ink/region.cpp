@@ -164,7 +164,7 @@ bool Region::remove(Side side, std::vector<Path>& paths) const {
     bool lost = false;
     for (Path& path : paths) {
         const Side whole = side_of(bounds(path));
-        if (whole == side || (whole == Side::edge && cut(path, side, kept))) {
+        if (whole == Side::edge ? cut(path, side, kept) : whole == side) {
             lost = true;
         } else {
             kept.push_back(std::move(path));

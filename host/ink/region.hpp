@@ -27,7 +27,7 @@ public:
     /// Which side all of `box` is on, or Side::edge if an edge may pass through it.
     [[nodiscard]] Side side_of(const Box& box) const;
 
-    /// Removes what lies on one side. What runs along an edge stays, and curves stay curves.
+    /// Removes what lies inside, or outside, or along an edge. Curves stay curves.
     /// Returns true if anything went.
     bool remove(Side side, std::vector<Path>& paths) const;
 

@@ -1,0 +1,166 @@
+#include <zlib.h>
+
+#include "tests/support/drawings.hpp"
+
+namespace plotline::test {
+namespace {
+
+const std::string a_line = "<path d='M10 10H60' stroke='black'/>";
+
+std::string gzipped(std::string text) {
+    z_stream stream{};
+    deflateInit2(&stream, 1, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY);
+    std::string packed(deflateBound(&stream, text.size()), '\0');
+    stream.next_in = reinterpret_cast<Bytef*>(text.data());
+    stream.avail_in = static_cast<uInt>(text.size());
+    stream.next_out = reinterpret_cast<Bytef*>(packed.data());
+    stream.avail_out = static_cast<uInt>(packed.size());
+    deflate(&stream, Z_FINISH);
+    packed.resize(stream.total_out);
+    deflateEnd(&stream);
+    return packed;
+}
+
+std::string repeated(const std::string& text, int times) {
+    std::string all;
+    while (times-- > 0) all += text;
+    return all;
+}
+
+std::vector<std::string> layer_names(const std::string& file) {
+    std::vector<std::string> names;
+    for (const Layer& layer : read::svg(file, "test.svg").layers) names.push_back(layer.name);
+    return names;
+}
+
+TEST_CASE("a page has the size that its producer means") {
+    struct Case {
+        std::string comment, attributes;
+        double width;
+        std::string told;
+    };
+    const std::string inkscape = "xmlns:i='http://www.inkscape.org/namespaces/inkscape' i:version=";
+    const Case cases[] = {
+        {"", "width='2in' height='72pt'", 50.8, ""},
+        {"", "height='10cm' viewBox='5 5 200 100'", 200, ""},
+        {"", "width='96' height='96'", 25.4, "96 dpi, which is a guess; --dpi"},
+        {"", "width='100%' height='100%' viewBox='0 0 192 96'", 50.8, "a guess"},
+        {"", inkscape + "'0.91 r13725' width='90' height='90'", 25.4, "90 dpi"},
+        {"", inkscape + "'1.3' width='96' height='96'", 25.4, ""},
+        {"<!-- Generator: Adobe Illustrator 27 -->", "viewBox='0 0 72 72'", 25.4, "72 dpi"},
+        {"", "width='20,5mm' height='10 MM'", 20.5, "read as 20.5mm"},
+        {"", "", 60.5 * 25.4 / 96, "no page size"},
+    };
+    for (const Case& given : cases) {
+        INFO(given.attributes);
+        const Traced traced =
+            trace_file(given.comment + "<svg " + given.attributes + ">" + a_line + "</svg>");
+        CHECK(traced.plot.sheet.width() == doctest::Approx(given.width));
+        check_says(traced.told(), given.told);
+        CHECK(traced.warnings.empty() == given.told.empty());
+    }
+}
+
+TEST_CASE("a given dpi replaces the guess") {
+    const Traced traced =
+        trace_file("<svg width='300' height='300'>" + a_line + "</svg>", {}, {300});
+    CHECK(traced.plot.sheet.width() == doctest::Approx(25.4));
+    CHECK(traced.warnings.empty());
+}
+
+TEST_CASE("layers have the names that their producer shows") {
+    using Names = std::vector<std::string>;
+    CHECK(layer_names(svg_page("<g inkscape:groupmode='layer' inkscape:label='Sky'><g id='g'/></g>"
+                               "<g id='h'/>")) == Names{"Sky"});
+    CHECK(layer_names("<!-- Generator: Adobe Illustrator --><svg><switch><g><g id='_x25_notes_1_'/>"
+                      "<g id='Red_pen'><g id='inner'/></g><g id='a' data-name='1 blue'/></g>"
+                      "</switch></svg>") == Names{"%notes", "Red pen", "1 blue"});
+    CHECK(layer_names("<!-- Creator: CorelDRAW --><svg><g id='Layer_x0020_1'/></svg>") ==
+          Names{"Layer 1"});
+    CHECK(layer_names(svg_page("<g><g/></g><g/>")).empty());
+}
+
+TEST_CASE("a file reads the same however it was saved") {
+    const auto file = [](const std::string& name) {
+        return svg_page("<g inkscape:groupmode='layer' inkscape:label='" + name + "'>" + a_line +
+                        "</g>");
+    };
+    std::string little = "\xff\xfe";
+    std::string big = "\xfe\xff";
+    for (const char byte : "<?xml version='1.0' encoding='UTF-16'?>" + file("Gr\xfcn")) {
+        little += {byte, '\0'};
+        big += {'\0', byte};
+    }
+    for (const std::string& bytes :
+         {file("Grün"), "\xef\xbb\xbf" + file("Grün"), file("Gr\xfcn"), little, big,
+          gzipped(file("Grün")), "\r\n \r\n<?xml version='1.0'?>\r" + file("Grün") + "\x1a",
+          "<!DOCTYPE svg SYSTEM 'svg11.dtd' [<!ENTITY n 'Grün'>]>" + file("&n;")}) {
+        const Traced traced = trace_file(bytes);
+        check_lines(traced, {{{10, 10}, {60, 10}}});
+        CHECK(traced.plot.passes.at(0).layers == std::vector<std::string>{"Grün"});
+    }
+}
+
+TEST_CASE("elements count by their namespace, not by their prefix") {
+    check_page(
+        "<s:g xmlns:s='http://www.w3.org/2000/svg' xmlns='urn:other' stroke='red'>"
+        "<s:path d='M1 1H9'/><path d='M1 5H9'/></s:g>",
+        {{{1, 1}, {9, 1}}});
+}
+
+TEST_CASE("what is not SVG is named as what it is") {
+    check_says(refusal_of("\x89PNG\r\n"), "test.svg is a PNG picture");
+    check_says(refusal_of("%PDF-1.7"), "test.svg is a PDF document");
+    check_says(refusal_of("<html><body/></html>"), "a web page");
+    check_says(refusal_of(" \n"), "test.svg is empty");
+    check_says(refusal_of("G1 X1"), "is not SVG");
+    check_says(refusal_of(gzipped(svg_page(a_line)).substr(0, 40)), "cut short");
+    check_says(refusal_of("\n<svg>\n<g></svg>"), "test.svg:3: malformed XML: mismatched tag");
+    check_says(refusal_of("<svg><path d='M1"), "ends in the middle");
+}
+
+TEST_CASE("what cannot be drawn is told once for each kind, with a count and a line") {
+    const Traced traced = trace_page("<g filter='url(#f)'>" + a_line + "</g>\n<image/>\n<image/>");
+    REQUIRE(traced.warnings.size() == 2);
+    check_says(traced.warnings[0].text, "1 filter (line 2)");
+    check_says(traced.warnings[1].text, "2 images (first on line 3)");
+    CHECK(traced.warnings[1].kind == Warning::Kind::omission);
+    check_says(refusal_of(svg_page("<image/>")),
+               "nothing to draw in test.svg: cannot draw 1 image");
+}
+
+TEST_CASE("cycles and references to other files are skipped with a warning") {
+    const Traced cycle = trace_page("<g id='g'>" + a_line + "<use href='#g' y='5'/></g>");
+    check_lines(cycle, {{{10, 10}, {60, 10}}});
+    check_says(cycle.told(), "1 reference cycle");
+    check_says(trace_page(a_line + "<use href='other.svg#g'/>").told(), "1 external reference");
+    check_says(
+        trace_file("<!DOCTYPE svg [<!ENTITY e SYSTEM 'other.svg'>]>" + svg_page(a_line + "&e;"))
+            .told(),
+        "did not open 1 external entity");
+}
+
+TEST_CASE("a file past a limit is refused, and the limit is named") {
+    std::string uses = "<defs><path id='u0' d='M0 0H1' stroke='red'/>";
+    std::string entities = "<!DOCTYPE svg [<!ENTITY e0 '" + repeated("ha", 500) + "'>";
+    for (int i = 1; i <= 9; ++i) {
+        const std::string last = std::to_string(i - 1);
+        const std::string next = std::to_string(i);
+        uses += "<g id='u" + next + "'>" + repeated("<use href='#u" + last + "'/>", 10) + "</g>";
+        entities += "<!ENTITY e" + next + " '" + repeated("&e" + last + ";", 10) + "'>";
+    }
+    check_says(refusal_of(svg_page(uses + "</defs><use href='#u9'/>")), "copies of elements");
+    check_says(refusal_of(entities + "]>" + svg_page("&e9;")), "text from entities");
+    check_says(refusal_of(svg_page(repeated("<g>", 2001))), "2000 levels of nesting");
+    check_says(refusal_of(svg_page("<path d='M0 0H99' stroke='red' stroke-dasharray='1e-6'/>")),
+               "test.svg:2: the drawing is past the limit of 2000000 dashes");
+    check_says(refusal_of(svg_page("<path d='M0 0H1e300' transform='scale(1e300)' stroke='red'/>")),
+               "limit of 1000 km");
+}
+
+TEST_CASE("nesting just within the limit is drawn") {
+    check_page(repeated("<g>", 1990) + a_line + repeated("</g>", 1990), {{{10, 10}, {60, 10}}});
+}
+
+}  // namespace
+}  // namespace plotline::test
