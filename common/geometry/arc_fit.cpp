@@ -66,13 +66,15 @@ private:
             return std::min((*pair)[0].distance_to(p), (*pair)[1].distance_to(p));
         });
         const Bend single(chord.from, leaving, chord.to);
-        if (error <= 1 && dot(along, leaving) > 0 &&
-            dot(single.heading_at(chord.to), arriving) > smooth_cosine &&
-            misfit([&](Point p) { return single.distance_to(p); }) <= 1) {
+        const bool one_will_do = error <= 1 && dot(along, leaving) > 0 &&
+                                 dot(single.heading_at(chord.to), arriving) > smooth_cosine &&
+                                 misfit([&](Point p) { return single.distance_to(p); }) <= 1;
+        if (one_will_do) {
             out_.push_back(single.segment(flat_share * tolerance_));
-        } else {
-            for (const Bend& bend : *pair) out_.push_back(bend.segment(flat_share * tolerance_));
+            if (!leaves_limit(out_.size() - 1)) return error;
+            out_.pop_back();
         }
+        for (const Bend& bend : *pair) out_.push_back(bend.segment(flat_share * tolerance_));
         return error;
     }
 

@@ -24,14 +24,20 @@ struct PointTree::Search {
     }
 };
 
+struct PointTree::Corridor {
+    Line line;
+    double reach;
+    const std::function<bool(Index)>& visit;
+};
+
 PointTree::PointTree(std::span<const Point> points)
     : nodes_(2 * std::bit_ceil(points.size() / leaf_size + 1)), entry_of_(points.size()) {
     entries_.reserve(points.size());
     for (const Point point : points) {
         entries_.push_back({static_cast<float>(point.x), static_cast<float>(point.y),
-                            static_cast<Index>(entries_.size())});
+                            count_of(entries_)});
     }
-    build(1, 0, static_cast<Index>(points.size()));
+    build(1, 0, count_of(points));
     for (Index i = 0; i < entries_.size(); ++i) entry_of_[entries_[i].point] = i;
 }
 
@@ -56,7 +62,7 @@ std::span<PointTree::Found> PointTree::nearest(Point place, std::span<Found> fou
                                                double reach) const {
     Search search{static_cast<float>(place.x), static_cast<float>(place.y),
                   static_cast<float>(reach * reach), found};
-    visit(search, 1, 0, static_cast<Index>(entries_.size()), 0, 0);
+    visit(search, 1, 0, count_of(entries_), 0, 0);
     return found.first(search.count);
 }
 
@@ -81,12 +87,53 @@ void PointTree::visit(Search& search, Index node, Index first, Index last, float
     visit(search, 2 * node + (low ? 1 : 0), low ? middle : first, low ? last : middle, dx, dy);
 }
 
+void PointTree::for_each_near(const Line& line, double reach,
+                              const std::function<bool(Index)>& visit) const {
+    this->visit(Corridor{line, reach, visit}, 1, 0, count_of(entries_), line);
+}
+
+/// `part` is as much of the line as comes within reach of the node.
+bool PointTree::visit(const Corridor& corridor, Index node, Index first, Index last,
+                      Line part) const {
+    const Node& here = nodes_[node];
+    if (here.remaining == 0) return true;
+    if (last - first <= leaf_size) {
+        Box box{part.from, part.from};
+        box.add(part.to);
+        box = box.grown(corridor.reach);
+        return std::all_of(entries_.begin() + first, entries_.begin() + last, [&](const Entry& entry) {
+            const Point point{entry.x, entry.y};
+            return !box.contains(point) || distance(point, corridor.line) > corridor.reach ||
+                   corridor.visit(entry.point);
+        });
+    }
+    const auto axis = here.along_y ? &Point::y : &Point::x;
+    if (part.from.*axis > part.to.*axis) std::swap(part.from, part.to);
+    const double low = part.from.*axis;
+    const double high = part.to.*axis;
+    const auto at = [&](double level) { return lerp(part.from, part.to, (level - low) / (high - low)); };
+    const double top = here.split + corridor.reach;
+    const double bottom = here.split - corridor.reach;
+    const Index middle = (first + last) / 2;
+    return (low > top ||
+            visit(corridor, 2 * node, first, middle, {part.from, high > top ? at(top) : part.to})) &&
+           (high < bottom || visit(corridor, 2 * node + 1, middle, last,
+                                   {low < bottom ? at(bottom) : part.from, part.to}));
+}
+
+std::vector<Index> PointTree::in_local_order() const {
+    std::vector<Index> points;
+    points.reserve(entries_.size());
+    for (const Entry& entry : entries_) points.push_back(entry.point);
+    return points;
+}
+
 void PointTree::remove(Index point) {
     const Index entry = entry_of_[point];
     if (entries_[entry].x == removed) return;
     entries_[entry].x = removed;
     Index first = 0;
-    auto last = static_cast<Index>(entries_.size());
+    Index last = count_of(entries_);
     for (Index node = 1;;) {
         --nodes_[node].remaining;
         if (last - first <= leaf_size) return;

@@ -1,17 +1,14 @@
 // Finds the points nearest to a place, however they cluster or coincide.
 #pragma once
 
-#include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
-#include "common/geometry/point.hpp"
+#include "common/geometry/segment.hpp"
+#include "host/route/index.hpp"
 
 namespace plotline::route {
-
-/// Strokes, ends and vertices are counted in 32 bits, which halves the tables that hold them.
-using Index = std::uint32_t;
-inline constexpr Index none = ~Index{0};
 
 /// A k-d tree from which points can be removed. Single precision is ample for choosing neighbours.
 class PointTree {
@@ -27,6 +24,13 @@ public:
     std::span<Found> nearest(Point place, std::span<Found> found,
                              double reach = std::numeric_limits<double>::infinity()) const;
 
+    /// Calls `visit` with the points within `reach` of the line, until it returns false.
+    /// It may remove points.
+    void for_each_near(const Line& line, double reach, const std::function<bool(Index)>& visit) const;
+
+    /// All points, with neighbours mostly side by side: work in this order stays in the cache.
+    [[nodiscard]] std::vector<Index> in_local_order() const;
+
     void remove(Index point);
 
 private:
@@ -40,9 +44,11 @@ private:
         Index along_y : 1 = 0;
     };
     struct Search;
+    struct Corridor;
 
     void build(Index node, Index first, Index last);
     void visit(Search& search, Index node, Index first, Index last, float dx, float dy) const;
+    bool visit(const Corridor& corridor, Index node, Index first, Index last, Line part) const;
 
     std::vector<Entry> entries_;  ///< A node holds a range of these, and its children the halves.
     std::vector<Node> nodes_;     ///< The root is 1; the children of n are 2n and 2n + 1.

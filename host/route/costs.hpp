@@ -1,0 +1,59 @@
+// What moves cost in seconds: a model that ranks alternatives, whatever the machine's family.
+#pragma once
+
+#include <span>
+
+#include "common/geometry/segment.hpp"
+#include "common/machine/machine.hpp"
+
+namespace plotline::route {
+
+struct Costs {
+    Motion motion;
+    double pen_cycle = 0;
+
+    /// Travel from rest to rest. A short hop never reaches full speed.
+    [[nodiscard]] double hop(double length) const {
+        const auto [speed, acceleration] = motion.travel;
+        return length * acceleration < speed * speed ? 2 * std::sqrt(length / acceleration)
+                                                     : length / speed + speed / acceleration;
+    }
+
+    /// What is lost by slowing down between two unit headings.
+    [[nodiscard]] double corner(Point before, Point after) const;
+
+    /// What is lost by ending a stroke and starting another `length` away.
+    [[nodiscard]] double lift(double length) const {
+        return pen_cycle + motion.draw.speed / motion.draw.acceleration + hop(length);
+    }
+};
+
+/// Times a stroke from rest to rest: ramps, junction deviation, and the centripetal limit.
+class Stopwatch {
+public:
+    explicit Stopwatch(const Motion& motion) : motion_(motion) {}
+
+    void add(const Segment& segment);
+    void add(std::span<const Segment> segments);
+    void add_polyline(std::span<const Point> points);
+
+    /// The seconds that all added since the last call takes.
+    [[nodiscard]] double take();
+
+private:
+    /// Speeds are squared.
+    struct Move {
+        double length, top_speed, entry_speed;
+    };
+
+    void add_line(Point from, Point to);
+    void add_move(double length, double top_speed, double chord, Point leaving, Point arriving);
+
+    Motion motion_;
+    std::vector<Move> moves_;
+    std::vector<Point> flattened_;
+    Point heading_;
+    double chord_ = 0;
+};
+
+}  // namespace plotline::route

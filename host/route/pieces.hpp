@@ -1,0 +1,77 @@
+// Strokes taken apart into their segments, to be put together again in a better way.
+#pragma once
+
+#include <vector>
+
+#include "common/geometry/path.hpp"
+#include "host/route/index.hpp"
+
+namespace plotline::route {
+
+struct Piece {
+    Point from, to;
+    Index curve = none;        ///< Where its shape is kept, unless it is a line.
+    float error = 0;           ///< How far the given ink that it stands for may lie from it.
+    bool doubled = false;      ///< Other pieces draw this ink, so this one is not to be drawn.
+    bool closes_loop = false;  ///< It was the last of a closed stroke.
+
+    [[nodiscard]] bool is_line() const { return curve == none; }
+    [[nodiscard]] bool is_dot() const { return is_line() && from == to; }
+};
+
+/// A line takes little more than half the memory of a Segment here.
+class Pieces {
+public:
+    /// Runs of lines shorter than `shortest` are merged, and straight Béziers become lines.
+    Pieces(std::vector<Path> strokes, double shortest);
+
+    [[nodiscard]] Index size() const { return count_of(pieces_); }
+    [[nodiscard]] bool has_curves() const { return !curves_.empty(); }
+    [[nodiscard]] Piece& operator[](Index piece) { return pieces_[piece]; }
+    [[nodiscard]] const Piece& operator[](Index piece) const { return pieces_[piece]; }
+
+    [[nodiscard]] Segment segment(Index piece) const;
+    [[nodiscard]] double length(Index piece) const;
+
+    [[nodiscard]] Point position(End end) const {
+        return is_start(end) ? pieces_[owner(end)].from : pieces_[owner(end)].to;
+    }
+
+    /// The unit direction in which a pen leaves this end to draw the piece.
+    [[nodiscard]] Point heading(End end) const;
+
+    Index add(const Segment& segment, float error);
+    void reshape(Index piece, const Segment& segment);
+
+private:
+    void add_stroke(const Path& stroke, double shortest);
+
+    std::vector<Piece> pieces_;
+    std::vector<Segment> curves_;
+};
+
+/// The parameter, near `guess`, at which the segment comes closest to `point`.
+[[nodiscard]] double closest_parameter(const Segment& segment, Point point, double guess);
+
+/// Calls `visit(chord, first, last)` with chords that keep within `flatness` of the segment, and
+/// the parameters of their ends.
+template <typename Visit>
+void for_each_chord(const Segment& segment, double flatness, Visit visit) {
+    const int count = chord_count(segment, flatness);
+    Point from = start(segment);
+    for (int i = 0; i < count; ++i) {
+        const double last = (i + 1.0) / count;
+        const Point to = point_at(segment, last);
+        visit(Line{from, to}, 1.0 * i / count, last);
+        from = to;
+    }
+}
+
+/// How far along the line, from 0 to 1, it comes closest to `point`.
+[[nodiscard]] inline double closest_share(const Line& line, Point point) {
+    const Point along = line.to - line.from;
+    const double squared = dot(along, along);
+    return squared > 0 ? std::clamp(dot(point - line.from, along) / squared, 0.0, 1.0) : 0;
+}
+
+}  // namespace plotline::route

@@ -1,0 +1,32 @@
+// Gives a stroke fewer segments, or smoother ones, wherever that does not make it slower.
+#pragma once
+
+#include "common/geometry/path.hpp"
+#include "host/route/polyline_fit.hpp"
+#include "host/route/rules.hpp"
+
+namespace plotline::route {
+
+class Simplifier {
+public:
+    explicit Simplifier(const Rules& rules) : rules_(rules), stopwatch_(rules.costs.motion) {}
+
+    /// `errors` is how much of the tolerance each segment has used up. Curves stay as they are.
+    [[nodiscard]] Path simplified(std::span<const Segment> segments, std::span<const float> errors);
+
+private:
+    void add_run(std::span<const Segment> lines, std::span<const float> errors, const Segment* next);
+    void add_section(const Polyline& section, std::span<const Index> kept, const Segment* next);
+
+    const Rules& rules_;
+    Stopwatch stopwatch_;
+    std::vector<Segment> out_;
+
+    // Scratch space, kept so that a million strokes do not each allocate their own.
+    std::vector<Point> points_;
+    std::vector<double> slack_;
+    std::vector<Index> kept_, section_kept_, finer_;
+    std::vector<Segment> candidate_, best_;
+};
+
+}  // namespace plotline::route
