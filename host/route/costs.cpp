@@ -19,7 +19,8 @@ double corner_radius(const Motion& motion, Point before, Point after, double cho
 double Costs::corner(Point before, Point after) const {
     constexpr double long_chord = 1e6;
     const auto [speed, acceleration] = motion.draw;
-    const double slowest = std::sqrt(acceleration * corner_radius(motion, before, after, long_chord));
+    const double slowest =
+        std::sqrt(acceleration * corner_radius(motion, before, after, long_chord));
     const double drop = std::max(0.0, speed - slowest);
     return drop * drop / (speed * acceleration);
 }
@@ -80,7 +81,8 @@ double Stopwatch::take() {
         const double mean = (entry + exit) / 2;
         const double peak = std::min(move.top_speed, mean + acceleration * move.length);
         const double ramps = 2 * std::sqrt(peak) - std::sqrt(entry) - std::sqrt(exit);
-        seconds += ramps / acceleration + (move.length - (peak - mean) / acceleration) / std::sqrt(peak);
+        seconds +=
+            ramps / acceleration + (move.length - (peak - mean) / acceleration) / std::sqrt(peak);
         exit = entry;
     }
     return seconds;

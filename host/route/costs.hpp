@@ -11,6 +11,7 @@ namespace plotline::route {
 struct Costs {
     Motion motion;
     double pen_cycle = 0;
+    double command = 0;  ///< What one more segment is worth. It settles near ties.
 
     /// Travel from rest to rest. A short hop never reaches full speed.
     [[nodiscard]] double hop(double length) const {

@@ -70,7 +70,8 @@ public:
             int misses = 0;
             ends_.for_each_near(chord, search_flatness + rules_.same_line, [&](End end) {
                 if (owner(end) == cover) return true;
-                const double guess = std::lerp(first, last, closest_share(chord, pieces_.position(end)));
+                const double guess =
+                    std::lerp(first, last, closest_share(chord, pieces_.position(end)));
                 const std::optional<Point> exit = exit_from(curve, end, guess);
                 if (exit && !track) track.emplace(curve);
                 return (exit && trim(end, *exit, *track, cover)) || ++misses < most_misses;
@@ -91,7 +92,8 @@ private:
     }
 
     /// If the piece sets out from `end` along the curve: the end of the curve that it heads for.
-    [[nodiscard]] std::optional<Point> exit_from(const Segment& curve, End end, double guess) const {
+    [[nodiscard]] std::optional<Point> exit_from(const Segment& curve, End end,
+                                                 double guess) const {
         const Point place = pieces_.position(end);
         const double t = place == start(curve)    ? 0
                          : place == finish(curve) ? 1

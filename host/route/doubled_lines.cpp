@@ -18,9 +18,11 @@ std::vector<std::vector<Index>> by_direction(const Pieces& pieces, double same_l
     for (Index i = 0; i < pieces.size(); ++i) {
         if (!pieces[i].is_line() || pieces[i].is_dot()) continue;
         const Point along = pieces[i].to - pieces[i].from;
-        const double place = std::atan2(along.y, along.x) / direction_step + 2 * direction_count + 0.5;
+        const double place =
+            std::atan2(along.y, along.x) / direction_step + 2 * direction_count + 0.5;
         const double doubt = std::min(same_line / norm(along) / direction_step, 0.45);
-        for (auto at = static_cast<int>(place - doubt); at <= static_cast<int>(place + doubt); ++at) {
+        for (auto at = static_cast<int>(place - doubt); at <= static_cast<int>(place + doubt);
+             ++at) {
             directions[at % direction_count].push_back(i);
         }
     }
@@ -55,7 +57,8 @@ private:
         for (const Index line : lines) {
             const Piece& piece = pieces_[line];
             Box box;
-            for (const Point end : {piece.from, piece.to}) box.add(Point{dot(axis, end), cross(axis, end)});
+            for (const Point end : {piece.from, piece.to})
+                box.add(Point{dot(axis, end), cross(axis, end)});
             box = box.grown(margin);
             breadth += box.height();
             stays_.push_back({0, static_cast<float>(box.min.x), static_cast<float>(box.max.x),
@@ -98,11 +101,13 @@ private:
         const auto along = [&](Point point) { return dot(point - longer.from, axis); };
         const bool opposed = along(shorter.to) < along(shorter.from);
 
-        // The overlap starts as the shorter line, and trades ends with the union where it sticks out.
+        // The overlap starts as the shorter line, and trades ends with the union where it sticks
+        // out.
         Line whole{longer.from, longer.to};
         Line overlap = opposed ? Line{shorter.to, shorter.from} : Line{shorter.from, shorter.to};
         if (along(overlap.from) < -rules_.same_point) std::swap(overlap.from, whole.from);
-        if (along(overlap.to) > along(whole.to) + rules_.same_point) std::swap(overlap.to, whole.to);
+        if (along(overlap.to) > along(whole.to) + rules_.same_point)
+            std::swap(overlap.to, whole.to);
         const double shared = along(overlap.to) - along(overlap.from);
         if (shared <= std::min(rules_.same_line, pieces_.length(other) / 2)) return false;
         if (opposed && rules_.keep_direction && whole != Line{longer.from, longer.to}) return false;
@@ -134,7 +139,8 @@ void mark_doubled_lines(Pieces& pieces, const Rules& rules) {
     LineMerger merger(pieces, rules);
     for (int i = 0; i < direction_count; ++i) {
         if (directions[i].size() < 2) continue;
-        merger.merge_along({std::cos(i * direction_step), std::sin(i * direction_step)}, directions[i]);
+        merger.merge_along({std::cos(i * direction_step), std::sin(i * direction_step)},
+                           directions[i]);
     }
 }
 

@@ -15,7 +15,9 @@ constexpr std::size_t few_ends = 12;
 class PlaceNumbers {
 public:
     PlaceNumbers(std::size_t most, double reach)
-        : reach_(reach), cells_per_mm_(1 / (cell_reaches * reach)), latest_(std::bit_ceil(2 * most), none) {
+        : reach_(reach),
+          cells_per_mm_(1 / (cell_reaches * reach)),
+          latest_(std::bit_ceil(2 * most), none) {
         places_.reserve(most);
     }
 
@@ -92,7 +94,8 @@ void link_across(Network& network, std::span<const End> ends) {
         round.emplace_back(arrives, std::atan2(heading.y, heading.x), end);
     }
     std::sort(round.begin(), round.end());
-    const std::size_t half = directed ? std::count_if(ends.begin(), ends.end(), is_start) : ends.size() / 2;
+    const std::size_t half =
+        directed ? std::count_if(ends.begin(), ends.end(), is_start) : ends.size() / 2;
     for (std::size_t i = 0; i < half && half + i < round.size(); ++i) {
         network.link(std::get<End>(round[i]), std::get<End>(round[half + i]));
     }
@@ -146,7 +149,8 @@ void merge_loops_at_junctions(Network& network, const Junctions& junctions) {
             }
         }
         // At a hub, each way meets the few before it, and one open trail if there is any.
-        std::stable_partition(ways.begin(), ways.end(), [&](End end) { return !trails.is_closed(owner(end)); });
+        std::stable_partition(ways.begin(), ways.end(),
+                              [&](End end) { return !trails.is_closed(owner(end)); });
         for (std::size_t i = 1; i < ways.size(); ++i) {
             for (std::size_t k = i - std::min(i, few_ends / 2); k < i; ++k) {
                 if (!trails.can_merge(owner(ways[i]), owner(ways[k]))) continue;
@@ -156,7 +160,8 @@ void merge_loops_at_junctions(Network& network, const Junctions& junctions) {
     }
     std::sort(crossings.begin(), crossings.end());
     for (const auto& [cost, a, b] : crossings) {
-        if (!trails.can_merge(owner(a), owner(b)) || std::isinf(network.cross_over_cost(a, b))) continue;
+        if (!trails.can_merge(owner(a), owner(b)) || std::isinf(network.cross_over_cost(a, b)))
+            continue;
         network.cross_over(a, b);
         trails.merge(owner(a), owner(b));
     }

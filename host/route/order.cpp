@@ -8,7 +8,8 @@
 namespace plotline::route {
 namespace {
 
-constexpr double door_spacing = 3;  // Millimetres between the places at which a loop is first found.
+constexpr double door_spacing =
+    3;  // Millimetres between the places at which a loop is first found.
 constexpr int most_doors = 32;
 
 /// One stroke in the order, with where the pen goes down and comes up.
@@ -54,7 +55,8 @@ Doors find_doors(const std::vector<Path>& strokes, const Rules& rules, bool move
     return doors;
 }
 
-/// The first stop is no stroke: it closes the round trip, from where the pen ends to where it starts.
+/// The first stop is no stroke: it closes the round trip, from where the pen ends to where it
+/// starts.
 std::vector<Stop> nearest_first(const std::vector<Path>& strokes, const Doors& doors,
                                 const OrderOptions& options) {
     std::vector<Stop> stops{{.entry = options.to, .exit = options.from}};
@@ -98,13 +100,15 @@ void place_seams(std::vector<Stop>& stops, const std::vector<Path>& strokes, con
         Stop& stop = stops[i];
         if (!stop.loop) continue;
         const Path& loop = strokes[stop.stroke];
-        stop.seam = quickest_seam(loop, stops[i - 1].exit, stops[(i + 1) % stops.size()].entry, costs);
+        stop.seam =
+            quickest_seam(loop, stops[i - 1].exit, stops[(i + 1) % stops.size()].entry, costs);
         stop.entry = stop.exit = position(loop, stop.seam);
     }
 }
 
 SearchBudget budget_for(std::size_t strokes, bool thorough) {
-    if (thorough) return {.kicks = std::min<std::size_t>(20 * strokes, 300'000), .seconds_per_shift = 1e-7};
+    if (thorough)
+        return {.kicks = std::min<std::size_t>(20 * strokes, 300'000), .seconds_per_shift = 1e-7};
     return {.kicks = std::min<std::size_t>(strokes, 1000), .seconds_per_shift = 2e-6};
 }
 

@@ -7,7 +7,7 @@
 namespace plotline::route {
 
 struct OrderOptions {
-    Point from, to;  ///< Where the pen is before the first stroke, and goes after the last.
+    Point from, to;          ///< Where the pen is before the first stroke, and goes after the last.
     bool move_seams = true;  ///< A closed stroke may start anywhere on its loop.
     bool thorough = false;
 };

@@ -61,13 +61,15 @@ Segment Pieces::segment(Index piece) const {
 
 double Pieces::length(Index piece) const {
     const Piece& found = pieces_[piece];
-    return found.is_line() ? distance(found.from, found.to) : plotline::length(curves_[found.curve]);
+    return found.is_line() ? distance(found.from, found.to)
+                           : plotline::length(curves_[found.curve]);
 }
 
 Point Pieces::heading(End end) const {
     const Piece& piece = pieces_[owner(end)];
-    const Point forwards = piece.is_line() ? unit(piece.to - piece.from)
-                                           : direction_at(curves_[piece.curve], is_start(end) ? 0 : 1);
+    const Point forwards = piece.is_line()
+                               ? unit(piece.to - piece.from)
+                               : direction_at(curves_[piece.curve], is_start(end) ? 0 : 1);
     return is_start(end) ? forwards : -forwards;
 }
 

@@ -34,8 +34,8 @@ PointTree::PointTree(std::span<const Point> points)
     : nodes_(2 * std::bit_ceil(points.size() / leaf_size + 1)), entry_of_(points.size()) {
     entries_.reserve(points.size());
     for (const Point point : points) {
-        entries_.push_back({static_cast<float>(point.x), static_cast<float>(point.y),
-                            count_of(entries_)});
+        entries_.push_back(
+            {static_cast<float>(point.x), static_cast<float>(point.y), count_of(entries_)});
     }
     build(1, 0, count_of(points));
     for (Index i = 0; i < entries_.size(); ++i) entry_of_[entries_[i].point] = i;
@@ -101,22 +101,25 @@ bool PointTree::visit(const Corridor& corridor, Index node, Index first, Index l
         Box box{part.from, part.from};
         box.add(part.to);
         box = box.grown(corridor.reach);
-        return std::all_of(entries_.begin() + first, entries_.begin() + last, [&](const Entry& entry) {
-            const Point point{entry.x, entry.y};
-            return !box.contains(point) || distance(point, corridor.line) > corridor.reach ||
-                   corridor.visit(entry.point);
-        });
+        return std::all_of(
+            entries_.begin() + first, entries_.begin() + last, [&](const Entry& entry) {
+                const Point point{entry.x, entry.y};
+                return !box.contains(point) || distance(point, corridor.line) > corridor.reach ||
+                       corridor.visit(entry.point);
+            });
     }
     const auto axis = here.along_y ? &Point::y : &Point::x;
     if (part.from.*axis > part.to.*axis) std::swap(part.from, part.to);
     const double low = part.from.*axis;
     const double high = part.to.*axis;
-    const auto at = [&](double level) { return lerp(part.from, part.to, (level - low) / (high - low)); };
+    const auto at = [&](double level) {
+        return lerp(part.from, part.to, (level - low) / (high - low));
+    };
     const double top = here.split + corridor.reach;
     const double bottom = here.split - corridor.reach;
     const Index middle = (first + last) / 2;
-    return (low > top ||
-            visit(corridor, 2 * node, first, middle, {part.from, high > top ? at(top) : part.to})) &&
+    return (low > top || visit(corridor, 2 * node, first, middle,
+                               {part.from, high > top ? at(top) : part.to})) &&
            (high < bottom || visit(corridor, 2 * node + 1, middle, last,
                                    {low < bottom ? at(bottom) : part.from, part.to}));
 }

@@ -26,7 +26,8 @@ public:
 
     /// Calls `visit` with the points within `reach` of the line, until it returns false.
     /// It may remove points.
-    void for_each_near(const Line& line, double reach, const std::function<bool(Index)>& visit) const;
+    void for_each_near(const Line& line, double reach,
+                       const std::function<bool(Index)>& visit) const;
 
     /// All points, with neighbours mostly side by side: work in this order stays in the cache.
     [[nodiscard]] std::vector<Index> in_local_order() const;

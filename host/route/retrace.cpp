@@ -94,7 +94,9 @@ private:
 
     /// Joining a trail's own two ends saves a lift only if the loop meets another trail.
     std::optional<Way> arrive(End from, std::span<const End> ends, Visit& visit, double seconds) {
-        const auto is_other = [&](End end) { return trails_.of(owner(end)) != trails_.of(owner(from)); };
+        const auto is_other = [&](End end) {
+            return trails_.of(owner(end)) != trails_.of(owner(from));
+        };
         for (const End end : ends) {
             if (network_.is_drawn(end) && is_other(end)) visit.other_trail = owner(end);
         }
@@ -164,7 +166,8 @@ std::vector<End> ends_that_lose(const Network& network, const Junctions& junctio
             if (piece.closes_loop) total -= lift / 2;
             if (piece.doubled) total -= pieces.length(owner(end)) / costs.motion.draw.speed / 2;
         }
-        total -= lift / 2 * (network.rules().keep_direction ? std::abs(loose_before) : loose_before % 2);
+        total -=
+            lift / 2 * (network.rules().keep_direction ? std::abs(loose_before) : loose_before % 2);
     }
     std::vector<End> ends;
     for (End end = 0; end < network.end_count(); ++end) {
@@ -207,10 +210,11 @@ void cut_at_branches(Network& network) {
             int seen = 0;
             tree.for_each_near(chord, flatness + reach, [&](Index found) {
                 const Point place = places[found];
-                const double t =
-                    closest_parameter(segment, place, std::lerp(first, last, closest_share(chord, place)));
+                const double t = closest_parameter(
+                    segment, place, std::lerp(first, last, closest_share(chord, place)));
                 if (distance(place, point_at(segment, t)) < reach &&
-                    distance(place, start(segment)) > reach && distance(place, finish(segment)) > reach) {
+                    distance(place, start(segment)) > reach &&
+                    distance(place, finish(segment)) > reach) {
                     spots.push_back({piece, t});
                     tree.remove(found);
                 }

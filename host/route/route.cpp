@@ -20,11 +20,14 @@ Progress stretch(const Progress& progress, double first, double last) {
 }
 
 Rules rules_for(const Pen& pen, const Box& limit, const Machine& machine, const Options& options) {
+    // Most of the time that a command takes to send is hidden behind the motion.
+    constexpr double command_bits = 60;
     constexpr double finest = 1e-6;
     // However coarse the tolerance, lines that the pen can tell apart are not the same line.
     const double unseen = std::max(finest, std::min(options.tolerance, pen.width / 4));
     return {.costs = {machine.motion,
-                      options.pen_cycle.value_or(machine.pen.up_delay + machine.pen.down_delay)},
+                      options.pen_cycle.value_or(machine.pen.up_delay + machine.pen.down_delay),
+                      command_bits / machine.serial.baud},
             .tolerance = options.tolerance,
             .same_line = 0.7 * unseen,
             .same_point = 0.15 * unseen,
@@ -113,17 +116,20 @@ Routed optimize(Plot plot, const Machine& machine, const Options& options) {
         const Rules rules = rules_for(pass.pen, limit, machine, options);
         const double joined = std::lerp(shares[i], shares[i + 1], thorough ? 0.1 : 0.6);
         if (optimizing) {
-            routed.doubled_length += rejoin(pass, rules, options, stretch(progress, shares[i], joined));
+            routed.doubled_length +=
+                rejoin(pass, rules, options, stretch(progress, shares[i], joined));
         }
         if (options.min_length > 0) {
-            routed.short_strokes += std::erase_if(
-                pass.strokes, [&](const Path& stroke) { return length(stroke) < options.min_length; });
+            routed.short_strokes += std::erase_if(pass.strokes, [&](const Path& stroke) {
+                return length(stroke) < options.min_length;
+            });
         }
         if (options.scatter_seams) scatter_seams(pass);
         if (!optimizing || pass.strokes.empty()) continue;
         const OrderOptions ordering{stops_before(plot, i) ? origin : here, origin,
                                     !options.scatter_seams, thorough};
-        pass.strokes = order(std::move(pass.strokes), rules, ordering, stretch(progress, joined, shares[i + 1]));
+        pass.strokes = order(std::move(pass.strokes), rules, ordering,
+                             stretch(progress, joined, shares[i + 1]));
         here = finish(pass.strokes.back());
     }
     // A pass that is left empty hands its pause on to the next.

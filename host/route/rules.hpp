@@ -7,10 +7,10 @@ namespace plotline::route {
 
 struct Rules {
     Costs costs;
-    double tolerance = 0;  ///< How far ink may move in all.
-    double same_line = 0;  ///< Lines this close are one line drawn twice.
+    double tolerance = 0;   ///< How far ink may move in all.
+    double same_line = 0;   ///< Lines this close are one line drawn twice.
     double same_point = 0;  ///< Ends this close meet.
-    double gap = 0;        ///< The pen may stay down across this much.
+    double gap = 0;         ///< The pen may stay down across this much.
     bool keep_direction = false;
     Box limit;  ///< Nothing may leave this.
 };

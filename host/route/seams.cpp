@@ -36,16 +36,19 @@ Seam quickest_seam(const Path& loop, Point before, Point after, const Costs& cos
     for (std::size_t i = 0; i < loop.segments.size(); previous = &loop.segments[i++]) {
         const Segment& segment = loop.segments[i];
         if (const double seconds = travel(start(segment)); seconds - full_stop < least) {
-            offer({i, 0}, seconds - costs.corner(direction_at(*previous, 1), direction_at(segment, 0)));
+            offer({i, 0},
+                  seconds - costs.corner(direction_at(*previous, 1), direction_at(segment, 0)));
         }
         const auto* line = std::get_if<Line>(&segment);
         const auto* arc = std::get_if<Arc>(&segment);
         if (line == nullptr && arc == nullptr) continue;
         for (const Point target : {before, after, lerp(before, after, 0.5)}) {
-            const double t = line != nullptr ? closest_share(*line, target) : parameter_towards(*arc, target);
+            const double t =
+                line != nullptr ? closest_share(*line, target) : parameter_towards(*arc, target);
             if (t <= 0 || t >= 1) continue;
             const Point seam = point_at(segment, t);
-            if (std::min(distance(seam, start(segment)), distance(seam, finish(segment))) > shortest_part) {
+            if (std::min(distance(seam, start(segment)), distance(seam, finish(segment))) >
+                shortest_part) {
                 offer({i, t}, travel(seam));
             }
         }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/geometry/path.hpp"
-#include "host/route/polyline_fit.hpp"
+#include "host/route/polyline.hpp"
 #include "host/route/rules.hpp"
 
 namespace plotline::route {
@@ -11,11 +11,15 @@ class Simplifier {
 public:
     explicit Simplifier(const Rules& rules) : rules_(rules), stopwatch_(rules.costs.motion) {}
 
-    /// `errors` is how much of the tolerance each segment has used up. Curves stay as they are.
+    /// `errors` is how much of the tolerance each segment has used up.
     [[nodiscard]] Path simplified(std::span<const Segment> segments, std::span<const float> errors);
 
 private:
-    void add_run(std::span<const Segment> lines, std::span<const float> errors, const Segment* next);
+    [[nodiscard]] double seconds(std::span<const Segment> segments);
+    void add_stretch(std::span<const Segment> segments, std::span<const float> errors,
+                     const Segment* next);
+    void add_run(std::span<const Segment> segments, std::span<const float> errors,
+                 const Segment* next);
     void add_section(const Polyline& section, std::span<const Index> kept, const Segment* next);
 
     const Rules& rules_;
@@ -26,7 +30,7 @@ private:
     std::vector<Point> points_;
     std::vector<double> slack_;
     std::vector<Index> kept_, section_kept_, finer_;
-    std::vector<Segment> candidate_, best_;
+    std::vector<Segment> plain_, candidate_, best_;
 };
 
 }  // namespace plotline::route

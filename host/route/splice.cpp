@@ -75,14 +75,16 @@ private:
         const Point from = line.from - area_.min;
         const Point along = line.to - line.from;
         const auto x_at = [&](double y, double level) {
-            return from.x + along.x * (along.y > 0 ? std::clamp((y - from.y) / along.y, 0.0, 1.0) : level);
+            return from.x +
+                   along.x * (along.y > 0 ? std::clamp((y - from.y) / along.y, 0.0, 1.0) : level);
         };
         const Index last_row = slot(from.y + along.y + reach, rows_);
         for (Index row = slot(from.y - reach, rows_); row <= last_row; ++row) {
             const double low = x_at(row * cell_ - reach, 0);
             const double high = x_at((row + 1) * cell_ + reach, 1);
             const Index last = slot(std::max(low, high) + reach, columns_);
-            for (Index column = slot(std::min(low, high) - reach, columns_); column <= last; ++column) {
+            for (Index column = slot(std::min(low, high) - reach, columns_); column <= last;
+                 ++column) {
                 visit(row * columns_ + column);
             }
         }

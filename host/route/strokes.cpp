@@ -13,7 +13,9 @@ public:
           simplifier_(rules_),
           drawn_(network.pieces().size()) {}
 
-    [[nodiscard]] bool is_left(End end) const { return network_.is_drawn(end) && !drawn_[owner(end)]; }
+    [[nodiscard]] bool is_left(End end) const {
+        return network_.is_drawn(end) && !drawn_[owner(end)];
+    }
 
     Path follow(End first) {
         const Pieces& pieces = network_.pieces();
@@ -62,7 +64,8 @@ private:
     /// An arc's ends cannot move, as they must stay on its ellipse.
     bool move_end(Segment& segment, bool at_start, Point to) const {
         const Point from = at_start ? start(segment) : finish(segment);
-        if (std::holds_alternative<Arc>(segment) || distance(from, to) > rules_.same_point) return false;
+        if (std::holds_alternative<Arc>(segment) || distance(from, to) > rules_.same_point)
+            return false;
         Segment moved = segment;
         std::visit([&](auto& curve) { (at_start ? curve.from : curve.to) = to; }, moved);
         if (!rules_.limit.contains(bounds(moved))) return false;

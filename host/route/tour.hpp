@@ -12,7 +12,8 @@ namespace plotline::route {
 class Tour {
 public:
     /// The strokes in the order of their numbers, each from its start.
-    explicit Tour(Index strokes) : entries_(strokes), places_(strokes), partners_(2 * std::size_t{strokes}) {
+    explicit Tour(Index strokes)
+        : entries_(strokes), places_(strokes), partners_(2 * std::size_t{strokes}) {
         for (Index i = 0; i < strokes; ++i) {
             entries_[i] = start_of(i);
             places_[i] = i;

@@ -64,7 +64,8 @@ public:
     void run(const std::function<void(double)>& progress) {
         const double work = static_cast<double>(2 * ends_.size() + budget_.kicks);
         const auto report = [&](std::size_t done) {
-            if (done % progress_stride == 0) progress(std::min(1.0, static_cast<double>(done) / work));
+            if (done % progress_stride == 0)
+                progress(std::min(1.0, static_cast<double>(done) / work));
         };
         for (std::size_t looks = 0; looks < most_looks_per_end * ends_.size() && look(); ++looks) {
             report(looks);
@@ -79,7 +80,8 @@ public:
 
     [[nodiscard]] std::vector<End> entries() const {
         std::vector<End> entries{0};
-        while (entries.size() < tour_.size()) entries.push_back(tour_.partner(opposite(entries.back())));
+        while (entries.size() < tour_.size())
+            entries.push_back(tour_.partner(opposite(entries.back())));
         return entries;
     }
 
@@ -90,7 +92,9 @@ private:
         End t5 = none;  ///< None in a 2-opt move.
     };
 
-    [[nodiscard]] double seconds(End a, End b) const { return costs_.hop(distance(ends_[a], ends_[b])); }
+    [[nodiscard]] double seconds(End a, End b) const {
+        return costs_.hop(distance(ends_[a], ends_[b]));
+    }
 
     /// Notes that this end's hop has changed.
     void wake(End end) {
@@ -106,7 +110,8 @@ private:
         const End t2 = waiting_.front();
         waiting_.pop_front();
         is_waiting_[t2] = false;
-        if (const Move move = best_move(t2); move.t3 != none) make(tour_.partner(t2), move.t3, move.t5);
+        if (const Move move = best_move(t2); move.t3 != none)
+            make(tour_.partner(t2), move.t3, move.t5);
         return true;
     }
 
@@ -115,7 +120,9 @@ private:
         return tour_.is_exit(t1) ? tour_.strokes_between(t1, end) : tour_.strokes_between(end, t1);
     }
 
-    [[nodiscard]] bool faces_like(End a, End b) const { return tour_.is_exit(a) == tour_.is_exit(b); }
+    [[nodiscard]] bool faces_like(End a, End b) const {
+        return tour_.is_exit(a) == tour_.is_exit(b);
+    }
 
     [[nodiscard]] Move best_move(End t2) const {
         const End t1 = tour_.partner(t2);
@@ -136,7 +143,8 @@ private:
             for (const auto [t5, added_next] : neighbours_[t4]) {
                 if (added_next >= first_gain) break;
                 if (t5 == t1 || t5 == t2 || t5 == t3) continue;
-                const double gain = first_gain - added_next + hop_seconds_[t5] - seconds(tour_.partner(t5), t1);
+                const double gain =
+                    first_gain - added_next + hop_seconds_[t5] - seconds(tour_.partner(t5), t1);
                 if (gain <= best.gain) continue;
                 const Index to_t5 = ahead(t1, t5);
                 const bool inside = to_t5 < to_t3;
@@ -180,7 +188,8 @@ private:
     void try_kick(std::minstd_rand& random) {
         const Index longest = std::min(longest_kick, (tour_.size() - 1) / 2);
         const auto some_way_past = [&](End end) {
-            for (auto count = 1 + random() % longest; count > 0; --count) end = opposite(tour_.partner(end));
+            for (auto count = 1 + random() % longest; count > 0; --count)
+                end = opposite(tour_.partner(end));
             return end;
         };
         const auto t1 = static_cast<End>(random() % ends_.size());
@@ -188,7 +197,8 @@ private:
         flips_.clear();
         change_ = 0;
         make(t1, some_way_past(t5), t5);
-        while (look()) {}
+        while (look()) {
+        }
         if (change_ <= 0) return;
         for (; !flips_.empty(); flips_.pop_back()) {
             const auto [a, b] = flips_.back();
