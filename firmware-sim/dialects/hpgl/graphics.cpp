@@ -1,0 +1,202 @@
+#include "firmware-sim/dialects/hpgl/graphics.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <utility>
+
+namespace plotline::sim::hpgl {
+namespace {
+
+constexpr double default_chord_degrees = 5;
+
+/// `names` is a list such as "PU PD".
+bool is_among(std::string_view name, std::string_view names) {
+    return name.size() == 2 && names.find(name) != std::string_view::npos;
+}
+
+std::string whole(Point point) {
+    return fmt::format("{},{}", std::lround(point.x), std::lround(point.y));
+}
+
+}  // namespace
+
+Graphics::Graphics(const Machine& machine, Carriage& carriage, Mechanism& mechanism)
+    : machine_(machine), carriage_(carriage), mechanism_(mechanism) {
+    const Point units = machine.motors.steps_per_mm;
+    limits_ =
+        (Affine::scaling(units.x, units.y) * machine.travel.to_device())(machine.travel.bed());
+    initialize();
+}
+
+void Graphics::initialize() {
+    set("DF", {});
+    scaling_points_ = machine_.hpgl.scaling_points;
+    fault_ = Fault::none;
+    initialized_ = true;
+    begin_points("PU");
+}
+
+void Graphics::fail(Fault fault) {
+    if (fault_ == Fault::none) fault_ = fault;
+}
+
+void Graphics::forget_commanded_position() {
+    const Point units = machine_.motors.steps_per_mm;
+    position_ = Affine::scaling(units.x, units.y)(mechanism_.position());
+}
+
+bool Graphics::takes_points(std::string_view name) {
+    return is_among(name, "PU PD PA PR");
+}
+
+void Graphics::begin_points(std::string_view name) {
+    if (name == "PA" || name == "PR") {
+        relative_ = name == "PR";
+    } else {
+        pen_down_ = name == "PD";
+        mechanism_.add({.kind = Action::Kind::pen, .pen_down = pen_down_ && !lever_up});
+    }
+}
+
+void Graphics::go_to(Point given, Time now) {
+    const double largest = machine_.hpgl.answers ? 32'767 : 8'388'607;
+    if (std::max(std::abs(given.x), std::abs(given.y)) > largest) return fail(Fault::range);
+    if (!user_units_) given = {std::floor(given.x), std::floor(given.y)};
+    vector(relative_ ? position_ + scaling().vector(given) : scaling()(given), pen_down_, now);
+}
+
+void Graphics::vector(Point to, bool pen_down, Time now) {
+    if (lever_up) return fail(Fault::lever_up);
+    position_ = to;
+    if (!limits_.grown(1).contains(to)) {
+        carriage_.breach("travel", "a vector to " + whole(to) + " was clipped", now);
+        to = {std::clamp(to.x, limits_.min.x, limits_.max.x),
+              std::clamp(to.y, limits_.min.y, limits_.max.y)};
+    }
+    const Point units = machine_.motors.steps_per_mm;
+    mechanism_.add({.kind = Action::Kind::vector,
+                    .pen_down = pen_down,
+                    .to = {std::round(to.x) / units.x, std::round(to.y) / units.y},
+                    .limits = pen_down ? draw_ : machine_.motion.travel});
+}
+
+void Graphics::letter() {
+    constexpr double seconds_for_a_letter = 0.3;
+    mechanism_.add({.kind = Action::Kind::wait, .seconds = seconds_for_a_letter});
+}
+
+std::optional<std::string> Graphics::execute(std::string_view name, std::span<const double> numbers,
+                                             Time now) {
+    if (name[0] == 'O') return answer(name);
+    if (name == "IN") {
+        initialize();
+    } else if (is_among(name, "CI AA AR EA ER")) {
+        shape(name, numbers, now);
+    } else if (is_among(name, "DF SP VS IP SC")) {
+        set(name, numbers);
+    } else if (!is_among(name,
+                         "CA CP CS DC DI DP DR EW FT IM IW LT PS PT RA RO RR SA SI SL SM "
+                         "SR SS TL UC WG XT YT AF AH AP EC VA VN")) {
+        fail(Fault::unknown);
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> Graphics::answer(std::string_view name) {
+    if (name == "OS") {
+        const int status = (pen_down_ ? 1 : 0) + (std::exchange(initialized_, false) ? 8 : 0) +
+                           (lever_up ? 0 : 16) + (fault_ == Fault::none ? 0 : 32);
+        return std::to_string(status);
+    }
+    if (name == "OA") forget_commanded_position();
+    if (name == "OA" || name == "OC") return whole(position_) + (pen_down_ ? ",1" : ",0");
+    if (name == "OE") return std::to_string(static_cast<int>(std::exchange(fault_, Fault::none)));
+    if (name == "OI") return machine_.hpgl.model;
+    if (name == "OF") return "40,40";
+    if (name == "OP") return whole(scaling_points_.min) + ',' + whole(scaling_points_.max);
+    if (name == "OW" || (name == "OH" && machine_.hpgl.model != "7470A")) {
+        return whole(limits_.min) + ',' + whole(limits_.max);
+    }
+    fail(Fault::unknown);
+    return std::nullopt;
+}
+
+bool Graphics::counts(std::span<const double> numbers, std::size_t least, std::size_t most) {
+    if (numbers.size() < least || numbers.size() > most) fail(Fault::parameter_count);
+    return numbers.size() >= least;
+}
+
+void Graphics::set(std::string_view name, std::span<const double> numbers) {
+    const HpglSettings& hpgl = machine_.hpgl;
+    if (name == "DF") {
+        relative_ = false;
+        user_units_.reset();
+    }
+    if (name == "DF" || name == "VS") {
+        draw_ = machine_.motion.draw;
+        if (hpgl.top_speed == 0) return;
+        draw_.speed = hpgl.top_speed;
+        if (numbers.empty() || name == "DF") return;
+        if (numbers[0] < 0 || numbers[0] >= 128) return fail(Fault::range);
+        draw_.speed = std::min(std::max(numbers[0] * 10, 3.8), hpgl.top_speed);
+        if (hpgl.slowed_acceleration > 0) draw_.acceleration = hpgl.slowed_acceleration;
+    } else if (name == "SP") {
+        const double slot = numbers.empty() ? 0 : numbers[0];
+        if (slot < 0 || slot > machine_.pen.slots) return fail(Fault::range);
+        mechanism_.add({.kind = Action::Kind::select, .slot = static_cast<int>(slot)});
+    } else if (numbers.empty()) {
+        if (name == "IP") scaling_points_ = hpgl.scaling_points;
+        if (name == "SC") user_units_.reset();
+    } else if (counts(numbers, 4, 4)) {
+        const Box given = name == "IP" ? Box{{numbers[0], numbers[1]}, {numbers[2], numbers[3]}}
+                                       : Box{{numbers[0], numbers[2]}, {numbers[1], numbers[3]}};
+        if (given.width() == 0 || given.height() == 0) return fail(Fault::range);
+        if (name == "IP") scaling_points_ = given;
+        if (name == "SC") user_units_ = given;
+    }
+}
+
+Affine Graphics::scaling() const {
+    if (!user_units_) return {};
+    return Affine::translation(scaling_points_.min) *
+           Affine::scaling(scaling_points_.width() / user_units_->width(),
+                           scaling_points_.height() / user_units_->height()) *
+           Affine::translation(-user_units_->min);
+}
+
+void Graphics::shape(std::string_view name, std::span<const double> numbers, Time now) {
+    const std::size_t needed = name == "CI" ? 1 : name[0] == 'E' ? 2 : 3;
+    if (!counts(numbers, needed, needed + 1)) return;
+    const double chord = numbers.size() > needed ? numbers[needed] : default_chord_degrees;
+    const Point from = position_;
+    const bool was_down = pen_down_;
+    if (name == "CI") {
+        vector(from + scaling().vector({numbers[0], 0}), false, now);
+        pen_down_ = true;
+        arc(from, 360, chord, now);
+        pen_down_ = was_down;
+        return vector(from, false, now);
+    }
+    const Point given{numbers[0], numbers[1]};
+    const Point point = name[1] == 'R' ? from + scaling().vector(given) : scaling()(given);
+    if (name[0] == 'A') return arc(point, std::clamp(numbers[2], -360.0, 360.0), chord, now);
+    for (const Point corner : {Point{point.x, from.y}, point, Point{from.x, point.y}, from}) {
+        vector(corner, true, now);
+    }
+    mechanism_.add({.kind = Action::Kind::pen, .pen_down = was_down});
+}
+
+void Graphics::arc(Point centre, double degrees, double chord_degrees, Time now) {
+    const Affine map = scaling();
+    const Point radius = map.inverse().vector(position_ - centre);
+    const double chords =
+        std::ceil(std::abs(degrees) / std::clamp(std::abs(chord_degrees), 0.5, 180.0));
+    for (int chord = 1; chord <= chords; ++chord) {
+        vector(centre + map.vector(Affine::rotation(degrees * chord / chords)(radius)), pen_down_,
+               now);
+    }
+}
+
+}  // namespace plotline::sim::hpgl

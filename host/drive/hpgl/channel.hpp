@@ -1,0 +1,49 @@
+// Gets HP-GL to a plotter no faster than it can take it, and learns how far it has come.
+#pragma once
+
+#include <memory>
+
+#include "host/drive/hpgl/batches.hpp"
+
+namespace plotline::drive::hpgl {
+
+/// Thrown out of a wait when the supervisor wants to stop at once, or to pause a plotter that
+/// its own panel has stopped, and that so will never finish its batches.
+struct Interrupted {};
+
+class Channel {
+public:
+    virtual ~Channel() = default;
+
+    virtual Greeting connect() = 0;
+
+    /// Sends instructions that take no time, and waits until they are obeyed.
+    virtual void set_up(const std::string& instructions) = 0;
+
+    /// What the plotter itself can reach, in plotter units, if it will tell.
+    [[nodiscard]] virtual std::optional<Box> limits() = 0;
+
+    /// Sends a batch, and returns once the plotter has read the one before it, without an error.
+    virtual void submit(const Batch& batch, Supervisor& supervisor) = 0;
+
+    /// Lifts the pen and waits for the true end of motion, which must be where `holder` says.
+    virtual void settle(const Holder& holder, Supervisor& supervisor) = 0;
+
+    /// Drops what is waiting, lifts the pen, and corrects the holder's position.
+    virtual void abort(Holder& holder) = 0;
+};
+
+/// For a plotter that answers queries.
+[[nodiscard]] std::unique_ptr<Channel> make_dialogue(Link& link, const Machine& machine);
+
+/// For a cutter that does not: it is paced by the clock and by its handshake.
+[[nodiscard]] std::unique_ptr<Channel> make_monologue(Link& link, const Machine& machine);
+
+/// For work that is too short to be worth stopping.
+class Unattended : public Supervisor {
+public:
+    void drawn(Mark /*mark*/) override {}
+    Request request() override { return Request::proceed; }
+};
+
+}  // namespace plotline::drive::hpgl

@@ -1,0 +1,141 @@
+#include "host/drive/hpgl/forecast.hpp"
+
+#include <algorithm>
+
+#include "host/drive/hpgl/hpgl.hpp"
+
+#include <utility>
+
+namespace plotline::drive::hpgl {
+namespace {
+
+// Bytes on the line.
+constexpr double query_size = 3;
+constexpr double lift_size = 4;
+constexpr double room_reply = 4.5;
+constexpr double status_reply = 3;
+constexpr double error_reply = 2;
+constexpr double position_reply = 11;
+
+/// Goes through a job as the driver does.
+class Rehearsal {
+public:
+    explicit Rehearsal(const Machine& machine)
+        : machine_(machine), holder_(machine), forecast_(machine) {}
+
+    void draw(std::span<const Path> strokes, std::span<const Aside> asides) {
+        run(Batches(machine_, holder_, strokes, asides, {}));
+    }
+
+    /// The first pen is fetched before anything moves over the paper.
+    void select_pen(int slot) {
+        if (holder_.slot == 0) holder_.slot = slot;
+        const Aside choice = pen_choice(slot);
+        if (slot != holder_.slot) draw({}, {&choice, 1});
+    }
+
+    void park() { run(Batches(machine_, holder_, machine_.travel.origin)); }
+
+    Timeline finish() {
+        park();
+        for (double& end : timeline_.stroke_ends) end -= forecast_.first_motion();
+        timeline_.total = forecast_.motion_end() - forecast_.first_motion();
+        return std::move(timeline_);
+    }
+
+private:
+    void run(Batches batches) {
+        while (batches.next(batch_)) forecast_.submit(batch_, &timeline_.stroke_ends);
+        forecast_.settle(std::exchange(holder_.pen_down, false));
+    }
+
+    const Machine& machine_;
+    Holder holder_;
+    Forecast forecast_;
+    Batch batch_;
+    Timeline timeline_;
+};
+
+}  // namespace
+
+Forecast::Forecast(const Machine& machine)
+    : byte_seconds_(10.0 / machine.serial.baud),
+      lift_seconds_(machine.pen.up_delay),
+      answers_(machine.hpgl.answers),
+      polls_(machine.serial.flow == FlowControl::none) {}
+
+void Forecast::held_until(double moment) {
+    const double delay = std::max(0.0, moment - line_free_);
+    line_free_ += delay;
+    last_start_ += delay;
+    motion_end_ += delay;
+}
+
+void Forecast::ask(double reply_bytes, double not_before) {
+    if (!answers_) return wait_until(not_before);
+    line_free_ = std::max(line_free_, host_) + query_size * byte_seconds_;
+    host_ = std::max(line_free_, not_before) + reply_bytes * byte_seconds_;
+}
+
+void Forecast::submit(const Batch& batch, std::vector<double>* stroke_ends) {
+    if (polls_) ask(room_reply);
+    const double sent = host_;
+    ask(status_reply, last_start_);
+    const double first_byte = std::max(line_free_, sent);
+    line_free_ = first_byte;
+    for (const Batch::Order& order : batch.orders) {
+        // The pen moves on the mnemonic alone.
+        const double pen_done =
+            std::max(motion_end_, line_free_ + 2 * byte_seconds_) + order.pen_seconds;
+        line_free_ = first_byte + static_cast<double>(order.text_end) * byte_seconds_;
+        last_start_ = std::max(pen_done, line_free_ - byte_seconds_);
+        motion_end_ = last_start_ + order.seconds;
+        if (!first_motion_ && order.seconds > 0) first_motion_ = last_start_;
+        if (order.ends_stroke && stroke_ends) stroke_ends->push_back(motion_end_ + lift_seconds_);
+    }
+    ask(error_reply);
+}
+
+void Forecast::settle(bool pen_down) {
+    line_free_ = std::max(line_free_, host_) + lift_size * byte_seconds_;
+    if (pen_down) motion_end_ = std::max(motion_end_, line_free_) + lift_seconds_;
+    ask(position_reply, motion_end_);
+    ask(status_reply);
+    ask(error_reply);
+}
+
+}  // namespace plotline::drive::hpgl
+
+namespace plotline::drive {
+
+Timeline hpgl_timeline(const Plot& plot, const Machine& machine) {
+    hpgl::Rehearsal rehearsal(machine);
+    const std::vector<Pen> pens = pens_of(plot);
+    std::vector<const Pen*> loaded(machine.pen.slots);
+    for (const Pass& pass : plot.passes) {
+        const auto index = std::find(pens.begin(), pens.end(), pass.pen) - pens.begin();
+        const int slot = static_cast<int>(index % machine.pen.slots);
+        const Pen* before = std::exchange(loaded[slot], &pass.pen);
+        if ((before && *before != pass.pen) || pass.pause_before || pass.refill_before) {
+            rehearsal.park();
+        }
+        rehearsal.select_pen(slot + 1);
+        rehearsal.draw(pass.strokes, {});
+    }
+    return rehearsal.finish();
+}
+
+Timeline hpgl_timeline(const Program& program, const Machine& machine) {
+    const hpgl::Script script = hpgl::script_of(program, machine);
+    hpgl::Rehearsal rehearsal(machine);
+    for (const hpgl::Aside& aside : script.asides) {
+        const std::vector<double> numbers = hpgl::numbers_of(aside.text);
+        if (!aside.text.starts_with("SP") || numbers.empty()) continue;
+        rehearsal.select_pen(static_cast<int>(numbers[0]));
+        break;
+    }
+    rehearsal.draw(script.strokes, script.asides);
+    return rehearsal.finish();
+}
+
+}  // namespace plotline::drive

@@ -1,0 +1,98 @@
+#include <spdlog/spdlog.h>
+
+#include "common/base/text.hpp"
+#include "host/drive/hpgl/channel.hpp"
+#include "host/drive/hpgl/forecast.hpp"
+
+namespace plotline::drive::hpgl {
+namespace {
+
+using namespace std::chrono_literals;
+
+class Monologue : public Channel {
+public:
+    Monologue(Link& link, const Machine& machine)
+        : link_(link), machine_(machine), forecast_(machine) {}
+
+    Greeting connect() override {
+        // An earlier host may have left two batches behind, and half a third.
+        constexpr double longest_backlog = 1.5;
+        Unattended nobody;
+        wait_until(seconds_now() + longest_backlog, nobody);
+        return {.identity = "HP-GL cutter (it cannot answer)", .position = machine_.travel.origin};
+    }
+
+    void set_up(const std::string& instructions) override {
+        Unattended nobody;
+        send(instructions);
+        flush(nobody);
+    }
+
+    std::optional<Box> limits() override { return std::nullopt; }
+
+    void submit(const Batch& batch, Supervisor& supervisor) override {
+        forecast_.wait_until(seconds_now());
+        forecast_.submit(batch);
+        send(batch.text);
+        flush(supervisor);
+        wait_until(forecast_.host(), supervisor);
+    }
+
+    void settle(const Holder& holder, Supervisor& supervisor) override {
+        forecast_.wait_until(seconds_now());
+        forecast_.settle(holder.pen_down);
+        send("PU;\n");
+        flush(supervisor);
+        wait_until(forecast_.motion_end(), supervisor);
+    }
+
+    /// Dropping unsent bytes could cut a number short and send the pen anywhere, so all stay.
+    void abort(Holder& holder) override {
+        Unattended nobody;
+        settle(holder, nobody);
+    }
+
+private:
+    [[nodiscard]] double seconds_now() const { return to_seconds(link_.now()); }
+
+    void send(std::string_view text) {
+        if (spdlog::should_log(spdlog::level::trace)) spdlog::trace("> {}", printable(text));
+        link_.send(text);
+    }
+
+    void wait_until(double moment, Supervisor& supervisor) {
+        for (const Time end = from_seconds(moment); link_.now() < end;) {
+            if (supervisor.request() == Request::halt) throw Interrupted{};
+            (void)link_.receive(std::min(end, link_.now() + 50ms));
+        }
+    }
+
+    /// A cutter that holds bytes back is behind the forecast.
+    void flush(Supervisor& supervisor) {
+        constexpr Time patience = 120s;
+        constexpr double glance = 0.002;
+        const double byte_seconds = 10.0 / machine_.serial.baud;
+        const Time deadline = link_.now() + patience;
+        while (const std::size_t unsent = link_.unsent()) {
+            if (link_.now() > deadline) {
+                throw DeviceError("the cutter has taken no data for two minutes",
+                                  "put it on line, and check the cable and serial.flow");
+            }
+            wait_until(seconds_now() + std::max(glance, static_cast<double>(unsent) * byte_seconds),
+                       supervisor);
+        }
+        forecast_.held_until(seconds_now() - 2 * glance);
+    }
+
+    Link& link_;
+    const Machine& machine_;
+    Forecast forecast_;
+};
+
+}  // namespace
+
+std::unique_ptr<Channel> make_monologue(Link& link, const Machine& machine) {
+    return std::make_unique<Monologue>(link, machine);
+}
+
+}  // namespace plotline::drive::hpgl

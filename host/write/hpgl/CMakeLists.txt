@@ -1,0 +1,1 @@
+plotline_library(write_hpgl PUBLIC plotline::model plotline::machine)

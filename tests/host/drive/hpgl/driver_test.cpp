@@ -1,0 +1,185 @@
+#include <doctest/doctest.h>
+
+#include <sstream>
+
+#include "common/machine/profile.hpp"
+#include "firmware-sim/dialects/hpgl/controller.hpp"
+#include "host/drive/hpgl/hpgl.hpp"
+#include "host/dry_run/simulated_link.hpp"
+#include "host/read/hpgl/hpgl.hpp"
+#include "host/write/hpgl/hpgl.hpp"
+#include "tests/support/contract.hpp"
+#include "tests/support/random.hpp"
+#include "tests/support/trial.hpp"
+
+namespace plotline::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+Pairing hpgl_pairing(const std::string& name, const std::vector<std::string>& changes = {}) {
+    return {load_machine(name, changes), drive::make_hpgl_driver, sim::make_hpgl_controller, 0.05};
+}
+
+Pairing replaying(Pairing pairing) {
+    pairing.make_program = [machine = pairing.machine](const Plot& plot) {
+        std::ostringstream file;
+        write::hpgl(file, plot, machine, 0.05);
+        Warnings warnings;
+        return read::hpgl_program(file.str(), "test.hpgl", machine, warnings).program;
+    };
+    return pairing;
+}
+
+/// Long lines and tight curves, so that the motors and the serial line each set the pace in turn.
+Plot scribble(int pens) {
+    Random random(1);
+    Plot plot;
+    for (int pen = 0; pen < pens; ++pen) {
+        Pass& pass = plot.passes.emplace_back(Pass{{std::to_string(pen), black}});
+        pass.strokes.push_back(outline({{1, 1}, {250, 180}}));
+        for (int i = 0; i < 8; ++i) {
+            pass.strokes.push_back(random.path(random.point({{60, 60}, {200, 120}}), 3, 4));
+        }
+    }
+    return plot;
+}
+
+void use_file(Trial& trial, std::string_view file) {
+    Warnings warnings;
+    auto [plot, program] = read::hpgl_program(file, "test.hpgl", trial.job.machine, warnings);
+    trial.job.plot = plot;
+    trial.job.program = program;
+}
+
+TEST_CASE("every HP-GL profile plots with every handshake, in the time foretold") {
+    for (const char* name : {"hp7475a", "hp7470a", "roland-dxy", "hpgl-cutter"}) {
+        for (const std::string flow : {"none", "xonxoff", "hardware"}) {
+            INFO(std::string(name), " ", flow);
+            const Pairing pairing = hpgl_pairing(name, {"serial.flow=" + flow});
+            const Plot plot = scribble(std::min(pairing.machine.pen.slots, 3));
+            check_plain_plot(pairing, plot, drive::hpgl_timeline(plot, pairing.machine).total);
+        }
+    }
+}
+
+TEST_CASE("the forecast holds at other speeds, and for a replayed file") {
+    const Plot plot = scribble(2);
+    for (const char* change : {"motion.draw_speed=40", "serial.baud=1200", "serial.baud=115200"}) {
+        INFO(std::string(change));
+        const Pairing pairing = replaying(hpgl_pairing("hp7470a", {change}));
+        const Timeline timeline = drive::hpgl_timeline(pairing.make_program(plot), pairing.machine);
+        CHECK(timeline.stroke_ends.size() == stroke_count(plot));
+        check_plain_plot(pairing, plot, timeline.total);
+    }
+}
+
+TEST_CASE("an HP-GL plot can be paused, halted or killed at any moment") {
+    for (const Pairing& pairing :
+         {hpgl_pairing("hp7470a"),
+          hpgl_pairing("hp7475a", {"motion.draw_speed=10", "serial.flow=xonxoff"}),
+          replaying(hpgl_pairing("hp7470a")), hpgl_pairing("hpgl-cutter")}) {
+        INFO(pairing.machine.name, pairing.make_program ? " replaying" : "");
+        check_pauses(pairing);
+        check_halts(pairing);
+        check_kills(pairing);
+    }
+}
+
+TEST_CASE("no fault hangs an HP-GL plot or lets it pass as done") {
+    check_faults(hpgl_pairing("hp7470a"), Checksums::absent);
+}
+
+TEST_CASE("late replies, a short stall and noise change no ink") {
+    const Pairing pairing = hpgl_pairing("hp7475a");
+    check_recovers(pairing, scribble(1),
+                   sim::parse_faults({"late-reply=0.05", "stall=2:4", "noise=100"}, 1));
+}
+
+TEST_CASE("the host waits while VIEW is pressed") {
+    Trial trial(hpgl_pairing("hp7475a"), scribble(1), sim::parse_faults({"button=4"}, 1));
+    REQUIRE(trial.attempt() == Ending::finished);
+    trial.check_ink();
+}
+
+TEST_CASE("a raised lever and a restart are named") {
+    for (const auto& [fault, words] : {std::pair{"alarm=4", "lever"}, {"reset=4", "plotter has"}}) {
+        Trial trial(hpgl_pairing("hp7475a"), scribble(1), sim::parse_faults({fault}, 1));
+        CHECK(trial.attempt() == Ending::fault);
+        CHECK_MESSAGE(trial.last_error.find(words) != std::string::npos, trial.last_error);
+    }
+}
+
+TEST_CASE("each pass is drawn with the pen of its slot") {
+    Trial trial(hpgl_pairing("hp7470a"), scribble(3));
+    REQUIRE(trial.attempt() == Ending::finished);
+    const std::vector<sim::Trace> traces = trial.simulator.carriage().traces();
+    REQUIRE(traces.size() == 27);
+    CHECK(std::array{traces[0].pen, traces[9].pen, traces[18].pen} == std::array{1, 2, 1});
+    CHECK(trial.waits.size() == 1);
+}
+
+TEST_CASE("a plot that the plotter's own sheet would clip is refused before any ink") {
+    Pairing pairing = hpgl_pairing("hp7475a");
+    pairing.make_controller = [](const Machine& /*large*/, sim::Carriage& carriage) {
+        return sim::make_hpgl_controller(load_machine("hp7475a", {"hpgl.sheet=a4"}), carriage);
+    };
+    Trial trial(pairing, {{}, white, {{.strokes = {polyline({{10, 10}, {300, 10}})}}}});
+    CHECK(trial.attempt() == Ending::fault);
+    CHECK(trial.last_error.find("276 x 193 mm") != std::string::npos);
+    CHECK(trial.simulator.carriage().traces().empty());
+}
+
+TEST_CASE("a replayed file draws what the plotter makes of the file itself") {
+    const std::string file =
+        "IN;IP0,0,4000,4000;SC0,100,0,100;SP2;PA50,50;CI20;pd;pr10,0,0,10;AR-10,0,90;PU;"
+        "SP1;PA10,10;EA30,20;SI0.2,0.3;LBHello\x03SP0;";
+    const Pairing pairing = hpgl_pairing("hp7475a");
+    sim::Simulator direct(pairing.machine, pairing.make_controller);
+    direct.open_port(true);
+    direct.send(file);
+    direct.settle();
+
+    Trial trial(pairing, small_plot(pairing.machine));
+    use_file(trial, file);
+    REQUIRE_MESSAGE(trial.attempt({drive::Request::pause, 1s}) == Ending::finished,
+                    trial.last_error);
+    CHECK(trial.job.program->bytes.find("LBHel") != std::string::npos);
+    CHECK(trial.simulator.carriage().traces().front().pen == 2);
+    trial.job.plot.passes = {{.strokes = dry_run::ink_of(direct.carriage())}};
+    trial.check_ink();
+}
+
+TEST_CASE("a cutter waits at each pen change of a replayed file") {
+    Trial trial(hpgl_pairing("hpgl-cutter"), scribble(1));
+    use_file(trial, "SP1;PU40,40;PD400,40;PU;SP2;PU40,80;PD400,80;PU;SP1;PU40,120;PD400,120;");
+    REQUIRE(trial.attempt() == Ending::finished);
+    CHECK(trial.waits.size() == 2);
+    trial.check_ink();
+}
+
+std::string converse(sim::Simulator& plotter, std::string_view bytes) {
+    plotter.send(bytes);
+    std::string replies;
+    while (plotter.busy()) replies += plotter.run_until(plotter.now() + 1s);
+    return replies;
+}
+
+TEST_CASE("the simulated 7470A answers, refuses and overflows as its manual says") {
+    sim::Simulator plotter(load_machine("hp7470a"), sim::make_hpgl_controller);
+    plotter.open_port(true);
+    CHECK(converse(plotter, "OS;OS;OI;") == "24\r16\r7470A\r");
+    CHECK(converse(plotter, "OH;OS;OE;OW;") == "48\r1\r0,0,10900,7650\r");
+    CHECK(converse(plotter, "PA40000,0;OE;PA1;OE;") == "3\r2\r");
+    CHECK(converse(plotter, "PD400,800;OA;PU;") == "400,800,1\r");
+    CHECK(plotter.carriage().traces().empty());  // It holds no pen yet.
+    CHECK(converse(plotter, "\x1b.B\x1b.B") == "255\r");
+    CHECK(converse(plotter, "\x1b.E") == "10\r");
+    std::string flood;
+    for (int i = 0; i < 50; ++i) flood += "PA0,0;PA9000,0;";
+    converse(plotter, flood);
+    CHECK(converse(plotter, "\x1b.E") == "16\r");
+}
+
+}  // namespace
+}  // namespace plotline::test
