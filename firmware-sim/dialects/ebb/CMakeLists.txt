@@ -1,0 +1,1 @@
+plotline_library(sim_ebb PUBLIC plotline::rig)

@@ -1,0 +1,223 @@
+#include "firmware-sim/dialects/ebb/commands.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <utility>
+
+namespace plotline::sim::ebb {
+namespace {
+
+constexpr std::int64_t most_signed = one_step - 1;
+constexpr std::int64_t most_unsigned = 2 * one_step - 1;
+constexpr std::int64_t ticks_per_ms = 25;
+constexpr const char* invalid_value = "!6 Err: Invalid parameter value";
+
+}  // namespace
+
+Outcome Commands::obey(std::string_view line) {
+    const std::size_t name_size = line.size() > 1 && line[1] != ',' ? 2 : 1;
+    name_ = line.substr(0, name_size);
+    for (char& letter : name_)
+        letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 32) : letter;
+    take_numbers(line.substr(name_.size()));
+    const auto complaint = [&](const std::string& text) { return answer(text, "\r\n"); };
+    try {
+        if (!knows(name_)) throw Rejection{fmt::format("!8 Err: Unknown command '{}'", name_)};
+        Outcome outcome;
+        if (auto reply = query()) {
+            outcome.reply = *reply;
+        } else {
+            outcome.task = act();
+            outcome.reply = memory.names_replies ? name_ + '\n' : "OK\r\n";
+            // The command that changes the style begins its reply in the old one.
+            if (name_ == "CU" && numbers_[0] == 10 && memory.names_replies) outcome.reply = "\n";
+        }
+        // The firmware notices this only after it has obeyed.
+        if (has_leftovers_ || numbers_used_ < numbers_.size()) {
+            outcome.reply += complaint("!7 Err: Extra parameter");
+        }
+        return outcome;
+    } catch (const Rejection& rejection) {
+        return {complaint(rejection.text)};
+    }
+}
+
+void Commands::take_numbers(std::string_view text) {
+    numbers_.clear();
+    numbers_used_ = 0;
+    while (text.size() > 1 && text[0] == ',') {
+        std::int64_t value = 0;
+        const char* end = std::from_chars(text.data() + 1, text.data() + text.size(), value).ptr;
+        numbers_.push_back(value);
+        text.remove_prefix(end - text.data());
+    }
+    has_leftovers_ = !text.empty();
+}
+
+std::int64_t Commands::number(std::size_t index, std::int64_t lowest, std::int64_t highest,
+                              std::optional<std::int64_t> fallback) {
+    if (index >= numbers_.size()) {
+        if (fallback) return *fallback;
+        throw Rejection{has_leftovers_ ? "!5 Err: Need comma next"
+                                       : "!4 Err: Missing parameter(s)"};
+    }
+    numbers_used_ = std::max(numbers_used_, index + 1);
+    if (numbers_[index] < lowest || numbers_[index] > highest) throw Rejection{invalid_value};
+    return numbers_[index];
+}
+
+bool Commands::knows(std::string_view name) const {
+    if (name == "LM") return version_ >= EbbVersion{2, 7, 0};
+    if (name == "QG") return version_ >= EbbVersion{2, 6, 2};
+    if (name == "SR") return version_ >= EbbVersion{2, 6, 0};
+    if (name == "QS" || name == "CS") return version_ >= EbbVersion{2, 4, 3};
+    constexpr std::array always{"V",  "CU", "EM", "ES", "QB", "QC", "QL",
+                                "QM", "QP", "SC", "SL", "SM", "SP", "XM"};
+    return std::find(always.begin(), always.end(), name) != always.end();
+}
+
+std::string Commands::answer(const std::string& data, std::string_view legacy_end) const {
+    return memory.names_replies ? name_ + ',' + data + '\n' : data + std::string(legacy_end);
+}
+
+std::optional<std::string> Commands::query() {
+    constexpr std::string_view then_ok = "\r\nOK\r\n";
+    constexpr std::string_view reversed_then_ok = "\n\rOK\r\n";
+    const int status = engine_.status();
+    const auto bit = [&](int index) { return (status >> index) & 1; };
+    if (name_ == "V")
+        return answer("EBBv13_and_above EB Firmware Version " + to_string(version_), "\r\n");
+    if (name_ == "QG") {
+        const int button = std::exchange(memory.button_pressed, false) ? 32 : 0;
+        const int pulled_up_pins = modern() ? 0 : 128;
+        return answer(fmt::format("{:02X}", status | button | pulled_up_pins), "\r\n");
+    }
+    if (name_ == "QM") {
+        return fmt::format("QM,{},{},{},{}{}", bit(3), bit(2), bit(1), bit(0),
+                           memory.names_replies ? "\n" : "\n\r");
+    }
+    if (name_ == "QB")
+        return answer(std::exchange(memory.button_pressed, false) ? "1" : "0", then_ok);
+    if (name_ == "QP") return answer(std::to_string(bit(4)), then_ok);
+    if (name_ == "QL")
+        return answer(fmt::format("{:0{}}", memory.layer, modern() ? 1 : 3), then_ok);
+    if (name_ == "QC") {
+        const int supply = engine_.has_power ? 300 : 20;
+        return answer(fmt::format("{0:0{2}},{1:0{2}}", 394, supply, modern() ? 1 : 4), then_ok);
+    }
+    if (name_ == "QS") {
+        const auto [first, second] = engine_.position();
+        return answer(fmt::format("{},{}", first, second), reversed_then_ok);
+    }
+    if (name_ == "ES") {
+        (void)number(0, 0, 255, 0);
+        const std::string stopped = engine_.stop(!modern()) ? "1" : "0";
+        return answer(modern() ? stopped : stopped + ",0,0,0,0", reversed_then_ok);
+    }
+    return std::nullopt;
+}
+
+std::optional<Task> Commands::act() {
+    if (name_ == "LM") return low_level_move();
+    if (name_ == "SM" || name_ == "XM") return steady_move(name_ == "XM");
+    if (name_ == "SP") return pen_move();
+    if (name_ == "EM") {
+        const auto mode = static_cast<int>(number(0, 0, 255));
+        (void)number(1, 0, 255, 0);
+        if (version_ >= EbbVersion{2, 8, 0})
+            return Task{.kind = Task::Kind::enable, .step_mode = mode};
+        engine_.enable(mode);
+    }
+    if (name_ == "CS") engine_.clear_position();
+    if (name_ == "SL") memory.layer = number(0, 0, 255);
+    if (name_ == "SC") configure_servo();
+    if (name_ == "CU") configure_board();
+    if (name_ == "SR") (void)(number(0, 0, most_unsigned) + number(1, 0, 255, 0));
+    return std::nullopt;
+}
+
+Task Commands::low_level_move() {
+    Task task{.kind = Task::Kind::move};
+    bool moves = false;
+    for (const std::size_t motor : {0, 1}) {
+        std::int64_t rate = modern() ? number(3 * motor, -one_step, most_signed)
+                                     : std::min(number(3 * motor, 0, most_unsigned), most_signed);
+        const std::int64_t steps = number(3 * motor + 1, -one_step, most_signed);
+        std::int64_t acceleration = number(3 * motor + 2, -one_step, most_signed);
+        moves = moves || (steps != 0 && (rate != 0 || acceleration != 0));
+        if (modern() && steps < 0) {
+            if (rate < 0) throw Rejection{invalid_value};
+            rate = -rate;
+            acceleration = -acceleration;
+        }
+        if (steps == 0) continue;
+        task.axes.at(motor) = {.rate = rate - acceleration / 2,
+                               .acceleration = acceleration,
+                               .steps_left = std::abs(steps),
+                               .direction = modern()    ? 0
+                                            : steps < 0 ? -1
+                                                        : 1};
+    }
+    task.clear = static_cast<int>(std::min<std::int64_t>(number(6, 0, 255, 0), 3));
+    if (!moves) throw Rejection{invalid_value};
+    return task;
+}
+
+Task Commands::steady_move(bool mixed) {
+    constexpr std::int64_t most_in_firmware_2 = 0xffffff;
+    const std::int64_t most = modern() ? most_signed : most_in_firmware_2;
+    const std::int64_t ms = number(0, 1, most);
+    std::array steps{number(1, -most, most), number(2, -most, most, 0)};
+    if (mixed) steps = {steps[0] + steps[1], steps[0] - steps[1]};
+    if (steps[0] == 0 && steps[1] == 0) return {.delay = std::chrono::milliseconds(ms)};
+
+    Task task{.kind = Task::Kind::move};
+    for (const std::size_t motor : {0, 1}) {
+        const std::int64_t count = std::abs(steps.at(motor));
+        if (!modern() && count / ms > ticks_per_ms) {
+            throw Rejection{
+                fmt::format("!0 Err: <axis{}> step rate > 25K steps/second.", motor + 1)};
+        }
+        if (!modern() && count != 0 && ms / 1311 >= count) {
+            throw Rejection{fmt::format("!0 Err: <axis{}> step rate < 1.31Hz.", motor + 1)};
+        }
+        std::int64_t rate = std::min(count, most_signed) * one_step / (ms * ticks_per_ms);
+        if (ms <= 30) rate &= ~0xffffL;  // The firmware saves a division on short moves.
+        task.axes.at(motor) = {.rate = std::min(rate, most_signed),
+                               .steps_left = count,
+                               .direction = steps.at(motor) < 0 ? -1 : 1};
+    }
+    if (version_ >= EbbVersion{2, 7, 0}) task.clear = static_cast<int>(number(3, 0, 255, 0) & 3);
+    return task;
+}
+
+Task Commands::pen_move() {
+    const bool up = number(0, 0, 255) != 0;
+    return {
+        .kind = Task::Kind::pen,
+        .delay = std::chrono::milliseconds(number(1, 0, 65'535, 0)),
+        .signal = {static_cast<int>(number(2, 0, 255, 1)), up ? memory.up_pulse : memory.down_pulse,
+                   up ? memory.up_slew : memory.down_slew, memory.channels},
+        .pen_up = up};
+}
+
+void Commands::configure_servo() {
+    const std::int64_t key = number(0, 0, 255);
+    const auto value = static_cast<int>(number(1, 0, 65'535));
+    if (key == 4) memory.up_pulse = value;
+    if (key == 5) memory.down_pulse = value;
+    if (key == 8) memory.channels = std::clamp(value, 1, 8);
+    if (key == 10 || key == 11) memory.up_slew = value;
+    if (key == 10 || key == 12) memory.down_slew = value;
+}
+
+void Commands::configure_board() {
+    constexpr std::int64_t deepest_queue = 32;
+    const std::int64_t key = number(0, 0, modern() ? 65'535 : 3);
+    const std::int64_t value = number(1, 0, 32'767);
+    if (key == 4) engine_.queue_depth = std::clamp<std::int64_t>(value, 1, deepest_queue);
+    if (key == 10) memory.names_replies = number(1, 0, 1) == 1;
+}
+
+}  // namespace plotline::sim::ebb

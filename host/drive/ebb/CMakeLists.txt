@@ -1,0 +1,1 @@
+plotline_library(drive_ebb PUBLIC plotline::drive plotline::motion PRIVATE plotline::stepping spdlog::spdlog)

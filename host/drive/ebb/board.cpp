@@ -1,0 +1,219 @@
+#include "host/drive/ebb/board.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+#include <utility>
+
+namespace plotline::drive::ebb {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr EbbVersion oldest_firmware{2, 4, 4};  // The first that can tell when it has stopped.
+constexpr EbbVersion first_with_qg{2, 6, 2};
+constexpr std::int64_t busy_bits = 0x0f;
+constexpr std::int64_t button_bit = 0x20;
+constexpr double poll_interval = 0.08;  // Seconds of motion.
+
+bool shows_power(std::string_view readings) {
+    constexpr int least_supply_reading = 250;
+    return integers_in(readings, 2)[1] >= least_supply_reading;
+}
+
+/// As EM takes it.
+int step_mode(const Machine& machine) {
+    return 5 - std::countr_zero(static_cast<unsigned>(machine.ebb.microsteps));
+}
+
+}  // namespace
+
+void Board::connect() {
+    firmware_ = exchange_.greet();
+    if (firmware_ < oldest_firmware) {
+        throw DeviceError(fmt::format("the plotter has firmware {}, and plotline needs {} or later",
+                                      to_string(firmware_), to_string(oldest_firmware)),
+                          "update its firmware with the maker's tool");
+    }
+    await_idle();
+    button_pressed_ = false;
+}
+
+bool Board::has_power() {
+    return !machine_.ebb.check_power || shows_power(exchange_.ask("QC"));
+}
+
+std::string Board::ask_twice(const std::string& query) {
+    std::string data = exchange_.ask(query);
+    if (exchange_.ask(query) == data) return data;
+    throw DeviceError("the plotter gave two different answers to " + query, "check the USB cable");
+}
+
+/// Kept in the board's one free variable. A restart clears that, and AxiDraw's own software puts
+/// numbers up to 121 there.
+std::int64_t Board::origin_token() const {
+    return 200 + step_mode(machine_);
+}
+
+std::optional<Steps> Board::kept_position() {
+    if (integers_in(ask_twice("QL"), 1)[0] != origin_token()) return std::nullopt;
+    const auto steps = integers_in(ask_twice("QS"), 2);
+    return Steps{steps[0], steps[1]};
+}
+
+void Board::take_origin() {
+    exchange_.post(fmt::format("EM,{0},{0}", step_mode(machine_)));
+    await_idle();
+    exchange_.post("CS");
+    exchange_.ask(fmt::format("SL,{}", origin_token()));
+    position_lost_ = false;
+}
+
+void Board::release_motors() {
+    exchange_.post("SL,0");
+    exchange_.post("EM,0,0");
+    await_idle();
+}
+
+void Board::set_up() {
+    // Marks rely on a queue of one, and other software leaves it deeper.
+    if (firmware_.major >= 3) exchange_.ask("CU,4,1");
+    for (const std::string& command : servo_setup(machine_)) exchange_.ask(command);
+}
+
+void Board::begin(Mark mark, Supervisor* supervisor) {
+    marks_.fill(mark);
+    supervisor_ = supervisor;
+    stop_requested_ = false;
+    follows_pen_ = false;
+    if (!supervisor) return;
+    poll_power();
+    while (!exchange_.is_settled()) exchange_.listen();
+}
+
+void Board::move(const Move& move, Mark mark) {
+    queue(has_ramps(firmware_) ? ramped_move(move) : steady_move(move), move.seconds(), mark);
+    // This is answered while the pen moves and the motors stand, so it costs no time.
+    if (std::exchange(follows_pen_, false)) {
+        exchange_.post("QS", 0,
+                       [this, move](auto data) { check_position(data, move.from, move.to); });
+    }
+    keep_pace();
+}
+
+void Board::pen(bool down, double seconds, Mark mark) {
+    queue(pen_move(down, seconds, machine_), seconds, mark);
+    follows_pen_ = true;
+    keep_pace();
+}
+
+void Board::queue(const std::string& command, double seconds, Mark mark) {
+    exchange_.post(command, seconds, [this, mark](auto /*data*/) {
+        marks_ = {marks_[1], marks_[2], mark};
+    });
+    unpolled_seconds_ += seconds;
+}
+
+void Board::keep_pace() {
+    if (supervisor_ && unpolled_seconds_ >= poll_interval) {
+        unpolled_seconds_ = 0;
+        poll_status();
+        poll_power();
+    }
+    while (exchange_.is_ahead()) {
+        exchange_.listen();
+        (void)stop_wanted();
+    }
+}
+
+bool Board::stop_wanted() {
+    if (supervisor_ && supervisor_->request() != Request::proceed) stop_requested_ = true;
+    return stop_requested_ || button_pressed_;
+}
+
+/// The board's latch is set again for as long as the button is held.
+void Board::note_button(bool down) {
+    if (!std::exchange(button_down_, down) && down) button_pressed_ = true;
+}
+
+void Board::poll_status() {
+    if (firmware_ >= first_with_qg) {
+        return exchange_.post("QG", 0, [this](auto data) {
+            const std::int64_t bits = integers_in(data, 1, 16)[0];
+            idle_ = (bits & busy_bits) == 0;
+            note_button((bits & button_bit) != 0);
+        });
+    }
+    exchange_.post("QM", 0, [this](auto data) {
+        idle_ = integers_in(data, 4) == std::vector<std::int64_t>(4);
+    });
+    exchange_.post("QB", 0, [this](auto data) { note_button(integers_in(data, 1)[0] != 0); });
+}
+
+/// The board counts steps without motor power too, so only this makes a mark true.
+void Board::poll_power() {
+    exchange_.post("QC", 0, [this](auto data) {
+        if (!supervisor_) return;
+        if (machine_.ebb.check_power && !shows_power(data)) {
+            position_lost_ = true;
+            throw DeviceError("the plotter's motors have no power", "plug in its power supply");
+        }
+        supervisor_->drawn(marks_[0]);
+    });
+}
+
+void Board::await_idle() {
+    const Time deadline = link_.now() + 30s;
+    for (;;) {
+        poll_status();
+        while (!exchange_.is_settled()) exchange_.listen();
+        if (idle_) return;
+        if (link_.now() > deadline) {
+            throw DeviceError("the plotter does not come to a stop",
+                              "unplug both its cables for a moment");
+        }
+        (void)stop_wanted();
+        if (!link_.receive(link_.now() + 4ms).empty())
+            throw DeviceError("the plotter spoke out of turn", "check the USB cable");
+    }
+}
+
+void Board::check_position(std::string_view data, Steps from, Steps to) {
+    const auto steps = integers_in(data, 2);
+    const auto between = [](std::int64_t value, std::int64_t a, std::int64_t b) {
+        return value >= std::min(a, b) && value <= std::max(a, b);
+    };
+    if (between(steps[0], from.first, to.first) && between(steps[1], from.second, to.second))
+        return;
+    position_lost_ = true;
+    throw DeviceError(fmt::format("the plotter counts {},{} steps where it was sent to {},{}",
+                                  steps[0], steps[1], from.first, from.second),
+                      "a command was damaged or lost: check the USB cable");
+}
+
+void Board::finish(Steps expected) {
+    await_idle();
+    poll_power();
+    check_position(exchange_.ask("QS"), expected, expected);
+    supervisor_ = nullptr;
+}
+
+void Board::rest(Time span) {
+    for (const Time end = link_.now() + span; link_.now() < end;) (void)link_.receive(end);
+    await_idle();
+}
+
+void Board::recover() {
+    supervisor_ = nullptr;
+    // A reply may be lost or late, so none is waited for until all is sent.
+    if (position_lost_) exchange_.post("SL,0");
+    for (const std::string& command : servo_setup(machine_)) exchange_.post(command);
+    exchange_.post(pen_move(false, machine_.pen.up_delay, machine_));
+    exchange_.greet();
+    exchange_.ask(pen_move(false, machine_.pen.up_delay, machine_));
+    await_idle();
+}
+
+}  // namespace plotline::drive::ebb

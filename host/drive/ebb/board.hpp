@@ -1,0 +1,76 @@
+// The board as the driver sees it: a queue to feed, watched for its button, its power and its
+// count of steps.
+#pragma once
+
+#include <array>
+#include <utility>
+
+#include "host/drive/driver.hpp"
+#include "host/drive/ebb/commands.hpp"
+#include "host/drive/ebb/exchange.hpp"
+
+namespace plotline::drive::ebb {
+
+class Board {
+public:
+    Board(Link& link, const Machine& machine) : link_(link), machine_(machine), exchange_(link) {}
+
+    /// Waits for what an earlier host left in the queue.
+    void connect();
+    [[nodiscard]] EbbVersion firmware() const { return firmware_; }
+    [[nodiscard]] bool has_power();
+
+    /// The count of steps, if it still counts from where plotline last set its origin.
+    [[nodiscard]] std::optional<Steps> kept_position();
+
+    /// Switches the motors on, and counts from here.
+    void take_origin();
+    void release_motors();
+    void set_up();
+
+    /// Reports to `supervisor` as the commands that follow are carried out.
+    void begin(Mark mark, Supervisor* supervisor);
+
+    /// Each returns once the board is ready for more. `mark` holds when the command is done.
+    void move(const Move& move, Mark mark);
+    void pen(bool down, double seconds, Mark mark);
+
+    /// Waits for the motors to stop, and checks that they have made every step.
+    void finish(Steps expected);
+
+    /// True once for each press.
+    [[nodiscard]] bool take_button() { return std::exchange(button_pressed_, false); }
+    [[nodiscard]] bool stop_wanted();
+    void rest(Time span);
+
+    /// After a fault. Throws if the pen cannot be lifted.
+    void recover();
+
+private:
+    void queue(const std::string& command, double seconds, Mark mark);
+    void keep_pace();
+    void poll_status();
+    void poll_power();
+    void await_idle();
+    void check_position(std::string_view data, Steps from, Steps to);
+    void note_button(bool down);
+    [[nodiscard]] std::string ask_twice(const std::string& query);
+    [[nodiscard]] std::int64_t origin_token() const;
+
+    Link& link_;
+    const Machine& machine_;
+    Exchange exchange_;
+    EbbVersion firmware_;
+
+    Supervisor* supervisor_ = nullptr;
+    std::array<Mark, 3> marks_;  ///< Of the last command done, the one running and the one waiting.
+    double unpolled_seconds_ = 0;
+    bool follows_pen_ = false;
+    bool idle_ = false;
+    bool stop_requested_ = false;
+    bool button_down_ = false;
+    bool button_pressed_ = false;
+    bool position_lost_ = false;
+};
+
+}  // namespace plotline::drive::ebb

@@ -1,0 +1,1 @@
+plotline_test(drive_ebb plotline::drive_ebb plotline::sim_ebb)
