@@ -1,0 +1,23 @@
+// Whatever an HP-GL file holds, its ink is finite, and its program has the same strokes.
+#include <cstdlib>
+
+#include "common/machine/profile.hpp"
+#include "host/drive/hpgl/script.hpp"
+#include "host/read/hpgl/hpgl.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace plotline;
+    static const Machine machine = load_machine("hp7475a");
+    const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+    Warnings warnings;
+    try {
+        if (!std::isfinite(draw_length(read::hpgl(bytes, "fuzz", machine, warnings)))) std::abort();
+        const auto [plot, program] = read::hpgl_program(bytes, "fuzz", machine, warnings);
+        const drive::hpgl::Script script = drive::hpgl::script_of(program, machine);
+        if (script.strokes.size() != stroke_count(plot)) std::abort();
+        if (!machine.travel.bed().grown(0.001).contains(bounds(script.strokes))) std::abort();
+    } catch (const Error&) {
+        return 0;
+    }
+    return 0;
+}
