@@ -181,7 +181,7 @@ std::array<std::int64_t, 2> Engine::position() const {
 }
 
 bool Engine::starving() const {
-    return current_ == Task::Kind::move && queue_.empty();
+    return current_ && queue_.empty();
 }
 
 }  // namespace plotline::sim::ebb

@@ -47,7 +47,7 @@ public:
     [[nodiscard]] std::array<std::int64_t, 2> position() const;
     [[nodiscard]] bool busy() const { return next_event() != never; }
 
-    /// True if it will have to stop dead unless another move comes.
+    /// True if it is at work with nothing queued to follow.
     [[nodiscard]] bool starving() const;
 
     std::size_t queue_depth = 1;

@@ -89,6 +89,9 @@ public:
     }
 
     bool rest(Time span) override {
+        // The board cuts the servo's power after a minute, and a lifted pen may then sink.
+        rested_ += span;
+        if (rested_ > std::chrono::seconds(30) && !pen_down_) lift_pen();
         board_.rest(span);
         return board_.take_button();
     }
@@ -146,6 +149,7 @@ private:
         board_.pen(down, delay + machine_.ebb.servo.sweep_time, {});
         board_.rest({});
         pen_down_ = down;
+        rested_ = {};
     }
 
     Machine machine_;
@@ -154,6 +158,7 @@ private:
     Moves moves_;
     bool has_origin_ = false;
     bool pen_down_ = false;
+    Time rested_{};
 };
 
 }  // namespace

@@ -25,17 +25,6 @@ std::size_t asides_before(std::span<const Aside> asides, std::size_t stroke) {
     return std::partition_point(asides.begin(), asides.end(), earlier) - asides.begin();
 }
 
-/// Passes requests on, and keeps the marks of a travel to itself.
-class WithoutMarks : public Supervisor {
-public:
-    explicit WithoutMarks(Supervisor& supervisor) : supervisor_(supervisor) {}
-    void drawn(Mark /*mark*/) override {}
-    Request request() override { return supervisor_.request(); }
-
-private:
-    Supervisor& supervisor_;
-};
-
 class HpglDriver : public Driver {
 public:
     HpglDriver(Link& link, Machine machine)
@@ -63,7 +52,7 @@ public:
             channel_->set_up(write::sheet_instruction(machine_));
             learn_reach();
         }
-        // IN and PS may have moved the pen. On a cutter, it is not known to be anywhere else.
+        // IN and PS may have moved the pen, and this finds it again.
         channel_->abort(holder_);
     }
 
@@ -102,7 +91,8 @@ public:
         obey(settings_in_force(asides.first(cursor.aside)));
 
         Stop stop = run(Batches(machine_, holder_, strokes, asides, cursor), cursor, supervisor);
-        if (stop.reason != Stop::Reason::finished) return stop;
+        // A pause that falls on a pen change must not pass for it.
+        if (stop.reason != Stop::Reason::finished && stop.mark.stroke != change) return stop;
         supervisor.drawn(stop.mark);
         const bool parked = travel_to(machine_.travel.origin, supervisor);
         if (change) return {Stop::Reason::pen_change, stop.mark};
@@ -113,7 +103,7 @@ public:
 
     bool travel_to(Point target, Supervisor& supervisor) override {
         check_reach({target, target});
-        WithoutMarks watcher(supervisor);
+        RequestsOnly watcher(&supervisor);
         const Cursor kept = stopped_at_;
         const Stop stop = run(Batches(machine_, holder_, target), {}, watcher);
         stopped_at_ = kept;
@@ -222,7 +212,7 @@ private:
     Machine machine_;
     Holder holder_;
     std::unique_ptr<Channel> channel_;
-    Unattended nobody_;
+    RequestsOnly nobody_;
     Box reach_;
     Cursor stopped_at_;
 };

@@ -17,13 +17,13 @@ public:
     Greeting connect() override {
         // An earlier host may have left two batches behind, and half a third.
         constexpr double longest_backlog = 1.5;
-        Unattended nobody;
+        RequestsOnly nobody;
         wait_until(seconds_now() + longest_backlog, nobody);
         return {.identity = "HP-GL cutter (it cannot answer)", .position = machine_.travel.origin};
     }
 
     void set_up(const std::string& instructions) override {
-        Unattended nobody;
+        RequestsOnly nobody;
         send(instructions);
         flush(nobody);
     }
@@ -48,7 +48,7 @@ public:
 
     /// Dropping unsent bytes could cut a number short and send the pen anywhere, so all stay.
     void abort(Holder& holder) override {
-        Unattended nobody;
+        RequestsOnly nobody;
         settle(holder, nobody);
     }
 

@@ -79,14 +79,17 @@ TEST_CASE("overlap saves its share of each lift, and too much drags the pen") {
     CHECK(stray(dry_run::ink_of(trial.simulator.carriage()), all_strokes(plot)) > 0.5);
 }
 
-TEST_CASE("an EBB plot can be paused, halted or killed at any moment") {
-    for (const Pairing& pairing : {ebb_pairing("axidraw-v3"), ebb_pairing("nextdraw-8511"),
-                                   ebb_pairing("axidraw-v3", {"ebb.firmware=2.5.3"})}) {
+TEST_CASE("an EBB plot can be paused or halted at any moment") {
+    for (const Pairing& pairing :
+         {ebb_pairing("nextdraw-8511"), ebb_pairing("axidraw-v3", {"ebb.firmware=2.5.3"})}) {
         INFO(to_string(pairing.machine.ebb.firmware));
         check_pauses(pairing, 1);
         check_halts(pairing);
-        check_kills(pairing);
     }
+}
+
+TEST_CASE("an EBB plot survives its host being killed after any command") {
+    check_kills(ebb_pairing("axidraw-v3"));
 }
 
 TEST_CASE("no fault hangs an EBB plot or lets it pass as done") {

@@ -158,6 +158,17 @@ TEST_CASE("a cutter waits at each pen change of a replayed file") {
     trial.check_ink();
 }
 
+TEST_CASE("no pause hides a pen change") {
+    for (Time at = 0s; at < 1500ms; at += 50ms) {
+        Trial trial(hpgl_pairing("hp7475a", {"pen.slots=1"}), scribble(1));
+        use_file(trial, "SP1;PU40,40;PD9000,40;PU;SP2;PU40,80;PD400,80;");
+        REQUIRE(trial.attempt({drive::Request::pause, at}) == Ending::finished);
+        CHECK(std::count_if(trial.waits.begin(), trial.waits.end(), [](const job::Wait& wait) {
+                  return wait.reason == job::Wait::Reason::pen_change;
+              }) == 1);
+    }
+}
+
 std::string converse(sim::Simulator& plotter, std::string_view bytes) {
     plotter.send(bytes);
     std::string replies;
