@@ -40,6 +40,7 @@ public:
 
     /// How far `other` strays from this curve. It stops looking once that is over `limit`.
     [[nodiscard]] double stray(const Segment& other, double limit) const {
+        if (other == curve_) return 0;
         const int samples = std::max(overlap_samples, chord_count(other, search_flatness));
         double worst = distance_to(finish(other));
         for (int i = samples - 1; i >= 0 && worst <= limit; --i) {

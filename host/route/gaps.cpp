@@ -26,10 +26,11 @@ Gaps find_gaps(const Network& network) {
     const double widest = network.rules().gap * (1 + 1e-9);
     PointTree tree(places);
     Gaps gaps;
-    std::array<PointTree::Found, gap_neighbours> found;
-    for (const Index one : tree.in_local_order()) {
+    std::array<Index, gap_neighbours> found;
+    for (std::size_t rank = 0; rank < places.size(); ++rank) {
+        const Index one = tree.point_at_rank(rank);
         tree.remove(one);
-        for (const auto [squared, other] : tree.nearest(places[one], found, widest + float_slack)) {
+        for (const Index other : tree.nearest(places[one], found, widest + float_slack)) {
             const double width = distance(places[one], places[other]);
             if (width > widest || !network.may_link(loose[one], loose[other])) continue;
             const auto width_class = static_cast<std::size_t>(width / widest * (width_classes - 1));

@@ -11,6 +11,7 @@ namespace {
 constexpr double door_spacing =
     3;  // Millimetres between the places at which a loop is first found.
 constexpr int most_doors = 32;
+constexpr std::size_t strokes_per_wide_loop = 20;  // With fewer such loops, one search will do.
 
 /// One stroke in the order, with where the pen goes down and comes up.
 struct Stop {
@@ -26,7 +27,7 @@ struct Doors {
     std::vector<Point> places;
     std::vector<Index> strokes;
     std::vector<Index> first;  ///< For each stroke, and one past the last.
-    bool wide_loops = false;   ///< Moving their seams may call for another order.
+    std::size_t wide_loops = 0;
 };
 
 Doors find_doors(const std::vector<Path>& strokes, const Rules& rules, bool move_seams) {
@@ -40,7 +41,7 @@ Doors find_doors(const std::vector<Path>& strokes, const Rules& rules, bool move
         } else if (const Box box = bounds(stroke); norm(box.size()) < door_spacing / 2) {
             doors.places.push_back(box.centre());
         } else {
-            doors.wide_loops = true;
+            ++doors.wide_loops;
             const double round = 2 * (box.width() + box.height());
             const double count = std::min<double>(std::ceil(round / door_spacing), most_doors);
             for (int k = 0; k < count; ++k) {
@@ -62,9 +63,9 @@ std::vector<Stop> nearest_first(const std::vector<Path>& strokes, const Doors& d
     std::vector<Stop> stops{{.entry = options.to, .exit = options.from}};
     stops.reserve(strokes.size() + 1);
     PointTree tree(doors.places);
-    std::array<PointTree::Found, 1> found;
+    std::array<Index, 1> found;
     while (!tree.nearest(stops.back().exit, found).empty()) {
-        const Index door = found[0].point;
+        const Index door = found[0];
         const Index index = doors.strokes[door];
         for (Index i = doors.first[index]; i < doors.first[index + 1]; ++i) tree.remove(i);
         const Path& stroke = strokes[index];
@@ -118,7 +119,9 @@ std::vector<Path> order(std::vector<Path> strokes, const Rules& rules, const Ord
                         const std::function<void(double)>& progress) {
     const Doors doors = find_doors(strokes, rules, options.move_seams);
     std::vector<Stop> stops = nearest_first(strokes, doors, options);
-    const int rounds = !doors.wide_loops ? 1 : options.thorough ? 4 : 2;
+    // Moving the seams of wide loops may call for another order.
+    const bool loopy = doors.wide_loops * strokes_per_wide_loop > strokes.size();
+    const int rounds = !loopy ? 1 : options.thorough ? 4 : 2;
     SearchBudget budget = budget_for(strokes.size(), options.thorough);
     budget.kicks /= rounds;
     for (int round = 0; round < rounds; ++round) {

@@ -1,5 +1,6 @@
 #include "host/route/point_tree.hpp"
 
+#include <array>
 #include <bit>
 
 namespace plotline::route {
@@ -7,20 +8,63 @@ namespace {
 
 constexpr Index leaf_size = 16;
 constexpr float removed = std::numeric_limits<float>::infinity();
+constexpr std::uint64_t nothing_found = ~std::uint64_t{0};
+
+/// As std::nth_element, but quicker, because its partitions do not branch.
+template <typename Entry>
+void select_nth(Entry* first, Entry* nth, Entry* last, float Entry::*axis) {
+    constexpr int most_rounds = 24;
+    for (int round = 0; round < most_rounds && last - first > 3; ++round) {
+        const auto [low, high] = std::minmax(first->*axis, (last - 1)->*axis);
+        const float pivot = std::clamp(first[(last - first) / 2].*axis, low, high);
+        const auto gather = [&](float below) {
+            Entry* split = first;
+            for (Entry* at = first; at != last; ++at) {
+                const bool goes_first = at->*axis < below;
+                std::swap(*at, *split);
+                split += goes_first ? 1 : 0;
+            }
+            return split;
+        };
+        Entry* split = gather(pivot);
+        if (split == first) {  // The pivot is the least: take off all that equal it.
+            split = gather(std::nextafter(pivot, removed));
+            if (nth < split) return;
+        }
+        (nth < split ? last : first) = split;
+    }
+    std::nth_element(first, nth, last,
+                     [&](const Entry& a, const Entry& b) { return a.*axis < b.*axis; });
+}
 
 }  // namespace
 
+/// Which point is nearer cannot be predicted, so the inner loops do without branches.
 struct PointTree::Search {
     float x, y;
     float limit;  ///< Squared: only what is nearer can still be among the nearest.
-    std::span<Found> found;
-    std::size_t count = 0;
+    std::size_t wanted;
 
-    void offer(float squared, Index point) {
-        std::size_t at = count < found.size() ? count++ : count - 1;
-        for (; at > 0 && found[at - 1].squared_distance > squared; --at) found[at] = found[at - 1];
-        found[at] = {squared, point};
-        if (count == found.size()) limit = found.back().squared_distance;
+    /// Squared distances in the high halves, whose bits sort as the numbers do; points in the low.
+    std::array<std::uint64_t, most_found> best;
+
+    void scan(std::span<const Entry> leaf) {
+        std::array<std::uint64_t, leaf_size + 1> near;
+        std::size_t count = 0;
+        for (const Entry& entry : leaf) {
+            const float squared = (entry.x - x) * (entry.x - x) + (entry.y - y) * (entry.y - y);
+            near[count] = std::uint64_t{std::bit_cast<std::uint32_t>(squared)} << 32U | entry.point;
+            count += squared < limit ? 1 : 0;
+        }
+        for (std::uint64_t offer : std::span(near).first(count)) {
+            for (std::uint64_t& kept : std::span(best).first(wanted)) {
+                const std::uint64_t nearer = kept < offer ? kept : offer;
+                offer ^= kept ^ nearer;
+                kept = nearer;
+            }
+        }
+        if (best[wanted - 1] == nothing_found) return;
+        limit = std::bit_cast<float>(static_cast<std::uint32_t>(best[wanted - 1] >> 32U));
     }
 };
 
@@ -50,34 +94,31 @@ void PointTree::build(Index node, Index first, Index last) {
     const bool along_y = box.height() > box.width();
     const auto axis = along_y ? &Entry::y : &Entry::x;
     const Index middle = (first + last) / 2;
-    std::nth_element(entries_.begin() + first, entries_.begin() + middle, entries_.begin() + last,
-                     [axis](const Entry& a, const Entry& b) { return a.*axis < b.*axis; });
+    select_nth(&entries_[first], &entries_[middle], entries_.data() + last, axis);
     nodes_[node].split = entries_[middle].*axis;
     nodes_[node].along_y = along_y;
     build(2 * node, first, middle);
     build(2 * node + 1, middle, last);
 }
 
-std::span<PointTree::Found> PointTree::nearest(Point place, std::span<Found> found,
-                                               double reach) const {
+std::span<Index> PointTree::nearest(Point place, std::span<Index> found, double reach) const {
     Search search{static_cast<float>(place.x), static_cast<float>(place.y),
-                  static_cast<float>(reach * reach), found};
+                  static_cast<float>(reach * reach), std::min(found.size(), most_found)};
+    search.best.fill(nothing_found);
     visit(search, 1, 0, count_of(entries_), 0, 0);
-    return found.first(search.count);
+    std::size_t count = 0;
+    for (; count < search.wanted && search.best[count] != nothing_found; ++count) {
+        found[count] = static_cast<Index>(search.best[count]);
+    }
+    return found.first(count);
 }
 
 void PointTree::visit(Search& search, Index node, Index first, Index last, float dx,
                       float dy) const {
     const Node& here = nodes_[node];
     if (here.remaining == 0) return;
-    if (last - first <= leaf_size) {
-        for (Index i = first; i < last; ++i) {
-            const float x = entries_[i].x - search.x;
-            const float y = entries_[i].y - search.y;
-            if (x * x + y * y < search.limit) search.offer(x * x + y * y, entries_[i].point);
-        }
-        return;
-    }
+    if (last - first <= leaf_size)
+        return search.scan(std::span(entries_).subspan(first, last - first));
     const Index middle = (first + last) / 2;
     const float past = (here.along_y ? search.y : search.x) - here.split;
     const bool low = past < 0;
@@ -122,13 +163,6 @@ bool PointTree::visit(const Corridor& corridor, Index node, Index first, Index l
                                {part.from, high > top ? at(top) : part.to})) &&
            (high < bottom || visit(corridor, 2 * node + 1, middle, last,
                                    {low < bottom ? at(bottom) : part.from, part.to}));
-}
-
-std::vector<Index> PointTree::in_local_order() const {
-    std::vector<Index> points;
-    points.reserve(entries_.size());
-    for (const Entry& entry : entries_) points.push_back(entry.point);
-    return points;
 }
 
 void PointTree::remove(Index point) {

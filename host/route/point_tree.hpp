@@ -13,15 +13,12 @@ namespace plotline::route {
 /// A k-d tree from which points can be removed. Single precision is ample for choosing neighbours.
 class PointTree {
 public:
-    struct Found {
-        float squared_distance = 0;
-        Index point = none;
-    };
+    static constexpr std::size_t most_found = 8;
 
     explicit PointTree(std::span<const Point> points);
 
     /// Fills `found`, nearest first, with points no further than `reach`. Returns the filled part.
-    std::span<Found> nearest(Point place, std::span<Found> found,
+    std::span<Index> nearest(Point place, std::span<Index> found,
                              double reach = std::numeric_limits<double>::infinity()) const;
 
     /// Calls `visit` with the points within `reach` of the line, until it returns false.
@@ -29,8 +26,8 @@ public:
     void for_each_near(const Line& line, double reach,
                        const std::function<bool(Index)>& visit) const;
 
-    /// All points, with neighbours mostly side by side: work in this order stays in the cache.
-    [[nodiscard]] std::vector<Index> in_local_order() const;
+    /// Ranks the points so that neighbours mostly follow each other, which suits the cache.
+    [[nodiscard]] Index point_at_rank(std::size_t rank) const { return entries_[rank].point; }
 
     void remove(Index point);
 

@@ -1,5 +1,6 @@
 #include "host/route/strokes.hpp"
 
+#include "host/route/parallel.hpp"
 #include "host/route/simplify.hpp"
 
 namespace plotline::route {
@@ -8,14 +9,7 @@ namespace {
 class StrokeBuilder {
 public:
     explicit StrokeBuilder(const Network& network)
-        : network_(network),
-          rules_(network.rules()),
-          simplifier_(rules_),
-          drawn_(network.pieces().size()) {}
-
-    [[nodiscard]] bool is_left(End end) const {
-        return network_.is_drawn(end) && !drawn_[owner(end)];
-    }
+        : network_(network), rules_(network.rules()), simplifier_(rules_) {}
 
     Path follow(End first) {
         const Pieces& pieces = network_.pieces();
@@ -25,7 +19,6 @@ public:
         End end = first;
         do {
             const Index piece = owner(end);
-            drawn_[piece] = true;
             const Segment segment = pieces.segment(piece);
             draw(is_start(end) ? segment : reversed(segment), pieces[piece].error);
             end = network_.mate(opposite(end));
@@ -76,26 +69,41 @@ private:
     const Network& network_;
     const Rules& rules_;
     Simplifier simplifier_;
-    std::vector<bool> drawn_;
     std::vector<Segment> segments_;
     std::vector<float> errors_;
     Point here_;
 };
 
+/// The end at which each trail begins. Trails keep their direction where they can.
+std::vector<End> first_ends(const Network& network) {
+    std::vector<End> firsts;
+    std::vector<bool> passed(network.pieces().size());
+    const auto begin_at = [&](auto is_first) {
+        for (End first = 0; first < network.end_count(); ++first) {
+            if (!is_first(first) || passed[owner(first)] || !network.is_drawn(first)) continue;
+            firsts.push_back(first);
+            for (End end = first; end != none && !passed[owner(end)];
+                 end = network.mate(opposite(end))) {
+                passed[owner(end)] = true;
+            }
+        }
+    };
+    begin_at([&](End end) { return network.mate(end) == none && is_start(end); });
+    begin_at([&](End end) { return network.mate(end) == none; });
+    begin_at(is_start);  // Those that are left are closed.
+    return firsts;
+}
+
 }  // namespace
 
 std::vector<Path> strokes_of(const Network& network) {
-    StrokeBuilder builder(network);
-    std::vector<Path> strokes;
-    const auto follow_from = [&](auto is_first) {
-        for (End end = 0; end < network.end_count(); ++end) {
-            if (is_first(end) && builder.is_left(end)) strokes.push_back(builder.follow(end));
-        }
-    };
-    // Trails keep their direction where they can. What is left after the open ones is closed.
-    follow_from([&](End end) { return network.mate(end) == none && is_start(end); });
-    follow_from([&](End end) { return network.mate(end) == none; });
-    follow_from(is_start);
+    constexpr std::size_t strokes_worth_a_thread = 200;
+    const std::vector<End> firsts = first_ends(network);
+    std::vector<Path> strokes(firsts.size());
+    in_parallel(firsts.size(), strokes_worth_a_thread, [&](std::size_t first, std::size_t last) {
+        StrokeBuilder builder(network);
+        for (std::size_t i = first; i < last; ++i) strokes[i] = builder.follow(firsts[i]);
+    });
     return strokes;
 }
 

@@ -7,6 +7,7 @@
 #include <deque>
 #include <random>
 
+#include "host/route/parallel.hpp"
 #include "host/route/point_tree.hpp"
 #include "host/route/tour.hpp"
 
@@ -14,6 +15,7 @@ namespace plotline::route {
 namespace {
 
 constexpr std::size_t neighbour_count = 6;
+constexpr std::size_t ends_worth_a_thread = 2000;
 constexpr double least_gain = 1e-6;
 constexpr std::size_t most_looks_per_end = 12;
 constexpr Index longest_kick = 30;  // Strokes in each of the two runs that a kick exchanges.
@@ -34,16 +36,19 @@ std::vector<Neighbours> find_neighbours(std::span<const Point> ends, const Rules
         std::vector<Point> places;
         for (End end = kind; end < ends.size(); end += kinds) places.push_back(ends[end]);
         const PointTree tree(places);
-        std::array<PointTree::Found, neighbour_count + 2> found;
-        for (End end = kinds - 1 - kind; end < ends.size(); end += kinds) {
-            std::size_t count = 0;
-            for (const auto [squared, place] : tree.nearest(ends[end], found)) {
-                const End other = place * kinds + kind;
-                if (owner(other) == owner(end) || count == neighbour_count) continue;
-                const double seconds = rules.costs.hop(distance(ends[end], ends[other]));
-                neighbours[end][count++] = {other, static_cast<float>(seconds)};
+        in_parallel(places.size(), ends_worth_a_thread, [&](std::size_t first, std::size_t last) {
+            std::array<Index, neighbour_count + 2> found;
+            for (std::size_t i = first; i < last; ++i) {
+                const End end = static_cast<End>(i) * kinds + kinds - 1 - kind;
+                std::size_t count = 0;
+                for (const Index place : tree.nearest(ends[end], found)) {
+                    const End other = place * kinds + kind;
+                    if (owner(other) == owner(end) || count == neighbour_count) continue;
+                    const double seconds = rules.costs.hop(distance(ends[end], ends[other]));
+                    neighbours[end][count++] = {other, static_cast<float>(seconds)};
+                }
             }
-        }
+        });
     }
     return neighbours;
 }

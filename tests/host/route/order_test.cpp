@@ -42,15 +42,15 @@ TEST_CASE("the tree finds the nearest of the points that are left") {
     std::vector<Point> points(500, Point{50, 50});
     for (int i = 0; i < 400; ++i) points[i] = random.point({{0, 0}, {100, 100}});
     route::PointTree tree(points);
-    std::array<route::PointTree::Found, 1> found;
+    std::array<route::Index, 1> found;
     for (std::size_t left = points.size(); left > 0; --left) {
         const Point place = random.point({{0, 0}, {100, 100}});
         double least = std::numeric_limits<double>::infinity();
         for (const Point point : points) least = std::min(least, distance(place, point));
         REQUIRE(tree.nearest(place, found).size() == 1);
-        CHECK(distance(place, points[found[0].point]) == Approx(least).epsilon(1e-4));
-        tree.remove(found[0].point);
-        points[found[0].point] = {1e9, 1e9};
+        CHECK(distance(place, points[found[0]]) == Approx(least).epsilon(1e-4));
+        tree.remove(found[0]);
+        points[found[0]] = {1e9, 1e9};
     }
     CHECK(tree.nearest({}, found).empty());
 }
