@@ -45,7 +45,7 @@ public:
 private:
     /// A line's box, along the axis and across it, in one of the strips that it touches.
     struct Stay {
-        std::int32_t strip;
+        std::int64_t strip;
         float first, last, low, high;
         Index line;
     };
@@ -68,8 +68,9 @@ private:
         const double width = std::max(narrowest_strip, 4 * breadth / count_of(lines));
         for (std::size_t i = 0; i < lines.size(); ++i) {
             Stay stay = stays_[i];
-            stays_[i].strip = stay.strip = static_cast<std::int32_t>(std::floor(stay.low / width));
-            while (++stay.strip * width <= stay.high) stays_.push_back(stay);
+            stays_[i].strip = stay.strip = static_cast<std::int64_t>(std::floor(stay.low / width));
+            const auto last_strip = static_cast<std::int64_t>(std::floor(stay.high / width));
+            while (++stay.strip <= last_strip) stays_.push_back(stay);
         }
         std::sort(stays_.begin(), stays_.end(), [](const Stay& a, const Stay& b) {
             if (a.strip != b.strip) return a.strip < b.strip;

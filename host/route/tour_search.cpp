@@ -18,7 +18,8 @@ constexpr std::size_t neighbour_count = 6;
 constexpr std::size_t ends_worth_a_thread = 2000;
 constexpr double least_gain = 1e-6;
 constexpr std::size_t most_looks_per_end = 12;
-constexpr Index longest_kick = 30;  // Strokes in each of the two runs that a kick exchanges.
+constexpr Index longest_kick = 30;   // Strokes in each of the two runs that a kick exchanges.
+constexpr int kick_candidates = 16;  // A kick starts at the slowest of this many hops.
 constexpr std::size_t progress_stride = 1U << 14U;
 
 struct Neighbour {
@@ -197,7 +198,11 @@ private:
                 end = opposite(tour_.partner(end));
             return end;
         };
-        const auto t1 = static_cast<End>(random() % ends_.size());
+        const auto any_end = [&] { return static_cast<End>(random() % ends_.size()); };
+        End t1 = any_end();
+        for (int i = 1; i < kick_candidates; ++i) {
+            if (const End other = any_end(); hop_seconds_[other] > hop_seconds_[t1]) t1 = other;
+        }
         const End t5 = some_way_past(t1);
         flips_.clear();
         change_ = 0;

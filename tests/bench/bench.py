@@ -203,9 +203,9 @@ def plotting(bench: Bench, drawing: Path, machine: str, pace: str) -> Iterator[P
 
 
 def streaming(bench: Bench) -> None:
-    heading("Streaming", "Share of a core at real speed", "MB a quarter through", "Most MB after")
-    drawing = bench.generate("streamed", inputs.pile(1_000))
-    settling, watched = 3, 4  # Seconds.
+    heading("Streaming", "Share of a core at real speed", "MB half way", "Most MB after")
+    drawing = bench.generate("streamed", inputs.pile(2_000))
+    settling, watched = 2, 3  # Seconds.
     shares, growths = [], []
     for machine in STREAMED_MACHINES:
         with plotting(bench, drawing, machine, "1") as process:
@@ -222,8 +222,8 @@ def streaming(bench: Bench) -> None:
                 time.sleep(0.01)
             if process.returncode != 0:
                 raise Failed(f"the plot on {machine} ended with status {process.returncode}")
-        quarter = len(sizes) // 4
-        early, late = sizes[quarter], max(sizes[quarter:])
+        half = len(sizes) // 2
+        early, late = sizes[half], max(sizes[half:])
         growths.append(late - early)
         row(machine, f"{shares[-1]:.2f}%", f"{early:.1f}", f"{late:.1f}")
     bench.at_most("Streaming: per cent of a core", max(shares), 5)
