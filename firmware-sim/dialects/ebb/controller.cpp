@@ -73,7 +73,7 @@ public:
     void press_button() override { button_held_until_ = now_ + 300ms; }
 
     [[nodiscard]] bool busy() const override { return engine_.busy() || !accepts_input(); }
-    [[nodiscard]] bool needs_host() const override { return engine_.starving() && accepts_input(); }
+    [[nodiscard]] bool needs_host() const override { return engine_.busy() && accepts_input(); }
     [[nodiscard]] bool has_uart() const override { return false; }
     [[nodiscard]] bool accepts_input() const override { return parsed_at_ == never && !blocked_; }
 

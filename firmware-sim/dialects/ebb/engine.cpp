@@ -180,8 +180,4 @@ std::array<std::int64_t, 2> Engine::position() const {
     return {axes[0].position, axes[1].position};
 }
 
-bool Engine::starving() const {
-    return current_ && queue_.empty();
-}
-
 }  // namespace plotline::sim::ebb

@@ -47,9 +47,6 @@ public:
     [[nodiscard]] std::array<std::int64_t, 2> position() const;
     [[nodiscard]] bool busy() const { return next_event() != never; }
 
-    /// True if it is at work with nothing queued to follow.
-    [[nodiscard]] bool starving() const;
-
     std::size_t queue_depth = 1;
     bool has_power = true;
 
