@@ -44,6 +44,7 @@ public:
     Zigzag(const Region& region, const Hatching& hatching)
         : region_(region),
           spacing_(hatching.spacing),
+          shortest_(hatching.shortest),
           to_page_(Affine::rotation(hatching.angle)),
           spans_(spans_of(region, hatching)) {}
 
@@ -58,7 +59,9 @@ public:
                               {end_of(*span, !rightwards), end_of(*span, rightwards)});
                 span = next_after(*span, rightwards);
             }
-            strokes.push_back(polyline(points));
+            if (Path path = polyline(points); length(path) >= shortest_) {
+                strokes.push_back(std::move(path));
+            }
         }
     }
 
@@ -91,6 +94,7 @@ private:
 
     const Region& region_;
     double spacing_;
+    double shortest_;
     Affine to_page_;
     std::vector<Span> spans_;
 };

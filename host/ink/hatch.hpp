@@ -9,6 +9,7 @@ struct Hatching {
     double angle = 0;  ///< In degrees.
     double spacing = 1;
     double pull_back = 0;  ///< How far short of the edge each line stops.
+    double shortest = 0;   ///< A stroke shorter than this would look like a stray dot.
 };
 
 /// Neighbouring lines are joined into a zigzag where a short link stays inside the region. The

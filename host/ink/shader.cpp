@@ -64,9 +64,9 @@ void Shader::add_tone(const Polygons& island, double spacing, double pen,
     const bool narrow = mean_width(island) < spacing;
     const Region core(narrow ? add_rim(island, pen, strokes) : inset(island, pen / 2, precision_),
                       precision_);
-    hatch(core, {options_.hatch_angle, spacing}, strokes);
+    hatch(core, {options_.hatch_angle, spacing, 0, 2 * pen}, strokes);
     if (options_.fill == Options::Fill::cross) {
-        hatch(core, {options_.hatch_angle + 90, spacing}, strokes);
+        hatch(core, {options_.hatch_angle + 90, spacing, 0, 2 * pen}, strokes);
     }
     if (!narrow)
         add_spines(Region(island, precision_), sliver_in_precisions * precision_, pen, strokes);

@@ -68,7 +68,7 @@ std::string_view hershey_face_for(const Request& request) {
             return bold ? "timesrb" : "timesr";
         }
     }
-    return bold ? "futuram" : "futural";
+    return bold ? "rowmand" : "rowmans";
 }
 
 /// The ASCII character that does for a typographic one.

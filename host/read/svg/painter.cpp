@@ -26,7 +26,11 @@ bool meets_conditions(const Document& document, const Element& element) {
 Painter::Visit::Visit(Painter& painter, const Element& element)
     : painter_(painter),
       index_(painter.document_.index_of(element)),
-      was_open_(painter.open_[index_]) {
+      was_open_(painter.open_[index_]),
+      is_effect_(element.tag >= Tag::clip_path && element.tag <= Tag::marker) {
+    if (is_effect_ && painter.open_effects_++ > 0) {
+        painter.report_.check(++painter.nested_effects_, limits::nested_effects, element.line);
+    }
     painter.report_.check(painter.depth_ + 1, limits::depth, element.line);
     ++painter.depth_;
     painter.open_[index_] = true;
@@ -34,6 +38,7 @@ Painter::Visit::Visit(Painter& painter, const Element& element)
 
 Painter::Visit::~Visit() {
     --painter_.depth_;
+    if (is_effect_) --painter_.open_effects_;
     painter_.open_[index_] = was_open_;
 }
 

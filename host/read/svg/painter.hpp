@@ -45,6 +45,7 @@ private:
         Painter& painter_;
         Index index_;
         bool was_open_;
+        bool is_effect_;
     };
 
     struct LastClip {
@@ -134,6 +135,8 @@ private:
     std::unordered_map<Index, LastClip> last_clips_;
     std::unordered_map<Index, Paint> mean_paints_;
     std::size_t depth_ = 0;
+    std::size_t open_effects_ = 0;  ///< Markers, clips and masks.
+    std::size_t nested_effects_ = 0;
     std::size_t copies_ = 0;
     std::size_t copied_bytes_ = 0;
     std::size_t segments_ = 0;

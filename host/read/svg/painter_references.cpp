@@ -13,6 +13,9 @@ const Element* Painter::follow(std::string_view reference, const Element& from) 
     } else if (reference.starts_with('#')) {
         report_.count(Warning::Kind::omission, "skipped", "broken reference", from.line,
                       "no element has that id");
+    } else if (reference.find('(') != reference.npos) {
+        report_.count(Warning::Kind::omission, "ignored", "CSS shape or function", from.line,
+                      "use a <clipPath> instead");
     } else {
         report_.count(Warning::Kind::omission, "skipped", "external reference", from.line,
                       "only url(#id) within the file is followed");

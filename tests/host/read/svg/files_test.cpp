@@ -158,6 +158,22 @@ TEST_CASE("a file past a limit is refused, and the limit is named") {
                "limit of 1000 km");
 }
 
+TEST_CASE("markers on markers are refused before they multiply") {
+    std::string body;
+    for (int i = 0; i < 9; ++i) {
+        body += "<marker id='m" + std::to_string(i + 1) + "'><path d='M0 0" + repeated("h1", 10) +
+                "' marker-mid='url(#m" + std::to_string(i) + ")'/></marker>";
+    }
+    check_says(refusal_of(svg_page(body + "<path d='M0 0H9' marker-end='url(#m9)'/>")),
+               "markers, clips and masks inside others");
+}
+
+TEST_CASE("an entity may be used far more often than the file is long") {
+    const std::string entity = "<!DOCTYPE svg [<!ENTITY e '" + repeated(" ", 10'000) + "'>]>";
+    check_lines(trace_file(entity + svg_page(repeated("&e;", 1000) + a_line)),
+                {{{10, 10}, {60, 10}}});
+}
+
 TEST_CASE("nesting just within the limit is drawn") {
     check_page(repeated("<g>", 1990) + a_line + repeated("</g>", 1990), {{{10, 10}, {60, 10}}});
 }
