@@ -109,7 +109,11 @@ Stop GcodeDriver::stream(Script& script, Mark from, Supervisor& supervisor) {
         }
         while (feeding && channel().has_room()) {
             const Order* order = script.next();
-            order != nullptr ? void(lines += send(*order, printer, flight)) : stop_feeding();
+            if (order == nullptr) {
+                stop_feeding();
+            } else {
+                lines += send(*order, printer, flight);
+            }
         }
         channel().attend();
         flight.answered(lines - channel().unanswered());
@@ -117,7 +121,7 @@ Stop GcodeDriver::stream(Script& script, Mark from, Supervisor& supervisor) {
     }
     if (reason == Stop::Reason::finished) {
         pen_is_up_ = true;
-        check_arrival(flight.end());
+        check_position(flight.end());
     } else {
         lift_pen();
         here_ = read_position(flight.end());
@@ -164,15 +168,14 @@ std::size_t GcodeDriver::send(const Order& order, write::GcodePrinter& printer, 
     return count;
 }
 
-void GcodeDriver::check_arrival(Point expected) {
+void GcodeDriver::check_position(Point expected) {
     const Point found = read_position(expected);
     here_ = expected;
     if (distance(found, expected) <= queue().precision) return;
     here_ = found;
     throw DeviceError(
-        fmt::format("the plotter has stopped at X{} Y{}, but was sent to X{} Y{}",
-                    decimal(found.x, 2), decimal(found.y, 2), decimal(expected.x, 2),
-                    decimal(expected.y, 2)),
+        fmt::format("the plotter has gone to X{} Y{}, but was sent to X{} Y{}", decimal(found.x, 2),
+                    decimal(found.y, 2), decimal(expected.x, 2), decimal(expected.y, 2)),
         "check the cable, and that the firmware's own limits allow the profile's travel");
 }
 

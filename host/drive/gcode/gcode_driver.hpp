@@ -38,7 +38,7 @@ protected:
     virtual bool interrupt(Flight& flight, Supervisor& supervisor) = 0;
 
     /// Asks the controller, which is at rest, where it is. An answer near `expected` is believed
-    /// at once; any other must be given twice.
+    /// at once; any other must be repeated.
     [[nodiscard]] virtual Point read_position(std::optional<Point> expected) = 0;
 
     /// Runs the homing cycle, after which the controller counts from the origin.
@@ -53,6 +53,9 @@ protected:
     /// Sends lines of G-code, and waits until the machine has stopped.
     void run(std::string_view lines);
 
+    /// Throws unless the controller counts itself to be there.
+    void check_position(Point expected);
+
     void set_modes();
     void move_pen(bool down);
 
@@ -62,7 +65,6 @@ protected:
 private:
     Stop stream(Script& script, Mark from, Supervisor& supervisor);
     std::size_t send(const Order& order, write::GcodePrinter& printer, Flight& flight);
-    void check_arrival(Point expected);
     void run_users_code(const GcodeSettings::Code& code);
     void push(std::string_view line, double seconds = 0);
 

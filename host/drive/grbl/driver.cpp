@@ -12,10 +12,12 @@ using namespace std::chrono_literals;
 
 void GrblDriver::wake() {
     // With soft limits, no move is safe before homing. That lifts Z by itself.
-    if (locked_ && machine_.travel.homing && settings_.get(setting::soft_limits, 0) != 0) return;
+    const bool must_home =
+        machine_.travel.homing && !vouched_ && settings_.get(setting::soft_limits, 0) != 0;
+    if (must_home && locked_) return;
     unlock();
     set_modes();
-    lift_pen();
+    if (!must_home || machine_.gcode.lift != GcodeSettings::Lift::z) lift_pen();
 }
 
 void GrblDriver::unlock() {

@@ -49,6 +49,11 @@ void Channel::push(std::string_view line, Time takes) {
     transmit();
 }
 
+bool Channel::is_noisy() const {
+    constexpr long lines_to_forget = 500;
+    return damaged_at_ && std::abs(end() - *damaged_at_) < lines_to_forget;
+}
+
 void Channel::transmit() {
     if (awaits_ok_ || next_ >= end() || link_.now() < quiet_until_) return;
     const std::string numbered = fmt::format("N{} {}", next_, line(next_).text);
@@ -99,6 +104,7 @@ void Channel::handle_ok() {
 void Channel::handle_resend(long number) {
     constexpr int requests_to_believe = 3;
     spdlog::debug("marlin: asked for line {} again", number);
+    if (!renumbering_) damaged_at_ = end();
     if (number >= first_ && number <= end()) {
         next_ = number;
         impossible_requests_ = 0;
@@ -185,7 +191,7 @@ void Channel::doubt() {
 void Channel::check_deadlines() {
     // While it works on one line, Marlin says every two seconds that it is busy.
     constexpr Time longest_silence = 2500ms;
-    constexpr Time longest_work = 1h;
+    const Time longest_work = 20 * patience;
     const Time now = link_.now();
     const bool all_sent = next_ >= end();
     if ((awaits_ok_ || (in_doubt_ && all_sent)) && now > heard_at_ + longest_silence) {

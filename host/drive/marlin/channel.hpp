@@ -28,6 +28,9 @@ public:
     /// M410, which Marlin obeys as soon as it reads it. Must be followed by `renumber`.
     void quick_stop();
 
+    /// A line has lately been damaged on its way.
+    [[nodiscard]] bool is_noisy() const;
+
     /// How long Marlin may take over a line without saying that it is busy.
     Time patience = std::chrono::seconds(30);
 
@@ -67,6 +70,7 @@ private:
     bool in_doubt_ = false;
     bool renumbering_ = false;
     int impossible_requests_ = 0;
+    std::optional<long> damaged_at_;
     Time quiet_until_{};
     Time heard_at_{};
     Time busy_at_{};

@@ -126,6 +126,15 @@ private:
         return {machine_.gcode.planner_blocks + false_answers, fewest_steps * step, step + 0.02};
     }
 
+    /// Two errors in one line can pass Marlin's checksum. Where errors are common, each move is
+    /// therefore read back before the next is sent.
+    Sighting observe(gcode::Flight& flight) override {
+        if (channel_.is_noisy() && channel_.has_room() && read_back_ != flight.end()) {
+            check_position(read_back_ = flight.end());
+        }
+        return Sighting::nothing;
+    }
+
     bool interrupt(gcode::Flight& /*flight*/, Supervisor& supervisor) override {
         if (supervisor.request() != Request::halt) return false;
         stop_dead();
@@ -140,16 +149,18 @@ private:
 
     Point read_position(std::optional<Point> expected) override {
         constexpr int most_tries = 20;
-        std::optional<Point> last;
+        constexpr int answers_to_believe = 3;
+        std::vector<Point> answers;
         for (int tries = 0; tries < most_tries; ++tries) {
             for (const std::string& reply : channel_.ask("M114")) {
                 const std::optional<double> x = value_after(reply, "X:");
                 const std::optional<double> y = value_after(reply, " Y:");
                 if (!reply.starts_with("X:") || !x || !y) continue;
                 const Point told{*x, *y};
-                if (told == last || (expected && distance(told, *expected) <= queue().precision))
+                answers.push_back(told);
+                if (expected && distance(told, *expected) <= queue().precision) return told;
+                if (std::count(answers.begin(), answers.end(), told) == answers_to_believe)
                     return told;
-                last = told;
             }
         }
         throw DeviceError("Marlin does not say where it is (M114)", "check the cable");
@@ -173,6 +184,7 @@ private:
     Link& link_;
     Channel channel_;
     bool vouched_ = false;
+    Point read_back_;
 };
 
 }  // namespace

@@ -87,7 +87,9 @@ void GcodeInterpreter::read_line(std::string_view line) {
 /// `$` commands, macros and most M codes fill their line, with words of their own.
 bool GcodeInterpreter::read_whole_line_command(std::string_view bare) {
     const bool is_macro = bare.size() > 2 && is_letter(bare[0]) && is_letter(bare[1]) &&
-                          bare.substr(0, bare.find(' ')).find('_') != std::string_view::npos;
+                          (bare.substr(0, bare.find(' ')).find('_') != std::string_view::npos ||
+                           holds_line(machine_->gcode.pen_up, capitals(bare)) ||
+                           holds_line(machine_->gcode.pen_down, capitals(bare)));
     if (bare[0] != '$' && bare[0] != 'M' && bare[0] != 'm' && !is_macro) return false;
     const std::string text = capitals(bare);
     const double code = text[0] == 'M' ? number_after(text, "M").value_or(0) : 0;

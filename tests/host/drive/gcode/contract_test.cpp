@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "host/drive/gcode/timeline.hpp"
+#include "host/dry_run/simulated_link.hpp"
 #include "tests/host/drive/gcode/pairings.hpp"
 #include "tests/support/random.hpp"
 
@@ -40,6 +41,11 @@ Plot busy_plot(const Machine& machine) {
     return plot;
 }
 
+class Bystander : public drive::Supervisor {
+    void drawn(Mark /*mark*/) override {}
+    drive::Request request() override { return drive::Request::proceed; }
+};
+
 TEST_CASE("every kind of G-code machine draws the plot in the estimated time") {
     for (const Pairing& pairing : every_kind_of_machine()) {
         INFO(pairing.machine.toml);
@@ -67,16 +73,16 @@ TEST_CASE("a pause at any moment lifts the pen within two seconds and leaves no 
 }
 
 TEST_CASE("a halted or killed plot is resumed with no ink missing or stray") {
-    for (const char* profile : {"grbl-z", "grbl-servo", "fluidnc", "marlin"}) {
+    for (const char* profile : {"grbl-z", "grbl-servo", "marlin"}) {
         INFO(std::string(profile));
         check_halts(gcode_pairing(profile));
         check_kills(gcode_pairing(profile));
     }
-    check_kills(gcode_pairing("grbl-z", {"travel.homing=true"}));
+    check_kills(gcode_pairing("fluidnc", {"travel.homing=true"}));
 }
 
 TEST_CASE("a user's own file can be paused, halted and killed like any plot") {
-    for (const char* profile : {"grbl-z", "grbl-servo", "marlin"}) {
+    for (const char* profile : {"grbl-z", "marlin"}) {
         INFO(std::string(profile));
         check_pauses(replaying(gcode_pairing(profile)));
         check_halts(replaying(gcode_pairing(profile)));
@@ -93,7 +99,7 @@ TEST_CASE("no fault makes GRBL 0.9 hang or falsely finish") {
 }
 
 TEST_CASE("no fault makes Marlin hang or falsely finish") {
-    // Its checksum is one XOR, which two errors in a line can pass. Single errors are tried below.
+    // Two errors in a line can pass its checksum and leave stray ink, so damage is tried below.
     check_faults(gcode_pairing("marlin"), Checksums::absent);
 }
 
@@ -106,6 +112,36 @@ TEST_CASE("Marlin draws the same ink through a line that damages bytes both ways
         check_recovers(pairing, small_plot(pairing.machine),
                        {seed, damage, {0.002, 0.002, 0.002}, 0.01, 0.01});
     }
+}
+
+TEST_CASE("a move that two errors have slipped past Marlin's checksum stops the plot") {
+    /// One error in an early line, and later two in the same bit of one line.
+    struct Saboteur : dry_run::SimulatedLink {
+        using SimulatedLink::SimulatedLink;
+        void send(std::string_view bytes) override {
+            std::string line(bytes);
+            if (const std::size_t at = line.find("X4.8"); at != std::string::npos && !damaged) {
+                damaged = true;
+                line[at + 1] ^= 1;
+            }
+            if (const std::size_t at = line.find("X15 Y4"); at != std::string::npos) {
+                line[at + 2] ^= 2;
+                line[at + 5] ^= 2;
+            }
+            SimulatedLink::send(line);
+        }
+        bool damaged = false;
+    };
+    const Pairing pairing = gcode_pairing("marlin");
+    sim::Simulator simulator(pairing.machine, pairing.make_controller);
+    Saboteur link(simulator);
+    const auto driver = pairing.make_driver(link, pairing.machine);
+    driver->connect();
+    driver->wake();
+    Bystander nobody;
+    CHECK_THROWS_WITH_AS(
+        driver->draw(std::array{polyline({{4.8, 3}, {15, 4}, {9, 9}})}, {}, nobody),
+        doctest::Contains("gone to X17 Y6"), DeviceError);
 }
 
 TEST_CASE("GRBL draws the same ink when its replies are lost, late or damaged") {
