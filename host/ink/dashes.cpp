@@ -45,7 +45,7 @@ private:
 std::vector<Dash> dashes_of(Contour contour, const LineStyle& style) {
     transform(contour.path, style.units.inverse());
     const double total = style.dashes.empty() ? 0 : length(contour.path);
-    if (!(total > 0 && std::isfinite(total))) return {Dash{std::move(contour)}};
+    if (total <= 0 || !std::isfinite(total)) return {Dash{std::move(contour)}};
     const double period = std::accumulate(style.dashes.begin(), style.dashes.end(), 0.0);
     const double phase = std::fmod(style.dash_offset, period);
     const double rounding = total * 1e-9;

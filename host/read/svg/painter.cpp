@@ -87,7 +87,7 @@ void Painter::settle_page() {
             if (!page_.height) page.max.y = std::max(page.max.y, box.max.y);
         }
     }
-    if (!(page.max.x <= limits::coordinate && page.max.y <= limits::coordinate)) {
+    if (!Box{{}, {limits::coordinate, limits::coordinate}}.contains(page.max)) {
         report_.refuse(document_.root().line, "the page is past the limit of 1000 km on a side",
                        "check the width, height and viewBox of <svg>");
     }
@@ -97,7 +97,7 @@ void Painter::settle_page() {
 void Painter::paint_element(const Element& element, const Style& parent, Canvas canvas,
                             const Element* use) {
     if (canvas.is_copy) count_copy(element);
-    if (!is_graphic(element.tag) && !(element.tag == Tag::symbol && use != nullptr)) return;
+    if (!is_graphic(element.tag) && (element.tag != Tag::symbol || use == nullptr)) return;
     if (canvas.is_clip && !is_shape(element.tag) && element.tag != Tag::text &&
         element.tag != Tag::use) {
         return;

@@ -34,7 +34,7 @@ Index Painter::add_clip(Clip clip) {
 }
 
 Index Painter::box_clip(const Box& box, const Element& element, const Canvas& canvas) {
-    if (!(box.width() > 0 && box.height() > 0)) return add_clip({});
+    if (box.width() <= 0 || box.height() <= 0) return add_clip({});
     report_.check(segments_ += 4, limits::segments, element.line);
     Shape shape{.fill = {white, Paint::opaque}};
     place(shape, {rectangle(box, {})}, canvas.map, element);

@@ -16,7 +16,7 @@ public:
 
     /// Where the weights would add up to `whole` if the paint left no gaps.
     [[nodiscard]] Paint mean(double whole) const {
-        if (!(amount_ > 0 && whole > 0)) return {};
+        if (amount_ <= 0 || whole <= 0) return {};
         const double full = amount_ * 255;
         return paint_of(red_ / full, green_ / full, blue_ / full, amount_ / whole);
     }

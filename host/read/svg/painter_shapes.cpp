@@ -182,9 +182,9 @@ void Painter::add_stroke(Shape& shape, std::span<const Contour> contours, const 
                                             : Affine{map.a, map.b, map.c, map.d, 0, 0},
                    style.cap, style.join, style.miter_limit};
     constexpr double largest_width = 1e30;  // It must fit a float.
-    if (!(width * line.units.largest_scale() <= limits::coordinate && width < largest_width)) {
-        refuse_range(report_, element);
-    }
+    const bool fits =
+        width * line.units.largest_scale() <= limits::coordinate && width < largest_width;
+    if (!fits) refuse_range(report_, element);
     if (style.dashes) {
         add_dashes(line, total_length(contours, line.units.inverse() * map), contours.size(),
                    element, style, ruler);

@@ -74,9 +74,22 @@ bool is_plain_ascii(std::string_view text) {
            std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
 }
 
+std::string decoded(std::string_view bytes, Report& report) {
+    std::string text = to_utf8(bytes);
+    const bool is_utf16 = bytes.substr(0, 4).find('\0') != bytes.npos;
+    const std::string declaration = to_lower(bytes.substr(0, bytes.find('>')));
+    const bool declared =
+        declaration.find("8859-1") != text.npos || declaration.find("1252") != text.npos;
+    if (!is_utf16 && !declared && !bytes.ends_with(text)) {
+        report.note("the file is not valid UTF-8: its text and names are read as Windows-1252");
+    }
+    return text;
+}
+
 }  // namespace
 
-std::string xml_text(std::string bytes, const std::string& name) {
+std::string xml_text(std::string bytes, Report& report) {
+    const std::string& name = report.file();
     if (bytes.size() > read::largest_svg) refuse_size(name, "holds");
     if (bytes.starts_with("\x1f\x8b")) bytes = gunzip(bytes, name);
     for (const ForeignFormat& format : foreign_formats) {
@@ -85,7 +98,7 @@ std::string xml_text(std::string bytes, const std::string& name) {
                              std::string(format.remedy));
         }
     }
-    if (!is_plain_ascii(bytes)) bytes = to_utf8(bytes);
+    if (!is_plain_ascii(bytes)) bytes = decoded(bytes, report);
     if (bytes.find('\r') != bytes.npos) bytes = with_unix_line_ends(std::move(bytes));
     // Old tools end a file with Ctrl-Z, and some pad it with zeros.
     bytes.erase(bytes.find_last_not_of("\x1a\0 \t\n"sv) + 1);

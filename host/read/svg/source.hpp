@@ -3,10 +3,12 @@
 
 #include <string>
 
+#include "host/read/svg/report.hpp"
+
 namespace plotline::svg {
 
 /// Unpacked, in UTF-8, with LF line ends. Throws InputError if the bytes are some other kind of
 /// file, and says which.
-[[nodiscard]] std::string xml_text(std::string bytes, const std::string& name);
+[[nodiscard]] std::string xml_text(std::string bytes, Report& report);
 
 }  // namespace plotline::svg

@@ -151,7 +151,8 @@ public:
     /// Where a glyph's origin goes, unless its middle is off the path.
     [[nodiscard]] std::optional<Affine> place(const SetGlyph& set) const {
         const double along = offset_ + set.at.x + set.advance / 2;
-        if (!(along >= 0 && along < reached_.back())) return std::nullopt;
+        const bool on_path = along >= 0 && along < reached_.back();
+        if (!on_path) return std::nullopt;
         const std::size_t index = std::ranges::upper_bound(reached_, along) - reached_.begin() - 1;
         const double t = parameter_at(segments_[index], along - reached_[index]);
         const Point at = point_at(segments_[index], t);
@@ -208,8 +209,8 @@ void Typesetter::set(const Element& text, const Style& style, const Ruler& ruler
                       "it is set in a row");
     }
     std::vector<SetGlyph> glyphs = shape(content, *fonts_, ruler);
-    for (auto span = content.spans.rbegin(); span != content.spans.rend(); ++span) {
-        fit_to_text_length(glyphs, *span, document_, ruler);
+    for (std::size_t inner_first = content.spans.size(); inner_first-- > 0;) {
+        fit_to_text_length(glyphs, content.spans[inner_first], document_, ruler);
     }
     position(glyphs);
 

@@ -105,7 +105,7 @@ Page page_of(const Document& document, std::optional<double> dpi, double font_si
     const Element& root = document.root();
     const Producer producer = producer_of(document);
     const std::optional<Box> view_box = view_box_of(document, root);
-    if (view_box && !(view_box->width() > 0 && view_box->height() > 0)) {
+    if (view_box && (view_box->width() <= 0 || view_box->height() <= 0)) {
         report.refuse(root.line, "the viewBox has no area", "give it a width and a height");
     }
     if (!view_box && document.find(root, "viewBox")) report.note("the viewBox is invalid: ignored");

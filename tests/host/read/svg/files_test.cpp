@@ -101,6 +101,13 @@ TEST_CASE("a file reads the same however it was saved") {
     }
 }
 
+TEST_CASE("an encoding that had to be guessed is named") {
+    const std::string file = svg_page("<title>Gr\xfcn</title>" + a_line);
+    check_says(trace_file(file).told(), "read as Windows-1252");
+    CHECK(trace_file("<?xml version='1.0' encoding='ISO-8859-1'?>" + file).warnings.empty());
+    CHECK(trace_file("\xef\xbb\xbf" + svg_page("<title>Grün</title>" + a_line)).warnings.empty());
+}
+
 TEST_CASE("elements count by their namespace, not by their prefix") {
     check_page(
         "<s:g xmlns:s='http://www.w3.org/2000/svg' xmlns='urn:other' stroke='red'>"
