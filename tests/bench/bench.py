@@ -13,7 +13,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from subprocess import Popen
@@ -202,19 +202,24 @@ def plotting(bench: Bench, drawing: Path, machine: str, pace: str) -> Iterator[P
                 yield process
 
 
+def core_shares(bench: Bench, drawing: Path) -> list[float]:
+    """For each machine, in per cent. They all plot at once, as they mostly wait."""
+    settling, watched = 3, 4  # Seconds.
+    with ExitStack() as stack:
+        plots = [stack.enter_context(plotting(bench, drawing, m, "1")) for m in STREAMED_MACHINES]
+        time.sleep(settling)
+        before = [cpu_so_far(plot) for plot in plots]
+        time.sleep(watched)
+        if any(plot.poll() is not None for plot in plots):
+            raise Failed("a plot at real speed ended early")
+        return [100 * (cpu_so_far(plot) - used) / watched for plot, used in zip(plots, before)]
+
+
 def streaming(bench: Bench) -> None:
     heading("Streaming", "Share of a core at real speed", "MB half way", "Most MB after")
     drawing = bench.generate("streamed", inputs.pile(2_000))
-    settling, watched = 2, 3  # Seconds.
-    shares, growths = [], []
-    for machine in STREAMED_MACHINES:
-        with plotting(bench, drawing, machine, "1") as process:
-            time.sleep(settling)
-            before = cpu_so_far(process)
-            time.sleep(watched)
-            shares.append(100 * (cpu_so_far(process) - before) / watched)
-            if process.poll() is not None:
-                raise Failed(f"the plot on {machine} ended early")
+    shares, growths = core_shares(bench, drawing), []
+    for machine, share in zip(STREAMED_MACHINES, shares):
         sizes = []
         with plotting(bench, drawing, machine, "max") as process:
             while process.poll() is None:
@@ -225,7 +230,7 @@ def streaming(bench: Bench) -> None:
         half = len(sizes) // 2
         early, late = sizes[half], max(sizes[half:])
         growths.append(late - early)
-        row(machine, f"{shares[-1]:.2f}%", f"{early:.1f}", f"{late:.1f}")
+        row(machine, f"{share:.2f}%", f"{early:.1f}", f"{late:.1f}")
     bench.at_most("Streaming: per cent of a core", max(shares), 5)
     bench.at_most("Streaming: MB of growth over a plot", max(growths), 1)
 
