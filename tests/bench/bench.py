@@ -212,7 +212,8 @@ def core_shares(bench: Bench, drawing: Path) -> list[float]:
         time.sleep(watched)
         if any(plot.poll() is not None for plot in plots):
             raise Failed("a plot at real speed ended early")
-        return [100 * (cpu_so_far(plot) - used) / watched for plot, used in zip(plots, before)]
+        after = [cpu_so_far(plot) for plot in plots]
+    return [100 * (late - early) / watched for early, late in zip(before, after)]
 
 
 def streaming(bench: Bench) -> None:
