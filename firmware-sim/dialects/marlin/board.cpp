@@ -41,6 +41,10 @@ Time Board::next_event() const {
     return std::min({GcodeFirmware::next_event(), first_block_due_, keepalive_due_});
 }
 
+bool Board::needs_host() const {
+    return GcodeFirmware::needs_host() || (first_block_due_ != never && !in_line());
+}
+
 void Board::receive(std::uint8_t byte) {
     if (booting_ || killed_) return;
     store(byte, receive_buffer);  // What is lost here, the checksums find.

@@ -11,6 +11,7 @@ public:
 
     void run_until(Time now) override;
     [[nodiscard]] Time next_event() const override;
+    [[nodiscard]] bool needs_host() const override;
     void receive(std::uint8_t byte) override;
     void reset() override;
     void raise_alarm() override;
