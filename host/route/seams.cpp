@@ -7,7 +7,7 @@
 namespace plotline::route {
 namespace {
 
-constexpr double shortest_part = 0.05;  // A seam nearer than this to a vertex leaves a sliver.
+constexpr double seam_clearance = 0.05;  // A seam nearer than this to a vertex leaves a sliver.
 
 /// The parameter at which an arc passes the ray from its centre through `point`; maybe over 1.
 double parameter_towards(const Arc& arc, Point point) {
@@ -48,7 +48,7 @@ Seam quickest_seam(const Path& loop, Point before, Point after, const Costs& cos
             if (t <= 0 || t >= 1) continue;
             const Point seam = point_at(segment, t);
             if (std::min(distance(seam, start(segment)), distance(seam, finish(segment))) >
-                shortest_part) {
+                seam_clearance) {
                 offer({i, t}, travel(seam));
             }
         }
@@ -60,8 +60,8 @@ Seam seam_at(const Path& loop, double share) {
     double along = share * length(loop);
     for (std::size_t i = 0; i < loop.segments.size(); ++i) {
         const double size = length(loop.segments[i]);
-        if (along < shortest_part) return {i, 0};
-        if (along < size - shortest_part) return {i, parameter_at(loop.segments[i], along)};
+        if (along < seam_clearance) return {i, 0};
+        if (along < size - seam_clearance) return {i, parameter_at(loop.segments[i], along)};
         along -= size;
     }
     return {};
