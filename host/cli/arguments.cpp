@@ -19,6 +19,7 @@ public:
         app_.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
         app_.require_subcommand(0, 1);
         app_.allow_extras();
+        app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
         app_.get_formatter()->column_width(28);
         add_common_options(app_);
         add_file_commands();
@@ -88,7 +89,7 @@ private:
 
         CLI::App& resume = add_command("resume", cli::resume, "Go on with an unfinished plot",
                                        {"resume", "resume --back 20mm", "resume --list"});
-        add_words(resume, "ID", "Which one; by default the last", 0, 1);
+        add_word(resume, "ID", "Which one; by default the last");
         add_starting_options(resume);
         resume.add_flag("--list", arguments_.list, "List the unfinished plots");
         resume.add_flag("--discard", arguments_.discard, "Forget the plot instead");
@@ -106,18 +107,21 @@ private:
             add_port(added);
             return added;
         };
-        add_words(manual("pen", cli::pen, "Lift or lower the pen",
-                         {"pen down --machine axidraw-v3 --set pen.down=25"}),
-                  "up|down", "Which way", 1, 1);
+        add_word(manual("pen", cli::pen, "Lift or lower the pen",
+                        {"pen down --machine axidraw-v3 --set pen.down=25"}),
+                 "WAY", "up or down")
+            ->required();
         CLI::App& jog = manual("jog", cli::jog, "Move the carriage, with the pen up",
                                {"jog 10 0 --machine grbl-z", "jog -1cm 5mm --machine grbl-z"});
-        add_words(jog, "X Y", "How far to the right, and how far up the sheet", 1, 2);
+        add_word(jog, "X", "How far to the right")->required();
+        add_word(jog, "Y", "How far towards the top of the sheet");
         jog.add_flag("--force", arguments_.force, "Go even where the travel seems to end");
         manual("home", cli::home, "Send the carriage to the origin", {"home --machine grbl-z"})
             .add_flag("--here", arguments_.at_origin, "Take its place as the origin instead");
-        add_words(manual("motors", cli::motors, "Let the carriage be moved by hand",
-                         {"motors off --machine axidraw-v3"}),
-                  "off", "Switch them off", 1, 1);
+        add_word(manual("motors", cli::motors, "Let the carriage be moved by hand",
+                        {"motors off --machine axidraw-v3"}),
+                 "STATE", "off")
+            ->required();
 
         CLI::App& frame =
             add_command("frame", cli::frame, "Trace a drawing's bounds, with the pen up",
@@ -127,9 +131,9 @@ private:
     }
 
     void add_list_commands() {
-        add_words(add_command("machines", cli::machines, "List the machine profiles, or show one",
-                              {"machines", "machines grbl-servo > my-plotter.toml"}),
-                  "NAME", "The profile to show", 0, 1);
+        add_word(add_command("machines", cli::machines, "List the machine profiles, or show one",
+                             {"machines", "machines grbl-servo > my-plotter.toml"}),
+                 "NAME", "The profile to show");
         add_command("ports", cli::ports, "List serial ports and their likely machines", {"ports"});
     }
 
@@ -148,7 +152,7 @@ private:
 
     CLI::App& add_command(const std::string& name, int (*command)(const Arguments&),
                           const std::string& help, const std::vector<std::string>& examples) {
-        CLI::App& added = *app_.add_subcommand(name, help);
+        CLI::App& added = *app_.add_subcommand(name, help)->group("Commands");
         added.footer("Examples:\n  plotline " + join(examples, "\n  plotline "));
         added.callback([this, command] { arguments_.command = command; });
         add_common_options(added);
@@ -190,15 +194,9 @@ private:
                          "The carriage has been put at the origin by hand");
     }
 
-    void add_words(CLI::App& command, std::string name, const std::string& help, int fewest,
-                   int most) {
-        std::replace_if(
-            name.begin(), name.end(), [](char c) { return c == ' ' || c == '|'; }, '_');
-        command.add_option(name, arguments_.words, help)
-            ->type_name("")
-            ->expected(1, most)
-            ->multi_option_policy(CLI::MultiOptionPolicy::Throw)
-            ->required(fewest > 0);
+    CLI::Option* add_word(CLI::App& command, const std::string& name, const std::string& help) {
+        return command.add_option(name)->description(help)->type_name("")->each(
+            [this](const std::string& word) { arguments_.words.push_back(word); });
     }
 
     static void add_repeatable(CLI::App& command, const std::string& name,

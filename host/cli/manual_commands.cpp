@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "common/base/exit_status.hpp"
+#include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
@@ -66,7 +67,9 @@ int pen(const Arguments& arguments) {
 }
 
 int jog(const Arguments& arguments) {
-    const Point step = pipeline::parse_length_pair(join(arguments.words, ";"));
+    const Point step = arguments.words.size() == 1 ? pipeline::parse_length_pair(arguments.words[0])
+                                                   : Point{parse_length(arguments.words[0]),
+                                                           parse_length(arguments.words[1])};
     const Machine machine = chosen_machine(arguments);
     Connection connection(arguments, machine);
     const Point from = connection.greeting.position;

@@ -103,9 +103,9 @@ std::optional<job::Bearings> find_bearings(const Arguments& arguments, const jou
         job::bearings_to_resume(entry.stored.job, entry.checkpoint, connection.greeting);
     if (known) return known;
     const std::string lost = "the plotter no longer knows where its carriage is";
+    const std::string task = job::how_to_find_origin(entry.stored.job.machine);
     const std::string remedy =
-        "put the carriage at the origin (`plotline motors off` frees it), then run "
-        "`plotline resume --at-origin`";
+        task + " (`plotline motors off` frees it), then run `plotline resume --at-origin`";
     // --yes cannot vouch for where a carriage stands.
     if (!Keyboard().present()) throw DeviceError(lost, remedy);
     print_warnings({{lost}});
@@ -117,7 +117,7 @@ std::optional<job::Bearings> find_bearings(const Arguments& arguments, const jou
     } catch (const UsageError& error) {
         print_message(error.what());
     }
-    if (!confirm("Put the carriage at the origin. Is it there?", remedy)) return std::nullopt;
+    if (!confirm("Now " + task + ". Is it there?", remedy)) return std::nullopt;
     return job::Bearings::at_origin;
 }
 

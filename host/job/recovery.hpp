@@ -14,6 +14,9 @@ namespace plotline::job {
 [[nodiscard]] std::optional<Bearings> bearings_to_resume(const Job& job, const Checkpoint& from,
                                                          const drive::Greeting& greeting);
 
+/// What the user must do then, such as "put the carriage at the origin".
+[[nodiscard]] std::string how_to_find_origin(const Machine& machine);
+
 /// Goes back over `distance` millimetres of ink, but never into another pen's lines.
 [[nodiscard]] Checkpoint rewound(const Plot& plot, Checkpoint from, double distance);
 

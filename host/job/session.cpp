@@ -41,6 +41,9 @@ private:
     // Each of these returns false if the user has stopped the job.
 
     bool draw_passes() {
+        // Start code often takes the place where it runs for the origin.
+        const bool begun_before = checkpoint_.passes_announced > 0;
+        if (begun_before && !job_.machine.gcode.start.empty() && !park()) return false;
         driver_.begin_job();
         while (checkpoint_.mark.stroke < strokes_.size()) {
             const std::size_t pass = strokes_.pass_of(checkpoint_.mark.stroke);

@@ -10,7 +10,7 @@ namespace plotline::place {
 namespace {
 
 /// Far below any machine's step, and far above rounding.
-constexpr double hair = 1e-4;
+constexpr double hair = 4e-4;
 
 bool fits(Point size, Point room) {
     return size.x <= room.x + hair && size.y <= room.y + hair;

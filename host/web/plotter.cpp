@@ -82,7 +82,7 @@ job::Outcome Plotter::resume(const std::string& id, const journal::Entry& entry,
                                     : job::bearings_to_resume(job, entry.checkpoint, greeting_);
     if (!bearings) {
         throw Conflict("the plotter no longer knows where its carriage is",
-                       "put the carriage at the origin, say that it is there, and resume again");
+                       job::how_to_find_origin(job.machine) + ", say that it is there, and resume");
     }
     return run(entry, *bearings, journal, person);
 }

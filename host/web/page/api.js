@@ -1,0 +1,71 @@
+// Version 1 of the server's API, as docs/web.md describes it.
+
+/**
+ * @typedef {{ error: string, remedy: string }} Problem
+ * @typedef {{ name: string, value: string }} Option
+ * @typedef {{ revision: number, name: string, machine: string, options: Option[],
+ *   command: string, problem: Problem | null }} Drawing
+ * @typedef {{ fraction: number, seconds_left: number, stroke: number, along_mm: number,
+ *   pen: string }} Progress
+ * @typedef {{ phase: string, port: string, controller: string, position: number[] | null,
+ *   message: string, problem: Problem | null, warnings: string[],
+ *   progress: Progress | null }} Plotter
+ * @typedef {{ drawing: Drawing, plotter: Plotter }} State
+ * @typedef {{ machines: { name: string, family: string, description: string }[],
+ *   papers: string[], ports: string[],
+ *   unfinished: { id: string, name: string, machine: string }[] }} Choices
+ * @typedef {{ size_mm: number[], sheet_mm: number[], draw_mm: number, strokes: number,
+ *   seconds: number, fits: boolean, warnings: string[],
+ *   pen_list: { name: string, color: string, draw_mm: number }[],
+ *   layers: { name: string, plotted: boolean }[] }} Summary
+ * @typedef {{ revision: number, summary: Summary, bed: number[], sheet: number[],
+ *   origin: number[], paper: string, strokes: number[][], stroke_ends: number[],
+ *   passes: { color: string, width_mm: number, strokes: number }[] }} Preview
+ */
+
+// The token comes in the address's fragment, which is never sent, and is then put out of sight.
+const offered = new URLSearchParams(location.hash.slice(1)).get("token");
+if (offered) {
+  localStorage.setItem("token", offered);
+  history.replaceState(null, "", location.pathname);
+}
+
+/** @param {Problem} problem */
+export function explain(problem) {
+  return `${problem.error}\n${problem.remedy}`;
+}
+
+/**
+ * @param {string} route
+ * @param {BodyInit} [body] Makes it a POST.
+ * @returns {Promise<Response>}
+ */
+export async function request(route, body) {
+  const response = await fetch(`api/v1/${route}`, {
+    method: body === undefined ? "GET" : "POST",
+    headers: { Authorization: `Bearer ${localStorage.getItem("token") ?? ""}` },
+    body,
+  }).catch(() => {
+    throw new Error("plotline does not answer\nis `plotline serve` still running?");
+  });
+  if (!response.ok) throw new Error(explain(await response.json()));
+  return response;
+}
+
+/** @returns {Promise<State>} */
+export const getState = async () => (await request("state")).json();
+
+/** @returns {Promise<Choices>} */
+export const getChoices = async () => (await request("choices")).json();
+
+/** @returns {Promise<Preview>} */
+export const getPreview = async () => (await request("preview")).json();
+
+/**
+ * @param {string} route
+ * @param {object} [body]
+ */
+export const order = (route, body = {}) => request(route, JSON.stringify(body));
+
+/** @param {File} file */
+export const upload = (file) => request(`drawing?name=${encodeURIComponent(file.name)}`, file);

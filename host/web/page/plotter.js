@@ -1,0 +1,124 @@
+// The panel that connects, moves and watches the plotter.
+
+import { order } from "./api.js";
+import { all, element, input, select, setChoices, setList, setText } from "./dom.js";
+import { formatDuration } from "./format.js";
+
+const SIMULATOR_SPEEDS = [1, 10, 100];
+
+/** @param {import("./api.js").Choices} choices */
+export function showChoices({ machines, papers, ports, unfinished }) {
+  setChoices("machine", [["", "not chosen"], ...machines.map(({ name }) => [name, name])]);
+  setChoices("port", [
+    ...ports.filter((port) => port !== "simulator").map((port) => [port, port]),
+    ...SIMULATOR_SPEEDS.map((speed) => [`simulator ${speed}`, `Simulator, ${speed}×`]),
+  ]);
+  setChoices(
+    "unfinished-id",
+    unfinished.map(({ id, name, machine }) => [id, `${name}, ${machine}, ${id}`]),
+  );
+  if (!element("papers").hasChildNodes()) {
+    element("papers").append(...papers.map((paper) => new Option(paper)));
+  }
+}
+
+/**
+ * @param {import("./api.js").Plotter} plotter
+ * @param {boolean} ready There is a drawing, and it fits.
+ */
+export function showPlotter(plotter, ready) {
+  const { phase, progress, position } = plotter;
+  const focused = document.activeElement;
+  for (const part of all("[data-phases]")) {
+    part.hidden = !part.dataset.phases?.split(" ").includes(phase);
+  }
+  // The keyboard stays in the panel, but never lands on Start, where a second press would plot.
+  if (focused instanceof HTMLButtonElement && focused.hidden) {
+    element({ plotting: "pause", waiting: "continue" }[phase] ?? "plotter-title").focus();
+  }
+  const disable = (/** @type {string} */ id, /** @type {boolean} */ disabled) =>
+    element(id).toggleAttribute("disabled", disabled);
+  disable("machine", phase !== "disconnected");
+  disable("choices", progress !== null);
+  disable("open", progress !== null);
+  disable("start", phase !== "idle" || !ready);
+  disable("frame", phase !== "idle" || !ready);
+  disable("resume", phase !== "idle");
+  element("unfinished").hidden = progress !== null || select("unfinished-id").length === 0;
+
+  setText("phase", plotter.controller ? `${phase} on ${plotter.port}` : phase);
+  setText("stop", phase === "braking" ? "Stop at once" : "Stop");
+  setText("message", plotter.message);
+  setText("position", position ? `at ${position.map((mm) => mm.toFixed(1)).join(", ")} mm` : "");
+  setList("plotter-warnings", plotter.warnings);
+  if (!progress) return;
+  element("progress").setAttribute("value", String(progress.fraction));
+  setText(
+    "time-left",
+    `${Math.floor(progress.fraction * 100)}%, ${formatDuration(progress.seconds_left)} left, with ${progress.pen}`,
+  );
+}
+
+function connect() {
+  const [name, speed] = select("port").value.split(" ");
+  const simulated = name === "simulator";
+  return order(
+    "connect",
+    simulated ? { port: name, speed: Number(speed) } : { port: select("port").value },
+  );
+}
+
+async function proceed() {
+  const fields = [...element("adjustments").querySelectorAll("input")].filter(({ value }) => value);
+  await order("continue", {
+    set: fields.map(({ name, value }) => `${name}=${value.replace(",", ".")}`),
+  });
+  for (const field of fields) field.value = "";
+}
+
+async function resume() {
+  await order("resume", {
+    id: select("unfinished-id").value,
+    at_origin: input("at-origin").checked,
+    back_mm: Number(input("back").value),
+  });
+  input("at-origin").checked = false;
+}
+
+async function discard() {
+  if (!confirm("Forget this plot? It can then not be resumed.")) return;
+  await order("discard", { id: select("unfinished-id").value });
+}
+
+/**
+ * @param {(action: () => Promise<unknown>) => void} act Runs an action, and shows how it went.
+ * @param {() => number | undefined} shownRevision
+ */
+export function attachPlotterButtons(act, shownRevision) {
+  /** @type {Record<string, () => Promise<unknown>>} */
+  const actions = {
+    connect,
+    resume,
+    discard,
+    continue: proceed,
+    start: () => order("start", { revision: shownRevision() }),
+    "pen-up": () => order("pen", { down: false }),
+    "pen-down": () => order("pen", { down: true }),
+    "set-origin": () => order("home", { here: true }),
+  };
+  for (const route of ["disconnect", "frame", "pause", "stop", "home", "motors-off"]) {
+    actions[route] = () => order(route);
+  }
+  for (const [id, action] of Object.entries(actions)) {
+    element(id).addEventListener("click", () => act(action));
+  }
+  for (const button of all("[data-jog]")) {
+    button.addEventListener("click", () => {
+      const step = Number(select("jog-step").value);
+      const [x, y] = String(button.dataset.jog)
+        .split(",")
+        .map((sign) => Number(sign) * step);
+      act(() => order("jog", { x, y, force: input("jog-force").checked }));
+    });
+  }
+}

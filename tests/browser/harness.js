@@ -1,0 +1,67 @@
+// Starts `plotline serve` and a headless Chromium, each in a folder of its own.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import puppeteer from "puppeteer-core";
+
+const CHROMIUMS = [process.env.CHROMIUM, "/usr/bin/chromium", "/usr/bin/chromium-browser"];
+
+export async function startSite(options = []) {
+  const folder = mkdtempSync(join(tmpdir(), "plotline-browser-"));
+  const server = spawn(process.env.PLOTLINE, ["serve", "--listen", "127.0.0.1:0", ...options], {
+    env: { ...process.env, XDG_STATE_HOME: folder, XDG_CONFIG_HOME: folder },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const url = String(await once(server.stdout, "data")).match(/http\S+/)[0];
+  const browser = await puppeteer.launch({
+    executablePath: CHROMIUMS.find((path) => path && existsSync(path)),
+    pipe: true,
+    timeout: 120_000,
+    args: [
+      "--disable-component-update",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      // Chromium's sandbox does not run as root.
+      ...(process.getuid() === 0 ? ["--no-sandbox"] : []),
+    ],
+  });
+  const site = { folder, url, browser, errors: [], requests: [] };
+
+  site.open = async () => {
+    const page = await browser.newPage();
+    page.setDefaultTimeout(120_000);
+    page.on("pageerror", (error) => site.errors.push(error.message));
+    page.on("request", (request) => site.requests.push(request.url()));
+    await page.setViewport({ width: 1280, height: 860 });
+    await page.goto(url);
+    await shows(page, "#phase", /./);
+    return page;
+  };
+  site.close = async () => {
+    await browser.close();
+    server.kill();
+    await once(server, "exit");
+    rmSync(folder, { recursive: true });
+  };
+  return site;
+}
+
+/** Waits until the element's text matches, and returns that text. */
+export async function shows(page, selector, pattern) {
+  const text = await page.waitForFunction(
+    (selector, source) => {
+      const shown = document.querySelector(selector)?.textContent ?? "";
+      return new RegExp(source).test(shown) && shown;
+    },
+    { polling: 30 },
+    selector,
+    pattern.source,
+  );
+  return text.jsonValue();
+}
+
+export async function upload(page, path) {
+  await (await page.$("#file")).uploadFile(path);
+}
