@@ -116,9 +116,14 @@ std::string choices_json(const std::vector<std::string>& ports, const std::strin
     for (const place::Paper& paper : place::named_papers()) json["papers"].push_back(paper.name);
     for (const std::string& id : journal::unfinished(shelf)) {
         try {
-            const job::Job job = journal::load(shelf, id).stored.job;
-            json["unfinished"].push_back(
-                {{"id", id}, {"name", job.name}, {"machine", job.machine.name}});
+            const journal::Entry entry = journal::load(shelf, id);
+            const job::Job& job = entry.stored.job;
+            const std::size_t pass =
+                job::StrokeIndex(job.plot).pass_of(entry.checkpoint.mark.stroke);
+            json["unfinished"].push_back({{"id", id},
+                                          {"name", job.name},
+                                          {"machine", job.machine.name},
+                                          {"pen", job::describe_pen(job.plot.passes[pass])}});
         } catch (const InputError&) {
             continue;  // `plotline resume --list` explains a damaged one.
         }

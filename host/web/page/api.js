@@ -13,7 +13,7 @@
  * @typedef {{ drawing: Drawing, plotter: Plotter }} State
  * @typedef {{ machines: { name: string, family: string, description: string }[],
  *   papers: string[], ports: string[],
- *   unfinished: { id: string, name: string, machine: string }[] }} Choices
+ *   unfinished: { id: string, name: string, machine: string, pen: string }[] }} Choices
  * @typedef {{ size_mm: number[], sheet_mm: number[], draw_mm: number, strokes: number,
  *   seconds: number, fits: boolean, warnings: string[],
  *   pen_list: { name: string, color: string, draw_mm: number }[],

@@ -17,6 +17,8 @@ export function showChoices({ machines, papers, ports, unfinished }) {
     "unfinished-id",
     unfinished.map(({ id, name, machine }) => [id, `${name}, ${machine}, ${id}`]),
   );
+  const chosen = unfinished.find(({ id }) => id === select("unfinished-id").value);
+  setText("unfinished-pen", chosen ? `Load ${chosen.pen} before you resume.` : "");
   if (!element("papers").hasChildNodes()) {
     element("papers").append(...papers.map((paper) => new Option(paper)));
   }
@@ -112,6 +114,8 @@ export function attachPlotterButtons(act, shownRevision) {
   for (const [id, action] of Object.entries(actions)) {
     element(id).addEventListener("click", () => act(action));
   }
+  // Another plot may need another pen, which the next refresh names.
+  element("unfinished-id").addEventListener("change", () => act(async () => {}));
   for (const button of all("[data-jog]")) {
     button.addEventListener("click", () => {
       const step = Number(select("jog-step").value);

@@ -1,0 +1,143 @@
+// The real plotline, plotting on the real plotline-sim over a pseudo-terminal.
+#include <csignal>
+#include <filesystem>
+
+#include "common/machine/profile.hpp"
+#include "tests/end_to_end/user.hpp"
+
+using namespace plotline;
+using Input = test::Process::Input;
+
+namespace {
+
+void await_words(test::Process& process, const std::string& words) {
+    test::await(words, [&] {
+        return process.err().find(words) != std::string::npos || !process.running();
+    });
+    CHECK_SAYS(process.err(), words.c_str());
+}
+
+void check_done(const test::Result& result) {
+    REQUIRE_MESSAGE(result.status == 0, result.err);
+}
+
+}  // namespace
+
+TEST_CASE("every machine plots the calibration drawing, and leaves no journal") {
+    for (const std::string& machine : machine_names()) {
+        CAPTURE(machine);
+        // A cutter cannot say how far it is, so its plots take real time.
+        if (machine == "hpgl-cutter") continue;
+        const test::User user;
+        auto plotter = user.plug_in("--speed max --machine " + machine);
+        check_done(user.run("plot calibration.svg --port port --yes --machine " + machine));
+        user.check_drawn(plotter, "calibration.svg", machine);
+        CHECK(std::filesystem::is_empty(user.home / "state/plotline/jobs"));
+    }
+}
+
+TEST_CASE("a plot that is killed three times completes its picture, with its file gone") {
+    for (const std::string machine :
+         {"plotline-uno", "grbl-z", "marlin", "axidraw-v3", "hp7475a"}) {
+        CAPTURE(machine);
+        const test::User user;
+        auto plotter = user.plug_in("--speed 100 --machine " + machine);
+        std::filesystem::copy(user.home / "rosette.svg", user.home / "doomed.svg");
+        std::string command = "plot doomed.svg --port port --yes --machine " + machine;
+        for (const std::size_t strokes : {3, 15, 30}) {
+            const test::Process killed_when_it_ends = user.start(command);
+            user.await_strokes(strokes);
+            std::filesystem::remove(user.home / "doomed.svg");
+            command = "resume --yes";
+        }
+        CHECK_SAYS(user.run("resume --list").out, "doomed.svg");
+        check_done(user.run("resume --yes"));
+        user.check_drawn(plotter, "rosette.svg", machine);
+    }
+}
+
+TEST_CASE("nothing moves until the user says yes") {
+    const test::User user;
+    auto plotter = user.plug_in("--speed max");
+    const std::string command = "plot two-pens.svg --machine plotline-uno --port port";
+    CHECK(user.run(command).status == 2);
+    test::Process asked = user.start(command, Input::terminal);
+    await_words(asked, "Start? [y/N]");
+    CHECK_SAYS(user.run(command + " --yes").err, "in use by another program");
+    asked.type("n\n");
+    CHECK(asked.wait().status == 130);
+    CHECK_SAYS(plotter.stop().out, "drew 0 mm with 0 lifts, travelled 0 mm");
+}
+
+TEST_CASE("a key and Ctrl-C pause a plot, which goes on at another speed without a gap") {
+    const test::User user;
+    auto plotter = user.plug_in("--speed 40");
+    test::Process plot =
+        user.start("plot rosette.svg --machine plotline-uno --port port -y", Input::terminal);
+    await_words(plot, "left  (Space pauses)");
+    plot.type(" ");
+    await_words(plot, "speed 50,");
+    plot.type("speed 70\n");
+    await_words(plot, "speed 70,");
+    plot.type("\n");
+    user.await_strokes(50);
+    const std::size_t shown = plot.err().size();
+    plot.type("\x03");
+    test::await("the second pause",
+                [&] { return plot.err().find("q stops", shown) != std::string::npos; });
+    plot.type("\x03");
+    CHECK(plot.wait().status == 130);
+    check_done(user.run("resume --yes"));
+    user.check_drawn(plotter, "rosette.svg", "plotline-uno");
+}
+
+TEST_CASE("without a terminal a pen change stops resumably, and --back draws a stretch again") {
+    const test::User user;
+    auto plotter = user.plug_in("--speed max --machine grbl-servo");
+    const test::Result first =
+        user.run("plot two-pens.svg --machine grbl-servo --port port --yes --refill 25");
+    CHECK(first.status == 130);
+    CHECK_SAYS(first.err, "Refill the pen");
+    CHECK_SAYS(first.err, "plotline resume");
+    CHECK_SAYS(user.run("resume --yes --back 4mm").err, "Change the pen to red");
+    check_done(user.run("resume --yes"));
+    CHECK(user.check_drawn(plotter, "two-pens.svg", "grbl-servo") ==
+          doctest::Approx(54).epsilon(0.002));
+}
+
+TEST_CASE("after a reset the plot waits for its carriage to be put at the origin") {
+    const test::User user;
+    auto plotter = user.plug_in("--speed max --fault reset=10");
+    const test::Result failed =
+        user.run("plot calibration.svg --machine plotline-uno --port port --yes");
+    CHECK(failed.status == 3);
+    CHECK_SAYS(failed.err, "plotline resume");
+    CHECK_SAYS(user.run("resume --yes").err, "--at-origin");
+    plotter.signal(SIGUSR1);
+    check_done(user.run("resume --yes --at-origin"));
+    user.check_drawn(plotter, "calibration.svg", "plotline-uno");
+}
+
+TEST_CASE("the manual commands move the pen as asked, on every family") {
+    for (const std::string machine :
+         {"plotline-uno", "grbl-servo", "marlin", "axidraw-v3", "hp7475a"}) {
+        CAPTURE(machine);
+        const test::User user;
+        auto plotter = user.plug_in("--speed max --machine " + machine);
+        const std::string on = " --port port --machine " + machine;
+        check_done(user.run((machine == "axidraw-v3" ? "jog 3cm -40" : "jog 3cm 40") + on));
+        CHECK(user.run("jog -50 0" + on).status == 1);
+        check_done(user.run("pen down" + on));
+        check_done(user.run("pen up" + on));
+        check_done(user.run("home" + on));
+        CHECK_SAYS(plotter.stop().out, "drew 0 mm with 1 lift, travelled 100 mm");
+    }
+}
+
+TEST_CASE("frame goes round the drawing's bounds with the pen up") {
+    const test::User user;
+    auto plotter = user.plug_in("--speed max");
+    check_done(user.run("frame calibration.svg --machine plotline-uno --port port"));
+    check_done(user.run("motors off --machine plotline-uno --port port"));
+    CHECK_SAYS(plotter.stop().out, "drew 0 mm with 0 lifts, travelled 374.1 mm");
+}

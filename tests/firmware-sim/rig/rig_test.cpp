@@ -1,0 +1,84 @@
+#include "common/machine/profile.hpp"
+#include "firmware-sim/rig/simulator.hpp"
+#include "host/dry_run/simulated_link.hpp"
+#include "tests/support/errors.hpp"
+#include "tests/support/ink.hpp"
+#include "tests/support/random.hpp"
+
+using namespace plotline;
+using namespace std::chrono_literals;
+
+namespace {
+
+class Echo : public sim::Controller {
+public:
+    void run_until(Time /*now*/) override {}
+    [[nodiscard]] Time next_event() const override { return never; }
+    void receive(std::uint8_t byte) override { say(std::string(1, static_cast<char>(byte))); }
+    void port_opened(bool /*dtr_rose*/) override {}
+    void reset() override {}
+    void raise_alarm() override {}
+    [[nodiscard]] bool busy() const override { return false; }
+};
+
+std::pair<std::string, Time> echo(const std::string& bytes, const sim::Faults& faults) {
+    sim::Simulator simulator(
+        load_machine("grbl-z"), [](auto&, auto&) { return std::make_unique<Echo>(); }, faults);
+    simulator.open_port(true);
+    simulator.send(bytes);
+    std::pair<std::string, Time> heard;
+    while (simulator.now() < 1min) {
+        const std::string part = simulator.run_until(1min);
+        if (!part.empty()) heard = {heard.first + part, simulator.now()};
+    }
+    return heard;
+}
+
+}  // namespace
+
+TEST_CASE("the line carries 11,520 bytes a second at 115200 baud") {
+    const auto [bytes, time] = echo(std::string(11'520, 'x'), {});
+    CHECK(bytes.size() == 11'520);
+    CHECK(to_seconds(time) == doctest::Approx(1).epsilon(0.001));
+}
+
+TEST_CASE("damage comes at the asked rate in each direction, and repeats from its seed") {
+    const std::string sent(100'000, 'x');
+    const std::string heard = echo(sent, sim::parse_faults({"flip=0.01"}, 5)).first;
+    CHECK(std::count(heard.begin(), heard.end(), 'x') == doctest::Approx(98'010).epsilon(0.002));
+    CHECK(heard == echo(sent, sim::parse_faults({"flip=0.01"}, 5)).first);
+    CHECK(heard != echo(sent, sim::parse_faults({"flip=0.01"}, 6)).first);
+    CHECK(echo(sent, sim::parse_faults({"drop=0.01"}, 1)).first.size() < 98'500);
+    CHECK(echo(sent, sim::parse_faults({"repeat=0.01"}, 1)).first.size() > 101'500);
+    CHECK_THROWS_AS(static_cast<void>(sim::parse_faults({"flip=2"}, 1)), UsageError);
+}
+
+TEST_CASE("the paper shows the steps within 0.015 mm, and their length without the stairs") {
+    test::Random random(8);
+    for (int round = 0; round < 20; ++round) {
+        const Path path = random.path({100, 100}, 3, 8);
+        sim::Carriage carriage(load_machine("plotline-uno"));
+        std::vector<Point> steps;
+        const std::vector<Point> corners = flatten(path, 0.0005);
+        for (std::size_t i = 1; i < corners.size(); ++i) {
+            const int count = 1 + static_cast<int>(distance(corners[i - 1], corners[i]) * 80);
+            for (int k = 0; k < count; ++k) {
+                const Point exact = lerp(corners[i - 1], corners[i], 1.0 * k / count) * 80;
+                steps.push_back(Point{std::round(exact.x), std::round(exact.y)} / 80);
+                carriage.move_to(steps.back(), 1s);
+                carriage.set_pen_down(true, 1s);
+            }
+        }
+        const Path stepped = polyline(steps);
+        CHECK(test::ink_distance(dry_run::ink_of(carriage), {&stepped, 1}) <= 0.015);
+        CHECK(carriage.report().draw_mm == doctest::Approx(length(path)).epsilon(0.005));
+    }
+}
+
+TEST_CASE("leaving the travel is a breach, also with the pen up") {
+    sim::Carriage carriage(load_machine("grbl-z"));
+    carriage.move_to({420, 297}, 1s);
+    CHECK(carriage.report().breaches.empty());
+    carriage.move_to({420.1, 297}, 2s);
+    CHECK_SAYS(carriage.report().breaches.at(0), "travel at 2.000 s");
+}

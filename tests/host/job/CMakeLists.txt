@@ -1,0 +1,1 @@
+plotline_test(job plotline::families plotline::dialects)

@@ -1,0 +1,1 @@
+plotline_test(serial plotline::serial plotline::server)
