@@ -4,7 +4,9 @@ project(plotline VERSION 0.1.0 LANGUAGES CXX
 
 option(PLOTLINE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(PLOTLINE_WERROR "Treat compiler warnings as errors" OFF)
+option(PLOTLINE_FUZZERS "Build the fuzz targets; needs clang" OFF)
 
+include(GNUInstallDirs)
 include(cmake/Toolchain.cmake)
 include(cmake/Targets.cmake)
 
@@ -15,6 +17,7 @@ find_package(spdlog REQUIRED)
 add_subdirectory(common)
 add_subdirectory(firmware-sim)
 add_subdirectory(host)
+add_subdirectory(packaging)
 
 if(PLOTLINE_TESTS)
     enable_testing()

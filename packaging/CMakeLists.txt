@@ -1,0 +1,80 @@
+# What `cmake --install` and the .deb hold.
+include(CMakePackageConfigHelpers)
+
+install(TARGETS plotline plotline-sim)
+add_custom_target(products ALL DEPENDS plotline plotline-sim)
+
+set(data ${CMAKE_INSTALL_DATADIR}/plotline)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/configs/ DESTINATION ${data}/profiles)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+if(TARGET plotline-uno)
+    add_dependencies(products plotline-uno)
+    install(FILES ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/plotline-uno.hex
+                  ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/plotline-uno.elf DESTINATION ${data}/firmware)
+endif()
+
+foreach(program plotline plotline-sim)
+    add_custom_command(
+        OUTPUT ${program}.1
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual.sh $<TARGET_FILE:${program}> ${program}.1
+        DEPENDS ${program} manual.sh
+        VERBATIM)
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${program}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    install(FILES completion.bash RENAME ${program}
+            DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endforeach()
+add_custom_target(manuals DEPENDS plotline.1 plotline-sim.1)
+add_dependencies(products manuals)
+install(FILES completion.zsh RENAME _plotline
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
+
+# The library: stepping and conversion, with all that they link.
+add_library(plotline_library INTERFACE)
+add_library(plotline::plotline ALIAS plotline_library)
+set_target_properties(plotline_library PROPERTIES EXPORT_NAME plotline)
+target_link_libraries(plotline_library INTERFACE plotline::pipeline plotline::stepping)
+target_compile_features(plotline_library INTERFACE cxx_std_20)
+
+set(pending plotline_library)
+set(exported "")
+while(pending)
+    list(POP_FRONT pending target)
+    if(target IN_LIST exported)
+        continue()
+    endif()
+    list(APPEND exported ${target})
+    get_target_property(links ${target} INTERFACE_LINK_LIBRARIES)
+    string(REGEX MATCHALL "plotline::[a-z_]+" linked "${links}")
+    list(TRANSFORM linked REPLACE "::" "_")
+    list(APPEND pending ${linked})
+
+    get_target_property(folder ${target} SOURCE_DIR)
+    file(GLOB headers CONFIGURE_DEPENDS ${folder}/*.hpp)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    if(headers)
+        install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/plotline/${folder})
+    endif()
+endwhile()
+
+set(package ${CMAKE_INSTALL_LIBDIR}/cmake/plotline)
+install(TARGETS ${exported} EXPORT plotline-targets
+        ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/plotline
+        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/plotline)
+install(EXPORT plotline-targets NAMESPACE plotline:: DESTINATION ${package})
+write_basic_package_version_file(plotline-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES plotline-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/plotline-config-version.cmake
+        DESTINATION ${package})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The plotline project")
+set(CPACK_PACKAGE_DESCRIPTION "Takes SVG, G-code or HP-GL to AxiDraw, GRBL, Marlin and HP-GL plotters,
+writes files for them, and dry-runs a plot on a simulated machine.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "avrdude, libexpat1-dev, libfontconfig-dev, libharfbuzz-dev, \
+libpng-dev, libpolyclipping-dev, libspdlog-dev, nlohmann-json3-dev")
+include(CPack)
