@@ -41,7 +41,18 @@ need() {
         "apt-get -qq update; apt-get -qq -y --no-install-recommends install ${missing[*]}" >/dev/null
 }
 
-# The formatter and the linter change their minds between versions.
-llvm_version() {
-    echo "${PLOTLINE_LLVM:-16}"
+# Node and the page's tools, which only tests and checks use.
+need_page_tools() {
+    command -v npm >/dev/null || need nodejs npm
+    local installed=tests/browser/node_modules/.package-lock.json
+    if [[ ! $installed -nt tests/browser/package-lock.json ]]; then
+        echo "Installing the packages of tests/browser/package.json" >&2
+        npm ci --prefix tests/browser --ignore-scripts --no-audit --no-fund --loglevel=error
+    fi
+}
+
+need_browser() {
+    need_page_tools
+    if [[ -n ${CHROMIUM:-} ]] || command -v chromium chromium-browser >/dev/null; then return; fi
+    if grep -qs '^ID=ubuntu' /etc/os-release; then need chromium-browser; else need chromium; fi
 }
