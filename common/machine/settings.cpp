@@ -26,18 +26,14 @@ void Settings::check_version(int newest) {
     if (version > newest) reject("version", "is that of a newer plotline", "update plotline");
 }
 
-std::vector<std::string> Settings::names_in(const std::string& table) const {
-    std::vector<std::pair<std::size_t, std::string>> found;
-    for (const auto& [key, entry] : entries_) {
-        if (!key.starts_with(table + '.')) continue;
-        const std::string rest = key.substr(table.size() + 1);
-        found.emplace_back(entry.line, rest.substr(0, rest.find('.')));
+std::vector<std::string> Settings::tables_in(const std::string& table) const {
+    std::multimap<std::size_t, std::string> by_line;
+    for (const auto& [key, line] : table_lines_) {
+        if (key.starts_with(table + '.')) by_line.emplace(line, key.substr(table.size() + 1));
     }
-    std::sort(found.begin(), found.end());
     std::vector<std::string> names;
-    for (const auto& [line, name] : found) {
-        if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
-    }
+    names.reserve(by_line.size());
+    for (const auto& [line, name] : by_line) names.push_back(name);
     return names;
 }
 

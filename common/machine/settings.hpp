@@ -41,8 +41,8 @@ public:
     /// Throws if the "version" key is past `newest`. Text without the key is of version 1.
     void check_version(int newest);
 
-    /// The names directly inside a table, in the order in which they were written.
-    [[nodiscard]] std::vector<std::string> names_in(const std::string& table) const;
+    /// The tables directly inside a table, even empty ones, in the order in which they were written.
+    [[nodiscard]] std::vector<std::string> tables_in(const std::string& table) const;
 
     void read(const std::string& key, double& value, Range range);
     void read(const std::string& key, int& value, Range range);
@@ -89,6 +89,7 @@ private:
 
     std::string source_;
     std::map<std::string, Entry> entries_;
+    std::map<std::string, std::size_t> table_lines_;
     std::set<std::string> known_keys_;
 };
 

@@ -34,12 +34,14 @@ Settings::Entry entry_of(const toml::node& node, const std::string& place, std::
 }
 
 void collect(const toml::table& table, const std::string& prefix, const std::string& source,
-             std::map<std::string, Settings::Entry>& entries) {
+             std::map<std::string, Settings::Entry>& entries,
+ std::map<std::string, std::size_t>& table_lines) {
     for (const auto& [name, node] : table) {
         const std::string key = prefix + std::string(name.str());
         const std::size_t line = node.source().begin.line;
         if (node.is_table()) {
-            collect(*node.as_table(), key + '.', source, entries);
+            table_lines[key] = line;
+            collect(*node.as_table(), key + '.', source, entries, table_lines);
         } else {
             entries[key] = entry_of(node, fmt::format("{}:{}", source, line), line);
         }
@@ -62,7 +64,7 @@ Settings Settings::parse(std::string_view toml, const std::string& source) {
     settings.source_ = printable(source);
     try {
         collect(toml::parse(with_unix_line_ends(to_utf8(toml))), "", settings.source_,
-                settings.entries_);
+                settings.entries_, settings.table_lines_);
     } catch (const toml::parse_error& error) {
         throw InputError(fmt::format("{}:{}: {}", settings.source_, error.source().begin.line,
                                      printable(error.description())),

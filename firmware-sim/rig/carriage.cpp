@@ -63,6 +63,7 @@ void Carriage::put_at_origin() {
     set_pen_down(false, last_activity_);
     end_chord();
     position_ = {};
+    ++moves_by_hand_;
     chord_ = Chord(to_bed_(position_), slack_);
 }
 

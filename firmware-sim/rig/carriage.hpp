@@ -48,6 +48,7 @@ public:
 
     /// As a user would by hand.
     void put_at_origin();
+    [[nodiscard]] int moves_by_hand() const { return moves_by_hand_; }
 
     /// Along the machine's own axes, as for `move_to`.
     [[nodiscard]] Point position() const { return position_; }
@@ -75,6 +76,7 @@ private:
     Point position_;
     bool pen_down_ = false;
     int pen_ = 1;
+    int moves_by_hand_ = 0;
 
     std::vector<Trace> traces_;
     Chord chord_;  ///< Distance is summed in chords: stair steps would overstate it.

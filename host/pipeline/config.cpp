@@ -33,7 +33,7 @@ Config parse_config(std::string_view toml, const std::string& source) {
     Config config;
     settings.read("machine", config.machine);
     settings.read("port", config.port);
-    for (const std::string& name : settings.names_in("pens")) {
+    for (const std::string& name : settings.tables_in("pens")) {
         config.pens.push_back(read_config_pen(settings, name));
     }
     settings.reject_unknown_keys();

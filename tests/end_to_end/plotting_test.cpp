@@ -77,8 +77,8 @@ TEST_CASE("a key and Ctrl-C pause a plot, which goes on at another speed without
     await_words(plot, "left  (Space pauses)");
     plot.type(" ");
     await_words(plot, "speed 50,");
-    plot.type("speed 70\n");
-    await_words(plot, "speed 70,");
+    plot.type("speed 35\n");
+    await_words(plot, "speed 35,");
     plot.type("\n");
     user.await_strokes(50);
     const std::size_t shown = plot.err().size();

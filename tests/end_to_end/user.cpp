@@ -50,7 +50,8 @@ void User::await_strokes(std::size_t count) const {
 
 double User::check_drawn(SimulatorProcess& plotter, const std::string& drawing,
                          const std::string& machine) const {
-    CHECK(plotter.stop().out.find("Breach") == std::string::npos);
+    const std::string report = plotter.stop().out;
+    CHECK_MESSAGE(report.find("Breach") == std::string::npos, report);
     const auto as_it_is = [&](const std::string& file, pipeline::Options options) {
         options.route.effort = route::Effort::off;
         return pipeline::prepare(pipeline::read_input(home / file), options,

@@ -87,6 +87,9 @@ void StepMechanism::excuse_jolt(Time now) {
 
 void StepMechanism::inspect(Time now) {
     const Snapshot snapshot{carriage_.position(), carriage_.pen_down()};
+    if (std::exchange(moves_by_hand_, carriage_.moves_by_hand()) != carriage_.moves_by_hand()) {
+        history_.fill(snapshot);
+    }
     if (excused_until_ > 0s) {
         history_.fill(snapshot);
         if (now > excused_until_) excused_until_ = 0s;

@@ -45,6 +45,7 @@ private:
     Time pen_settled_{};
     Time excused_until_{};
     int servo_us_ = 0;
+    int moves_by_hand_ = 0;
 
     std::array<Snapshot, 256> history_{};  ///< One for each millisecond, in a ring.
     std::size_t inspections_ = 0;
