@@ -41,7 +41,8 @@ public:
     /// Throws if the "version" key is past `newest`. Text without the key is of version 1.
     void check_version(int newest);
 
-    /// The tables directly inside a table, even empty ones, in the order in which they were written.
+    /// The tables directly inside a table, even empty ones, in the order in which they were
+    /// written.
     [[nodiscard]] std::vector<std::string> tables_in(const std::string& table) const;
 
     void read(const std::string& key, double& value, Range range);

@@ -35,7 +35,7 @@ Settings::Entry entry_of(const toml::node& node, const std::string& place, std::
 
 void collect(const toml::table& table, const std::string& prefix, const std::string& source,
              std::map<std::string, Settings::Entry>& entries,
- std::map<std::string, std::size_t>& table_lines) {
+             std::map<std::string, std::size_t>& table_lines) {
     for (const auto& [name, node] : table) {
         const std::string key = prefix + std::string(name.str());
         const std::size_t line = node.source().begin.line;

@@ -1,1 +1,3 @@
-plotline_library(dialects PUBLIC plotline::rig PRIVATE plotline::dialect_step  $<TARGET_NAME_IF_EXISTS:plotline::sim_grbl> $<TARGET_NAME_IF_EXISTS:plotline::sim_marlin> $<TARGET_NAME_IF_EXISTS:plotline::sim_ebb> $<TARGET_NAME_IF_EXISTS:plotline::sim_hpgl>)
+plotline_library(dialects PUBLIC plotline::rig
+                 PRIVATE plotline::dialect_ebb plotline::dialect_grbl plotline::dialect_hpgl
+                         plotline::dialect_marlin plotline::dialect_step)

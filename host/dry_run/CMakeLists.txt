@@ -1,1 +1,2 @@
-plotline_library(dry_run PUBLIC plotline::job plotline::rig PRIVATE plotline::dialects plotline::families)
+plotline_library(dry_run PUBLIC plotline::job plotline::rig
+                 PRIVATE plotline::dialects plotline::families)

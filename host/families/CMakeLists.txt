@@ -1,1 +1,3 @@
-plotline_library(families PUBLIC plotline::job PRIVATE plotline::drive_step  $<TARGET_NAME_IF_EXISTS:plotline::drive_grbl> $<TARGET_NAME_IF_EXISTS:plotline::drive_marlin> $<TARGET_NAME_IF_EXISTS:plotline::drive_gcode> $<TARGET_NAME_IF_EXISTS:plotline::drive_ebb> $<TARGET_NAME_IF_EXISTS:plotline::drive_hpgl>)
+plotline_library(families PUBLIC plotline::job
+                 PRIVATE plotline::drive_ebb plotline::drive_gcode plotline::drive_grbl
+                         plotline::drive_hpgl plotline::drive_marlin plotline::drive_step)

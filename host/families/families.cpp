@@ -1,65 +1,42 @@
 #include "host/families/families.hpp"
 
-#include "host/drive/step/driver.hpp"
-#if __has_include("host/drive/ebb/ebb.hpp")
-#define HAS_EBB
 #include "host/drive/ebb/ebb.hpp"
-#endif
-#if __has_include("host/drive/grbl/grbl.hpp")
-#define HAS_GCODE
 #include "host/drive/gcode/timeline.hpp"
 #include "host/drive/grbl/grbl.hpp"
-#include "host/drive/marlin/marlin.hpp"
-#endif
-#if __has_include("host/drive/hpgl/hpgl.hpp")
-#define HAS_HPGL
 #include "host/drive/hpgl/hpgl.hpp"
-#endif
+#include "host/drive/marlin/marlin.hpp"
+#include "host/drive/step/driver.hpp"
 
 namespace plotline::families {
 
 std::unique_ptr<drive::Driver> make_driver(drive::Link& link, const Machine& machine) {
     switch (machine.family) {
-#ifdef HAS_GCODE
         case Family::grbl: return drive::make_grbl_driver(link, machine);
         case Family::marlin: return drive::make_marlin_driver(link, machine);
-#endif
-#ifdef HAS_EBB
         case Family::ebb: return drive::make_ebb_driver(link, machine);
-#endif
-#ifdef HAS_HPGL
         case Family::hpgl: return drive::make_hpgl_driver(link, machine);
-#endif
-        default: return drive::make_step_driver(link, machine);
+        case Family::step: break;
     }
+    return drive::make_step_driver(link, machine);
 }
 
 Timeline timeline(const Plot& plot, const Machine& machine) {
     switch (machine.family) {
-#ifdef HAS_GCODE
         case Family::grbl:
         case Family::marlin: return drive::gcode_timeline(plot, machine);
-#endif
-#ifdef HAS_EBB
         case Family::ebb: return drive::ebb_timeline(plot, machine);
-#endif
-#ifdef HAS_HPGL
         case Family::hpgl: return drive::hpgl_timeline(plot, machine);
-#endif
-        default: return drive::step_timeline(plot, machine);
+        case Family::step: break;
     }
+    return drive::step_timeline(plot, machine);
 }
 
 Timeline timeline(const job::Job& job) {
     if (!job.program) return timeline(job.plot, job.machine);
     switch (job.machine.family) {
-#ifdef HAS_GCODE
         case Family::grbl:
         case Family::marlin: return drive::gcode_timeline(*job.program, job.machine);
-#endif
-#ifdef HAS_HPGL
         case Family::hpgl: return drive::hpgl_timeline(*job.program, job.machine);
-#endif
         default: return timeline(job.plot, job.machine);
     }
 }

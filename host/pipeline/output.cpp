@@ -1,10 +1,7 @@
 #include "host/pipeline/output.hpp"
 
 #include "host/write/gcode/gcode.hpp"
-#if __has_include("host/write/hpgl/hpgl.hpp")
-#define HAS_HPGL
 #include "host/write/hpgl/hpgl.hpp"
-#endif
 #include "host/write/preview/preview.hpp"
 #include "host/write/steps/steps.hpp"
 
@@ -18,11 +15,7 @@ void write_output(std::ostream& out, const Prepared& prepared, Format format, bo
         case Format::svg: return write::svg_preview(out, plot, home);
         case Format::png: return write::png_preview(out, plot, home);
         case Format::gcode: return write::gcode(out, plot, machine, prepared.tolerance);
-#ifdef HAS_HPGL
         case Format::hpgl: return write::hpgl(out, plot, machine, prepared.tolerance);
-#else
-        case Format::hpgl: throw UsageError("HP-GL cannot be written");
-#endif
         case Format::steps: return write::steps(out, plot, machine);
         case Format::calcomp: return write::calcomp(out, plot, machine);
     }

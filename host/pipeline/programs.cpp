@@ -2,17 +2,11 @@
 
 #include <algorithm>
 
-#include "host/pipeline/machine_choice.hpp"
-#include "host/read/steps/steps.hpp"
-#if __has_include("host/drive/gcode/program.hpp")
-#define HAS_GCODE
 #include "host/drive/gcode/program.hpp"
+#include "host/pipeline/machine_choice.hpp"
 #include "host/read/gcode/gcode.hpp"
-#endif
-#if __has_include("host/read/hpgl/hpgl.hpp")
-#define HAS_HPGL
 #include "host/read/hpgl/hpgl.hpp"
-#endif
+#include "host/read/steps/steps.hpp"
 
 namespace plotline::pipeline {
 namespace {
@@ -60,21 +54,17 @@ void read_program(const Input& input, Format format, const Options& options, con
         if (send) read::check_steps_suit(*steps, job.machine, input.name);
         if (send) job.program = std::move(steps->program);
         job.plot = std::move(steps->plot);
-#ifdef HAS_GCODE
     } else if (format == Format::gcode) {
         job.plot = read::gcode(input.bytes, input.name, job.machine, prepared.warnings);
         if (send)
             job.program =
                 drive::check_gcode(input.bytes, input.name, job.machine, prepared.warnings);
-#endif
-#ifdef HAS_HPGL
     } else if (send) {
         auto checked = read::hpgl_program(input.bytes, input.name, job.machine, prepared.warnings);
         job.plot = std::move(checked.plot);
         job.program = std::move(checked.program);
     } else {
         job.plot = read::hpgl(input.bytes, input.name, job.machine, prepared.warnings);
-#endif
     }
     if (job.plot.passes.empty()) {
         throw InputError(input.name + " never lowers the pen", "check that it is the right file");

@@ -1,1 +1,1 @@
-plotline_library(sim_ebb PUBLIC plotline::rig)
+plotline_library(dialect_ebb PUBLIC plotline::rig)

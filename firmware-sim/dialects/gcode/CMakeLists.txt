@@ -1,1 +1,1 @@
-plotline_library(sim_gcode PUBLIC plotline::rig)
+plotline_library(dialect_gcode PUBLIC plotline::rig)

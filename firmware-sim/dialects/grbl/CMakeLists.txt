@@ -1,1 +1,1 @@
-plotline_library(sim_grbl PUBLIC plotline::rig PRIVATE plotline::sim_gcode)
+plotline_library(dialect_grbl PUBLIC plotline::rig PRIVATE plotline::dialect_gcode)

@@ -1,1 +1,1 @@
-plotline_library(sim_hpgl PUBLIC plotline::rig)
+plotline_library(dialect_hpgl PUBLIC plotline::rig)

@@ -1,1 +1,1 @@
-plotline_library(sim_marlin PUBLIC plotline::rig PRIVATE plotline::sim_gcode)
+plotline_library(dialect_marlin PUBLIC plotline::rig PRIVATE plotline::dialect_gcode)

@@ -1,1 +1,1 @@
-plotline_test(sim_gcode plotline::sim_grbl plotline::sim_marlin)
+plotline_test(dialect_gcode plotline::dialect_grbl plotline::dialect_marlin)

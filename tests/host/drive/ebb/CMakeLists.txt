@@ -1,1 +1,1 @@
-plotline_test(drive_ebb plotline::drive_ebb plotline::sim_ebb)
+plotline_test(drive_ebb plotline::drive_ebb plotline::dialect_ebb)

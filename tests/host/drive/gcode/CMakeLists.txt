@@ -1,1 +1,1 @@
-plotline_test(drive_gcode plotline::drive_grbl plotline::drive_marlin plotline::sim_grbl plotline::sim_marlin)
+plotline_test(drive_gcode plotline::drive_grbl plotline::drive_marlin plotline::dialect_grbl plotline::dialect_marlin)
