@@ -20,6 +20,14 @@ function(plotline_library name)
     target_include_directories(${target} ${scope} $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 endfunction()
 
+# For code that is slow to compile and has no need to be fast: the sanitizers' build leaves it
+# unoptimised.
+function(plotline_glue target)
+    if(PLOTLINE_FUZZERS)
+        target_compile_options(${target} PRIVATE -O0)
+    endif()
+endfunction()
+
 # Adds every folder below this one that has a CMakeLists.txt, parents first.
 function(plotline_add_folders)
     file(GLOB_RECURSE lists CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CMakeLists.txt)

@@ -1,3 +1,4 @@
 find_package(FastFloat REQUIRED)
 find_package(ZLIB REQUIRED)
-plotline_library(base PUBLIC fmt::fmt PRIVATE $<BUILD_INTERFACE:FastFloat::fast_float> ZLIB::ZLIB)
+plotline_library(base PUBLIC fmt::fmt
+                 PRIVATE $<BUILD_INTERFACE:FastFloat::fast_float> spdlog::spdlog ZLIB::ZLIB)

@@ -27,22 +27,27 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
     return text;
 }
 
-std::string from_windows_1252(std::string_view bytes) {
+char32_t from_windows_1252(char byte) {
     constexpr std::u32string_view from_0x80 = U"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
     static_assert(from_0x80.size() == 32);
-    std::string text;
-    for (const char byte : bytes) {
-        const char32_t code = static_cast<unsigned char>(byte);
-        append_utf8(text, code >= 0x80 && code < 0xa0 ? from_0x80[code - 0x80] : code);
-    }
-    return text;
+    const char32_t code = static_cast<unsigned char>(byte);
+    return code >= 0x80 && code < 0xa0 ? from_0x80[code - 0x80] : code;
 }
 
-bool is_utf8(std::string_view text) {
-    while (!text.empty()) {
-        if (take_character(text) == not_utf8) return false;
+/// Byte by byte, so that one stray byte does not change how the rest of a UTF-8 file reads.
+std::string from_utf8_or_windows_1252(std::string_view bytes) {
+    std::string text;
+    text.reserve(bytes.size());
+    const char* copied_to = bytes.data();
+    while (!bytes.empty()) {
+        const char* at = bytes.data();
+        if (take_character(bytes) != not_utf8) continue;
+        text.append(copied_to, at);
+        append_utf8(text, from_windows_1252(*at));
+        copied_to = bytes.data();
     }
-    return true;
+    text.append(copied_to, bytes.data());
+    return text;
 }
 
 }  // namespace
@@ -82,7 +87,7 @@ std::string to_utf8(std::string_view bytes) {
         return from_utf16(bytes, bytes[0] == 0);
     }
     if (bytes.starts_with("\xef\xbb\xbf")) bytes.remove_prefix(3);
-    return is_utf8(bytes) ? std::string(bytes) : from_windows_1252(bytes);
+    return from_utf8_or_windows_1252(bytes);
 }
 
 std::string with_unix_line_ends(std::string text) {

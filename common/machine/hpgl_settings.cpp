@@ -33,7 +33,7 @@ void read_sheet(Settings& settings, const std::string& table, Machine& machine) 
 void choose_sheet(Settings& settings, Machine& machine) {
     std::string chosen;
     settings.read("hpgl.sheet", chosen);
-    const std::vector<std::string> names = settings.names_in("hpgl.sheets");
+    const std::vector<std::string> names = settings.tables_in("hpgl.sheets");
     bool found = chosen.empty();
     for (const std::string& name : names) {
         const bool wanted = to_lower(name) == to_lower(chosen);

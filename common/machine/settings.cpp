@@ -12,6 +12,7 @@ namespace plotline {
 
 void Settings::overlay(const Settings& later) {
     for (const auto& [key, entry] : later.entries_) entries_[key] = entry;
+    for (const auto& [key, line] : later.table_lines_) table_lines_.try_emplace(key, line);
     if (!later.source_.empty()) source_ = later.source_;
 }
 

@@ -7,4 +7,5 @@ plotline_library(cli PUBLIC plotline::pipeline
 target_compile_definitions(plotline_cli PRIVATE PLOTLINE_VERSION="${PROJECT_VERSION}")
 
 add_executable(plotline main.cpp)
-target_link_libraries(plotline PRIVATE plotline::cli spdlog::spdlog)
+target_link_libraries(plotline PRIVATE plotline::cli)
+plotline_glue(plotline_cli)

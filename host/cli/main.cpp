@@ -1,7 +1,5 @@
-#include <spdlog/sinks/stdout_sinks.h>
-#include <spdlog/spdlog.h>
-
 #include "common/base/exit_status.hpp"
+#include "common/base/log.hpp"
 #include "host/cli/arguments.hpp"
 #include "host/cli/signals.hpp"
 
@@ -11,11 +9,7 @@ int main(int argc, char** argv) {
     return run_reporting_errors([&]() -> int {
         const auto arguments = cli::parse_arguments(argc, argv);
         if (!arguments) return exit_done;
-        spdlog::set_default_logger(spdlog::stderr_logger_mt("plotline"));
-        spdlog::set_pattern("%H:%M:%S.%e %v");
-        spdlog::set_level(arguments->verbosity == 0   ? spdlog::level::warn
-                          : arguments->verbosity == 1 ? spdlog::level::debug
-                                                      : spdlog::level::trace);
+        set_verbosity(static_cast<Verbosity>(std::clamp(arguments->verbosity, 0, 2)));
         return arguments->command(*arguments);
     });
 }

@@ -33,6 +33,18 @@ public:
     [[nodiscard]] virtual Request request() = 0;
 };
 
+/// For a travel, which draws nothing. Without a supervisor, for work too short to be worth
+/// stopping.
+class RequestsOnly : public Supervisor {
+public:
+    explicit RequestsOnly(Supervisor* supervisor = nullptr) : supervisor_(supervisor) {}
+    void drawn(Mark /*mark*/) override {}
+    Request request() override { return supervisor_ ? supervisor_->request() : Request::proceed; }
+
+private:
+    Supervisor* supervisor_;
+};
+
 /// Why a run of strokes ended. In each case the machine is at rest with the pen up.
 struct Stop {
     enum class Reason {

@@ -4,4 +4,5 @@ plotline_library(pipeline
            nlohmann_json::nlohmann_json
     PRIVATE plotline::read_gcode plotline::read_hpgl plotline::read_steps plotline::drive_gcode
             plotline::write_gcode plotline::write_hpgl plotline::write_steps
-            plotline::write_preview spdlog::spdlog)
+            plotline::write_preview)
+plotline_glue(plotline_pipeline)

@@ -1,7 +1,6 @@
 #include "host/pipeline/prepare.hpp"
 
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -9,6 +8,7 @@
 
 #include "common/base/files.hpp"
 #include "common/base/length.hpp"
+#include "common/base/log.hpp"
 #include "common/base/text.hpp"
 #include "host/families/families.hpp"
 #include "host/job/refills.hpp"
@@ -28,7 +28,7 @@ void note_plotted_layers(std::vector<LayerUse>& layers, const Plot& plot) {
 
 Plot trace_svg(Input input, const Options& options, const Config& config, Prepared& prepared) {
     Drawing drawing = read::svg(std::move(input.bytes), input.name, options.read);
-    spdlog::debug("read {}", counted(drawing.shapes.size(), "shape"));
+    log_debug("read {}", counted(drawing.shapes.size(), "shape"));
     for (const Layer& layer : drawing.layers) prepared.layers.push_back({printable(layer.name)});
 
     ink::Options ink = options.ink;
@@ -121,13 +121,13 @@ Prepared prepare(Input input, const Options& options, Purpose purpose, const Con
         placement.anchor = {travel.origin.x / travel.size.x, travel.origin.y / travel.size.y};
     }
     if (options.strict) refuse_omissions(prepared);
-    spdlog::debug("traced {}", counted(stroke_count(job.plot), "stroke"));
+    log_debug("traced {}", counted(stroke_count(job.plot), "stroke"));
 
     if (!job.program) {
         job.plot = place::place(std::move(job.plot), placement, job.machine.travel);
         check_fit(prepared, options, purpose);
         find_route(prepared, options);
-        spdlog::debug("routed {}", counted(stroke_count(job.plot), "stroke"));
+        log_debug("routed {}", counted(stroke_count(job.plot), "stroke"));
     }
     if (purpose.output == Format::calcomp && job.plot.passes.size() > 1) {
         prepared.warnings.push_back(

@@ -7,3 +7,4 @@ plotline_library(web PUBLIC plotline::pipeline
 
 file(GLOB page CONFIGURE_DEPENDS page/*)
 plotline_embed(plotline_web plotline::web::page_files ${page})
+plotline_glue(plotline_web)

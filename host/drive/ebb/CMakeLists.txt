@@ -1,1 +1,1 @@
-plotline_library(drive_ebb PUBLIC plotline::drive plotline::motion PRIVATE plotline::stepping spdlog::spdlog)
+plotline_library(drive_ebb PUBLIC plotline::drive plotline::motion PRIVATE plotline::stepping)

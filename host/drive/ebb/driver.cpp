@@ -6,17 +6,6 @@
 namespace plotline::drive::ebb {
 namespace {
 
-/// For a travel, which draws nothing.
-class RequestsOnly : public Supervisor {
-public:
-    explicit RequestsOnly(Supervisor* supervisor) : supervisor_(supervisor) {}
-    void drawn(Mark /*mark*/) override {}
-    Request request() override { return supervisor_ ? supervisor_->request() : Request::proceed; }
-
-private:
-    Supervisor* supervisor_;
-};
-
 /// A halt brakes as a pause does. The board would hear ES only after the moves before it, and on
 /// firmware 2 a queued pen command would then put a dot in the wrong place.
 class EbbDriver : public Driver {

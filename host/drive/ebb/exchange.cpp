@@ -1,10 +1,9 @@
 #include "host/drive/ebb/exchange.hpp"
 
-#include <spdlog/spdlog.h>
-
 #include <charconv>
 
 #include "common/base/error.hpp"
+#include "common/base/log.hpp"
 #include "common/base/text.hpp"
 
 namespace plotline::drive::ebb {
@@ -50,7 +49,7 @@ EbbVersion Exchange::greet() {
 }
 
 void Exchange::post(const std::string& command, double seconds, Handler on_reply) {
-    spdlog::trace("> {}", command);
+    log_trace("> {}", command);
     if (awaited_.empty()) last_heard_ = link_.now();
     link_.send(command + '\r');
     awaited_.push_back({command.substr(0, command.find(',')), seconds, std::move(on_reply)});
@@ -71,7 +70,7 @@ void Exchange::listen() {
             return;
         throw DeviceError("the plotter has stopped answering", "check the USB cable");
     }
-    spdlog::trace("< {}", printable(*line));
+    log_trace("< {}", printable(*line));
     last_heard_ = link_.now();
     if (const std::size_t error = line->find("Err: "); error != std::string::npos) {
         throw DeviceError(fmt::format("the plotter refused {}: {}", awaited_.front().name,

@@ -8,22 +8,6 @@
 namespace plotline::drive::gcode {
 namespace {
 
-class Unwatched : public Supervisor {
-    void drawn(Mark /*mark*/) override {}
-    Request request() override { return Request::proceed; }
-};
-
-/// Passes requests on, but not marks: a travel is no part of any drawing.
-class OnlyRequests : public Supervisor {
-public:
-    explicit OnlyRequests(Supervisor& supervisor) : supervisor_(supervisor) {}
-    void drawn(Mark /*mark*/) override {}
-    Request request() override { return supervisor_.request(); }
-
-private:
-    Supervisor& supervisor_;
-};
-
 /// How long a profile's own line may rightly keep its answer back.
 double seconds_allowed_for(std::string_view line) {
     constexpr double for_the_user = 3600;
@@ -39,7 +23,7 @@ double seconds_allowed_for(std::string_view line) {
 
 void GcodeDriver::home() {
     if (machine_.travel.homing) find_switches({});
-    Unwatched nobody;
+    RequestsOnly nobody;
     if (!travel_to(machine_.travel.origin, nobody)) {
         throw DeviceError("the plotter was put on hold on its way to the origin", "try again");
     }
@@ -74,7 +58,7 @@ Stop GcodeDriver::replay(const Program& program, const Plot& /*plot*/, Mark from
 
 bool GcodeDriver::travel_to(Point target, Supervisor& supervisor) {
     StrokeScript script(machine_, here_, {}, {}, target);
-    OnlyRequests requests(supervisor);
+    RequestsOnly requests(&supervisor);
     return stream(script, {}, requests).reason == Stop::Reason::finished;
 }
 

@@ -1,1 +1,1 @@
-plotline_library(drive_grbl PUBLIC plotline::drive_gcode PRIVATE spdlog::spdlog)
+plotline_library(drive_grbl PUBLIC plotline::drive_gcode)

@@ -1,10 +1,10 @@
 #include "host/drive/grbl/channel.hpp"
 
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 
 #include <utility>
 
+#include "common/base/log.hpp"
 #include "common/base/text.hpp"
 
 namespace plotline::drive::grbl {
@@ -53,7 +53,7 @@ void Channel::transmit() {
         Line& line = waiting_.front();
         if (!sent_.empty() && (line.alone || bytes_sent_ + line.bytes.size() > window)) return;
         if (sent_.empty()) progress_at_ = link_.now();
-        spdlog::trace("grbl < {}", trim(line.bytes));
+        log_trace("grbl < {}", trim(line.bytes));
         link_.send(line.bytes);
         // The chip is deaf while it writes, and would lose a poll.
         if (line.alone) next_poll_ = link_.now() + 5 * poll_interval;
@@ -64,7 +64,7 @@ void Channel::transmit() {
 }
 
 void Channel::signal(char byte) {
-    spdlog::debug("grbl < byte {:#04x}", static_cast<int>(byte));
+    log_debug("grbl < byte {:#04x}", static_cast<int>(byte));
     link_.send({&byte, 1});
 }
 
@@ -94,7 +94,7 @@ const Report& Channel::next_report(Time interval) {
 }
 
 void Channel::handle(const std::string& reply) {
-    spdlog::trace("grbl > {}", printable(reply));
+    log_trace("grbl > {}", printable(reply));
     const ReplyKind kind = kind_of(reply);
     if (kind != ReplyKind::other) unheard_since_ = never;
     switch (kind) {
@@ -165,7 +165,7 @@ void Channel::handle_report(const Report& report) {
 /// Answers are not numbered, but that to `$G` is unlike any other, and follows all that are due.
 /// Behind half a line it makes an error instead, so that the half is never run.
 void Channel::send_fence() {
-    spdlog::debug("grbl: {} unanswered, asking for its modes", counted(sent_.size(), "line"));
+    log_debug("grbl: {} unanswered, asking for its modes", counted(sent_.size(), "line"));
     link_.send("$G\n");
     fenced_ = true;
     fenced_at_ = link_.now();

@@ -1,1 +1,1 @@
-plotline_library(drive_hpgl PUBLIC plotline::drive PRIVATE plotline::write_hpgl spdlog::spdlog)
+plotline_library(drive_hpgl PUBLIC plotline::drive PRIVATE plotline::write_hpgl)

@@ -39,16 +39,4 @@ public:
 /// For a cutter that does not: it is paced by the clock and by its handshake.
 [[nodiscard]] std::unique_ptr<Channel> make_monologue(Link& link, const Machine& machine);
 
-/// For a travel, which draws nothing. Without a supervisor, for work too short to be worth
-/// stopping.
-class RequestsOnly : public Supervisor {
-public:
-    explicit RequestsOnly(Supervisor* supervisor = nullptr) : supervisor_(supervisor) {}
-    void drawn(Mark /*mark*/) override {}
-    Request request() override { return supervisor_ ? supervisor_->request() : Request::proceed; }
-
-private:
-    Supervisor* supervisor_;
-};
-
 }  // namespace plotline::drive::hpgl

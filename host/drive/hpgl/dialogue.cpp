@@ -1,7 +1,6 @@
 // Each batch goes out behind an OS. The plotter answers that only when it has read the batch
 // before, so the answer paces the host, proves progress, and tells of errors and restarts. A
 // plotter cannot answer two queries at once, so no other is sent until then.
-#include <spdlog/spdlog.h>
 
 #include "common/base/text.hpp"
 #include "host/drive/hpgl/channel.hpp"
@@ -9,6 +8,8 @@
 #include "host/drive/line_reader.hpp"
 
 #include <utility>
+
+#include "common/base/log.hpp"
 
 namespace plotline::drive::hpgl {
 namespace {
@@ -112,13 +113,13 @@ public:
 
 private:
     void send(std::string_view text) {
-        if (spdlog::should_log(spdlog::level::trace)) spdlog::trace("> {}", printable(text));
+        if (spdlog::should_log(spdlog::level::trace)) log_trace("> {}", printable(text));
         link_.send(text);
     }
 
     std::optional<std::string> listen(Time span) {
         std::optional<std::string> line = lines_.next(link_.now() + span);
-        if (line) spdlog::trace("< {}", printable(*line));
+        if (line) log_trace("< {}", printable(*line));
         return line;
     }
 

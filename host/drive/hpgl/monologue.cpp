@@ -1,5 +1,5 @@
-#include <spdlog/spdlog.h>
 
+#include "common/base/log.hpp"
 #include "common/base/text.hpp"
 #include "host/drive/hpgl/channel.hpp"
 #include "host/drive/hpgl/forecast.hpp"
@@ -56,7 +56,7 @@ private:
     [[nodiscard]] double seconds_now() const { return to_seconds(link_.now()); }
 
     void send(std::string_view text) {
-        if (spdlog::should_log(spdlog::level::trace)) spdlog::trace("> {}", printable(text));
+        if (spdlog::should_log(spdlog::level::trace)) log_trace("> {}", printable(text));
         link_.send(text);
     }
 

@@ -1,1 +1,1 @@
-plotline_library(drive_marlin PUBLIC plotline::drive_gcode PRIVATE spdlog::spdlog)
+plotline_library(drive_marlin PUBLIC plotline::drive_gcode)

@@ -1,11 +1,11 @@
 #include "host/drive/marlin/channel.hpp"
 
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 
 #include <utility>
 
 #include "common/base/error.hpp"
+#include "common/base/log.hpp"
 #include "common/base/text.hpp"
 
 namespace plotline::drive::marlin {
@@ -59,7 +59,7 @@ void Channel::transmit() {
     const std::string numbered = fmt::format("N{} {}", next_, line(next_).text);
     unsigned checksum = 0;
     for (const char c : numbered) checksum ^= static_cast<unsigned char>(c);
-    spdlog::trace("marlin < {}", numbered);
+    log_trace("marlin < {}", numbered);
     // The line before may have lost its end.
     link_.send(fmt::format("{}{}*{}\n", in_doubt_ ? "\n" : "", numbered, checksum));
     awaits_ok_ = true;
@@ -76,7 +76,7 @@ void Channel::attend() {
 
 void Channel::handle(std::string_view reply) {
     constexpr std::string_view unknown = "Unknown command: \"";
-    spdlog::trace("marlin > {}", printable(reply));
+    log_trace("marlin > {}", printable(reply));
     if (reply == "ok" || reply.starts_with("ok ")) return handle_ok();
     if (const auto number = resend_request(reply)) return handle_resend(*number);
     if (const auto number = number_after(fence_word, reply)) return handle_fence(*number);
@@ -103,7 +103,7 @@ void Channel::handle_ok() {
 
 void Channel::handle_resend(long number) {
     constexpr int requests_to_believe = 3;
-    spdlog::debug("marlin: asked for line {} again", number);
+    log_debug("marlin: asked for line {} again", number);
     if (!renumbering_) damaged_at_ = end();
     if (number >= first_ && number <= end()) {
         next_ = number;
@@ -128,7 +128,7 @@ void Channel::handle_unknown(std::string_view command) {
     const std::string_view code = command.substr(0, command.find(' '));
     const bool matters = (code.starts_with('G') && code != "G21") || code.size() == 2 ||
                          code == "M280" || code == "M400" || code == "M42";
-    if (!matters) return spdlog::debug("marlin: it does not have {}", code);
+    if (!matters) return log_debug("marlin: it does not have {}", code);
     throw DeviceError(fmt::format("this build of Marlin does not have \"{}\"", command),
                       "build it with that feature (for M280, NUM_SERVOS), or change gcode.lift");
 }
@@ -219,7 +219,7 @@ long Channel::find_controller() {
         link_.send("\nN50 M105*0\n");
         Time until = link_.now() + wait;
         while (const auto reply = reader_.next(until)) {
-            spdlog::trace("marlin > {}", printable(*reply));
+            log_trace("marlin > {}", printable(*reply));
             if (const auto number = resend_request(*reply)) return *number;
             if (reply->ends_with("start")) until = std::min(until, link_.now() + 500ms);
             if (link_.now() >= until) break;
@@ -242,7 +242,7 @@ void Channel::renumber(long number) {
 }
 
 void Channel::quick_stop() {
-    spdlog::debug("marlin < M410");
+    log_debug("marlin < M410");
     link_.send("\nM410\n");
 }
 

@@ -1,1 +1,1 @@
-plotline_library(drive_step PUBLIC plotline::drive PRIVATE plotline::step_stream spdlog::spdlog)
+plotline_library(drive_step PUBLIC plotline::drive PRIVATE plotline::step_stream)

@@ -1,8 +1,7 @@
 #include "host/drive/step/channel.hpp"
 
-#include <spdlog/spdlog.h>
-
 #include "common/base/error.hpp"
+#include "common/base/log.hpp"
 
 namespace plotline::drive::step {
 namespace {
@@ -35,7 +34,7 @@ std::uint64_t Channel::send(Kind kind, std::string_view body) {
     std::uint8_t frame[sizeof message + protocol::frame_overhead];
     const std::size_t size = protocol::write_frame(
         message, static_cast<std::uint8_t>(protocol::heading_size + body.size()), frame);
-    spdlog::trace("step > #{} kind {}, {} bytes", sent_, static_cast<int>(kind), size);
+    log_trace("step > #{} kind {}, {} bytes", sent_, static_cast<int>(kind), size);
     link_.send({reinterpret_cast<const char*>(frame), size});
     last_sent_ = link_.now();
     replies_since_sent_ = 0;
@@ -94,9 +93,8 @@ void Channel::take_reply() {
         heard_ = sent_ - age;
         unanswered_ = 0;
     }
-    spdlog::trace("step < #{} flags {:#x}, queue {}..{}, done {}, at {},{}", heard_, status.flags,
-                  status.consumed, status.received, status.done, status.position.x,
-                  status.position.y);
+    log_trace("step < #{} flags {:#x}, queue {}..{}, done {}, at {},{}", heard_, status.flags,
+              status.consumed, status.received, status.done, status.position.x, status.position.y);
 }
 
 }  // namespace plotline::drive::step

@@ -1,8 +1,8 @@
 #include "host/drive/step/driver.hpp"
 
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 
+#include "common/base/log.hpp"
 #include "common/stepping/kinematics.hpp"
 #include "host/drive/step/feeder.hpp"
 #include "host/step_stream/replayer.hpp"
@@ -147,7 +147,7 @@ public:
             if (!was_awake || !status().has(Status::configured)) wake();
             return !status().has(Status::pen_down);
         } catch (const std::exception& error) {
-            spdlog::debug("step: could not lift the pen: {}", error.what());
+            log_debug("step: could not lift the pen: {}", error.what());
             return false;
         }
     }
@@ -238,7 +238,7 @@ private:
                 return {Stop::Reason::finished, mark()};
             }
             if (status().has(Status::holding)) {
-                spdlog::debug("step: the plotter lifted its pen to wait for us; going on");
+                log_debug("step: the plotter lifted its pen to wait for us; going on");
                 channel_.command(Kind::resume);
             } else {
                 channel_.listen();

@@ -1,8 +1,7 @@
 #include "host/drive/step/feeder.hpp"
 
-#include <spdlog/spdlog.h>
-
 #include "common/base/error.hpp"
+#include "common/base/log.hpp"
 
 namespace plotline::drive::step {
 namespace {
@@ -37,7 +36,7 @@ void Feeder::update() {
 
 void Feeder::feed() {
     if (!unconfirmed_.empty() && unconfirmed_.front().message <= channel_.heard()) {
-        spdlog::debug("step: a frame was lost; sending {} again", unconfirmed_.size());
+        log_debug("step: a frame was lost; sending {} again", unconfirmed_.size());
         for (Frame& frame : unconfirmed_) send(frame);
     }
     while (unconfirmed_.size() < most_unconfirmed) {

@@ -81,7 +81,7 @@ std::string decoded(std::string_view bytes, Report& report) {
     const bool declared =
         declaration.find("8859-1") != text.npos || declaration.find("1252") != text.npos;
     if (!is_utf16 && !declared && !bytes.ends_with(text)) {
-        report.note("the file is not valid UTF-8: its text and names are read as Windows-1252");
+        report.note("some bytes of the file are not UTF-8, and are read as Windows-1252");
     }
     return text;
 }

@@ -39,6 +39,7 @@ TEST_CASE("every common encoding gives the same text") {
     CHECK(to_utf8("\xe9\x80") == "é€");
     CHECK(to_utf8("\xff\xfe\xe9\0\xac\x20"s) == "é€");
     CHECK(to_utf8("\xfe\xff\xd8\x3d\xdd\x8a"s) == "🖊");
+    CHECK(to_utf8("é\x80é") == "é€é");
     CHECK(to_utf8("o\0k\0"s) == "ok");
     CHECK(with_unix_line_ends("a\r\nb\rc\n") == "a\nb\nc\n");
 }
