@@ -71,7 +71,7 @@ std::string describe(const Prepared& prepared) {
     }
     if (job.program) text += "  the file's own commands are sent\n";
     for (std::size_t i = 0; i < pens.size(); ++i) {
-        text += fmt::format("  pen {}: {}: {}\n", i + 1, job::describe_pen(pens[i].label),
+        text += fmt::format("  {}. {}: {}\n", i + 1, job::describe_pen(pens[i].label),
                             format_length(pens[i].drawn));
     }
     return text;

@@ -17,7 +17,7 @@
 #include "common/base/text.hpp"
 
 namespace plotline::web {
-namespace {
+namespace connections {
 
 namespace asio = boost::asio;
 namespace beast = boost::beast;
@@ -138,7 +138,9 @@ private:
     http::response<http::string_body> response_;
 };
 
-}  // namespace
+}  // namespace connections
+
+using namespace connections;
 
 class Server::Listener {
 public:

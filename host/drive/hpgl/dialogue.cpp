@@ -113,7 +113,7 @@ public:
 
 private:
     void send(std::string_view text) {
-        if (spdlog::should_log(spdlog::level::trace)) log_trace("> {}", printable(text));
+        log_trace("> {}", text);
         link_.send(text);
     }
 

@@ -56,7 +56,7 @@ private:
     [[nodiscard]] double seconds_now() const { return to_seconds(link_.now()); }
 
     void send(std::string_view text) {
-        if (spdlog::should_log(spdlog::level::trace)) log_trace("> {}", printable(text));
+        log_trace("> {}", text);
         link_.send(text);
     }
 
