@@ -76,5 +76,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "avrdude, libexpat1-dev, libfontconfig-dev, libharfbuzz-dev, \
-libpng-dev, libpolyclipping-dev, libspdlog-dev, nlohmann-json3-dev")
+libpng-dev, libpolyclipping-dev, libspdlog-dev, libtomlplusplus-dev, nlohmann-json3-dev")
 include(CPack)

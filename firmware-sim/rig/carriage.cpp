@@ -11,16 +11,20 @@ double step_size(const Machine& machine) {
     return 1 / std::min(machine.motors.steps_per_mm.x, machine.motors.steps_per_mm.y);
 }
 
-/// Coarser steps than this show on paper, so they are traced one by one.
-constexpr double invisible_mm = 0.015;
+/// Coarse steps show on paper, so they are traced one by one.
+double tracing_slack(double step) {
+    constexpr double invisible_mm = 0.01;
+    return std::min(step / 2, invisible_mm);
+}
 
 }  // namespace
 
 Carriage::Carriage(const Machine& machine)
     : to_bed_(machine.travel.to_bed()),
-      slack_(std::min(step_size(machine), invisible_mm)),
-      reach_(machine.travel.bed().grown(step_size(machine))),
-      chord_(machine.travel.origin, slack_) {}
+      step_(step_size(machine)),
+      reach_(machine.travel.bed().grown(step_)),
+      traced_(machine.travel.origin, tracing_slack(step_)),
+      chord_(machine.travel.origin, step_) {}
 
 void Carriage::move_to(Point target, Time when) {
     if (target == position_) return;
@@ -34,6 +38,10 @@ void Carriage::move_to(Point target, Time when) {
         end_chord();
         chord_.extend_to(on_bed);
     }
+    if (has_paper && pen_down_ && !traced_.extend_to(on_bed)) {
+        end_traced_chord();
+        traced_.extend_to(on_bed);
+    }
     position_ = target;
     if (pen_down_) report_.ink_bounds.add(on_bed);
     if (watcher) watcher(position_, pen_down_, when);
@@ -43,10 +51,12 @@ void Carriage::set_pen_down(bool down, Time when) {
     if (down == pen_down_) return;
     note_activity(when);
     end_chord();
+    end_traced_chord();
     pen_down_ = down;
     if (down) {
         report_.ink_bounds.add(chord_.to());
         if (has_paper) traces_.push_back({pen_, {chord_.to()}});
+        traced_ = Chord(chord_.to(), tracing_slack(step_));
     } else {
         ++report_.lifts;
     }
@@ -64,7 +74,7 @@ void Carriage::put_at_origin() {
     end_chord();
     position_ = {};
     ++moves_by_hand_;
-    chord_ = Chord(to_bed_(position_), slack_);
+    chord_ = Chord(to_bed_(position_), step_);
 }
 
 Report Carriage::report() const {
@@ -76,7 +86,7 @@ Report Carriage::report() const {
 
 std::vector<Trace> Carriage::traces() const {
     std::vector<Trace> traces = traces_;
-    if (has_paper && pen_down_ && chord_.length() > 0) traces.back().points.push_back(chord_.to());
+    if (traced_.length() > 0) traces.back().points.push_back(traced_.to());
     return traces;
 }
 
@@ -87,8 +97,12 @@ void Carriage::note_activity(Time when) {
 
 void Carriage::end_chord() {
     (pen_down_ ? report_.draw_mm : report_.travel_mm) += chord_.length();
-    if (has_paper && pen_down_ && chord_.length() > 0) traces_.back().points.push_back(chord_.to());
-    chord_ = Chord(chord_.to(), slack_);
+    chord_ = Chord(chord_.to(), step_);
+}
+
+void Carriage::end_traced_chord() {
+    if (traced_.length() > 0) traces_.back().points.push_back(traced_.to());
+    traced_ = Chord(traced_.to(), tracing_slack(step_));
 }
 
 }  // namespace plotline::sim

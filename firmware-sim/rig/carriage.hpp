@@ -56,7 +56,7 @@ public:
     [[nodiscard]] Time first_activity() const { return first_activity_; }
     [[nodiscard]] Report report() const;
 
-    /// Steps are gathered into chords, within 0.015 mm, so that long plots stay small.
+    /// Steps are gathered into chords, within half a step, so that long plots stay small.
     [[nodiscard]] std::vector<Trace> traces() const;
 
     /// Sees every position and pen change, unthinned, along the machine's own axes.
@@ -68,9 +68,10 @@ public:
 private:
     void note_activity(Time when);
     void end_chord();
+    void end_traced_chord();
 
     Affine to_bed_;
-    double slack_;
+    double step_;
     Box reach_;
 
     Point position_;
@@ -79,6 +80,7 @@ private:
     int moves_by_hand_ = 0;
 
     std::vector<Trace> traces_;
+    Chord traced_;
     Chord chord_;  ///< Distance is summed in chords: stair steps would overstate it.
 
     Report report_;

@@ -69,6 +69,9 @@ void check_fit(Prepared& prepared, const Options& options, Purpose purpose) {
 void find_route(Prepared& prepared, const Options& options) {
     job::Job& job = prepared.job;
     route::Options wishes = options.route;
+    // The rest is for the driver or the writer, which must cut curves to suit the machine.
+    constexpr double share_of_tolerance = 0.9;
+    wishes.tolerance *= share_of_tolerance;
     if (!wishes.pen_cycle) wishes.pen_cycle = families::pen_cycle(job.machine);
     Machine machine = job.machine;
     // Routing keeps ink on the bed, and a plot that is only looked at may be larger.

@@ -40,7 +40,8 @@ TEST_CASE("a plot that is killed three times completes its picture, with its fil
     for (const std::string machine :
          {"plotline-uno", "grbl-z", "marlin", "axidraw-v3", "hp7475a"}) {
         CAPTURE(machine);
-        const test::User user;
+        test::User user;
+        user.host_was_killed = true;
         auto plotter = user.plug_in("--speed 100 --machine " + machine);
         std::filesystem::copy(user.home / "rosette.svg", user.home / "doomed.svg");
         std::string command = "plot doomed.svg --port port --yes --machine " + machine;

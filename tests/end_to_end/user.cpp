@@ -51,7 +51,12 @@ void User::await_strokes(std::size_t count) const {
 double User::check_drawn(SimulatorProcess& plotter, const std::string& drawing,
                          const std::string& machine) const {
     const std::string report = plotter.stop().out;
-    CHECK_MESSAGE(report.find("Breach") == std::string::npos, report);
+    // An EBB whose host is killed runs out of moves and stops dead, which nothing can prevent.
+    for (const std::string_view line : split(report, '\n')) {
+        CHECK_MESSAGE((!line.starts_with("Breach") ||
+                       (host_was_killed && line.find("stopped dead") != line.npos)),
+                      report);
+    }
     const auto as_it_is = [&](const std::string& file, pipeline::Options options) {
         options.route.effort = route::Effort::off;
         return pipeline::prepare(pipeline::read_input(home / file), options,

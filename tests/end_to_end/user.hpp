@@ -27,6 +27,7 @@ struct User {
                        const std::string& machine) const;
 
     TemporaryFolder home;
+    bool host_was_killed = false;
 };
 
 }  // namespace plotline::test

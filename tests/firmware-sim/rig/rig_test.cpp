@@ -53,7 +53,7 @@ TEST_CASE("damage comes at the asked rate in each direction, and repeats from it
     CHECK_THROWS_AS(static_cast<void>(sim::parse_faults({"flip=2"}, 1)), UsageError);
 }
 
-TEST_CASE("the paper shows the steps within 0.015 mm, and their length without the stairs") {
+TEST_CASE("the paper shows the steps within half a step, and their length without the stairs") {
     test::Random random(8);
     for (int round = 0; round < 20; ++round) {
         const Path path = random.path({100, 100}, 3, 8);
@@ -70,7 +70,7 @@ TEST_CASE("the paper shows the steps within 0.015 mm, and their length without t
             }
         }
         const Path stepped = polyline(steps);
-        CHECK(test::ink_distance(dry_run::ink_of(carriage), {&stepped, 1}) <= 0.015);
+        CHECK(test::ink_distance(dry_run::ink_of(carriage), {&stepped, 1}) <= 0.5 / 80 + 1e-9);
         CHECK(carriage.report().draw_mm == doctest::Approx(length(path)).epsilon(0.005));
     }
 }
