@@ -5,6 +5,7 @@
 llvm=${PLOTLINE_LLVM:-16}
 export PLOTLINE_CLANG=clang++-$llvm
 clang_packages=("clang-$llvm" "libclang-rt-$llvm-dev" "llvm-$llvm")
+export LSAN_OPTIONS=suppressions=$PWD/tests/leaks.supp:print_suppressions=0
 page_tools=tests/browser/node_modules/.bin
 
 # files PATTERN... prints the project's files, each ended by a zero byte.

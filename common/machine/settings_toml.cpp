@@ -98,6 +98,7 @@ std::string Settings::to_toml() const {
     std::string text;
     for (const auto& [key, entry] : entries_) {
         std::vector<std::string> values;
+        values.reserve(entry.values.size());
         for (const Scalar& value : entry.values) values.push_back(as_toml(value));
         const std::string list = join(values, ", ");
         text += fmt::format("{} = {}\n", key, entry.is_list ? '[' + list + ']' : list);

@@ -86,7 +86,9 @@ private:
 void write_png(std::ostream& out, const Picture& picture, int longer_side) {
     const Box& view = picture.view;
     const double scale = longer_side / std::max({view.width(), view.height(), 1e-3});
-    const auto pixels = [&](double mm) { return std::max(1, static_cast<int>(mm * scale + 0.5)); };
+    const auto pixels = [&](double mm) {
+        return std::max(1, static_cast<int>(std::lround(mm * scale)));
+    };
     // Whole numbers are the centres of pixels.
     const Affine to_pixels{
         scale, 0, 0, -scale, -view.min.x * scale - 0.5, view.max.y * scale - 0.5};

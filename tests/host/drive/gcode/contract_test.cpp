@@ -33,6 +33,7 @@ Plot busy_plot(const Machine& machine) {
             random.path(random.point({{70, 70}, {140, 140}}), 3, size));
     }
     std::vector<Point> spiral;
+    spiral.reserve(600);
     for (int i = 0; i < 600; ++i) {
         spiral.push_back(Point{100, 100} +
                          Point{std::cos(i / 50.0), std::sin(i / 50.0)} * (5 + i / 100.0));
