@@ -91,8 +91,8 @@ TEST_CASE("hatching keeps its spacing on paper, however much --fit enlarges it")
     }
     const Input square = page_with(R"(<rect x="1" y="1" width="5" height="5" stroke="none"/>)");
     const double drawn = draw_length(prepare(square, options, {inspect}).job.plot);
-    CHECK(drawn > 100 * 100 / 2 * 0.95);
-    CHECK(drawn < 100 * 100 / 2 + 700);
+    CHECK(drawn > 100.0 * 100 / 2 * 0.95);
+    CHECK(drawn < 100.0 * 100 / 2 + 700);
 }
 
 TEST_CASE("a version 1 config opens whole, and its pens take the nearest colours") {
