@@ -2,10 +2,10 @@
 # The Debian and Ubuntu packages that plotline needs, and a way to install the missing ones.
 
 build_packages=(
-    g++ cmake ninja-build pkg-config
+    g++ cmake ninja-build
     libboost-dev libfmt-dev libspdlog-dev doctest-dev libcli11-dev libtomlplusplus-dev
     nlohmann-json3-dev libexpat1-dev libfast-float-dev zlib1g-dev libpng-dev
-    libpolyclipping-dev libnanoflann-dev
+    libpolyclipping-dev
     libfreetype-dev libharfbuzz-dev libfontconfig-dev hershey-fonts-data fonts-dejavu-core
 )
 firmware_packages=(gcc-avr avr-libc)

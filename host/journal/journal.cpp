@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 
 #include <algorithm>
 #include <array>
@@ -24,7 +23,19 @@ constexpr std::size_t largest_job = std::size_t{2000} << 20U;
 /// The lock lasts as long as the descriptor, so it ends with a killed process too.
 Descriptor lock_progress(const fs::path& folder) {
     Descriptor file(::open((folder / "progress").c_str(), O_RDWR | O_CLOEXEC));
-    return file && ::flock(file.get(), LOCK_EX | LOCK_NB) == 0 ? std::move(file) : Descriptor();
+    struct flock whole {
+        .l_type = F_WRLCK
+    };
+    return file && ::fcntl(file.get(), F_OFD_SETLK, &whole) == 0 ? std::move(file) : Descriptor();
+}
+
+/// Looks without locking, so that a listing never gets in the way of a resumption.
+bool is_idle(const fs::path& folder) {
+    const Descriptor file(::open((folder / "progress").c_str(), O_RDONLY | O_CLOEXEC));
+    struct flock whole {
+        .l_type = F_WRLCK
+    };
+    return file && ::fcntl(file.get(), F_OFD_GETLK, &whole) == 0 && whole.l_type == F_UNLCK;
 }
 
 /// An id comes from a user or a browser, so it must be one of the shelf's own.
@@ -66,7 +77,7 @@ std::vector<std::string> unfinished(const std::string& shelf) {
     std::vector<std::pair<fs::file_time_type, std::string>> found;
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(shelf, ignored)) {
-        if (!fs::exists(entry.path() / "job", ignored) || !lock_progress(entry.path())) continue;
+        if (!fs::exists(entry.path() / "job", ignored) || !is_idle(entry.path())) continue;
         found.emplace_back(fs::last_write_time(entry.path() / "progress", ignored),
                            entry.path().filename());
     }

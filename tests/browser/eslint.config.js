@@ -13,8 +13,8 @@ export default [
     rules: {
       eqeqeq: "error",
       "prefer-const": "error",
-      "no-restricted-properties": ["error", ...markupSinks],
     },
   },
+  { files: ["host/**"], rules: { "no-restricted-properties": ["error", ...markupSinks] } },
   { files: ["tests/**"], languageOptions: { globals: globals.node } },
 ];

@@ -24,6 +24,7 @@ TEST_CASE("a polyline that was a circle becomes a few arcs") {
 TEST_CASE("a jittery curve gets quicker and needs fewer commands") {
     Random random(8);
     std::vector<Point> points;
+    points.reserve(1000);
     for (int i = 0; i < 1000; ++i) {
         points.push_back(Point{0.1 * i, 20 + 10 * std::sin(0.01 * i)} +
                          random.point({{0, 0}, {0.02, 0.02}}));

@@ -1,6 +1,7 @@
 #include "host/read/gcode/gcode.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include <sstream>
 
@@ -50,9 +51,9 @@ TEST_CASE("a file's own way of lifting the pen is found, and named") {
              {"M9", "M8", "M9 lifts the pen and M8 lowers it"},
              {"M107", "M106 S255", "M107 lifts"}}) {
         for (const std::string travel : {"G0", "G1"}) {
-            const std::string text = lift.up + "\n" + travel + " X90 Y90 F900\n" + lift.down +
-                                     "\nG1 X95\n" + lift.up + "\n" + travel + " X10\n" + lift.down +
-                                     "\nG1 Y80\n" + lift.up + "\n" + travel + " X0 Y0\n";
+            const std::string text = fmt::format(
+                "{0}\n{2} X90 Y90 F900\n{1}\nG1 X95\n{0}\n{2} X10\n{1}\nG1 Y80\n{0}\n{2} X0 Y0\n",
+                lift.up, lift.down, travel);
             check_draws(text, {polyline({{90, 90}, {95, 90}}), polyline({{10, 90}, {10, 80}})});
             Warnings warnings;
             (void)read::gcode(text, "in.gcode", load_machine("grbl-z"), warnings);

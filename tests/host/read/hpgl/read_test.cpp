@@ -28,12 +28,13 @@ void check_draws(std::string_view file, const std::vector<Path>& wanted) {
 }
 
 TEST_CASE("every spelling of a line reads the same") {
+    const char* for_a_printer =
+        "\x1b%-12345X@PJL ENTER LANGUAGE=HPGL2\n"
+        "\x1b%0BBP1,\"PD9,9\";PU400,400;PD800,400,800,1200;";
     for (const char* file : {"IN;SP1;PU400,400;PD800,400,800,1200;PU;",
                              "pu400 400pd800 400 800 1200\r\n", "PA400,400;PD;PR400,0+0+800;",
                              "\x1b.(;\x1b.I81;;17:\x1b.N;19:IN;PU400,400;PD800,400;PD800,1200",
-                             "\x1b%-12345X@PJL ENTER "
-                             "LANGUAGE=HPGL2\n\x1b%0BBP1,\"PD9,9\";PU400,400;PD800,400,800,1200;",
-                             "IP0,0,4000,8000;SC0,10,0,10;PU1,0.5;PD2,0.5,2,1.5;",
+                             for_a_printer, "IP0,0,4000,8000;SC0,10,0,10;PU1,0.5;PD2,0.5,2,1.5;",
                              "SC0,40,0,40,2;IP0,0;PU10,10;PD20,10,20,30;",
                              "PE<=_\xcb_\xcb_\xcb\xbf\xbf?\xd8;", "PE7<=?x?x?x__?Q`;"}) {
         check_draws(file, {polyline({{10, 10}, {20, 10}, {20, 30}})});
