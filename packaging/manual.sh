@@ -11,7 +11,7 @@ to_roff() {
         /^Usage: / { sub(/^Usage: /, ""); print ".PP\n.B " $0; next }
         /^[A-Z].*:$/ { sub(/:$/, ""); print (heading == ".SH" ? ".SH " toupper($0) : ".PP\n.I " $0); next }
         /^  plotline/ { print ".br\n" substr($0, 3); next }
-        /^  [^ ]/ { sub(/^  /, ""); sub(/  +/, "\n\\&"); print ".TP\n.B " $0; next }
+        /^  [^ ]/ { split($0, cells, /  +/); print ".TP\n.B " cells[2] "\n\\&" cells[3]; next }
         /^   / { sub(/^ +/, ""); print; next }
         { print ".PP\n\\&" $0 }'
 }
