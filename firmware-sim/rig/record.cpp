@@ -27,6 +27,16 @@ void write_traces_as_gcode(std::ostream& out, const std::vector<Trace>& traces) 
     }
 }
 
+/// Of a roll, only the length that has been drawn on.
+Box view_of(Box bed, const Box& ink) {
+    constexpr double longest_sheet = 4;  // Times its height.
+    if (bed.width() > longest_sheet * bed.height()) {
+        const double used = ink.empty() ? 0 : ink.max.x + ink.min.x;
+        bed.max.x = std::clamp(used, bed.height(), bed.max.x);
+    }
+    return bed;
+}
+
 }  // namespace
 
 void check_record_format(const std::string& format) {
@@ -46,7 +56,7 @@ void write_record(std::ostream& out, const std::string& format, const Carriage& 
     for (const Trace& trace : carriage.traces()) {
         strokes_by_slot[trace.pen].push_back(polyline(trace.points));
     }
-    Picture picture{bed};
+    Picture picture{view_of(bed, carriage.report().ink_bounds)};
     for (const auto& [slot, strokes] : strokes_by_slot) {
         const Color color = slot_colors[std::max(slot - 1, 0) % slot_colors.size()];
         picture.layers.push_back(

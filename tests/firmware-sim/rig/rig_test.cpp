@@ -1,4 +1,7 @@
+#include <sstream>
+
 #include "common/machine/profile.hpp"
+#include "firmware-sim/rig/record.hpp"
 #include "firmware-sim/rig/simulator.hpp"
 #include "host/dry_run/simulated_link.hpp"
 #include "tests/support/errors.hpp"
@@ -81,4 +84,15 @@ TEST_CASE("leaving the travel is a breach, also with the pen up") {
     CHECK(carriage.report().breaches.empty());
     carriage.move_to({420.1, 297}, 2s);
     CHECK_SAYS(carriage.report().breaches.at(0), "travel at 2.000 s");
+}
+
+TEST_CASE("the picture of a roll ends soon after its ink") {
+    const Machine machine = load_machine("calcomp-565");
+    sim::Carriage carriage(machine);
+    carriage.move_to({10, 10}, 1s);
+    carriage.set_pen_down(true, 1s);
+    carriage.move_to({500, 10}, 9s);
+    std::ostringstream picture;
+    sim::write_record(picture, "svg", carriage, machine.travel.bed());
+    CHECK_SAYS(picture.str(), R"(width="510mm" height="279.4mm")");
 }
