@@ -54,5 +54,9 @@ need_page_tools() {
 need_browser() {
     need_page_tools
     if [[ -n ${CHROMIUM:-} ]] || command -v chromium chromium-browser >/dev/null; then return; fi
-    if grep -qs '^ID=ubuntu' /etc/os-release; then need chromium-browser; else need chromium; fi
+    if grep -qs '^ID=ubuntu' /etc/os-release; then
+        need chromium-browser
+    else
+        need chromium chromium-sandbox
+    fi
 }

@@ -11,11 +11,7 @@ const CHROMIUMS = [process.env.CHROMIUM, "/usr/bin/chromium", "/usr/bin/chromium
 
 export async function startSite(options = []) {
   const folder = mkdtempSync(join(tmpdir(), "plotline-browser-"));
-  const server = spawn(process.env.PLOTLINE, ["serve", "--listen", "127.0.0.1:0", ...options], {
-    env: { ...process.env, XDG_STATE_HOME: folder, XDG_CONFIG_HOME: folder },
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  const url = String(await once(server.stdout, "data")).match(/http\S+/)[0];
+  // First, so that a browser which cannot start leaves no server running.
   const browser = await puppeteer.launch({
     executablePath: CHROMIUMS.find((path) => path && existsSync(path)),
     pipe: true,
@@ -27,6 +23,11 @@ export async function startSite(options = []) {
       ...(process.getuid() === 0 ? ["--no-sandbox"] : []),
     ],
   });
+  const server = spawn(process.env.PLOTLINE, ["serve", "--listen", "127.0.0.1:0", ...options], {
+    env: { ...process.env, XDG_STATE_HOME: folder, XDG_CONFIG_HOME: folder },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const url = String(await once(server.stdout, "data")).match(/http\S+/)[0];
   const site = { folder, url, browser, errors: [], requests: [] };
 
   site.open = async () => {
