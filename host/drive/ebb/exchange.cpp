@@ -70,7 +70,7 @@ void Exchange::listen() {
             return;
         throw DeviceError("the plotter has stopped answering", "check the USB cable");
     }
-    log_trace("< {}", printable(*line));
+    log_trace("< {}", *line);
     last_heard_ = link_.now();
     if (const std::size_t error = line->find("Err: "); error != std::string::npos) {
         throw DeviceError(fmt::format("the plotter refused {}: {}", awaited_.front().name,

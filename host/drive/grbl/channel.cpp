@@ -94,7 +94,7 @@ const Report& Channel::next_report(Time interval) {
 }
 
 void Channel::handle(const std::string& reply) {
-    log_trace("grbl > {}", printable(reply));
+    log_trace("grbl > {}", reply);
     const ReplyKind kind = kind_of(reply);
     if (kind != ReplyKind::other) unheard_since_ = never;
     switch (kind) {

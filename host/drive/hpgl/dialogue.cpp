@@ -119,7 +119,7 @@ private:
 
     std::optional<std::string> listen(Time span) {
         std::optional<std::string> line = lines_.next(link_.now() + span);
-        if (line) log_trace("< {}", printable(*line));
+        if (line) log_trace("< {}", *line);
         return line;
     }
 

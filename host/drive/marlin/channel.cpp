@@ -77,7 +77,7 @@ void Channel::attend() {
 
 void Channel::handle(std::string_view reply) {
     constexpr std::string_view unknown = "Unknown command: \"";
-    log_trace("marlin > {}", printable(reply));
+    log_trace("marlin > {}", reply);
     if (reply == "ok" || reply.starts_with("ok ")) return handle_ok();
     if (const auto number = resend_request(reply)) return handle_resend(*number);
     if (const auto number = number_after(fence_word, reply)) return handle_fence(*number);
@@ -220,7 +220,7 @@ long Channel::find_controller() {
         link_.send("\nN50 M105*0\n");
         Time until = link_.now() + wait;
         while (const auto reply = reader_.next(until)) {
-            log_trace("marlin > {}", printable(*reply));
+            log_trace("marlin > {}", *reply);
             if (const auto number = resend_request(*reply)) return *number;
             if (reply->ends_with("start")) until = std::min(until, link_.now() + 500ms);
             if (link_.now() >= until) break;
