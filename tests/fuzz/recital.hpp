@@ -1,4 +1,4 @@
-// Plays a fuzzer's bytes to a driver as a plotter's replies, a line at a time.
+// Plays a fuzzer's bytes to a driver as a plotter's replies.
 #pragma once
 
 #include <cstdlib>
@@ -9,13 +9,24 @@ namespace plotline::test {
 
 class Recital : public drive::Link, public drive::Supervisor {
 public:
-    Recital(const std::uint8_t* data, std::size_t size)
-        : replies_(reinterpret_cast<const char*>(data), size) {}
+    /// Takes one reply off the front of non-empty input. Nothing is silence until the deadline.
+    using TakeReply = std::optional<std::string> (*)(std::string_view& input);
 
-    /// Aborts if the driver never gives up on silence, or if its marks go backwards.
-    void play_to(drive::Driver& driver) {
-        const std::vector<Path> strokes{polyline({{1, 1}, {2, 2}, {1, 3}}),
-                                        polyline({Point{3, 3}})};
+    /// A reply is a line, and a '~' is silence.
+    static std::optional<std::string> take_line(std::string_view& input) {
+        const std::size_t end = input.find_first_of("\r\n~");
+        const std::string_view line = input.substr(0, std::min(end, input.size()) + 1);
+        input.remove_prefix(line.size());
+        return line == "~" ? std::nullopt : std::optional<std::string>(line);
+    }
+
+    Recital(const std::uint8_t* data, std::size_t size, TakeReply take_reply = take_line)
+        : replies_(reinterpret_cast<const char*>(data), size), take_reply_(take_reply) {}
+
+    /// Draws `line` and a dot. Aborts if the driver never gives up on silence, or if its marks go
+    /// backwards.
+    void play_to(drive::Driver& driver, const Path& line = polyline({{1, 1}, {2, 2}, {1, 3}})) {
+        const std::vector<Path> strokes{line, polyline({Point{3, 3}})};
         try {
             driver.connect();
             driver.wake();
@@ -30,14 +41,13 @@ public:
     void discard_unsent() override {}
     [[nodiscard]] Time now() const override { return now_; }
 
-    /// A '~' is silence until the deadline.
     std::string receive(Time deadline) override {
-        if (replies_.empty()) silence_ += deadline - now_;
-        if (silence_ > std::chrono::minutes(10)) std::abort();
-        const std::size_t end = replies_.find_first_of("\r\n~");
-        const std::string_view line = replies_.substr(0, std::min(end, replies_.size()) + 1);
-        replies_.remove_prefix(line.size());
-        if (!line.empty() && line != "~") return std::string(line);
+        if (replies_.empty()) {
+            silence_ += deadline - now_;
+            if (silence_ > std::chrono::minutes(10)) std::abort();
+        } else if (auto reply = take_reply_(replies_)) {
+            return std::move(*reply);
+        }
         now_ = deadline;
         return {};
     }
@@ -51,6 +61,7 @@ public:
 
 private:
     std::string_view replies_;
+    TakeReply take_reply_;
     Time now_{};
     Time silence_{};
     Mark mark_;
