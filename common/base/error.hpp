@@ -38,6 +38,13 @@ public:
     using Error::Error;
 };
 
+/// The user has called off work that has no result of its own, such as connecting or homing.
+class Interrupted : public Error {
+public:
+    explicit Interrupted(const std::string& cause = "stopped", std::string remedy = {})
+        : Error(cause, std::move(remedy)) {}
+};
+
 struct Warning {
     enum class Kind {
         note,      ///< Something was guessed or changed.

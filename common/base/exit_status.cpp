@@ -19,6 +19,10 @@ int report(const Error& error, ExitStatus status) {
 int run_reporting_errors(const std::function<int()>& program) {
     try {
         return program();
+    } catch (const Interrupted& stop) {
+        std::cerr << stop.what() << '\n';
+        if (!stop.remedy().empty()) std::cerr << "  " << stop.remedy() << '\n';
+        return exit_interrupted;
     } catch (const UsageError& error) {
         return report(error, exit_bad_usage);
     } catch (const DeviceError& error) {

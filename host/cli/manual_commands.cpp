@@ -84,7 +84,7 @@ int home(const Arguments& arguments) {
     return operate(arguments, connection, "The carriage is at the origin.",
                    [&](auto& driver, auto& supervisor) {
                        if (!arguments.at_origin) return job::go_home(driver, machine, supervisor);
-                       job::take_bearings(driver, job::Bearings::at_origin);
+                       job::take_bearings(driver, job::Bearings::at_origin, supervisor);
                        return true;
                    });
 }
@@ -96,7 +96,7 @@ int frame(const Arguments& arguments) {
     const job::Bearings bearings = connection.bearings_to_start(arguments, machine);
     const std::string result = pipeline::describe(prepared) + "Traced its bounds.";
     return operate(arguments, connection, result, [&](auto& driver, auto& supervisor) {
-        job::take_bearings(driver, bearings);
+        job::take_bearings(driver, bearings, supervisor);
         return job::frame(driver, machine, bounds(prepared.job.plot), supervisor);
     });
 }

@@ -74,7 +74,7 @@ Connection::Connection(const Arguments& arguments, const Machine& machine,
     : port(find_port(arguments, machine, usual_port)),
       link(serial::open_link(port, machine.serial)),
       driver(families::make_driver(*link, machine)),
-      greeting(driver->connect()) {
+      greeting(driver->connect(drive::unsupervised())) {
     if (!arguments.quiet) {
         print_message(
             fmt::format("Found {} on {}.", printable(greeting.identity), printable(port)));

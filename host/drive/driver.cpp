@@ -2,7 +2,12 @@
 
 namespace plotline::drive {
 
-void Driver::home() {
+Supervisor& unsupervised() {
+    static RequestsOnly nobody;
+    return nobody;
+}
+
+void Driver::home(Supervisor& /*supervisor*/) {
     throw UsageError("this machine cannot find its own origin", "set travel.homing = false");
 }
 

@@ -20,7 +20,7 @@ enum class Request {
     halt,   ///< Stop at once, even if that loses the position. Then lift the pen.
 };
 
-/// Watches a driver at work. Both calls are cheap and never block.
+/// Watches a driver at work. Every call is cheap and never blocks.
 class Supervisor {
 public:
     virtual ~Supervisor() = default;
@@ -29,8 +29,15 @@ public:
     /// Called at least twice a second while the pen is drawing, and never going backwards.
     virtual void drawn(Mark mark) = 0;
 
+    /// The ink will end at `mark` once the controller has run all that it has been sent. Called
+    /// directly after sending, so that it holds even if this process dies the next moment.
+    virtual void sent(Mark /*mark*/) {}
+
     /// Asked at least ten times a second.
     [[nodiscard]] virtual Request request() = 0;
+
+    /// Something that the user must hear now, such as that the machine cannot be stopped.
+    virtual void warn(const Warning& /*warning*/) {}
 };
 
 /// For a travel, which draws nothing. Without a supervisor, for work too short to be worth
@@ -40,10 +47,16 @@ public:
     explicit RequestsOnly(Supervisor* supervisor = nullptr) : supervisor_(supervisor) {}
     void drawn(Mark /*mark*/) override {}
     Request request() override { return supervisor_ ? supervisor_->request() : Request::proceed; }
+    void warn(const Warning& warning) override {
+        if (supervisor_) supervisor_->warn(warning);
+    }
 
 private:
     Supervisor* supervisor_;
 };
+
+/// Never asks for anything.
+[[nodiscard]] Supervisor& unsupervised();
 
 /// Why a run of strokes ended. In each case the machine is at rest with the pen up.
 struct Stop {
@@ -83,7 +96,8 @@ public:
 
     /// Finds the controller, and moves nothing. If an earlier host died and left it working
     /// through its queue, waits for that to end. Everything else comes after this.
-    virtual Greeting connect() = 0;
+    /// On any request it stops the machine and throws Interrupted.
+    virtual Greeting connect(Supervisor& supervisor) = 0;
 
     /// Sets the controller up for motion and lifts the pen. The carriage stays where it is.
     virtual void wake() = 0;
@@ -92,7 +106,8 @@ public:
     virtual void set_origin() = 0;
 
     /// Finds the origin afresh and goes there. Only for a profile with `homing`.
-    virtual void home();
+    /// On any request it stops the machine and throws Interrupted.
+    virtual void home(Supervisor& supervisor);
 
     /// The start and the end of a job, such as a profile's own start and end code.
     virtual void begin_job() {}

@@ -54,7 +54,7 @@ Result simulate(const job::Job& job, const Options& options) {
     simulator.carriage().has_paper = options.keep_ink;
     CountingLink link(simulator);
     const auto driver = families::make_driver(link, job.machine);
-    Warnings warnings = driver->connect().warnings;
+    Warnings warnings = driver->connect(drive::unsupervised()).warnings;
     AbsentOperator nobody(options.progress);
     job::run(*driver, job, {}, job::bearings_to_start(job.machine), nobody);
     simulator.settle();

@@ -24,7 +24,7 @@ Point jog_target(const Machine& machine, Point position, Point step) {
 }
 
 bool go_home(drive::Driver& driver, const Machine& machine, drive::Supervisor& supervisor) {
-    take_bearings(driver, bearings_to_start(machine));
+    take_bearings(driver, bearings_to_start(machine), supervisor);
     return driver.travel_to(machine.travel.origin, supervisor);
 }
 

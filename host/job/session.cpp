@@ -32,7 +32,7 @@ public:
           checkpoint_(from) {}
 
     Outcome run(Bearings bearings) {
-        take_bearings(driver_, bearings);
+        take_bearings(driver_, bearings, *this);
         set_parked(false);
         return (job_.program ? replay() : draw_passes()) ? Outcome::finished : Outcome::stopped;
     }
@@ -143,6 +143,7 @@ private:
     }
 
     drive::Request request() override { return person_.request(); }
+    void warn(const Warning& warning) override { person_.warn(warning); }
 
     drive::Driver& driver_;
     const Job& job_;
@@ -155,10 +156,10 @@ private:
 
 }  // namespace
 
-void take_bearings(drive::Driver& driver, Bearings bearings) {
+void take_bearings(drive::Driver& driver, Bearings bearings, drive::Supervisor& supervisor) {
     if (bearings == Bearings::at_origin) driver.set_origin();
     driver.wake();
-    if (bearings == Bearings::by_homing) driver.home();
+    if (bearings == Bearings::by_homing) driver.home(supervisor);
 }
 
 Outcome run(drive::Driver& driver, const Job& job, Checkpoint from, Bearings bearings,

@@ -50,8 +50,8 @@ enum class Bearings {
     by_homing,
 };
 
-/// Wakes the machine, and makes its count true.
-void take_bearings(drive::Driver& driver, Bearings bearings);
+/// Wakes the machine, and makes its count true. Throws Interrupted if homing is stopped.
+void take_bearings(drive::Driver& driver, Bearings bearings, drive::Supervisor& supervisor);
 
 enum class Outcome { finished, stopped };
 

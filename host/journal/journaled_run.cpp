@@ -28,6 +28,7 @@ public:
     drive::Request request() override { return person_.request(); }
     void waiting(const job::Wait& wait) override { person_.waiting(wait); }
     void proceeding() override { person_.proceeding(); }
+    void warn(const Warning& warning) override { person_.warn(warning); }
 
 private:
     const job::Job& job_;

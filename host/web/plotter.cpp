@@ -32,7 +32,7 @@ void Plotter::greet(const Machine& machine) {
     machine_ = machine;
     adjusted_ = false;
     driver_ = families::make_driver(*link_, machine_);
-    greeting_ = driver_->connect();
+    greeting_ = driver_->connect(drive::unsupervised());
     position_ = greeting_.position;
 }
 
@@ -54,7 +54,7 @@ void Plotter::jog(Point step, bool force, RemoteOperator& person) {
 
 void Plotter::home(bool here, RemoteOperator& person) {
     position_.reset();
-    if (here) job::take_bearings(*driver_, job::Bearings::at_origin);
+    if (here) job::take_bearings(*driver_, job::Bearings::at_origin, drive::unsupervised());
     if (here || job::go_home(*driver_, machine_, person)) position_ = machine_.travel.origin;
 }
 
@@ -65,7 +65,7 @@ void Plotter::release_motors() {
 
 void Plotter::frame(const Box& box, RemoteOperator& person) {
     position_.reset();
-    job::take_bearings(*driver_, job::bearings_to_start(machine_));
+    job::take_bearings(*driver_, job::bearings_to_start(machine_), drive::unsupervised());
     if (job::frame(*driver_, machine_, box, person)) position_ = machine_.travel.origin;
 }
 

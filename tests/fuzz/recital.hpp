@@ -28,7 +28,7 @@ public:
     void play_to(drive::Driver& driver, const Path& line = polyline({{1, 1}, {2, 2}, {1, 3}})) {
         const std::vector<Path> strokes{line, polyline({Point{3, 3}})};
         try {
-            if (!std::isfinite(norm(driver.connect().position))) std::abort();
+            if (!std::isfinite(norm(driver.connect(drive::unsupervised()).position))) std::abort();
             driver.wake();
             driver.draw(strokes, {}, *this);
         } catch (const Error&) {

@@ -53,7 +53,7 @@ Ending Trial::attempt(const Script& script) {
                     script.killed_after_writes);
     try {
         const auto driver = pairing_.make_driver(link, job.machine);
-        const job::Bearings bearings = find_bearings(driver->connect());
+        const job::Bearings bearings = find_bearings(driver->connect(drive::unsupervised()));
         started_ = true;
         const job::Outcome outcome = job::run(*driver, job, checkpoint, bearings, *this);
         if (link.dead()) return Ending::killed;

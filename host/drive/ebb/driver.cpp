@@ -14,7 +14,7 @@ public:
           planner_(machine_),
           moves_(machine_, machine_.ebb.firmware) {}
 
-    Greeting connect() override {
+    Greeting connect(Supervisor& /*supervisor*/) override {
         board_.connect();
         moves_ = Moves(machine_, board_.firmware());
         Greeting greeting{.identity = "EBB " + to_string(board_.firmware())};

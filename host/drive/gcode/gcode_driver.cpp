@@ -23,7 +23,7 @@ double seconds_allowed_for(std::string_view line, Family family) {
 
 }  // namespace
 
-void GcodeDriver::home() {
+void GcodeDriver::home(Supervisor& /*supervisor*/) {
     find_switches({});
     RequestsOnly nobody;
     if (!travel_to(machine_.travel.origin, nobody)) {

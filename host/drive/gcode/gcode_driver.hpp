@@ -13,7 +13,7 @@ class GcodeDriver : public Driver {
 public:
     explicit GcodeDriver(const Machine& machine) : machine_(machine) {}
 
-    void home() override;
+    void home(Supervisor& supervisor) override;
     void begin_job() override { run_users_code(machine_.gcode.start); }
     void end_job() override { run_users_code(machine_.gcode.end); }
     Stop draw(std::span<const Path> strokes, Mark from, Supervisor& supervisor) override;

@@ -22,7 +22,7 @@ DeviceError no_position_error() {
 
 }  // namespace
 
-Greeting GrblDriver::connect() {
+Greeting GrblDriver::connect(Supervisor& /*supervisor*/) {
     channel_.find_controller();
     // GRBL calls itself idle during a dwell, so it must do so for longer than the pen's.
     wait_until_quiet(from_seconds(machine_.pen.up_delay + machine_.pen.down_delay) + 100ms);

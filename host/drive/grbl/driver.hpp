@@ -15,7 +15,7 @@ public:
     GrblDriver(Link& link, const Machine& machine)
         : GcodeDriver(machine), link_(link), channel_(link) {}
 
-    Greeting connect() override;
+    Greeting connect(Supervisor& supervisor) override;
     void wake() override;
     void set_origin() override;
     void lift_pen() override;

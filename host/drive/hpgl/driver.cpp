@@ -33,7 +33,7 @@ public:
           channel_(machine_.hpgl.answers ? make_dialogue(link, machine_)
                                          : make_monologue(link, machine_)) {}
 
-    Greeting connect() override {
+    Greeting connect(Supervisor& /*supervisor*/) override {
         Greeting greeting = channel_->connect();
         holder_.position =
             write::nearest_plotter_point(write::to_plotter_units(machine_)(greeting.position));
@@ -61,7 +61,9 @@ public:
         throw UsageError("this plotter finds its own origin", "place the drawing with --offset");
     }
 
-    void home() override { travel_to(machine_.travel.origin, nobody_); }
+    void home(Supervisor& supervisor) override {
+        if (!travel_to(machine_.travel.origin, supervisor)) throw Interrupted();
+    }
 
     void end_job() override {
         if (machine_.pen.slots > 1) select_pen(0);

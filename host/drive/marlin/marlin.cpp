@@ -20,7 +20,7 @@ public:
     MarlinDriver(Link& link, const Machine& machine)
         : GcodeDriver(machine), link_(link), channel_(link) {}
 
-    Greeting connect() override {
+    Greeting connect(Supervisor& /*supervisor*/) override {
         const bool kept = channel_.find_controller() > first_sure_line;
         number_lines(kept);
         run("");

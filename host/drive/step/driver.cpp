@@ -55,7 +55,7 @@ public:
     StepDriver(Link& link, Machine machine)
         : link_(link), channel_(link), machine_(std::move(machine)) {}
 
-    Greeting connect() override {
+    Greeting connect(Supervisor& /*supervisor*/) override {
         const protocol::Identity identity = channel_.identify();
         if (identity.version != protocol::version ||
             identity.queue_size < protocol::max_moves_size) {

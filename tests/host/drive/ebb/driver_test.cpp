@@ -141,7 +141,7 @@ struct Awake {
 
     drive::Greeting reconnect() {
         driver = drive::make_ebb_driver(link, machine);
-        return driver->connect();
+        return driver->connect(drive::unsupervised());
     }
 
     std::string tell(std::string_view commands) { return converse(board, commands); }

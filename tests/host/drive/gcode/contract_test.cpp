@@ -132,7 +132,7 @@ TEST_CASE("a move that two errors have slipped past Marlin's checksum stops the 
     sim::Simulator simulator(pairing.machine, pairing.make_controller);
     Saboteur link(simulator);
     const auto driver = pairing.make_driver(link, pairing.machine);
-    driver->connect();
+    driver->connect(drive::unsupervised());
     driver->wake();
     drive::RequestsOnly nobody;
     CHECK_THROWS_WITH_AS(

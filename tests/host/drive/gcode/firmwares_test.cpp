@@ -64,7 +64,7 @@ TEST_CASE("a grblHAL without sleep is told how to let go of its motors") {
     sim::Simulator simulator(pairing.machine, pairing.make_controller);
     dry_run::SimulatedLink link(simulator);
     const auto driver = pairing.make_driver(link, pairing.machine);
-    driver->connect();
+    driver->connect(drive::unsupervised());
     CHECK_THROWS_AS(driver->release_motors(), UsageError);
 }
 
@@ -116,7 +116,7 @@ TEST_CASE("Marlin's soft endstops do not cut a plot whose origin was set by hand
     simulator.carriage().put_at_origin();
     dry_run::SimulatedLink link(simulator);
     const auto driver = pairing.make_driver(link, pairing.machine);
-    driver->connect();
+    driver->connect(drive::unsupervised());
     driver->set_origin();
     drive::RequestsOnly nobody;
     driver->travel_to({50, 5}, nobody);

@@ -57,7 +57,7 @@ inline Pairing steady(const std::string& profile, std::vector<std::string> chang
 
 inline drive::Greeting greet(const Pairing& pairing, sim::Simulator& simulator) {
     dry_run::SimulatedLink link(simulator, false);
-    return pairing.make_driver(link, pairing.machine)->connect();
+    return pairing.make_driver(link, pairing.machine)->connect(drive::unsupervised());
 }
 
 inline void finish_cleanly(Trial& trial, const Script& script = {}) {

@@ -133,21 +133,22 @@ struct Desk {
 TEST_CASE("a plotter that is paused from the start is named within seconds") {
     Desk desk(load_machine("hp7475a"));
     desk.plotter.controller().press_button();
-    CHECK_THROWS_WITH_AS(desk.driver->connect(), "the plotter is paused", DeviceError);
+    CHECK_THROWS_WITH_AS(desk.driver->connect(drive::unsupervised()), "the plotter is paused",
+                         DeviceError);
 }
 
 TEST_CASE("axes that were left turned mislead neither the position nor the limits") {
     Desk desk(load_machine("hp7475a"));
     desk.plotter.send("PU400,800;RO90;");
     desk.plotter.settle();
-    const drive::Greeting greeting = desk.driver->connect();
+    const drive::Greeting greeting = desk.driver->connect(drive::unsupervised());
     CHECK(distance(greeting.position, Point{10, 20}) < 0.001);
     CHECK(greeting.warnings.empty());
 }
 
 TEST_CASE("stopping in the middle of a reply leaves the dialogue in step") {
     Desk desk(load_machine("hp7475a"));
-    desk.driver->connect();
+    desk.driver->connect(drive::unsupervised());
     desk.plotter.send("OI;");
     desk.plotter.run_until(desk.plotter.now() + 4ms);
     CHECK(desk.driver->make_safe());
@@ -156,7 +157,7 @@ TEST_CASE("stopping in the middle of a reply leaves the dialogue in step") {
 TEST_CASE("each plotter of the DXY family is known, and another is warned of") {
     const auto warnings = [](const std::string& model) {
         Desk desk(load_machine("roland-dxy"), load_machine("roland-dxy", {"hpgl.model=" + model}));
-        return desk.driver->connect().warnings.size();
+        return desk.driver->connect(drive::unsupervised()).warnings.size();
     };
     CHECK(warnings("DXY-1100") == 0);
     CHECK(warnings("DXY-990") == 1);
@@ -167,7 +168,7 @@ TEST_CASE("naming a sheet changes the plotter's, but not from US to metric") {
     const auto go_to_far_corner = [&](const char* sheet) {
         Desk desk(a3, load_machine("hp7475a", {sheet}));
         drive::RequestsOnly nobody;
-        desk.driver->connect();
+        desk.driver->connect(drive::unsupervised());
         desk.driver->wake();
         return desk.driver->travel_to(a3.travel.size, nobody);
     };

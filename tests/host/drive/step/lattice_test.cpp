@@ -148,7 +148,8 @@ TEST_CASE("when the host falls silent the firmware stops, lifts the pen and keep
         CHECK(carriage.report().breaches.empty());
 
         dry_run::SimulatedLink link(trial.simulator, false);
-        const drive::Greeting greeting = pairing.make_driver(link, pairing.machine)->connect();
+        const drive::Greeting greeting =
+            pairing.make_driver(link, pairing.machine)->connect(drive::unsupervised());
         CHECK(greeting.position_kept);
         CHECK(distance(greeting.position, carriage.position()) < 1e-9);
     }
@@ -160,7 +161,7 @@ TEST_CASE("a pen that is lowered by hand stays down") {
     {
         dry_run::SimulatedLink link(simulator);
         const auto driver = pairing.make_driver(link, pairing.machine);
-        driver->connect();
+        driver->connect(drive::unsupervised());
         driver->wake();
         driver->lower_pen();
     }
