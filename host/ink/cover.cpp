@@ -1,5 +1,6 @@
 #include "host/ink/cover.hpp"
 
+#include "common/base/cancellation.hpp"
 #include "host/ink/blanket.hpp"
 
 namespace plotline::ink {
@@ -27,6 +28,7 @@ Cover::Cover(const Drawing& drawing, const Selection& selection, const Options& 
         thickness *= 2;
     };
     for (std::size_t index = drawing.shapes.size(); index-- > selection.first_shape();) {
+        cancellation_point();
         const Shape& shape = drawing.shapes[index];
         const Box reach =
             reach_of(drawing, shape, shape.stroke.visible() ? Coat::stroke : Coat::fill);
@@ -83,6 +85,7 @@ void Cover::search(const Box& left, std::size_t shape, Coat coat, Visit visit,
 void Cover::hide(std::vector<Path>& lines, std::size_t shape, Coat coat) {
     std::vector<Path> shown;
     for (Path& line : lines) {
+        cancellation_point();
         Box left = bounds(line);
         std::vector<Path> pieces;
         pieces.push_back(std::move(line));

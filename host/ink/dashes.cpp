@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "common/base/cancellation.hpp"
+
 namespace plotline::ink {
 namespace {
 
@@ -54,6 +56,7 @@ std::vector<Dash> dashes_of(Contour contour, const LineStyle& style) {
     PathWalker walker(contour.path);
     double at = phase < 0 ? -phase - period : -phase;
     for (std::size_t i = 0; at < total - rounding; i = (i + 2) % style.dashes.size()) {
+        cancellation_point();
         const double end = at + style.dashes[i];
         if (at <= 0 && end >= total) return {Dash{std::move(contour)}};
         const bool shows =

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/base/cancellation.hpp"
+
 namespace plotline::ink {
 namespace {
 
@@ -19,6 +21,7 @@ std::vector<Span> spans_of(const Region& region, const Hatching& hatching) {
     const Affine to_rows = Affine::rotation(-hatching.angle);
     std::vector<std::pair<double, double>> crossings;
     for (const Line& edge : region.edges()) {
+        cancellation_point();
         Point low = to_rows(edge.from);
         Point high = to_rows(edge.to);
         if (low.y > high.y) std::swap(low, high);
@@ -50,6 +53,7 @@ public:
 
     void draw(std::vector<Path>& strokes) {
         for (Span& first : spans_) {
+            cancellation_point();
             if (first.drawn) continue;
             bool rightwards = next_after(first, true) != nullptr;
             std::vector<Point> points;

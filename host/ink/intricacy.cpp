@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/base/cancellation.hpp"
 #include "common/base/length.hpp"
 #include "host/ink/region.hpp"
 
@@ -51,6 +52,7 @@ void check_intricacy(const Polygons& first, const Polygons& second) {
     std::size_t crossings = 0;
     const BoxTree tree = tree_of(edges);
     for (Index index = 0; index < edges.size(); ++index) {
+        cancellation_point();
         if (steps > most_sweep_steps) refuse_edges(edges, most_sweep_steps, "steps of sweeping");
         if (crossings > most_crossings) refuse_edges(edges, most_crossings, "crossings");
         const Box around = bounds(edges[index]);

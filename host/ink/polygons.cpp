@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "common/base/cancellation.hpp"
 #include "host/ink/intricacy.hpp"
 
 namespace plotline::ink {
@@ -24,6 +25,7 @@ Polygons combine(clipper::ClipType operation, const Polygons& first, const Polyg
     engine.AddPaths(first, clipper::ptSubject, true);
     engine.AddPaths(second, clipper::ptClip, true);
     Polygons result;
+    cancellation_point();
     engine.Execute(operation, result, rule);
     return result;
 }
@@ -72,6 +74,7 @@ Polygons inset(const Polygons& polygons, double depth, double precision) {
     clipper::ClipperOffset offset(2, precision * grid_per_mm);
     offset.AddPaths(polygons, clipper::jtRound, clipper::etClosedPolygon);
     Polygons result;
+    cancellation_point();
     offset.Execute(result, -depth * grid_per_mm);
     // Each inset doubles the corners of a hollow curve, unless the needless ones go.
     clipper::CleanPolygons(result, precision / 4 * grid_per_mm);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/base/cancellation.hpp"
+
 namespace plotline::ink {
 namespace {
 
@@ -120,6 +122,7 @@ bool Region::cut(const Path& path, Side unwanted, std::vector<Path>& kept) const
     bool drawing = false;
     bool lost = false;
     for (const Segment& segment : path.segments) {
+        cancellation_point();
         const std::vector<double> cuts = crossings(segment);
         for (std::size_t first = 0, last = 0; first + 1 < cuts.size(); first = last + 1) {
             last = first;

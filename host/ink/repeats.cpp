@@ -1,5 +1,7 @@
 #include "host/ink/repeats.hpp"
 
+#include "common/base/cancellation.hpp"
+
 namespace plotline::ink {
 namespace {
 
@@ -32,6 +34,7 @@ Repeats::Repeats(const Drawing& drawing, const Selection& selection) : drawing_(
     std::size_t end = drawing.shapes.size();
     while (end > 0 && !selection.draws(drawing.shapes[end - 1], Coat::stroke)) --end;
     for (std::size_t index = selection.first_shape(); index < end; ++index) {
+        cancellation_point();
         const Shape& shape = drawing.shapes[index];
         const bool outlined = selection.draws(shape, Coat::fill);
         const bool repeats = !last_stroke_.empty() && selection.draws(shape, Coat::stroke) &&

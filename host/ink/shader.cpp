@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/base/cancellation.hpp"
 #include "host/ink/hatch.hpp"
 #include "host/ink/spine.hpp"
 
@@ -48,6 +49,7 @@ std::vector<Path> Shader::fill(const Polygons& area, double tone, double pen) {
     }
     std::vector<Path> strokes;
     for (const Polygons& island : islands_of(area)) {
+        cancellation_point();
         if (solid) {
             hatch(Region(add_rim(island, pen, strokes), precision_),
                   {options_.hatch_angle, spacing, pen * solid_pull_back}, strokes);
@@ -98,6 +100,7 @@ std::vector<Path> Shader::widen(const Polygons& area, double width, double pen) 
 
     std::vector<Path> strokes;
     for (std::vector<Polygons> left = islands_of(area); !left.empty();) {
+        cancellation_point();
         const Polygons island = std::move(left.back());
         left.pop_back();
         // The next pass lies a pitch inside this one, and half a pen inside the area given to it.

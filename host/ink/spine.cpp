@@ -1,5 +1,7 @@
 #include "host/ink/spine.hpp"
 
+#include "common/base/cancellation.hpp"
+
 namespace plotline::ink {
 namespace {
 
@@ -27,6 +29,7 @@ public:
             if (!any) continue;
             const int samples = static_cast<int>(std::min(2 * length(edge) / widest_, 1e7)) + 1;
             for (int i = 0; i < samples; ++i) {
+                cancellation_point();
                 const Point at = lerp(edge.from, edge.to, (i + 0.5) / samples);
                 const Line ray{at, at + perpendicular(heading) * widest_};
                 const auto [share, other] = first_met(ray, index);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "common/base/cancellation.hpp"
 #include "host/ink/dashes.hpp"
 
 namespace plotline::ink {
@@ -144,6 +145,7 @@ std::vector<Ring> stroke_rings(std::span<const Contour> contours, double width,
                                const LineStyle& style, double precision) {
     Outliner outliner(style, width / 2, precision / style.units.largest_scale());
     for (const Contour& contour : contours) {
+        cancellation_point();
         for (const Dash& dash : dashes_of(contour, style)) outliner.add(dash);
     }
     return std::move(outliner).rings();

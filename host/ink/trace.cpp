@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "common/base/cancellation.hpp"
 #include "common/base/text.hpp"
 #include "host/ink/cover.hpp"
 #include "host/ink/dashes.hpp"
@@ -77,6 +78,7 @@ public:
     Plot trace() && {
         for (std::size_t index = selection_.first_shape(); index < drawing_.shapes.size();
              ++index) {
+            cancellation_point();
             if (cover_ && cover_->buries(index)) continue;
             const Shape& shape = drawing_.shapes[index];
             leaves_page_ = false;
@@ -232,6 +234,7 @@ Box extent(const Drawing& drawing, const Options& options) try {
     };
     Box whole;
     for (const Shape& shape : std::span(drawing.shapes).subspan(selection.first_shape())) {
+        cancellation_point();
         if (!selection.draws(shape, Coat::fill) && !selection.draws(shape, Coat::stroke)) continue;
         const double margin = options.wide_strokes ? drawing.stroke_width_of(shape) / 2 : 0;
         Box frame{{}, drawing.page};

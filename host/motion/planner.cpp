@@ -1,5 +1,6 @@
 #include "host/motion/planner.hpp"
 
+#include "common/base/cancellation.hpp"
 #include "common/stepping/kinematics.hpp"
 
 namespace plotline::motion {
@@ -48,6 +49,7 @@ const Plan& Planner::stroke(const Path& path, double from) {
     plan_.acceleration = motion_.draw.acceleration;
     double along = 0;
     for (std::size_t index = 0; index < path.segments.size(); ++index) {
+        cancellation_point();
         const Segment& segment = path.segments[index];
         const double segment_length = length(segment);
         if (const auto* line = std::get_if<Line>(&segment)) {

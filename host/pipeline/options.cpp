@@ -48,19 +48,19 @@ constexpr OptionSpec specs[] = {
     {"Placement", "paper", "SIZE", "The sheet: a4, letter, 100x80mm (default: the page)",
      [](Options& o, Text v) { o.place.paper = place::parse_paper(v); }},
     {"Placement", "landscape", "", "Lay the sheet on its long side",
-     [](Options& o, Text) { o.place.landscape = true; }},
+     [](Options& o, Text v) { o.place.landscape = parse_switch(v); }},
     {"Placement", "fit", "", "Scale the lines to fill the sheet, centred",
-     [](Options& o, Text) { o.place.fit = true; }},
+     [](Options& o, Text v) { o.place.fit = parse_switch(v); }},
     {"Placement", "margin", "LEN", "What --fit leaves free at each edge (default 0)",
      [](Options& o, Text v) { o.place.margin = length_in(v, 0, 1e4); }},
     {"Placement", "scale", "N", "Scale the drawing and its page",
      [](Options& o, Text v) { o.place.scale = number_in(v, 1e-4, 1e4); }},
     {"Placement", "center", "", "Centre the lines on the sheet",
-     [](Options& o, Text) { o.place.center = true; }},
+     [](Options& o, Text v) { o.place.center = parse_switch(v); }},
     {"Placement", "rotate", "DEG", "Turn the drawing clockwise",
      [](Options& o, Text v) { o.place.rotate = number_in(v, -3600, 3600); }},
     {"Placement", "mirror", "", "Swap left and right",
-     [](Options& o, Text) { o.place.mirror = true; }},
+     [](Options& o, Text v) { o.place.mirror = parse_switch(v); }},
     {"Placement", "offset", "X,Y", "Move the drawing away from the machine's origin",
      [](Options& o, Text v) { o.place.offset = parse_length_pair(v); }},
     {"Placement", "dpi", "N", "Pixels to an inch, for an SVG that does not say",
@@ -78,7 +78,7 @@ constexpr OptionSpec specs[] = {
     {"Pens", "pen-width", "LEN", "The width of the pen's line (default 0.3mm)",
      [](Options& o, Text v) { o.ink.pen_width = length_in(v, 0.01, 100); }},
     {"Pens", "no-pen-set", "", "Ignore the pens in config.toml",
-     [](Options& o, Text) { o.use_pen_set = false; }},
+     [](Options& o, Text v) { o.use_pen_set = !parse_switch(v); }},
     {"Pens", "refill", "LEN", "Stop for a refill after this much line, as in 5m",
      [](Options& o, Text v) { o.refill = length_in(v, 20, longest_length); }},
 
@@ -95,16 +95,16 @@ constexpr OptionSpec specs[] = {
     {"Paint", "hatch-spacing", "LEN", "Their spacing (default: by each fill's darkness)",
      [](Options& o, Text v) { o.ink.hatch_spacing = length_in(v, 1e-6, 1e4); }},
     {"Paint", "wide-strokes", "", "Draw wide strokes at their true width",
-     [](Options& o, Text) { o.ink.wide_strokes = true; }},
+     [](Options& o, Text v) { o.ink.wide_strokes = parse_switch(v); }},
     {"Paint", "hide", "", "Leave out lines that opaque paint covers",
-     [](Options& o, Text) { o.ink.hide = true; }},
+     [](Options& o, Text v) { o.ink.hide = parse_switch(v); }},
     {"Paint", "text", "HOW", "Text as its outline (default), or as a single stroke",
      [](Options& o, Text v) {
          using Style = read::SvgOptions::Text;
          o.read.text = one_of<Style>(v, {{"outline", Style::outline}, {"stroke", Style::stroke}});
      }},
     {"Paint", "strict", "", "Refuse a file with anything that cannot be drawn",
-     [](Options& o, Text) { o.strict = true; }},
+     [](Options& o, Text v) { o.strict = parse_switch(v); }},
 
     {"Route", "optimize", "HOW", "off, fast (default) or best",
      [](Options& o, Text v) {
@@ -114,15 +114,15 @@ constexpr OptionSpec specs[] = {
     {"Route", "tolerance", "LEN", "How far ink may move (default 0.05mm)",
      [](Options& o, Text v) { o.ink.tolerance = o.route.tolerance = length_in(v, 0.001, 10); }},
     {"Route", "keep-overlaps", "", "Draw doubled lines as often as they are given",
-     [](Options& o, Text) { o.route.keep_overlaps = true; }},
+     [](Options& o, Text v) { o.route.keep_overlaps = parse_switch(v); }},
     {"Route", "keep-direction", "", "Never draw a line backwards",
-     [](Options& o, Text) { o.route.keep_direction = true; }},
+     [](Options& o, Text v) { o.route.keep_direction = parse_switch(v); }},
     {"Route", "retrace", "LEN", "Go back over a line this short instead of lifting",
      [](Options& o, Text v) { o.route.retrace = length_in(v, 0, 1e4); }},
     {"Route", "min-length", "LEN", "Drop strokes shorter than this",
      [](Options& o, Text v) { o.route.min_length = length_in(v, 0, 1e4); }},
     {"Route", "scatter-seams", "", "Start each loop at a different place",
-     [](Options& o, Text) { o.route.scatter_seams = true; }},
+     [](Options& o, Text v) { o.route.scatter_seams = parse_switch(v); }},
 };
 
 }  // namespace
@@ -142,6 +142,17 @@ void set_option(Options& options, std::string_view name, std::string_view value)
     }
     throw UsageError(fmt::format("there is no option --{}", printable(name)),
                      "`plotline convert --help` lists them");
+}
+
+bool parse_switch(std::string_view text) {
+    return trim(text).empty() || one_of<bool>(text, {{"true", true},
+                                                     {"false", false},
+                                                     {"yes", true},
+                                                     {"no", false},
+                                                     {"on", true},
+                                                     {"off", false},
+                                                     {"1", true},
+                                                     {"0", false}});
 }
 
 Point parse_length_pair(std::string_view text) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <span>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,6 +27,9 @@ struct Options {
     bool strict = false;
     bool use_pen_set = true;
     double refill = 0;  ///< Millimetres of line between stops. Zero for none.
+
+    /// Cancels `prepare` from another thread. A result never depends on it.
+    std::stop_token stop;
 };
 
 struct OptionSpec {
@@ -40,6 +44,9 @@ struct OptionSpec {
 
 /// As if the user had typed `--NAME VALUE`. Throws UsageError.
 void set_option(Options& options, std::string_view name, std::string_view value = {});
+
+/// The value of a switch. With none it is on. Throws UsageError.
+[[nodiscard]] bool parse_switch(std::string_view text);
 
 /// From "X,Y", each a length. Throws UsageError.
 [[nodiscard]] Point parse_length_pair(std::string_view text);

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <set>
 
+#include "common/base/cancellation.hpp"
 #include "common/base/files.hpp"
 #include "common/base/length.hpp"
 #include "common/base/log.hpp"
@@ -121,6 +122,7 @@ Input read_input(const std::string& path) {
 }
 
 Prepared prepare(Input input, const Options& options, Purpose purpose, const Config& config) {
+    const CancellationScope scope(options.stop);
     if (trim(input.bytes).empty()) {
         throw InputError(input.name + " is empty", "save or export the drawing again");
     }
@@ -152,6 +154,7 @@ Prepared prepare(Input input, const Options& options, Purpose purpose, const Con
     }
     warn_of_lost_stops(prepared, purpose);
     prepared.timeline = families::timeline(job);
+    cancellation_point();
     return prepared;
 }
 

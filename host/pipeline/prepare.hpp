@@ -51,7 +51,7 @@ struct Prepared {
     bool fits = true;  ///< False only if the purpose allows it.
 };
 
-/// Throws InputError or UsageError.
+/// Throws InputError or UsageError; Interrupted soon after `options.stop` is requested.
 [[nodiscard]] Prepared prepare(Input input, const Options& options, Purpose purpose,
                                const Config& config = {});
 

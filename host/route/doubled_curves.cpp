@@ -1,5 +1,6 @@
 // Where two pieces overlap, an end of one lies on the other. So each curve looks for the ends that
 // lie on it and head along it, and then follows their pieces.
+#include "common/base/cancellation.hpp"
 #include "host/route/doubles.hpp"
 #include "host/route/point_tree.hpp"
 
@@ -60,6 +61,7 @@ public:
     CurveTrimmer(Pieces& pieces, const Rules& rules)
         : pieces_(pieces), rules_(rules), ends_(positions(pieces)) {
         for (Index i = 0; i < pieces.size(); ++i) {
+            cancellation_point();
             if (pieces[i].doubled || pieces[i].is_dot()) forget(i);
         }
     }
@@ -145,6 +147,7 @@ void mark_doubled_curves(Pieces& pieces, const Rules& rules) {
     if (!pieces.has_curves()) return;
     CurveTrimmer trimmer(pieces, rules);
     for (Index i = 0; i < pieces.size(); ++i) {
+        cancellation_point();
         if (!pieces[i].is_line() && !pieces[i].doubled) trimmer.trim_along(i);
     }
 }

@@ -2,6 +2,7 @@
 // are sorted into directions and strips, and each strip is swept from end to end.
 #include <numbers>
 
+#include "common/base/cancellation.hpp"
 #include "host/route/disjoint_sets.hpp"
 #include "host/route/doubles.hpp"
 
@@ -16,6 +17,7 @@ constexpr std::size_t most_side_by_side = 64;  // Bounds the work where a strip 
 std::vector<std::vector<Index>> by_direction(const Pieces& pieces, double same_line) {
     std::vector<std::vector<Index>> directions(direction_count);
     for (Index i = 0; i < pieces.size(); ++i) {
+        cancellation_point();
         if (!pieces[i].is_line() || pieces[i].is_dot()) continue;
         const Point along = pieces[i].to - pieces[i].from;
         const double place =
@@ -68,6 +70,7 @@ private:
         constexpr double narrowest_strip = 0.01;
         const double width = std::max(narrowest_strip, 4 * breadth / count_of(lines));
         for (std::size_t i = 0; i < lines.size(); ++i) {
+            cancellation_point();
             Stay stay = stays_[i];
             stays_[i].strip = stay.strip = static_cast<std::int64_t>(std::floor(stay.low / width));
             const auto last_strip = static_cast<std::int64_t>(std::floor(stay.high / width));
@@ -141,6 +144,7 @@ void mark_doubled_lines(Pieces& pieces, const Rules& rules) {
     const auto directions = by_direction(pieces, rules.same_line);
     LineMerger merger(pieces, rules);
     for (int i = 0; i < direction_count; ++i) {
+        cancellation_point();
         if (directions[i].size() < 2) continue;
         merger.merge_along({std::cos(i * direction_step), std::sin(i * direction_step)},
                            directions[i]);

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "common/base/cancellation.hpp"
 #include "host/route/point_tree.hpp"
 
 namespace plotline::route {
@@ -28,6 +29,7 @@ Gaps find_gaps(const Network& network) {
     Gaps gaps;
     std::array<Index, gap_neighbours> found;
     for (std::size_t rank = 0; rank < places.size(); ++rank) {
+        cancellation_point();
         const Index one = tree.point_at_rank(rank);
         tree.remove(one);
         for (const Index other : tree.nearest(places[one], found, widest + float_slack)) {
@@ -48,6 +50,7 @@ void close_gaps(Network& network) {
     std::vector<std::pair<End, End>> closing;
     for (const auto& width_class : find_gaps(network)) {
         for (const auto& [a, b] : width_class) {
+            cancellation_point();
             if (network.mate(a) != none || network.mate(b) != none) continue;
             if (trails.of(owner(a)) == trails.of(owner(b))) {
                 closing.emplace_back(a, b);

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "common/base/cancellation.hpp"
+
 namespace plotline::route {
 namespace {
 
@@ -108,6 +110,7 @@ Junctions::Junctions(const Network& network)
     const Pieces& pieces = network.pieces();
     PlaceNumbers places(network.end_count(), network.rules().same_point);
     for (End end = 0; end < network.end_count(); ++end) {
+        cancellation_point();
         const bool as_before = end > 0 && pieces.position(end) == pieces.position(end - 1);
         junction_of_[end] = as_before ? junction_of_[end - 1] : places.number(pieces.position(end));
     }
@@ -120,6 +123,7 @@ Junctions::Junctions(const Network& network)
 void link_at_junctions(Network& network, const Junctions& junctions) {
     std::vector<End> ends;
     for (Index junction = 0; junction < junctions.size(); ++junction) {
+        cancellation_point();
         if (junctions.ends(junction).size() < 2) continue;
         ends.clear();
         for (const End end : junctions.ends(junction)) {
@@ -140,6 +144,7 @@ void merge_loops_at_junctions(Network& network, const Junctions& junctions) {
     std::vector<Pairing> crossings;
     std::vector<End> ways;  // One end for each way through the junction.
     for (Index junction = 0; junction < junctions.size(); ++junction) {
+        cancellation_point();
         if (junctions.ends(junction).size() < 3) continue;
         ways.clear();
         for (const End end : junctions.ends(junction)) {
@@ -160,6 +165,7 @@ void merge_loops_at_junctions(Network& network, const Junctions& junctions) {
     }
     std::sort(crossings.begin(), crossings.end());
     for (const auto& [cost, a, b] : crossings) {
+        cancellation_point();
         if (!trails.can_merge(owner(a), owner(b)) || std::isinf(network.cross_over_cost(a, b))) {
             continue;
         }

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "common/base/cancellation.hpp"
+
 namespace plotline::route {
 
 Network::Network(Pieces pieces, const Rules& rules)
@@ -57,6 +59,7 @@ std::vector<Cut> Network::cut(std::span<const Spot> spots) {
     });
     std::vector<Cut> cuts(spots.size());
     for (auto next = order.begin(); next != order.end();) {
+        cancellation_point();
         const Index piece = spots[*next].piece;
         const Segment whole = pieces_.segment(piece);
         const End onward = mate(finish_of(piece));

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "common/base/cancellation.hpp"
 #include "host/route/point_tree.hpp"
 #include "host/route/seams.hpp"
 
@@ -100,6 +101,7 @@ void place_seams(std::vector<Stop>& stops, const std::vector<Path>& strokes, con
     for (std::size_t i = 1; i < stops.size(); ++i) {
         Stop& stop = stops[i];
         if (!stop.loop) continue;
+        cancellation_point();
         const Path& loop = strokes[stop.stroke];
         stop.seam =
             quickest_seam(loop, stops[i - 1].exit, stops[(i + 1) % stops.size()].entry, costs);

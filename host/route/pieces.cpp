@@ -1,5 +1,7 @@
 #include "host/route/pieces.hpp"
 
+#include "common/base/cancellation.hpp"
+
 namespace plotline::route {
 namespace {
 
@@ -25,6 +27,7 @@ Pieces::Pieces(std::vector<Path> strokes, double shortest) {
     for (const Path& stroke : strokes) count += stroke.segments.size();
     pieces_.reserve(2 * count);  // Room for cuts. Memory that is not touched costs nothing.
     for (Path& stroke : strokes) {
+        cancellation_point();
         add_stroke(stroke, shortest);
         stroke = {};
     }
@@ -40,6 +43,7 @@ void Pieces::add_stroke(const Path& stroke, double shortest) {
         skipped = 0;
     };
     for (const Segment& segment : stroke.segments) {
+        cancellation_point();
         if (!is_straight(segment)) {
             if (here != start(segment) || skipped > 0) line_to(start(segment));
             add(segment, 0);

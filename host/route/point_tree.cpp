@@ -3,6 +3,8 @@
 #include <array>
 #include <bit>
 
+#include "common/base/cancellation.hpp"
+
 namespace plotline::route {
 namespace {
 
@@ -86,6 +88,7 @@ PointTree::PointTree(std::span<const Point> points)
 }
 
 void PointTree::build(Index node, Index first, Index last) {
+    cancellation_point();
     nodes_[node].remaining = (last - first) & 0x7fff'ffffU;
     if (last - first <= leaf_size) return;
     Box box;
@@ -102,6 +105,7 @@ void PointTree::build(Index node, Index first, Index last) {
 }
 
 std::span<Index> PointTree::nearest(Point place, std::span<Index> found, double reach) const {
+    cancellation_point();
     Search search{static_cast<float>(place.x), static_cast<float>(place.y),
                   static_cast<float>(reach * reach), std::min(found.size(), most_found)};
     search.best.fill(nothing_found);

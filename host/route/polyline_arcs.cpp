@@ -1,5 +1,6 @@
 #include "host/route/polyline_arcs.hpp"
 
+#include "common/base/cancellation.hpp"
 #include "common/geometry/bend.hpp"
 
 namespace plotline::route {
@@ -152,6 +153,7 @@ void fit_arcs(const Polyline& polyline, std::span<const Index> kept, const Box& 
               std::vector<Segment>& segments) {
     const ArcFitter fitter(polyline, limit);
     for (Index first = 0; first < polyline.last();) {
+        cancellation_point();
         const Index corner = *std::upper_bound(kept.begin(), kept.end(), first);
         const Point heading = fitter.tangent(first);
         auto fit = fitter.longest(first, heading, std::min(corner + 1, polyline.last()));

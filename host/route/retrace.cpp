@@ -2,6 +2,7 @@
 
 #include <queue>
 
+#include "common/base/cancellation.hpp"
 #include "host/route/point_tree.hpp"
 
 namespace plotline::route {
@@ -32,6 +33,7 @@ public:
         }
         bool joined = false;
         while (!waiting.empty()) {
+            cancellation_point();
             const auto [seconds, end] = waiting.top();
             waiting.pop();
             const auto way = network_.is_loose(end) ? search(end) : std::nullopt;
@@ -156,6 +158,7 @@ std::vector<End> ends_that_lose(const Network& network, const Junctions& junctio
     const double lift = costs.lift(usual_hop);
     std::vector<double> loss(junctions.size());
     for (Index junction = 0; junction < junctions.size(); ++junction) {
+        cancellation_point();
         double& total = loss[groups.root(junction)];
         const auto ends = junctions.ends(junction);
         int loose_before = 0;
@@ -204,6 +207,7 @@ void cut_at_branches(Network& network) {
     PointTree tree(places);
     std::vector<Spot> spots;
     for (Index piece = 0; piece < pieces.size(); ++piece) {
+        cancellation_point();
         if (pieces[piece].doubled) continue;
         const Segment segment = pieces.segment(piece);
         for_each_chord(segment, flatness, [&](const Line& chord, double first, double last) {

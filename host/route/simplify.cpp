@@ -1,5 +1,6 @@
 #include "host/route/simplify.hpp"
 
+#include "common/base/cancellation.hpp"
 #include "host/route/polyline_arcs.hpp"
 
 namespace plotline::route {
@@ -37,6 +38,7 @@ void append_lines(const Polyline& polyline, std::span<const Index> kept,
 }  // namespace
 
 Path Simplifier::simplified(std::span<const Segment> segments, std::span<const float> errors) {
+    cancellation_point();
     if (segments.size() == 1) return {{segments.front()}};
     out_.clear();
     for (std::size_t first = 0, last = 1; first < segments.size(); ++last) {
@@ -133,6 +135,7 @@ void Simplifier::add_section(const Polyline& section, std::span<const Index> kep
         candidate_.clear();
     };
     for (Index i = 0; i < section.last(); ++i) {
+        cancellation_point();
         candidate_.emplace_back(Line{section.points[i], section.points[i + 1]});
     }
     weigh();

@@ -1,6 +1,7 @@
 // The chords of closed trails go into a grid, and every trail's chords look there for a contact.
 #include <numeric>
 
+#include "common/base/cancellation.hpp"
 #include "host/route/gaps.hpp"
 
 namespace plotline::route {
@@ -104,6 +105,7 @@ public:
     std::vector<Spot> find() && {
         std::vector<Index> open;
         for (Index piece = 0; piece < pieces_.size(); ++piece) {
+            cancellation_point();
             if (pieces_[piece].doubled) continue;
             if (trails_.is_closed(piece)) {
                 for_chords_of(piece, [&](const Chord& chord) { chords_.push_back(chord); });
@@ -113,8 +115,12 @@ public:
         }
         if (chords_.empty()) return {};
         const ChordGrid grid(chords_, reach_);
-        for (Index i = 0; i < chords_.size(); ++i) look_round(chords_[i], grid, i);
+        for (Index i = 0; i < chords_.size(); ++i) {
+            cancellation_point();
+            look_round(chords_[i], grid, i);
+        }
         for (const Index piece : open) {
+            cancellation_point();
             for_chords_of(piece, [&](const Chord& chord) { look_round(chord, grid, none); });
         }
         return std::move(spots_);

@@ -7,6 +7,7 @@
 #include <deque>
 #include <random>
 
+#include "common/base/cancellation.hpp"
 #include "host/route/parallel.hpp"
 #include "host/route/point_tree.hpp"
 #include "host/route/tour.hpp"
@@ -114,6 +115,7 @@ private:
 
     /// Makes the best move from the next end that waits. False if none does.
     bool look() {
+        cancellation_point();
         if (waiting_.empty()) return false;
         const End t2 = waiting_.front();
         waiting_.pop_front();

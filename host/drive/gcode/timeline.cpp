@@ -1,5 +1,6 @@
 #include "host/drive/gcode/timeline.hpp"
 
+#include "common/base/cancellation.hpp"
 #include "host/drive/gcode/file_script.hpp"
 #include "host/drive/gcode/planner_model.hpp"
 #include "host/write/gcode/printer.hpp"
@@ -43,6 +44,7 @@ public:
         constexpr double checking_position = 0.007;
         std::optional<std::size_t> noted;
         while (const Order* order = script.next()) {
+            cancellation_point();
             if (!noted) noted = order->before.stroke;
             take(*order);
             // A stroke's last move already bears the next one's mark, but the pen is still down.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/base/cancellation.hpp"
 #include "host/drive/hpgl/forecast.hpp"
 #include "host/drive/hpgl/hpgl.hpp"
 
@@ -37,7 +38,10 @@ public:
 
 private:
     void run(Batches batches) {
-        while (batches.next(batch_)) forecast_.submit(batch_, &timeline_.stroke_ends);
+        while (batches.next(batch_)) {
+            cancellation_point();
+            forecast_.submit(batch_, &timeline_.stroke_ends);
+        }
         forecast_.settle(std::exchange(holder_.pen_down, false));
     }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/base/cancellation.hpp"
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
 
@@ -36,6 +37,7 @@ bool holds_line(const GcodeSettings::Code& code, const std::string& text) {
 
 const GcodeStep* GcodeInterpreter::next() {
     while (steps_taken_ == steps_.size()) {
+        cancellation_point();
         if (rest_.empty()) return nullptr;
         steps_.clear();
         steps_taken_ = 0;

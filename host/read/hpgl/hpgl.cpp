@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "common/base/cancellation.hpp"
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"
 #include "host/read/hpgl/interpreter.hpp"
@@ -41,6 +42,7 @@ hp::Sheet interpret(std::string_view bytes, const std::string& name, const Machi
         {file_units_of(machine)(machine.travel.bed()), machine.hpgl.scaling_points});
     hp::Scanner scanner(bytes);
     for (hp::Instruction instruction; scanner.next(instruction);) {
+        cancellation_point();
         try {
             interpreter.obey(instruction);
         } catch (const InputError& error) {
@@ -132,6 +134,7 @@ HpglProgram hpgl_program(std::string_view bytes, const std::string& name, const 
     };
     auto remark = sheet.remarks.begin();
     for (std::size_t index = 0; index <= sheet.strokes.size(); ++index) {
+        cancellation_point();
         for (; remark != sheet.remarks.end() && remark->before_stroke == index; ++remark) {
             if (!remark->ink.empty()) take_pen(remark->pen);
             text += remark->text + '\n';

@@ -4,6 +4,7 @@
 #include <numbers>
 #include <utility>
 
+#include "common/base/cancellation.hpp"
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/hpgl_settings.hpp"
@@ -112,6 +113,7 @@ bool Interpreter::plot(const Instruction& instruction) {
         move(Line{at_, at_});
     }
     for (std::size_t i = 0; i + 1 < instruction.numbers.size(); i += 2) {
+        cancellation_point();
         move(Line{at_, point(instruction, i, relative_)});
     }
     return instruction.numbers.size() % 2 == 0;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/base/cancellation.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
 #include "common/stepping/kinematics.hpp"
@@ -37,6 +38,7 @@ std::vector<Path> trace_ops(const step_stream::FileContents& file, const std::st
     std::vector<Point> stroke;  // Empty while the pen is up.
     stepping::LatticePoint at;
     while (!ops.empty()) {
+        cancellation_point();
         const std::optional<step_stream::StoredOp> op = step_stream::take_op(ops);
         require(op && op->kind != OpKind::lower_and_stay && op->pitch <= longest_pitch,
                 "holds something that is not a step");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/base/cancellation.hpp"
 #include "common/base/text.hpp"
 
 namespace plotline::svg {
@@ -65,6 +66,7 @@ Drawing Painter::paint() && {
         paint_children(root, style, canvas);
     }
     for (const Element& element : document_.elements()) {
+        cancellation_point();
         if (element.tag == Tag::script || element.tag == Tag::animation) {
             report_.count(Warning::Kind::note, "did not run",
                           element.tag == Tag::script ? "script" : "animation", element.line);

@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "common/base/cancellation.hpp"
+
 namespace plotline::svg {
 namespace {
 
@@ -36,6 +38,7 @@ public:
     Figure parse(std::size_t most_segments) && {
         char command = 0;
         while (!scanner_.done() && segments_ <= most_segments) {
+            cancellation_point();
             const char next = scanner_.rest().front();
             const bool first = command == 0;
             if (next >= 'A') {

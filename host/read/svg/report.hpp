@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "common/base/cancellation.hpp"
 #include "common/base/error.hpp"
 #include "host/read/svg/limits.hpp"
 
@@ -26,7 +27,9 @@ public:
     [[noreturn]] void refuse(LineNumber line, const std::string& cause, std::string remedy) const;
     [[noreturn]] void refuse(LineNumber line, const Limit& limit) const;
 
+    /// Whatever is limited can be slow, so this is also where reading can be cancelled.
     void check(std::size_t used, const Limit& limit, LineNumber line) const {
+        cancellation_point();
         if (used > limit.most) refuse(line, limit);
     }
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <memory>
 
+#include "common/base/cancellation.hpp"
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"
 #include "host/read/svg/svg.hpp"
@@ -54,6 +55,7 @@ std::string gunzip(std::string& packed, const std::string& name) {
     std::string text;
     std::array<char, 1U << 16U> block{};
     for (int status = Z_OK; status != Z_STREAM_END;) {
+        cancellation_point();
         stream.next_out = reinterpret_cast<Bytef*>(block.data());
         stream.avail_out = block.size();
         status = inflate(&stream, Z_NO_FLUSH);

@@ -1,0 +1,90 @@
+#include <sstream>
+
+#include "common/base/cancellation.hpp"
+#include "common/machine/profile.hpp"
+#include "host/families/families.hpp"
+#include "host/pipeline/output.hpp"
+#include "host/read/gcode/gcode.hpp"
+#include "host/read/hpgl/hpgl.hpp"
+#include "host/read/steps/steps.hpp"
+#include "host/route/parallel.hpp"
+#include "tests/support/errors.hpp"
+#include "tests/support/places.hpp"
+
+using namespace plotline;
+using namespace plotline::pipeline;
+
+namespace {
+
+Input rosette() {
+    return read_input(test::source_path("docs/examples/rosette.svg"));
+}
+
+std::string rosette_as(Format format, const Options& options = {}) {
+    std::ostringstream out;
+    write_output(out, prepare(rosette(), options, {Purpose::Kind::convert, format}), format);
+    return out.str();
+}
+
+template <typename Stage>
+void check_cancellable(const Stage& stage) {
+    std::stop_source source;
+    const CancellationScope scope(source.get_token());
+    CHECK_NOTHROW(stage());
+    source.request_stop();
+    CHECK_THROWS_AS(stage(), Interrupted);
+}
+
+}  // namespace
+
+TEST_CASE("every reader can be cancelled") {
+    const std::string gcode = rosette_as(Format::gcode);
+    const std::string hpgl = rosette_as(Format::hpgl);
+    const std::string steps = rosette_as(Format::steps);
+    const Machine grbl = load_machine("grbl-z");
+    const Machine hp = load_machine("hp7475a");
+    Warnings warnings;
+    check_cancellable([] { return read::svg(rosette().bytes, "file"); });
+    check_cancellable([&] { return read::gcode(gcode, "file", grbl, warnings); });
+    check_cancellable([&] { return read::hpgl(hpgl, "file", hp, warnings); });
+    check_cancellable([&] { return read::steps(steps, "file"); });
+}
+
+TEST_CASE("ink, routing and every family's estimate can be cancelled") {
+    const Drawing drawing = read::svg(rosette().bytes, "file");
+    const job::Job job = prepare(rosette(), {}, {}).job;
+    Warnings warnings;
+    check_cancellable([&] { return ink::trace(drawing, {}, warnings); });
+    check_cancellable([&] { return route::optimize(job.plot, job.machine, {}); });
+    for (const std::string& name : machine_names()) {
+        CAPTURE(name);
+        const Machine machine = load_machine(name);
+        check_cancellable([&] { return families::timeline(job.plot, machine); });
+    }
+}
+
+TEST_CASE("routing's helper threads obey the thread that they help") {
+    std::stop_source source;
+    source.request_stop();
+    const CancellationScope scope(source.get_token());
+    const auto last_part_looks = [](std::size_t, std::size_t last) {
+        if (last == 64) cancellation_point();
+    };
+    CHECK_THROWS_AS(route::in_parallel(64, 1, last_part_looks), Interrupted);
+}
+
+TEST_CASE("a preparation that is cancelled midway goes no further, and spoils no later one") {
+    const std::string wanted = rosette_as(Format::gcode);
+    std::stop_source source;
+    Options options{.stop = source.get_token()};
+    CHECK(rosette_as(Format::gcode, options) == wanted);
+
+    double reached = 0;
+    options.route.progress = [&](double done) {
+        reached = done;
+        source.request_stop();
+    };
+    CHECK_THROWS_AS(rosette_as(Format::gcode, options), Interrupted);
+    CHECK(reached < 0.5);
+    CHECK(rosette_as(Format::gcode) == wanted);
+}

@@ -1,0 +1,37 @@
+#include <map>
+
+#include "host/pipeline/options.hpp"
+#include "tests/support/errors.hpp"
+
+using namespace plotline;
+
+TEST_CASE("every switch is turned off by a false value, and refuses nonsense") {
+    pipeline::Options options;
+    const std::map<std::string_view, const bool*> fields{
+        {"landscape", &options.place.landscape},
+        {"fit", &options.place.fit},
+        {"center", &options.place.center},
+        {"mirror", &options.place.mirror},
+        {"no-pen-set", &options.use_pen_set},
+        {"wide-strokes", &options.ink.wide_strokes},
+        {"hide", &options.ink.hide},
+        {"strict", &options.strict},
+        {"keep-overlaps", &options.route.keep_overlaps},
+        {"keep-direction", &options.route.keep_direction},
+        {"scatter-seams", &options.route.scatter_seams}};
+    for (const pipeline::OptionSpec& spec : pipeline::option_specs()) {
+        if (!spec.value.empty()) continue;
+        CAPTURE(std::string(spec.name));
+        const bool& field = *fields.at(spec.name);
+        const bool usual = field;
+        for (const char* on : {"", "true", "Yes", "on", "1"}) {
+            for (const char* off : {"false", "False", " FALSE ", "no", "off", "0"}) {
+                pipeline::set_option(options, spec.name, on);
+                CHECK(field != usual);
+                pipeline::set_option(options, spec.name, off);
+                CHECK(field == usual);
+            }
+        }
+        CHECK_THROWS_AS(pipeline::set_option(options, spec.name, "perhaps"), UsageError);
+    }
+}
