@@ -11,7 +11,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr EbbVersion oldest_firmware{2, 4, 4};  // The first that can tell when it has stopped.
 constexpr EbbVersion first_with_sr{2, 6, 0};
 constexpr EbbVersion first_with_qg{2, 6, 2};
 constexpr EbbVersion first_with_qe{2, 8, 0};
@@ -29,17 +28,6 @@ int step_mode(const Machine& machine) {
 
 }  // namespace
 
-void Board::connect() {
-    firmware_ = exchange_.greet();
-    if (firmware_ < oldest_firmware) {
-        throw DeviceError(fmt::format("the plotter has firmware {}, and plotline needs {} or later",
-                                      to_string(firmware_), to_string(oldest_firmware)),
-                          "update its firmware with the maker's tool");
-    }
-    rest({});
-    button_pressed_ = false;
-}
-
 std::string Board::ask_twice(const std::string& query) {
     std::string data = exchange_.ask(query);
     if (exchange_.ask(query) == data) return data;
@@ -53,7 +41,8 @@ std::int64_t Board::origin_token() const {
 }
 
 std::optional<Steps> Board::kept_position() {
-    if (integers_in(ask_twice("QL"), 1)[0] != origin_token()) return std::nullopt;
+    // Firmware 2 reads it back as a signed byte.
+    if ((integers_in(ask_twice("QL"), 1)[0] & 0xff) != origin_token()) return std::nullopt;
     // Other software may have released the motors or changed their steps, and left the token.
     const std::vector<std::int64_t> both_on(2, machine_.ebb.microsteps);
     if (firmware_ >= first_with_qe && integers_in(ask_twice("QE"), 2) != both_on) {
@@ -63,7 +52,13 @@ std::optional<Steps> Board::kept_position() {
     return Steps{steps[0], steps[1]};
 }
 
+/// While its variable 12 is set, NextDraw's own software skips homing and trusts the count.
+void Board::disown_homing() {
+    if (firmware_.major >= 3) exchange_.post("SL,0,12");
+}
+
 void Board::take_origin() {
+    disown_homing();
     exchange_.post(fmt::format("EM,{0},{0}", step_mode(machine_)));
     await_idle();
     exchange_.post("CS");
@@ -74,6 +69,7 @@ void Board::take_origin() {
 void Board::forget_origin() {
     position_lost_ = true;
     exchange_.post("SL,0");
+    disown_homing();
 }
 
 void Board::release_motors() {
@@ -103,11 +99,11 @@ void Board::begin(Mark mark, Supervisor* supervisor) {
     follows_pen_ = false;
     if (!supervisor) return;
     poll_power();
-    while (!exchange_.is_settled()) exchange_.listen();
+    exchange_.settle();
 }
 
 void Board::move(const Move& move, Mark mark) {
-    queue(has_ramps(firmware_) ? ramped_move(move) : steady_move(move), move.seconds(), mark);
+    queue(has_ramps(firmware_) ? ramped_move(move) : steady_move(move), move.seconds, mark);
     // This is answered while the pen moves and the motors stand, so it costs no time.
     if (std::exchange(follows_pen_, false)) {
         exchange_.post("QS", 0,
@@ -126,6 +122,7 @@ void Board::queue(const std::string& command, double seconds, Mark mark) {
     exchange_.post(command, seconds, [this, mark](auto /*data*/) {
         marks_ = {marks_[1], marks_[2], mark};
     });
+    if (supervisor_) supervisor_->sent(mark);
     unpolled_seconds_ += seconds;
 }
 
@@ -135,10 +132,7 @@ void Board::keep_pace() {
         poll_status();
         poll_power();
     }
-    while (exchange_.is_ahead()) {
-        exchange_.listen();
-        (void)stop_wanted();
-    }
+    while (exchange_.is_ahead()) exchange_.listen();
 }
 
 bool Board::stop_wanted() {
@@ -190,16 +184,13 @@ void Board::await_idle() {
     const Time deadline = link_.now() + 30s;
     for (;;) {
         poll_status();
-        while (!exchange_.is_settled()) exchange_.listen();
+        exchange_.settle();
         if (idle_) return;
         if (link_.now() > deadline) {
             throw DeviceError("the plotter does not come to a stop",
                               "unplug both its cables for a moment");
         }
-        (void)stop_wanted();
-        if (!link_.receive(link_.now() + 4ms).empty()) {
-            throw DeviceError("the plotter spoke out of turn", "check the USB cable");
-        }
+        exchange_.expect_silence(4ms);
     }
 }
 
@@ -230,12 +221,16 @@ void Board::rest(Time span) {
     await_idle();
 }
 
+void Board::post_lift() {
+    for (const std::string& command : servo_setup(machine_)) exchange_.post(command);
+    exchange_.post(pen_move(false, machine_.pen.up_delay, machine_));
+}
+
 void Board::recover() {
     supervisor_ = nullptr;
     // A reply may be lost or late, so none is waited for until all is sent.
     if (position_lost_) forget_origin();
-    for (const std::string& command : servo_setup(machine_)) exchange_.post(command);
-    exchange_.post(pen_move(false, machine_.pen.up_delay, machine_));
+    post_lift();
     exchange_.greet();
     exchange_.ask(pen_move(false, machine_.pen.up_delay, machine_));
     await_idle();

@@ -16,15 +16,16 @@ inline constexpr std::chrono::seconds servo_timeout{60};
 
 class Board {
 public:
-    Board(Link& link, const Machine& machine) : link_(link), machine_(machine), exchange_(link) {}
+    Board(Link& link, const Machine& machine)
+        : link_(link), machine_(machine), exchange_(link, [this] { while_waiting_(); }) {}
+    Board(const Board&) = delete;
+    Board& operator=(const Board&) = delete;
 
-    /// Waits for what an earlier host left in the queue.
-    void connect();
+    /// Waits for what an earlier host left in the queue. Returns the count of steps, if it still
+    /// counts from where plotline last set its origin.
+    [[nodiscard]] std::optional<Steps> connect(Supervisor& supervisor);
     [[nodiscard]] EbbVersion firmware() const { return firmware_; }
     [[nodiscard]] bool has_power() const { return has_power_; }
-
-    /// The count of steps, if it still counts from where plotline last set its origin.
-    [[nodiscard]] std::optional<Steps> kept_position();
 
     /// Switches the motors on, and counts from here.
     void take_origin();
@@ -54,6 +55,10 @@ public:
     void recover();
 
 private:
+    [[nodiscard]] std::optional<Steps> kept_position();
+    [[noreturn]] void break_off();
+    void post_lift();
+    void disown_homing();
     void queue(const std::string& command, double seconds, Mark mark);
     void keep_pace();
     void poll_status();
@@ -67,6 +72,7 @@ private:
 
     Link& link_;
     const Machine& machine_;
+    std::function<void()> while_waiting_ = [this] { (void)stop_wanted(); };
     Exchange exchange_;
     EbbVersion firmware_;
 

@@ -9,7 +9,6 @@
 
 namespace plotline::drive::ebb {
 
-inline constexpr double ticks_per_second = 25'000;
 inline constexpr std::int64_t ticks_per_ms = 25;
 
 /// Of the two motors.
@@ -29,9 +28,13 @@ struct Move {
     std::int64_t ticks = 0;
     double ramp = 0;   ///< The speed goes from 1 - ramp to 1 + ramp times its mean. Within ±1.
     double along = 0;  ///< How far along its path it ends, in millimetres.
-
-    [[nodiscard]] double seconds() const { return static_cast<double>(ticks) / ticks_per_second; }
+    double seconds = 0;
 };
+
+/// Nominally 25,000, but the interrupt of firmware 2.7 and 2.8 comes 1.5% late.
+[[nodiscard]] inline double ticks_per_second(EbbVersion version) {
+    return version.major == 2 && version.minor >= 7 ? 25'000 / 1.015 : 25'000;
+}
 
 /// Older firmware has only moves of constant speed, in whole milliseconds.
 [[nodiscard]] inline bool has_ramps(EbbVersion version) {

@@ -14,14 +14,13 @@ public:
           planner_(machine_),
           moves_(machine_, machine_.ebb.firmware) {}
 
-    Greeting connect(Supervisor& /*supervisor*/) override {
-        board_.connect();
+    Greeting connect(Supervisor& supervisor) override {
+        const std::optional<Steps> kept = board_.connect(supervisor);
         moves_ = Moves(machine_, board_.firmware());
         Greeting greeting{.identity = "EBB " + to_string(board_.firmware())};
         if (!board_.has_power()) {
             greeting.warnings.push_back({"the plotter's motors have no power"});
         }
-        const std::optional<Steps> kept = board_.kept_position();
         has_origin_ = kept.has_value();
         if (kept) moves_.position = *kept;
         greeting.position = moves_.place();

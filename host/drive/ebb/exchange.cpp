@@ -22,6 +22,14 @@ DeviceError senseless(std::string_view reply) {
 
 }  // namespace
 
+std::optional<std::string> Exchange::next_line(Time deadline) {
+    do {
+        while_waiting_();
+        if (auto line = lines_.next(std::min(deadline, link_.now() + 25ms))) return line;
+    } while (link_.now() < deadline);
+    return std::nullopt;
+}
+
 EbbVersion Exchange::greet() {
     constexpr std::string_view version_follows = "Firmware Version ";
     // A line end would run what is left of a command. Backspaces erase it.
@@ -33,7 +41,7 @@ EbbVersion Exchange::greet() {
         std::optional<EbbVersion> version;
         const Time deadline = link_.now() + 2s;
         // Replies that were meant for an earlier host come first, and may hold a version too.
-        while (const auto line = lines_.next(version ? link_.now() + 50ms : deadline)) {
+        while (const auto line = next_line(version ? link_.now() + 50ms : deadline)) {
             const std::size_t found = line->find(version_follows);
             if (found != std::string::npos) {
                 version = parse_ebb_version(trim(line->substr(found + version_follows.size())));
@@ -64,7 +72,7 @@ bool Exchange::is_ahead() const {
 }
 
 void Exchange::listen() {
-    const std::optional<std::string> line = lines_.next(link_.now() + 50ms);
+    const std::optional<std::string> line = next_line(link_.now() + 50ms);
     if (!line) {
         if (link_.now() < last_heard_ + silence_means_fault + from_seconds(longest_command_)) {
             return;
@@ -83,6 +91,17 @@ void Exchange::listen() {
     awaited_.pop_front();
     seconds_awaited_ = awaited_.empty() ? 0 : seconds_awaited_ - answered.seconds;
     if (answered.on_reply) answered.on_reply(answered.data.value_or(""));
+}
+
+void Exchange::settle() {
+    while (!is_settled()) listen();
+}
+
+void Exchange::expect_silence(Time span) {
+    // The last reply's line end may still be on its way, so only a whole line counts.
+    if (next_line(link_.now() + span)) {
+        throw DeviceError("the plotter spoke out of turn", "check the USB cable");
+    }
 }
 
 bool Exchange::completes(Awaited& awaited, std::string_view line) const {
@@ -105,7 +124,7 @@ std::string Exchange::ask(const std::string& command, double seconds) {
     std::string data;
     post(command, seconds, [&](std::string_view reply) { data = reply; });
     try {
-        while (!is_settled()) listen();
+        settle();
     } catch (...) {
         awaited_.clear();
         throw;

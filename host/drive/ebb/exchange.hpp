@@ -14,7 +14,9 @@ class Exchange {
 public:
     using Handler = std::function<void(std::string_view data)>;
 
-    explicit Exchange(Link& link) : link_(link), lines_(link) {}
+    /// `while_waiting` is called at least twenty times a second in every wait, and may throw.
+    Exchange(Link& link, std::function<void()> while_waiting)
+        : link_(link), lines_(link), while_waiting_(std::move(while_waiting)) {}
 
     /// Gets in step with the board, whatever either was in the middle of.
     EbbVersion greet();
@@ -29,6 +31,12 @@ public:
     /// Takes in one line, if it comes within a moment.
     void listen();
 
+    /// Waits for every reply.
+    void settle();
+
+    /// Lets `span` pass, once all is settled. The board must say nothing new.
+    void expect_silence(Time span);
+
     /// Waits for the reply, and returns its data.
     std::string ask(const std::string& command, double seconds = 0);
 
@@ -40,10 +48,12 @@ private:
         std::optional<std::string> data;
     };
 
+    [[nodiscard]] std::optional<std::string> next_line(Time deadline);
     [[nodiscard]] bool completes(Awaited& awaited, std::string_view line) const;
 
     Link& link_;
     LineReader lines_;
+    std::function<void()> while_waiting_;
     bool names_replies_ = false;
     std::deque<Awaited> awaited_;
     double seconds_awaited_ = 0;

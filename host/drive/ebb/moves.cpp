@@ -25,6 +25,7 @@ constexpr double corner_tolerance = 0.01;  // mm
 Moves::Moves(const Machine& machine, EbbVersion firmware)
     : to_motors_(stepping::to_motors(machine)),
       ramps_(has_ramps(firmware)),
+      ticks_per_second_(ticks_per_second(firmware)),
       shortest_(ramps_ ? shortest_ramped_move : shortest_steady_move) {}
 
 Point Moves::place() const {
@@ -131,6 +132,7 @@ std::optional<Move> Moves::next() {
         if (move.to == position) continue;
         if (ramps_ && entry + exit > 0) move.ramp = (exit - entry) / (exit + entry);
         move.ticks = ticks_for(seconds, move);
+        move.seconds = static_cast<double>(move.ticks) / ticks_per_second_;
         move.along = along_;
         position = move.to;
         return move;
@@ -142,7 +144,7 @@ std::int64_t Moves::ticks_for(double seconds, const Move& move) {
     // One move waits while another runs, so a short one does no harm after one that is not.
     seconds = std::clamp(seconds, std::max(0.0, 1.5 * shortest_ - last_seconds_), longest_crawl);
     const std::int64_t grain = ramps_ ? 1 : ticks_per_ms;
-    const double grains_per_second = ticks_per_second / static_cast<double>(grain);
+    const double grains_per_second = ticks_per_second_ / static_cast<double>(grain);
     const Steps steps = move.to - move.from;
     const auto most_steps =
         static_cast<double>(std::max(std::abs(steps.first), std::abs(steps.second)));

@@ -49,6 +49,7 @@ private:
 
     Affine to_motors_;
     bool ramps_;
+    double ticks_per_second_;
     double shortest_;
 
     const motion::Plan* plan_ = nullptr;

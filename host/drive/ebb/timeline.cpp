@@ -13,7 +13,7 @@ Timeline ebb_timeline(const Plot& plot, const Machine& machine) {
     double& now = timeline.total;
     const auto follow = [&](const motion::Plan& plan) {
         moves.begin(plan);
-        while (const auto move = moves.next()) now += move->seconds();
+        while (const auto move = moves.next()) now += move->seconds;
     };
     Point at = machine.travel.origin;
     const auto travel = [&](Point to) { follow(planner.travel(std::exchange(at, to), to)); };
