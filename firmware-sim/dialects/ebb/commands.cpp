@@ -12,7 +12,12 @@ namespace {
 constexpr std::int64_t most_signed = one_step - 1;
 constexpr std::int64_t most_unsigned = 2 * one_step - 1;
 constexpr std::int64_t ticks_per_ms = 25;
-constexpr const char* invalid_value = "!6 Err: Invalid parameter value";
+
+std::string in_hex(std::string_view letters) {
+    std::string digits;
+    for (const char letter : letters) digits += fmt::format("{:02X}", int{letter});
+    return digits;
+}
 
 }  // namespace
 
@@ -35,9 +40,11 @@ Outcome Commands::obey(std::string_view line) {
         letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 32) : letter;
     }
     take_numbers(line.substr(name_.size()));
-    const auto complaint = [&](const std::string& text) { return answer(text, "\r\n"); };
     try {
-        if (!knows(name_)) throw Rejection{fmt::format("!8 Err: Unknown command '{}'", name_)};
+        if (!knows(name_)) {
+            throw Rejection{fmt::format("!8 Err: Unknown command '{}:{}'", name_, in_hex(name_))};
+        }
+        const bool was_named = memory_.names_replies;
         Outcome outcome;
         if (auto reply = query()) {
             outcome.reply = *reply;
@@ -46,17 +53,19 @@ Outcome Commands::obey(std::string_view line) {
             if (memory_.at_limit && outcome.task && outcome.task->kind == Task::Kind::move) {
                 outcome.task.reset();
             }
-            outcome.reply = memory_.names_replies ? name_ + '\n' : "OK\r\n";
             // The command that changes the style begins its reply in the old one.
-            if (name_ == "CU" && numbers_[0] == 10 && memory_.names_replies) outcome.reply = "\n";
+            outcome.reply = (was_named ? name_ : "") + (memory_.names_replies ? "\n" : "OK\r\n");
         }
         // The firmware notices this only after it has obeyed.
-        if (has_leftovers_ || numbers_used_ < numbers_.size()) {
-            outcome.reply += complaint("!7 Err: Extra parameter");
+        if (version_ >= EbbVersion{2, 6, 0} &&
+            (has_leftovers_ || numbers_used_ < numbers_.size())) {
+            outcome.reply += answer(
+                spells_well() ? "!7 Err: Extra parameter" : "!7 Err: Extra parmater", "\r\n");
         }
         return outcome;
     } catch (const Rejection& rejection) {
-        return {complaint(rejection.text)};
+        const bool acknowledges = name_ == "EM" && version_ < EbbVersion{2, 8, 0};
+        return {(acknowledges ? "OK\r\n" : "") + answer(rejection.text, rejection.end)};
     }
 }
 
@@ -80,7 +89,7 @@ std::int64_t Commands::number(std::size_t index, std::int64_t lowest, std::int64
                                        : "!4 Err: Missing parameter(s)"};
     }
     numbers_used_ = std::max(numbers_used_, index + 1);
-    if (numbers_[index] < lowest || numbers_[index] > highest) throw Rejection{invalid_value};
+    if (numbers_[index] < lowest || numbers_[index] > highest) throw invalid_value();
     return numbers_[index];
 }
 
@@ -95,56 +104,13 @@ bool Commands::knows(std::string_view name) const {
     return std::find(always.begin(), always.end(), name) != always.end();
 }
 
-std::string Commands::answer(const std::string& data, std::string_view legacy_end) const {
-    return memory_.names_replies ? name_ + ',' + data + '\n' : data + std::string(legacy_end);
+/// Firmware 3 has 32 of them, chosen by the parameter at `index`.
+std::uint8_t& Commands::variable(std::size_t index) {
+    return memory_.variables.at(modern() ? number(index, 0, 31, 0) : 0);
 }
 
-std::optional<std::string> Commands::query() {
-    constexpr std::string_view then_ok = "\r\nOK\r\n";
-    constexpr std::string_view reversed_then_ok = "\n\rOK\r\n";
-    const int status = engine_.status();
-    const auto bit = [&](int index) { return (status >> index) & 1; };
-    if (name_ == "V") {
-        return answer("EBBv13_and_above EB Firmware Version " + to_string(version_), "\r\n");
-    }
-    if (name_ == "QG") {
-        const int button = std::exchange(memory_.button_pressed, false) ? 32 : 0;
-        const int dip = std::exchange(memory_.power_dipped, false) ? 64 : 0;
-        // Firmware 2 shows two pins in the top bits, and they may be high.
-        const int top = modern() ? dip | (memory_.at_limit ? 128 : 0) : 192;
-        return answer(fmt::format("{:02X}", status | button | top), "\r\n");
-    }
-    if (name_ == "QM") {
-        return fmt::format("QM,{},{},{},{}{}", bit(3), bit(2), bit(1), bit(0),
-                           memory_.names_replies ? "\n" : "\n\r");
-    }
-    if (name_ == "QB") {
-        return answer(std::exchange(memory_.button_pressed, false) ? "1" : "0", then_ok);
-    }
-    if (name_ == "QP") return answer(std::to_string(bit(4)), then_ok);
-    if (name_ == "QL") {
-        return answer(fmt::format("{:0{}}", memory_.layer, modern() ? 1 : 3), then_ok);
-    }
-    if (name_ == "QC") {
-        return answer(fmt::format("{0:0{2}},{1:0{2}}", 394, supply(), modern() ? 1 : 4), then_ok);
-    }
-    if (name_ == "QR") return answer(engine_.now() < memory_.servo_off_at ? "1" : "0", then_ok);
-    if (name_ == "QE") {
-        const auto steps = [&](bool on) { return on ? engine_.microsteps() : 0; };
-        return answer(
-            fmt::format("{},{}", steps(engine_.motors_on[0]), steps(engine_.motors_on[1])),
-            reversed_then_ok);
-    }
-    if (name_ == "QS") {
-        const auto [first, second] = engine_.position();
-        return answer(fmt::format("{},{}", first, second), reversed_then_ok);
-    }
-    if (name_ == "ES") {
-        if (number(0, 0, 255, 0) == 1 && version_ >= EbbVersion{2, 8, 0}) engine_.motors_on = {};
-        const std::string stopped = engine_.stop(!modern()) ? "1" : "0";
-        return answer(modern() ? stopped : stopped + ",0,0,0,0", reversed_then_ok);
-    }
-    return std::nullopt;
+Commands::Rejection Commands::invalid_value() const {
+    return {fmt::format("!6 Err: Invalid {} value", spells_well() ? "parameter" : "paramter")};
 }
 
 std::optional<Task> Commands::act() {
@@ -153,7 +119,10 @@ std::optional<Task> Commands::act() {
     if (name_ == "SP") return pen_move();
     if (name_ == "EM") return enable_motors();
     if (name_ == "CS") engine_.clear_position();
-    if (name_ == "SL") memory_.layer = number(0, 0, 255);
+    if (name_ == "SL") {
+        const auto value = static_cast<std::uint8_t>(number(0, 0, 255));
+        variable(1) = value;
+    }
     if (name_ == "SC") configure_servo();
     if (name_ == "CU") configure_board();
     if (name_ == "SR") {
@@ -165,7 +134,7 @@ std::optional<Task> Commands::act() {
 
 std::optional<Task> Commands::enable_motors() {
     const std::array modes{static_cast<int>(number(0, 0, 255)),
-                           static_cast<int>(number(1, 0, 255))};
+                           static_cast<int>(number(1, 0, 255, 0))};
     if (version_ >= EbbVersion{2, 8, 0}) return Task{.kind = Task::Kind::enable, .modes = modes};
     engine_.enable(modes);
     return std::nullopt;
@@ -181,7 +150,7 @@ Task Commands::low_level_move() {
         std::int64_t acceleration = number(3 * motor + 2, -one_step, most_signed);
         moves = moves || (steps != 0 && (rate != 0 || acceleration != 0));
         if (modern() && steps < 0) {
-            if (rate < 0) throw Rejection{invalid_value};
+            if (rate < 0) throw invalid_value();
             rate = -rate;
             acceleration = -acceleration;
         }
@@ -194,7 +163,7 @@ Task Commands::low_level_move() {
                                                         : 1};
     }
     task.clear = static_cast<int>(std::min<std::int64_t>(number(6, 0, 255, 0), 3));
-    if (!moves) throw Rejection{invalid_value};
+    if (!moves) throw invalid_value();
     return task;
 }
 
@@ -206,16 +175,17 @@ Task Commands::steady_move(bool mixed) {
     if (mixed) steps = {steps[0] + steps[1], steps[0] - steps[1]};
     if (steps[0] == 0 && steps[1] == 0) return {.delay = std::chrono::milliseconds(ms)};
 
+    // Firmware 3 does this even for a move that it then refuses.
+    if (modern() && engine_.moves_enable_motors) engine_.motors_on = {true, true};
     Task task{.kind = Task::Kind::move};
     for (const std::size_t motor : {0, 1}) {
         const std::int64_t count = std::abs(steps.at(motor));
-        if (!modern() && count / ms > ticks_per_ms) {
-            throw Rejection{
-                fmt::format("!0 Err: <axis{}> step rate > 25K steps/second.", motor + 1)};
-        }
-        if (!modern() && count != 0 && ms / 1311 >= count) {
-            throw Rejection{fmt::format("!0 Err: <axis{}> step rate < 1.31Hz.", motor + 1)};
-        }
+        const auto refuse = [&](const char* fault) {
+            return Rejection{fmt::format("!0 Err: <axis{}> step rate {}\n\r", motor + 1, fault),
+                             modern() ? "\r\n" : ""};
+        };
+        if (count / ms > ticks_per_ms) throw refuse(modern() ? "too high" : "> 25K steps/second.");
+        if (!modern() && count != 0 && ms / 1311 >= count) throw refuse("< 1.31Hz.");
         std::int64_t rate = std::min(count, most_signed) * one_step / (ms * ticks_per_ms);
         if (ms <= 30) rate &= ~0xffffL;  // The firmware saves a division on short moves.
         task.axes.at(motor) = {.rate = std::min(rate, most_signed),
@@ -228,12 +198,13 @@ Task Commands::steady_move(bool mixed) {
 
 Task Commands::pen_move() {
     const bool up = number(0, 0, 255) != 0;
+    const auto pin = static_cast<int>(number(2, 0, 255, 1));
+    if (pin == 2) memory_.drives_pin_2 = true;
     const Time timeout = memory_.servo_timeout;
     memory_.servo_off_at = timeout > Time{} ? engine_.now() + timeout : never;
     return {.kind = Task::Kind::pen,
             .delay = std::chrono::milliseconds(number(1, 0, 65'535, 0)),
-            .signal = {static_cast<int>(number(2, 0, 255, 1)),
-                       up ? memory_.up_pulse : memory_.down_pulse,
+            .signal = {pin, up ? memory_.up_pulse : memory_.down_pulse,
                        up ? memory_.up_slew : memory_.down_slew, memory_.channels},
             .pen_up = up};
 }

@@ -33,7 +33,8 @@ private:
         bool at_limit = false;  ///< Moves are then ignored.
         std::int64_t limit_levels = 0;
         std::int64_t least_supply = 0;
-        std::int64_t layer = 0;
+        std::array<std::uint8_t, 32> variables{};
+        bool drives_pin_2 = false;
         int up_pulse = 22'565;
         int down_pulse = 15'302;
         int up_slew = 400;
@@ -45,6 +46,7 @@ private:
 
     struct Rejection {
         std::string text;
+        std::string_view end = "\r\n";
     };
 
     void take_numbers(std::string_view text);
@@ -52,6 +54,9 @@ private:
                                       std::optional<std::int64_t> fallback = {});
     [[nodiscard]] bool knows(std::string_view name) const;
     [[nodiscard]] std::optional<std::string> query();
+    [[nodiscard]] std::string emergency_stop();
+    [[nodiscard]] std::uint8_t& variable(std::size_t index);
+    [[nodiscard]] Rejection invalid_value() const;
     [[nodiscard]] std::optional<Task> act();
     [[nodiscard]] Task low_level_move();
     [[nodiscard]] Task steady_move(bool mixed);
@@ -60,8 +65,9 @@ private:
     void configure_servo();
     void configure_board();
     [[nodiscard]] std::string answer(const std::string& data, std::string_view legacy_end) const;
-    [[nodiscard]] int supply() const { return engine_.has_power ? 300 : 20; }
+    [[nodiscard]] int supply() const { return engine_.has_power ? 295 : 21; }
     [[nodiscard]] bool modern() const { return version_.major >= 3; }
+    [[nodiscard]] bool spells_well() const { return version_ >= EbbVersion{2, 8, 0}; }
 
     EbbVersion version_;
     Engine& engine_;

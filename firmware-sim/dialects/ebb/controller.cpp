@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "firmware-sim/dialects/ebb/commands.hpp"
+#include "firmware-sim/dialects/ebb/reply_ring.hpp"
 
 namespace plotline::sim::ebb {
 namespace {
@@ -14,7 +15,7 @@ class Board : public Controller {
 public:
     Board(const Machine& machine, Carriage& carriage)
         : carriage_(carriage),
-          longest_line_(machine.ebb.firmware.major < 3 ? 63 : 255),
+          version_(machine.ebb.firmware),
           engine_(machine, carriage),
           commands_(machine.ebb.firmware, engine_) {}
 
@@ -30,38 +31,45 @@ public:
             parsed_at_ = never;
             blocked_ = commands_.obey(std::exchange(line_, {}));
         }
+        if (now_ >= next_packet_at_) send_packet();
         if (!blocked_ || (blocked_->task && !engine_.has_room())) return;
         if (blocked_->task) engine_.add(*blocked_->task);
-        say(blocked_->reply);
+        replies_.write(blocked_->reply);
         blocked_.reset();
+        send_packet();
         engine_.run_until(now_);
     }
 
     [[nodiscard]] Time next_event() const override {
-        return std::min(engine_.next_event(), parsed_at_);
+        return std::min({engine_.next_event(), parsed_at_, next_packet_at_});
     }
 
     void receive(std::uint8_t byte) override {
         constexpr std::size_t line_buffer = 256;
         if (!on_the_bus_) return;
         if (byte == '\r' || byte == '\n') {
-            if (line_.size() > longest_line_) {
+            // Firmware 2 copies each line into 64 bytes, unchecked.
+            if (version_.major < 3 && line_.size() >= 64) {
                 carriage_.breach("overflow", "a command was too long for the firmware", now_);
             }
-            if (!line_.empty()) parsed_at_ = now_ + time_to_parse();
+            if (line_.empty()) return;
+            parsed_at_ = now_ + time_to_parse();
+            // The rest of a reply that was cut now waits for this command's.
+            if (version_.major < 3 && !replies_.full()) next_packet_at_ = never;
         } else if (byte == '\b' && !line_.empty()) {
             line_.pop_back();
-            say(" \b");
+            remark(" \b");
         } else if (byte >= ' ') {
             line_ += static_cast<char>(byte);
         }
         if (line_.size() == line_buffer) {
             line_.clear();
-            say("!3 Err: RX Buffer overrun\r\n");
+            remark("!3 Err: RX Buffer overrun\r\n");
         }
     }
 
     void port_opened(bool /*dtr_rose*/) override {
+        if (std::exchange(just_started_, false) && version_.major < 3) remark("OK\r\n");
         on_the_bus_ = true;
         power_is_failing_ = false;
         engine_.has_power = true;
@@ -69,6 +77,9 @@ public:
 
     void reset() override {
         on_the_bus_ = false;
+        just_started_ = true;
+        replies_ = {};
+        next_packet_at_ = never;
         line_.clear();
         parsed_at_ = never;
         blocked_.reset();
@@ -79,20 +90,43 @@ public:
     void raise_alarm() override { power_is_failing_ = true; }
     void press_button() override { button_held_until_ = now_ + 300ms; }
 
-    [[nodiscard]] bool busy() const override { return engine_.busy() || !accepts_input(); }
+    [[nodiscard]] bool busy() const override {
+        return engine_.busy() || !accepts_input() || !replies_.empty();
+    }
     [[nodiscard]] bool needs_host() const override { return engine_.busy() && accepts_input(); }
     [[nodiscard]] bool has_uart() const override { return false; }
     [[nodiscard]] bool accepts_input() const override { return parsed_at_ == never && !blocked_; }
 
 private:
-    /// The 8-bit processor is slow at long numbers, so very short moves leave gaps.
+    /// The 8-bit processor is slow at numbers, and slower while it steps, so very short moves
+    /// leave gaps.
     [[nodiscard]] Time time_to_parse() const {
-        if (line_.starts_with("LM")) return 3500us;
-        return line_.starts_with("SM") ? 3ms : 500us;
+        const bool modern = version_.major >= 3;
+        Time at_rest = 800us;
+        if (line_.starts_with("LM")) at_rest = 2600us;
+        if (line_.starts_with("SM")) at_rest = modern ? 1300us : 2000us;
+        if (line_ == "QC" || line_ == "QS") at_rest = modern ? 1700us : 1900us;
+        if (line_ == "QM") at_rest = modern ? 1200us : 1500us;
+        if (line_ == "QG" && modern) at_rest = 400us;
+        if (!engine_.busy()) return at_rest;
+        const int percent = modern ? 105 : version_ >= EbbVersion{2, 7, 0} ? 125 : 170;
+        return at_rest * percent / 100;
     }
 
+    void remark(std::string_view text) {
+        replies_.write(text);
+        next_packet_at_ = std::min(next_packet_at_, now_ + between_packets);
+    }
+
+    void send_packet() {
+        say(replies_.take_packet());
+        next_packet_at_ = replies_.empty() ? never : now_ + between_packets;
+    }
+
+    static constexpr Time between_packets = 200us;
+
     Carriage& carriage_;
-    std::size_t longest_line_;  ///< Firmware 2 copies each line into 64 bytes, unchecked.
+    EbbVersion version_;
     Engine engine_;
     Commands commands_;
 
@@ -100,7 +134,10 @@ private:
     std::string line_;
     Time parsed_at_ = never;
     std::optional<Outcome> blocked_;
+    ReplyRing replies_;
+    Time next_packet_at_ = never;
     Time button_held_until_{};
+    bool just_started_ = true;
     bool on_the_bus_ = true;
     bool power_is_failing_ = false;
 };

@@ -12,10 +12,18 @@ bool moving(const Axes& axes) {
     return axes[0].steps_left > 0 || axes[1].steps_left > 0;
 }
 
+/// The interrupt sets its timer anew, and some versions take longer to get to that.
+Time tick_of(EbbVersion version) {
+    using namespace std::chrono_literals;
+    if (version.major >= 3) return tick + 40ns;
+    return version >= EbbVersion{2, 7, 0} ? tick + 600ns : tick;
+}
+
 }  // namespace
 
 Engine::Engine(const Machine& machine, Carriage& carriage)
     : machine_(machine),
+      tick_(tick_of(machine.ebb.firmware)),
       carriage_(carriage),
       servo_(machine, carriage),
       strain_(machine.motion, carriage) {}
@@ -37,7 +45,7 @@ void Engine::run_until(Time now) {
 void Engine::begin(const Task& task) {
     current_ = task.kind;
     slice_start_ = now_;
-    slice_end_ = now_ + std::max(tick, task.delay);
+    slice_end_ = now_ + tick_ * std::max<std::int64_t>(1, task.delay / tick);
     if (task.kind == Task::Kind::enable) enable(task.modes);
     if (task.kind == Task::Kind::pen) {
         pen_up_ = task.pen_up;
@@ -64,8 +72,8 @@ void Engine::begin(const Task& task) {
 void Engine::plan_slice() {
     after_slice_ = axes_;
     slice_start_ = now_;
-    slice_end_ = now_ + tick * std::max({after_slice_[0].run(ticks_in_a_slice),
-                                         after_slice_[1].run(ticks_in_a_slice), std::int64_t{1}});
+    slice_end_ = now_ + tick_ * std::max({after_slice_[0].run(ticks_in_a_slice),
+                                          after_slice_[1].run(ticks_in_a_slice), std::int64_t{1}});
 }
 
 void Engine::end_slice() {
@@ -97,7 +105,7 @@ Point Engine::millimetres(Point steps) const {
 }
 
 Point Engine::velocity(const Axes& axes) const {
-    return millimetres({axes[0].speed(), axes[1].speed()});
+    return millimetres({axes[0].speed(), axes[1].speed()}) * (to_seconds(tick) / to_seconds(tick_));
 }
 
 bool Engine::stop(bool only_moves) {
@@ -113,10 +121,15 @@ bool Engine::stop(bool only_moves) {
     return stopped;
 }
 
+std::array<std::int64_t, 4> Engine::steps_to_come() const {
+    const Axes waiting = queue_.empty() ? Axes{} : queue_.front().axes;
+    return {waiting[0].steps_left, waiting[1].steps_left, axes_[0].steps_left, axes_[1].steps_left};
+}
+
 void Engine::enable(std::array<int, 2> modes) {
     if (modes[0] >= 1 && modes[0] <= 5) microsteps_ = 32 >> modes[0];
     motors_on = {modes[0] > 0, modes[1] > 0};
-    clear_position();
+    if (machine_.ebb.firmware >= EbbVersion{2, 6, 2}) clear_position();
 }
 
 void Engine::clear_position() {
@@ -129,6 +142,7 @@ void Engine::clear_position() {
 void Engine::reset() {
     stop(false);
     enable({1, 1});
+    clear_position();
     motors_on = {};
     moves_enable_motors = true;
     motor_timeout = {};
@@ -144,7 +158,7 @@ int Engine::status() const {
 
 std::array<std::int64_t, 2> Engine::position() const {
     Axes axes = axes_;
-    if (const std::int64_t ticks = (now_ - slice_start_) / tick; ticks > 0) {
+    if (const std::int64_t ticks = (now_ - slice_start_) / tick_; ticks > 0) {
         for (Axis& axis : axes) axis.run(std::min(ticks, ticks_in_a_slice));
     }
     return {axes[0].position, axes[1].position};

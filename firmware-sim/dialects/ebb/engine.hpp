@@ -39,6 +39,9 @@ public:
     /// True if something was cut short.
     bool stop(bool only_moves);
 
+    /// For each motor, of the move that waits and then of the one that runs.
+    [[nodiscard]] std::array<std::int64_t, 4> steps_to_come() const;
+
     void enable(std::array<int, 2> modes);
     void clear_position();
     void reset();
@@ -64,6 +67,7 @@ private:
     [[nodiscard]] Point velocity(const Axes& axes) const;
 
     const Machine machine_;
+    const Time tick_;
     Carriage& carriage_;
     Servo servo_;
     Strain strain_;

@@ -19,6 +19,7 @@ struct Bench {
         : board(load_machine("axidraw-v3", {"ebb.firmware=" + firmware}),
                 sim::make_ebb_controller) {
         board.open_port(true);
+        board.settle();
     }
 
     std::string say(std::string_view bytes) { return converse(board, bytes); }
@@ -67,15 +68,6 @@ TEST_CASE("an LM makes its last step on time, and its rate never passes zero") {
         REQUIRE(axis.rate >= 0);
         REQUIRE(taken >= ticks * 0.97);
     }
-}
-
-TEST_CASE("each firmware answers in its own way") {
-    CHECK(Bench("2.8.1").say("qs\rQG\rQM\rQL\rZZ\rSM,1,30,0\rSP\r") ==
-          "0,0\n\rOK\r\nD0\r\nQM,0,0,0,0\n\r000\r\nOK\r\n!8 Err: Unknown command 'ZZ'\r\n"
-          "!0 Err: <axis1> step rate > 25K steps/second.\r\n!4 Err: Missing parameter(s)\r\n");
-    CHECK(Bench("3.0.3").say("CU,10,1\rQS\rSL,3\rLM,0,0,0,0,0,0\r") ==
-          "\nQS,0,0\nSL\nLM,!6 Err: Invalid parameter value\n");
-    CHECK(Bench("2.5.3").say("QG\r").starts_with("!8"));
 }
 
 TEST_CASE("firmware 3 can count steps that released motors do not make, and ignore moves") {

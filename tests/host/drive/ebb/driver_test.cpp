@@ -47,8 +47,8 @@ TEST_CASE("every EBB profile plots in the time foretold") {
 
 TEST_CASE("so do older firmware, coarser steps, and the ends of the speed range") {
     for (const char* change :
-         {"ebb.firmware=2.5.3", "ebb.firmware=2.6.2", "ebb.firmware=2.7.0", "ebb.microsteps=8",
-          "motion.draw_speed=400", "motion.draw_speed=2", "pen.overlap=0.5"}) {
+         {"ebb.firmware=2.4.4", "ebb.firmware=2.5.3", "ebb.firmware=2.6.2", "ebb.firmware=2.7.0",
+          "ebb.microsteps=8", "motion.draw_speed=400", "motion.draw_speed=2", "pen.overlap=0.5"}) {
         INFO(std::string(change));
         check_assorted(ebb_pairing("axidraw-v3", {change}));
     }
@@ -80,21 +80,29 @@ TEST_CASE("overlap saves its share of each lift, and too much drags the pen") {
     CHECK(stray(dry_run::ink_of(trial.simulator.carriage()), all_strokes(plot)) > 0.5);
 }
 
-TEST_CASE("an EBB plot can be paused or halted at any moment") {
-    for (const Pairing& pairing :
-         {ebb_pairing("nextdraw-8511"), ebb_pairing("axidraw-v3", {"ebb.firmware=2.5.3"})}) {
+/// Each generation of firmware, with the machine that it came in.
+void on_each_firmware(const std::function<void(const Pairing&)>& check) {
+    for (const Pairing& pairing : {ebb_pairing("axidraw-v3", {"ebb.firmware=2.4.4"}),
+                                   ebb_pairing("axidraw-v3", {"ebb.firmware=2.5.3"}),
+                                   ebb_pairing("axidraw-v3"), ebb_pairing("nextdraw-8511")}) {
         INFO(to_string(pairing.machine.ebb.firmware));
-        check_pauses(pairing, 1);
-        check_halts(pairing);
+        check(pairing);
     }
 }
 
+TEST_CASE("an EBB plot can be paused or halted at any moment") {
+    on_each_firmware([](const Pairing& pairing) {
+        check_pauses(pairing, 1);
+        check_halts(pairing);
+    });
+}
+
 TEST_CASE("an EBB plot survives its host being killed after any command") {
-    check_kills(ebb_pairing("axidraw-v3"));
+    on_each_firmware([](const Pairing& pairing) { check_kills(pairing); });
 }
 
 TEST_CASE("no fault hangs an EBB plot or lets it pass as done") {
-    check_faults(ebb_pairing("axidraw-v3"), Checksums::absent);
+    on_each_firmware([](const Pairing& pairing) { check_faults(pairing, Checksums::absent); });
 }
 
 TEST_CASE("one press of the button is one pause") {
@@ -164,6 +172,31 @@ struct Awake {
     dry_run::SimulatedLink link;
     std::unique_ptr<drive::Driver> driver;
 };
+
+TEST_CASE("the count is trusted on every firmware, also under the mark of an earlier release") {
+    on_each_firmware([](const Pairing& pairing) {
+        sim::Simulator board(pairing.machine, sim::make_ebb_controller);
+        dry_run::SimulatedLink link(board);
+        converse(board, "EM,1,1\rSL,201\rSM,500,80,80\r");
+        const drive::Greeting greeting =
+            drive::make_ebb_driver(link, pairing.machine)->connect(drive::unsupervised());
+        CHECK(greeting.position_kept);
+        CHECK(distance(greeting.position, pairing.machine.travel.origin + Point{1, 0}) < 0.001);
+    });
+}
+
+TEST_CASE("NextDraw's software is made to home again once its count is gone") {
+    const auto homed = [](Awake& awake) { return awake.tell("QL,12\r").starts_with("1"); };
+    Awake awake("nextdraw-8511", "SL,1,12\r");
+    CHECK_FALSE(homed(awake));
+
+    awake.tell("SL,1,12\r");
+    awake.reconnect();
+    awake.driver->wake();
+    CHECK(homed(awake));
+    awake.driver->release_motors();
+    CHECK_FALSE(homed(awake));
+}
 
 TEST_CASE("one step that the host did not ask for is found out") {
     Awake awake("axidraw-v3");
