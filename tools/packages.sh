@@ -9,7 +9,8 @@ build_packages=(
     libfreetype-dev libharfbuzz-dev libfontconfig-dev hershey-fonts-data fonts-dejavu-core
 )
 firmware_packages=(gcc-avr avr-libc)
-test_packages=("${firmware_packages[@]}" libsimavr-dev libelf-dev hp2xx)
+rig_packages=(libsimavr-dev libelf-dev python3)
+test_packages=("${firmware_packages[@]}" "${rig_packages[@]}" hp2xx)
 
 as_root() {
     if [[ $(id -u) == 0 ]]; then
