@@ -20,7 +20,7 @@ enum class Request {
     halt,   ///< Stop at once, even if that loses the position. Then lift the pen.
 };
 
-/// Watches a driver at work. Every call is cheap and never blocks.
+/// Watches a driver at work. Every call but `wait` is cheap and never blocks.
 class Supervisor {
 public:
     virtual ~Supervisor() = default;
@@ -38,6 +38,12 @@ public:
 
     /// Something that the user must hear now, such as that the machine cannot be stopped.
     virtual void warn(const Warning& /*warning*/) {}
+
+    /// The one call that blocks: the machine rests until the user has read this and goes on.
+    /// False if the user stops the job instead.
+    [[nodiscard]] virtual bool wait(const std::string& /*message*/) {
+        return request() == Request::proceed;
+    }
 };
 
 /// For a travel, which draws nothing. Without a supervisor, for work too short to be worth
@@ -110,8 +116,9 @@ public:
     virtual void home(Supervisor& supervisor);
 
     /// The start and the end of a job, such as a profile's own start and end code.
-    virtual void begin_job() {}
-    virtual void end_job() {}
+    /// False if the supervisor has stopped the job there.
+    virtual bool begin_job(Supervisor& /*supervisor*/) { return true; }
+    virtual bool end_job(Supervisor& /*supervisor*/) { return true; }
 
     /// Travels to `from`, pen up, and draws the strokes from there on. After a pause it is
     /// called again with the mark that it returned, and leaves no gap.

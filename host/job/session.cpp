@@ -44,14 +44,12 @@ private:
         // Start code often takes the place where it runs for the origin.
         const bool begun_before = checkpoint_.passes_announced > 0;
         if (begun_before && !job_.machine.gcode.start.empty() && !park()) return false;
-        driver_.begin_job();
+        if (!driver_.begin_job(*this)) return false;
         while (checkpoint_.mark.stroke < strokes_.size()) {
             const std::size_t pass = strokes_.pass_of(checkpoint_.mark.stroke);
             if (!take_pen(pass) || !draw(pass)) return false;
         }
-        if (!park()) return false;
-        driver_.end_job();
-        return true;
+        return park() && driver_.end_job(*this);
     }
 
     bool take_pen(std::size_t pass) {
@@ -144,6 +142,9 @@ private:
 
     drive::Request request() override { return person_.request(); }
     void warn(const Warning& warning) override { person_.warn(warning); }
+    bool wait(const std::string& message) override {
+        return wait_for_user({Wait::Reason::profile, message});
+    }
 
     drive::Driver& driver_;
     const Job& job_;

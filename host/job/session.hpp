@@ -10,7 +10,8 @@ namespace plotline::job {
 
 /// Why the machine is waiting, at rest with its pen up.
 struct Wait {
-    enum class Reason { paused, pen_change, layer, refill };
+    /// `profile` is a stop in the profile's own code, which has left the pen where it likes.
+    enum class Reason { paused, pen_change, layer, refill, profile };
 
     Reason reason = Reason::paused;
     std::string message;

@@ -1,11 +1,13 @@
 // Gets lines to a G-code controller, each once and in order, and counts its answers.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "common/base/error.hpp"
 #include "common/base/time.hpp"
+#include "host/drive/driver.hpp"
 
 namespace plotline::drive::gcode {
 
@@ -34,10 +36,19 @@ public:
     /// All that the controller says until it has answered this line.
     [[nodiscard]] std::vector<std::string> ask(std::string_view line);
 
+    /// Once for each time that the controller has begun to wait for a person.
+    virtual void tell_of_waits(Supervisor& /*supervisor*/) {}
+
+    /// Called as each pushed line goes out for the first time.
+    std::function<void()> on_sent;
+
 protected:
     static constexpr Time moment = std::chrono::milliseconds(50);
 
     void overhear(std::string_view reply);
+    void note_sent() const {
+        if (on_sent) on_sent();
+    }
 
 private:
     bool asking_ = false;

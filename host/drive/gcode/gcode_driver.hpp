@@ -11,11 +11,15 @@ namespace plotline::drive::gcode {
 
 class GcodeDriver : public Driver {
 public:
-    explicit GcodeDriver(const Machine& machine) : machine_(machine) {}
+    GcodeDriver(Link& link, const Machine& machine) : link_(link), machine_(machine) {}
 
     void home(Supervisor& supervisor) override;
-    void begin_job() override { run_users_code(machine_.gcode.start); }
-    void end_job() override { run_users_code(machine_.gcode.end); }
+    bool begin_job(Supervisor& supervisor) override {
+        return run_profile_code(machine_.gcode.start, supervisor);
+    }
+    bool end_job(Supervisor& supervisor) override {
+        return run_profile_code(machine_.gcode.end, supervisor);
+    }
     Stop draw(std::span<const Path> strokes, Mark from, Supervisor& supervisor) override;
     Stop replay(const Program& program, const Plot& plot, Mark from,
                 Supervisor& supervisor) override;
@@ -33,8 +37,10 @@ protected:
     /// Tells the flight what the last reply has shown.
     virtual Sighting observe(Flight& /*flight*/) { return Sighting::nothing; }
 
-    /// Stops in the middle of the queue and forgets the rest of it. Firmware that can only do so
-    /// abruptly returns false to a request to pause, and its queue is left to run out.
+    /// Firmware that can only stop abruptly is paused by letting its queue run out.
+    [[nodiscard]] virtual bool can_brake() const { return true; }
+
+    /// Stops in the middle of the queue and forgets the rest of it. False if it runs on.
     virtual bool interrupt(Flight& flight, Supervisor& supervisor) = 0;
 
     /// Asks the controller, which is at rest, where it is. An answer near `expected` is believed
@@ -42,7 +48,8 @@ protected:
     [[nodiscard]] virtual Point read_position(std::optional<Point> expected) = 0;
 
     /// Runs the homing cycle, after which the controller counts from the origin.
-    virtual void find_switches(const std::string& command) = 0;
+    /// On any request it stops the machine and throws Interrupted.
+    virtual void find_switches(const std::string& command, Supervisor& supervisor) = 0;
 
     /// Leaves a sign in the controller, which a restart wipes out, that its count is right.
     virtual void vouch_for_position() = 0;
@@ -53,21 +60,31 @@ protected:
     /// Sends lines of G-code, and waits until the machine has stopped.
     void run(std::string_view lines);
 
+    /// The same for one line, which may take long. False if a request has cut it short.
+    [[nodiscard]] bool run_watched(std::string_view line, Supervisor& supervisor);
+
+    /// Stops the machine in the middle of such a line, and warns if it cannot.
+    virtual void stop_command(Supervisor& supervisor);
+
     /// Throws unless the controller counts itself to be there.
     void check_position(Point expected);
 
     /// Puts in force what plotline's lines rely on.
     virtual void set_modes();
 
+    Link& link_;
     Machine machine_;
     Point here_;  ///< In the machine's own coordinates.
 
 private:
     Stop stream(Script& script, Mark from, Supervisor& supervisor);
-    std::size_t send(const Order& order, write::GcodePrinter& printer, Flight& flight);
     void move_pen(bool down);
-    void run_users_code(const GcodeSettings::Code& code);
-    void push(std::string_view line);
+    void push_lines(std::string_view lines);
+
+    // profile_code.cpp. Each returns false if the job has been stopped.
+    bool run_profile_code(const GcodeSettings::Code& code, Supervisor& supervisor);
+    bool leave_profile_code();
+    bool dwell(double seconds, Supervisor& supervisor);
 
     bool pen_is_up_ = false;
     std::optional<read::GcodeLift> programs_lift_;

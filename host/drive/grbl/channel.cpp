@@ -58,6 +58,7 @@ void Channel::transmit() {
         if (sent_.empty()) progress_at_ = link_.now();
         log_trace("grbl < {}", trim(line.bytes));
         link_.send(line.bytes);
+        note_sent();
         // The chip is deaf while it writes, and would lose a poll.
         if (line.alone) next_poll_ = link_.now() + 5 * poll_interval;
         bytes_sent_ += line.bytes.size();

@@ -60,11 +60,11 @@ void GrblDriver::set_origin() {
     vouch_for_position();
 }
 
-void GrblDriver::find_switches(const std::string& command) {
+void GrblDriver::find_switches(const std::string& command, Supervisor& supervisor) {
     // A file's own $H, on a machine that has no switches, is left to the moves that follow it.
     if (!command.empty() && settings_.get(setting::homing, 1) == 0) return;
     withdraw_vouching();
-    run("$H");
+    if (!run_watched("$H", supervisor)) throw Interrupted();
     locked_ = false;
     set_modes();
     here_ = read_position(std::nullopt);

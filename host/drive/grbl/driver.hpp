@@ -12,8 +12,7 @@ namespace plotline::drive::grbl {
 
 class GrblDriver : public gcode::GcodeDriver {
 public:
-    GrblDriver(Link& link, const Machine& machine)
-        : GcodeDriver(machine), link_(link), channel_(link) {}
+    GrblDriver(Link& link, const Machine& machine) : GcodeDriver(link, machine), channel_(link) {}
 
     Greeting connect(Supervisor& supervisor) override;
     void wake() override;
@@ -30,7 +29,7 @@ private:
     Sighting observe(gcode::Flight& flight) override;
     bool interrupt(gcode::Flight& flight, Supervisor& supervisor) override;
     Point read_position(std::optional<Point> expected) override;
-    void find_switches(const std::string& command) override;
+    void find_switches(const std::string& command, Supervisor& supervisor) override;
     void fit_to_controller(Machine& machine) const override;
     void set_modes() override;
     [[nodiscard]] bool must_home_first() const;
@@ -55,7 +54,6 @@ private:
     void restore_offset();
     [[nodiscard]] std::optional<Coordinates> work_position(const Report& report) const;
 
-    Link& link_;
     Channel channel_;
     Settings settings_;
     std::size_t planner_blocks_ = 0;

@@ -65,8 +65,9 @@ public:
         if (!travel_to(machine_.travel.origin, supervisor)) throw Interrupted();
     }
 
-    void end_job() override {
+    bool end_job(Supervisor& /*supervisor*/) override {
         if (machine_.pen.slots > 1) select_pen(0);
+        return true;
     }
 
     Stop draw(std::span<const Path> strokes, Mark from, Supervisor& supervisor) override {
@@ -98,7 +99,7 @@ public:
         const bool parked = travel_to(machine_.travel.origin, supervisor);
         if (change) return {Stop::Reason::pen_change, stop.mark};
         if (!parked) return {Stop::Reason::requested, stop.mark};
-        end_job();
+        end_job(supervisor);
         return stop;
     }
 

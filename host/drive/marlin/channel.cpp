@@ -58,6 +58,7 @@ void Channel::transmit() {
     log_trace("marlin < {}", numbered);
     // The line before may have lost its end.
     link_.send(fmt::format("{}{}*{}\n", in_doubt_ ? "\n" : "", numbered, checksum));
+    if (line(next_).counts && !std::exchange(line(next_).has_gone_out, true)) note_sent();
     awaits_ok_ = true;
     heard_at_ = link_.now() + line(next_++).takes;
 }

@@ -42,6 +42,7 @@ private:
         std::string text;
         Time takes;
         bool counts;  ///< It was pushed, and has not been answered.
+        bool has_gone_out = false;
     };
 
     [[nodiscard]] long end() const { return first_ + static_cast<long>(lines_.size()); }

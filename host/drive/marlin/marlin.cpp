@@ -17,8 +17,7 @@ constexpr long first_sure_line = 10'000;
 
 class MarlinDriver : public gcode::GcodeDriver {
 public:
-    MarlinDriver(Link& link, const Machine& machine)
-        : GcodeDriver(machine), link_(link), channel_(link) {}
+    MarlinDriver(Link& link, const Machine& machine) : GcodeDriver(link, machine), channel_(link) {}
 
     Greeting connect(Supervisor& /*supervisor*/) override {
         const bool kept = channel_.find_controller() > first_sure_line;
@@ -93,8 +92,9 @@ private:
         return Sighting::nothing;
     }
 
-    bool interrupt(gcode::Flight& /*flight*/, Supervisor& supervisor) override {
-        if (supervisor.request() != Request::halt) return false;
+    [[nodiscard]] bool can_brake() const override { return false; }
+
+    bool interrupt(gcode::Flight& /*flight*/, Supervisor& /*supervisor*/) override {
         stop_dead();
         return true;
     }
@@ -121,8 +121,8 @@ private:
         throw DeviceError("Marlin does not say where it is (M114)", "check the cable");
     }
 
-    void find_switches(const std::string& command) override {
-        run(command.empty() ? "G28 X Y" : command);
+    void find_switches(const std::string& command, Supervisor& supervisor) override {
+        if (!run_watched(command.empty() ? "G28 X Y" : command, supervisor)) throw Interrupted();
         here_ = read_position(std::nullopt);
         vouch_for_position();
     }
@@ -136,7 +136,6 @@ private:
         channel_.renumber(sure_of_position ? first_sure_line : first_unsure_line);
     }
 
-    Link& link_;
     Channel channel_;
     bool vouched_ = false;
     Point read_back_;

@@ -1,0 +1,113 @@
+// How the driver runs a profile's start and end code, and any other line that may take long.
+#include <fmt/core.h>
+
+#include "common/base/text.hpp"
+#include "host/drive/gcode/feed.hpp"
+#include "host/drive/gcode/gcode_driver.hpp"
+
+namespace plotline::drive::gcode {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// A shorter wait needs no explaining.
+constexpr Time long_wait = 10s;
+
+Warning still_working(std::string_view line, Delay::Kind kind) {
+    return {fmt::format("the plotter is {}, for \"{}\"", describe(kind), printable(line))};
+}
+
+}  // namespace
+
+bool GcodeDriver::run_profile_code(const GcodeSettings::Code& code, Supervisor& supervisor) {
+    if (code.empty()) return true;
+    pen_is_up_ = false;
+    std::string storage;
+    // A line at a time: `$` commands need a machine at rest.
+    for (const std::string& line : code) {
+        const Request request = supervisor.request();
+        if (request == Request::halt) return leave_profile_code();
+        if (request == Request::pause && !supervisor.wait("Paused.")) return leave_profile_code();
+        const std::string_view bare = read::bare_line(line, storage);
+        if (to_lower(bare) == "$slp") {
+            release_motors();
+            return true;
+        }
+        const std::optional<Prompt> prompt = prompt_in(line, machine_.family);
+        const Delay delay = delay_of(bare, machine_.family);
+        read::GcodeWords words;
+        const bool only_dwells = delay.kind == Delay::Kind::dwell && !words.parse(bare) &&
+                                 words.g.size() == 1 && words.m.empty() &&
+                                 !words.any_of(machine_.family == Family::marlin ? "" : "FSTXYZ");
+        if (prompt) {
+            if (!run_watched(prompt->command, supervisor)) return false;
+            if (prompt->seconds) supervisor.warn({prompt->message});
+            if (prompt->seconds ? !dwell(*prompt->seconds, supervisor)
+                                : !supervisor.wait(prompt->message)) {
+                return leave_profile_code();
+            }
+        } else if (only_dwells) {
+            if (from_seconds(delay.seconds) > long_wait) {
+                supervisor.warn(still_working(bare, delay.kind));
+            }
+            if (!dwell(delay.seconds, supervisor)) return leave_profile_code();
+        } else if (!run_watched(bare, supervisor)) {
+            return false;
+        }
+    }
+    set_modes();
+    here_ = read_position(std::nullopt);
+    return true;
+}
+
+/// The code may have moved the carriage and the pen, and have changed modes.
+bool GcodeDriver::leave_profile_code() {
+    set_modes();
+    here_ = read_position(std::nullopt);
+    lift_pen();
+    return false;
+}
+
+/// On this side, since nothing cuts Marlin's own dwell short.
+bool GcodeDriver::dwell(double seconds, Supervisor& supervisor) {
+    constexpr Time slice = 50ms;
+    for (Time left = from_seconds(seconds); left > 0s; left -= slice) {
+        if (supervisor.request() != Request::proceed) return false;
+        if (rest(std::min(left, slice)) && !supervisor.wait("Paused by the plotter's button.")) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool GcodeDriver::run_watched(std::string_view line, Supervisor& supervisor) {
+    // A line that is about to end by itself is spared a stop that may lose the position.
+    constexpr Time grace = 150ms;
+    const Delay::Kind kind = delay_of(line, machine_.family).kind;
+    const bool is_expected = kind == Delay::Kind::homing || kind == Delay::Kind::person;
+    Time explain_at = link_.now() + (is_expected ? 6 * long_wait : long_wait);
+    Time stop_at = never;
+    push_lines(line);
+    while (channel().unanswered() > 0) {
+        const Time now = link_.now();
+        if (supervisor.request() != Request::proceed) stop_at = std::min(stop_at, now + grace);
+        if (now >= stop_at) {
+            stop_command(supervisor);
+            return false;
+        }
+        if (now >= explain_at && kind != Delay::Kind::none) {
+            supervisor.warn(still_working(line, kind));
+            explain_at = never;
+        }
+        channel().attend();
+        channel().tell_of_waits(supervisor);
+    }
+    return true;
+}
+
+void GcodeDriver::stop_command(Supervisor& supervisor) {
+    if (make_safe()) return;
+    supervisor.warn({"the plotter has not confirmed the stop: if it still moves, switch it off"});
+}
+
+}  // namespace plotline::drive::gcode
