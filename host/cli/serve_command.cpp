@@ -28,9 +28,15 @@ int serve(const Arguments& arguments) {
     const Interrupts interrupts;
     web::Api api(arguments.options, config, arguments.port.empty() ? config.port : arguments.port);
     web::Server server(arguments.listen, arguments.token,
-                       [&](web::Request request) { return api.respond(std::move(request)); });
+                       [&](const web::Request& head) { return api.admit(head); });
     print_result(arguments, fmt::format("Open {}\n", server.url()), {{"url", server.url()}});
-    server.run([] { return Interrupts::count() > 0; });
+    // It serves on while the plotter brakes, so that the page, or a second Ctrl-C, can still halt
+    // it.
+    int passed_on = 0;
+    server.run([&] {
+        for (; passed_on < Interrupts::count(); ++passed_on) api.close();
+        return api.closed();
+    });
     return exit_done;
 }
 

@@ -1,19 +1,17 @@
 // The drawing that every browser sees, with its options and the job that they make.
 #pragma once
 
+#include <condition_variable>
+#include <future>
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <thread>
 
 #include "host/pipeline/prepare.hpp"
+#include "host/web/choices.hpp"
 
 namespace plotline::web {
-
-/// An option as it would be typed. A switch has no value.
-struct Choice {
-    std::string name;
-    std::string value;
-};
 
 struct DeskView {
     unsigned revision = 0;  ///< Grows with every change.
@@ -21,46 +19,69 @@ struct DeskView {
     std::shared_ptr<const pipeline::Input> input;  ///< Absent for a job from the journal.
     std::shared_ptr<const pipeline::Prepared> prepared;
     std::optional<Error> problem;  ///< Why there is no job, if there is a file.
+
+    /// The name of the drawing that is on its way to replace all this, uploading or being prepared.
+    std::optional<std::string> preparing;
 };
 
-/// Safe on any thread. Changes take turns; `view` never waits for one.
+/// Prepares on a thread of its own, always for the newest file and choices. Until that is done the
+/// view stays as it was. Safe on any thread, and no call waits for a preparation.
 class Desk {
 public:
-    /// `base` holds the server's own options, which browsers add to.
-    Desk(pipeline::Options base, pipeline::Config config);
+    /// True once the change shows in the view. False if it was cancelled, or its file replaced.
+    using Change = std::shared_future<bool>;
+
+    /// A file that is still arriving. It counts as being prepared for as long as it is held.
+    struct Upload {
+        std::string name;
+        std::stop_source unwanted;
+    };
+
+    explicit Desk(const Defaults& defaults);
+    ~Desk();
 
     [[nodiscard]] DeskView view() const;
 
-    void open(pipeline::Input input);
+    /// Makes any earlier upload unwanted.
+    [[nodiscard]] std::shared_ptr<const Upload> expect(std::string name);
+
+    Change open(pipeline::Input input);
 
     /// Replaces all choices. Throws UsageError, and changes nothing, if one is impossible or names
     /// a file.
-    void choose(std::vector<Choice> choices);
+    Change choose(const std::vector<Choice>& choices);
 
+    /// Drops every change that does not show yet.
+    void cancel();
+
+    /// Shows a job from the journal, which has no file.
     void show(std::shared_ptr<const pipeline::Prepared> prepared);
 
-    /// The machine that the user has chosen. Throws UsageError if there is none.
-    [[nodiscard]] Machine machine() const;
-
-    /// The name of that machine, or nothing.
-    [[nodiscard]] std::string machine_name(const DeskView& view) const;
-
-    /// The drawing as `convert` would write it.
-    [[nodiscard]] std::string convert(pipeline::Format format) const;
-
-    /// The command line that would plot the same, quoted for a shell.
-    [[nodiscard]] std::string command(const DeskView& view) const;
-
 private:
-    [[nodiscard]] pipeline::Options options_for(const std::vector<Choice>& choices) const;
-    void prepare_and_publish(DeskView next);
-    void publish(DeskView next);
+    struct Waiter {
+        bool for_file = false;
+        std::promise<bool> shown;
+    };
 
-    pipeline::Options base_;
-    pipeline::Config config_;
-    mutable std::mutex working_;
-    mutable std::mutex viewing_;
+    // These three need the lock.
+    [[nodiscard]] DeskView latest() const;
+    Change want(DeskView next, bool for_file);
+    void settle(bool shown);
+
+    void keep_preparing(const std::stop_token& closing);
+    void prepare(DeskView& next, const std::stop_token& superseded) const;
+
+    const Defaults& defaults_;
+
+    mutable std::mutex mutex_;
+    std::condition_variable_any changed_;
     DeskView view_;
+    std::weak_ptr<Upload> upload_;
+    std::optional<DeskView> wanted_;
+    std::stop_source superseded_;
+    std::vector<Waiter> waiters_;
+
+    std::jthread thread_;
 };
 
 }  // namespace plotline::web

@@ -1,5 +1,7 @@
 #include "host/web/http.hpp"
 
+#include <fmt/core.h>
+
 #include <charconv>
 #include <nlohmann/json.hpp>
 
@@ -46,6 +48,39 @@ Response refusal(int status, const Error& error) {
     const nlohmann::json body{{"error", printable(error.what())},
                               {"remedy", printable(error.remedy())}};
     return {status, body.dump()};
+}
+
+Error too_large(std::size_t largest_body) {
+    if (largest_body < largest_upload) {
+        return Error("the request is too long",
+                     fmt::format("only a drawing may be over {} kB", largest_body >> 10U));
+    }
+    return Error(fmt::format("an upload may be {} MB at most", largest_body >> 20U),
+                 "save it as .svgz, or use the command line");
+}
+
+Conflict change_called_off() {
+    return Conflict("the change was cancelled, or a newer drawing took its place",
+                    "send it again if you still want it");
+}
+
+Response refusal_of_exception() {
+    try {
+        throw;
+    } catch (const nlohmann::json::exception& error) {
+        return refusal(status::bad_request,
+                       Error(error.what(), "send the JSON that the API takes"));
+    } catch (const UsageError& error) {
+        return refusal(status::bad_request, error);
+    } catch (const Conflict& error) {
+        return refusal(status::conflict, error);
+    } catch (const Interrupted& error) {
+        return refusal(status::conflict, error);
+    } catch (const Error& error) {
+        return refusal(status::unusable, error);
+    } catch (const std::exception& error) {
+        return refusal(status::internal, Error(error.what(), "please report this fault"));
+    }
 }
 
 }  // namespace plotline::web

@@ -1,9 +1,12 @@
 // Requests and responses as plain values, so that only one file needs an HTTP library.
 #pragma once
 
+#include <functional>
 #include <map>
+#include <stop_token>
 #include <string>
 #include <string_view>
+#include <variant>
 
 #include "common/base/error.hpp"
 
@@ -43,6 +46,32 @@ struct Response {
     std::string type = "application/json";
 };
 
+/// Where work runs. Each lane has threads of its own, so that no kind of work queues behind
+/// another.
+enum class Lane {
+    events,      ///< The thread that serves the sockets. Only for what takes no time.
+    status,      ///< Short reads.
+    reading,     ///< Previews and journals, which may be huge.
+    converting,  ///< Downloads, one at a time, since each holds a whole drawing.
+    waiting,     ///< Waits for a preparation.
+};
+
+struct Deferred;
+using Reply = std::variant<Response, Deferred>;
+
+/// The rest of a request's work.
+struct Deferred {
+    Lane lane = Lane::events;
+    std::function<Reply()> work;
+};
+
+/// What is decided from a request's head, before its body is read.
+struct Admission {
+    std::size_t largest_body = largest_request;
+    std::function<Reply(Request)> handle;  ///< On the events lane, in order of arrival.
+    std::stop_token unwanted;              ///< Ends the reading. Requested on the events lane.
+};
+
 /// A request that makes sense, but not now.
 class Conflict : public Error {
 public:
@@ -50,5 +79,11 @@ public:
 };
 
 [[nodiscard]] Response refusal(int status, const Error& error);
+
+[[nodiscard]] Error too_large(std::size_t largest_body);
+[[nodiscard]] Conflict change_called_off();
+
+/// The refusal for the exception that is being handled.
+[[nodiscard]] Response refusal_of_exception();
 
 }  // namespace plotline::web

@@ -15,25 +15,34 @@ inline constexpr std::string_view simulator_port = "simulator";
 /// Simulated jobs have a shelf of their own, so that `plotline resume` never takes one up.
 [[nodiscard]] std::string shelf_for(const std::string& port);
 
-/// Calls block until the machine has stopped, and throw DeviceError.
+/// Calls block until the machine has stopped, and throw DeviceError, or Interrupted if `person`
+/// stops connecting or homing.
 class Plotter {
 public:
     /// Connects, and moves nothing. `speed` is for the simulator.
-    Plotter(const Machine& machine, std::string port, double speed);
+    Plotter(const Machine& machine, std::string port, double speed, RemoteOperator& person);
 
     [[nodiscard]] const drive::Greeting& greeting() const { return greeting_; }
 
     /// Nothing if a stop has left it unknown.
     [[nodiscard]] std::optional<Point> position() const { return position_; }
 
+    /// How far from the origin the machine's count is, if a new plot would start from that count.
+    [[nodiscard]] std::optional<double> away_from_origin() const;
+
+    /// False if connecting afresh has failed. Nothing but `make_safe` may then be called.
+    [[nodiscard]] bool connected() const { return connected_; }
+
     void rest();
     void set_pen(bool down);
     void jog(Point step, bool force, RemoteOperator& person);
     void home(bool here, RemoteOperator& person);
     void release_motors();
-    void frame(const Box& box, RemoteOperator& person);
 
-    job::Outcome plot(const job::Job& job, RemoteOperator& person);
+    /// With `check_origin`, these two throw Conflict, and move nothing, if the carriage is counted
+    /// away from the origin.
+    void frame(const Box& box, bool check_origin, RemoteOperator& person);
+    job::Outcome plot(const job::Job& job, bool check_origin, RemoteOperator& person);
 
     /// Throws Conflict if the carriage must be put at the origin, and `at_origin` is not set.
     job::Outcome resume(const std::string& id, const job::Job& job, job::Checkpoint from,
@@ -42,7 +51,8 @@ public:
     void make_safe() { driver_->make_safe(); }
 
 private:
-    void greet(const Machine& machine);
+    void greet(const Machine& machine, RemoteOperator& person);
+    void refuse_if_away() const;
     job::Outcome run(const job::Job& job, job::Checkpoint from, job::Bearings bearings,
                      journal::Journal& journal, RemoteOperator& person);
 
@@ -53,6 +63,7 @@ private:
     std::unique_ptr<drive::Driver> driver_;
     drive::Greeting greeting_;
     std::optional<Point> position_;
+    bool connected_ = false;
     /// A pause may have given the driver other speeds than `machine_` has.
     bool adjusted_ = false;
 };

@@ -1,5 +1,6 @@
 #include "host/web/remote_operator.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "host/web/http.hpp"
@@ -23,12 +24,17 @@ void RemoteOperator::reset(Mark mark) {
 
 void RemoteOperator::pause() {
     const std::scoped_lock lock(mutex_);
+    // A Continue that the plotter has not seen yet is taken back.
+    if (answer_.kind == job::Answer::Kind::proceed) answer_.kind = job::Answer::Kind::none_yet;
     if (!view_.wait) request_ = std::max(request_, drive::Request::pause);
 }
 
 void RemoteOperator::proceed(const Machine& machine, const std::vector<std::string>& changes) {
     const std::scoped_lock lock(mutex_);
     if (!view_.wait) throw Conflict("the plot is not waiting", "pause it first");
+    if (request_ != drive::Request::proceed) {
+        throw Conflict("the plot has been stopped", "resume it");
+    }
     if (!changes.empty()) changed_ = job::adjusted(changed_.value_or(machine), changes);
     answer_ = {job::Answer::Kind::proceed, changes.empty() ? std::nullopt : changed_};
 }
@@ -53,11 +59,13 @@ drive::Request RemoteOperator::request() {
 void RemoteOperator::waiting(const job::Wait& wait) {
     const std::scoped_lock lock(mutex_);
     view_.wait = wait;
-    request_ = drive::Request::proceed;
+    if (answer_.kind != job::Answer::Kind::stop) request_ = drive::Request::proceed;
 }
 
 job::Answer RemoteOperator::answer() {
     const std::scoped_lock lock(mutex_);
+    // From here on, a Pause is for the motion that follows.
+    if (answer_.kind == job::Answer::Kind::proceed) view_.wait.reset();
     return std::exchange(answer_, {});
 }
 
@@ -70,7 +78,8 @@ void RemoteOperator::proceeding() {
 
 void RemoteOperator::warn(const Warning& warning) {
     const std::scoped_lock lock(mutex_);
-    view_.warnings.push_back(warning);
+    const auto same = [&](const Warning& earlier) { return earlier.text == warning.text; };
+    if (std::ranges::none_of(view_.warnings, same)) view_.warnings.push_back(warning);
 }
 
 }  // namespace plotline::web

@@ -1,5 +1,5 @@
-// An HTTP server. Sockets are served by one thread and handlers run on others, so a slow client or
-// a slow handler holds up nobody else.
+// An HTTP server. One thread serves the sockets and takes every decision, and slow work is
+// deferred to others, so neither a slow client nor slow work holds up a Stop.
 #pragma once
 
 #include <functional>
@@ -12,7 +12,8 @@ namespace plotline::web {
 
 class Server {
 public:
-    using Handler = std::function<Response(Request)>;
+    /// Given each head that the guard lets pass. What it or its work throws becomes a refusal.
+    using Handler = std::function<Admission(const Request&)>;
 
     /// Listens on "HOST:PORT". Off loopback, it makes up a token unless it is given one.
     /// Throws UsageError or InputError.
@@ -22,7 +23,7 @@ public:
     /// What to open in a browser, with the token.
     [[nodiscard]] std::string url() const;
 
-    /// Returns once `should_stop` says so.
+    /// Makes this thread the events lane, until `should_stop`, which is asked often, says so.
     void run(const std::function<bool()>& should_stop);
 
 private:

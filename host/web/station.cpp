@@ -31,7 +31,7 @@ void Station::connect(const Machine& machine, const std::string& port, double sp
     view_.port = port;
     view_.machine = machine.name;
     begin(Phase::connecting, [this, machine, port, speed] {
-        plotter_ = std::make_unique<Plotter>(machine, port, speed);
+        plotter_ = std::make_unique<Plotter>(machine, port, speed, person_);
         return "";
     });
 }
@@ -48,7 +48,11 @@ void Station::disconnect() {
 void Station::move(Task task) {
     const std::scoped_lock lock(mutex_);
     require(Phase::idle);
-    begin(Phase::moving, [this, task = std::move(task)] { return task(*plotter_, person_); });
+    begin(Phase::moving, [this, task = std::move(task)] {
+        // Some tasks are too short to ask.
+        if (person_.request() != drive::Request::proceed) throw Interrupted();
+        return task(*plotter_, person_);
+    });
 }
 
 void Station::plot(std::shared_ptr<const pipeline::Prepared> job, Mark from, Task task) {
@@ -100,6 +104,8 @@ void Station::perform(const Work& work) {
     try {
         if (!work) return plotter_->rest();
         news = work();
+    } catch (const Interrupted& stop) {
+        news = stop.remedy().empty() ? "Stopped." : fmt::format("Stopped; {}.", stop.remedy());
     } catch (const DeviceError& error) {
         problem = error;
         if (plotter_) plotter_->make_safe();
@@ -109,11 +115,13 @@ void Station::perform(const Work& work) {
     } catch (const std::exception& error) {
         problem = Error(error.what(), "this is a fault in plotline: please report it");
     }
+    if (plotter_ && !plotter_->connected()) plotter_.reset();
     const std::scoped_lock lock(mutex_);
     next_work_ = nullptr;
     view_.phase = plotter_ ? Phase::idle : Phase::disconnected;
     view_.greeting = plotter_ ? plotter_->greeting() : drive::Greeting{};
     view_.position = plotter_ ? plotter_->position() : std::nullopt;
+    view_.away_from_origin = plotter_ ? plotter_->away_from_origin() : std::nullopt;
     view_.news = std::move(news);
     view_.problem = std::move(problem);
     view_.job.reset();

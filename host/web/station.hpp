@@ -19,6 +19,7 @@ struct StationView {
     std::string machine;
     drive::Greeting greeting;
     std::optional<Point> position;
+    std::optional<double> away_from_origin;
     std::string news;                               ///< How the last task ended, if well.
     std::optional<Error> problem;                   ///< How it ended, if not.
     std::shared_ptr<const pipeline::Prepared> job;  ///< While it is plotting.

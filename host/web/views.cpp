@@ -1,7 +1,12 @@
 #include "host/web/views.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "common/base/cancellation.hpp"
+#include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
 #include "host/job/progress.hpp"
@@ -32,8 +37,7 @@ Json json_of(const std::optional<Error>& problem) {
     return {{"error", problem->what()}, {"remedy", problem->remedy()}};
 }
 
-Json drawing_json(const Desk& desk) {
-    const DeskView view = desk.view();
+Json drawing_json(const Defaults& defaults, const DeskView& view) {
     Json options = Json::array();
     for (const Choice& choice : view.choices) {
         options.push_back({{"name", choice.name}, {"value", choice.value}});
@@ -41,9 +45,22 @@ Json drawing_json(const Desk& desk) {
     const std::string name = view.input      ? view.input->name
                              : view.prepared ? view.prepared->job.name
                                              : "";
-    return {{"revision", view.revision},          {"name", name},
-            {"machine", desk.machine_name(view)}, {"options", options},
-            {"command", desk.command(view)},      {"problem", json_of(view.problem)}};
+    const std::string command = view.input      ? defaults.command(name, view.choices)
+                                : view.prepared ? "plotline resume"
+                                                : "";
+    return {{"revision", view.revision},
+            {"name", name},
+            {"machine", defaults.machine_name(view.choices)},
+            {"options", options},
+            {"command", command},
+            {"problem", json_of(view.problem)},
+            {"preparing", view.preparing ? Json(*view.preparing) : Json()}};
+}
+
+Json origin_warning(const StationView& view) {
+    if (view.phase != StationView::Phase::idle || !view.away_from_origin) return nullptr;
+    return fmt::format("the machine counts its carriage {} from the origin",
+                       format_length(*view.away_from_origin));
 }
 
 std::string_view phase_name(StationView::Phase phase, const RemoteOperator::View& person) {
@@ -68,9 +85,14 @@ Json plotter_json(Station& station) {
               {"message", view.job && person.wait ? person.wait->message : view.news},
               {"problem", json_of(view.problem)},
               {"warnings", Json::array()},
+              {"origin_warning", origin_warning(view)},
               {"progress", nullptr}};
     for (const Warnings* warnings : {&view.greeting.warnings, &person.warnings}) {
-        for (const Warning& warning : *warnings) json["warnings"].push_back(warning.text);
+        for (const Warning& warning : *warnings) {
+            Json& shown = json["warnings"];
+            const Json text = warning.text;
+            if (std::find(shown.begin(), shown.end(), text) == shown.end()) shown.push_back(text);
+        }
     }
     if (!view.job) return json;
     const job::Job& job = view.job->job;
@@ -89,6 +111,7 @@ Json plotter_json(Station& station) {
 void append_polylines(std::string& text, const Pass& pass) {
     constexpr double flatness = 0.02;
     for (const Path& stroke : pass.strokes) {
+        cancellation_point();
         text += '[';
         for (const Point point : flatten(stroke, flatness)) {
             text += decimal(point.x, 2) + ',' + decimal(point.y, 2) + ',';
@@ -100,8 +123,11 @@ void append_polylines(std::string& text, const Pass& pass) {
 
 }  // namespace
 
-std::string state_json(const Desk& desk, Station& station) {
-    return as_text({{"drawing", drawing_json(desk)}, {"plotter", plotter_json(station)}});
+std::string state_json(const std::string& instance, const Defaults& defaults,
+                       const DeskView& drawing, Station& station) {
+    return as_text({{"instance", instance},
+                    {"drawing", drawing_json(defaults, drawing)},
+                    {"plotter", plotter_json(station)}});
 }
 
 std::string choices_json(const std::vector<std::string>& ports,
@@ -122,10 +148,12 @@ std::string choices_json(const std::vector<std::string>& ports,
     return as_text(json);
 }
 
-std::string preview_json(const pipeline::Prepared& prepared, unsigned revision) {
+std::string preview_json(const std::string& instance, const pipeline::Prepared& prepared,
+                         unsigned revision) {
     const Plot& plot = prepared.job.plot;
     const Travel& travel = prepared.job.machine.travel;
-    Json json{{"revision", revision},
+    Json json{{"instance", instance},
+              {"revision", revision},
               {"summary", pipeline::to_json(prepared)},
               {"bed", json_of(travel.bed())},
               {"sheet", json_of(plot.sheet)},

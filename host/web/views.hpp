@@ -9,13 +9,16 @@
 
 namespace plotline::web {
 
-[[nodiscard]] std::string state_json(const Desk& desk, Station& station);
+/// `instance` tells this run of the server from others, whose revisions are other drawings.
+[[nodiscard]] std::string state_json(const std::string& instance, const Defaults& defaults,
+                                     const DeskView& drawing, Station& station);
 
 /// The machines, papers, ports and unfinished jobs that there are to choose from.
 [[nodiscard]] std::string choices_json(const std::vector<std::string>& ports,
                                        const std::vector<UnfinishedPlot>& unfinished);
 
 /// Every stroke as a polyline, on the machine's bed.
-[[nodiscard]] std::string preview_json(const pipeline::Prepared& prepared, unsigned revision);
+[[nodiscard]] std::string preview_json(const std::string& instance,
+                                       const pipeline::Prepared& prepared, unsigned revision);
 
 }  // namespace plotline::web

@@ -3,6 +3,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { createServer, request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import puppeteer from "puppeteer-core";
@@ -30,14 +31,14 @@ export async function startSite(options = []) {
   const url = String(await once(server.stdout, "data")).match(/http\S+/)[0];
   const site = { folder, url, browser, errors: [], requests: [] };
 
-  site.open = async () => {
+  site.open = async (address = url) => {
     const page = await browser.newPage();
     page.setDefaultTimeout(120_000);
     page.on("pageerror", (error) => site.errors.push(error.message));
     page.on("request", (request) => site.requests.push(request.url()));
     await page.setViewport({ width: 1280, height: 860 });
-    await page.goto(url);
-    await shows(page, "#phase", /./);
+    await page.goto(address);
+    await shows(page, "#port", /Simulator/);
     return page;
   };
   site.close = async () => {
@@ -47,6 +48,40 @@ export async function startSite(options = []) {
     rmSync(folder, { recursive: true });
   };
   return site;
+}
+
+/** Stands between the browser and the site. Requests that match `held` wait until `release`. */
+export async function startGate(site) {
+  const gate = { held: null, waiting: [] };
+  const proxy = createServer((incoming, outgoing) => {
+    const { method, headers } = incoming;
+    const pass = () => {
+      const onward = request(new URL(incoming.url, site.url), { method, headers }, (reply) => {
+        reply.pipe(outgoing.writeHead(reply.statusCode, reply.headers));
+      });
+      incoming.pipe(onward.on("error", () => outgoing.destroy()));
+    };
+    if (!gate.held?.test(incoming.url)) return pass();
+    gate.waiting.push(pass);
+    proxy.emit("held");
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  gate.url = `http://127.0.0.1:${proxy.address().port}/`;
+  gate.holds = async (count) => {
+    while (gate.waiting.length < count) await once(proxy, "held");
+  };
+  gate.release = () => {
+    gate.held = null;
+    for (const pass of gate.waiting.splice(0)) pass();
+  };
+  gate.close = () => proxy.close().closeAllConnections();
+  return gate;
+}
+
+export async function connect(page, speed) {
+  await page.select("#port", `simulator ${speed}`);
+  await page.locator("#connect").click();
+  await shows(page, "#phase", /idle/);
 }
 
 /** Waits until the element's text matches, and returns that text. */

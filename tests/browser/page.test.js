@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { shows, startSite, upload } from "./harness.js";
+import { connect, shows, startGate, startSite, upload } from "./harness.js";
 
 const rosette = fileURLToPath(new URL("../../docs/examples/rosette.svg", import.meta.url));
 
@@ -34,18 +33,11 @@ test("a drawing is placed, plotted across a pause and a reload, and downloaded",
   await page.waitForSelector("#preview[aria-busy=false]");
   assert.ok((await inkedPixels(page)) > 3000);
 
-  await page.select("#port", "simulator 100");
-  await page.locator("#connect").click();
-  await shows(page, "#phase", /idle/);
-  // Pressed from within the page, since the whole plot takes only a few seconds.
-  await page.evaluate(() => {
-    const pauseOnce = setInterval(() => {
-      if (!(document.querySelector("#progress").value > 0.01)) return;
-      document.querySelector("#pause").click();
-      clearInterval(pauseOnce);
-    }, 10);
-  });
+  // In real time the plot outlasts the test's patience, so Pause cannot come too late.
+  await connect(page, 1);
   await page.locator("#start").click();
+  await page.waitForFunction(() => document.querySelector("#progress").value > 0.002);
+  await page.locator("#pause").click();
   await shows(page, "#message", /Paused/);
   const progress = await shows(page, "#time-left", /%/);
 
@@ -57,16 +49,27 @@ test("a drawing is placed, plotted across a pause and a reload, and downloaded",
   await second.close();
 
   await page.locator("#continue").click();
+  await shows(page, "#phase", /plotting/);
+  await page.locator("#stop").click();
+  await page.locator("#disconnect").click();
+  await shows(page, "#phase", /disconnected/);
+  await connect(page, 100);
+  await page.locator("#at-origin").click();
+  await page.locator("#resume").click();
   await shows(page, "#message", /finished/);
 
   const session = await site.browser.target().createCDPSession();
   await session.send("Browser.setDownloadBehavior", {
     behavior: "allow",
     downloadPath: site.folder,
+    eventsEnabled: true,
   });
+  const downloaded = new Promise((resolve) =>
+    session.on("Browser.downloadProgress", ({ state }) => state !== "inProgress" && resolve()),
+  );
   await page.locator("[data-download=gcode]").click();
+  await downloaded;
   const saved = join(site.folder, "rosette.gcode");
-  for (let tries = 0; tries < 1200 && !existsSync(saved); tries++) await sleep(50);
   const options = command.split(" ").slice(3);
   const converted = execFileSync(process.env.PLOTLINE, [
     "convert",
@@ -107,9 +110,7 @@ test("names stay text, layers can be left out, and a pen change waits", async (t
 
   await page.click("[name=layer][value=Sea]");
   await shows(page, "#length", /^80 mm/);
-  await page.select("#port", "simulator 100");
-  await page.locator("#connect").click();
-  await shows(page, "#phase", /idle/);
+  await connect(page, 100);
   await page.locator("#start").click();
   await shows(page, "#message", /Change the pen to red/);
   await page.locator("#stop").click();
@@ -117,4 +118,76 @@ test("names stay text, layers can be left out, and a pen change waits", async (t
   await page.locator("#resume").click();
   await shows(page, "#message", /finished/);
   assert.deepEqual(site.errors, []);
+});
+
+/** A page behind a gate, with the rosette open and the simulator connected. */
+async function readyPage(t, speed) {
+  const site = await startSite();
+  const gate = await startGate(site);
+  t.after(() => site.close().then(gate.close));
+  const page = await site.open(gate.url);
+  await upload(page, rosette);
+  await shows(page, "#file-name", /rosette/);
+  await connect(page, speed);
+  await page.waitForSelector("#start:enabled");
+  return { site, gate, page };
+}
+
+test("Pause and Stop pass slow requests that fill the browser's connections", async (t) => {
+  const { gate, page } = await readyPage(t, 1);
+  await page.locator("#start").click();
+  await page.waitForFunction(() => document.querySelector("#progress").value > 0);
+  gate.held = /download|choices/;
+  await page.evaluate(async () => {
+    const { request } = await import("./api.js");
+    for (let i = 0; i < 12; i++) request(`download?format=svg&copy=${i}`).catch(() => {});
+  });
+  await gate.holds(6);
+  await page.locator("#pause").click();
+  await shows(page, "#message", /Paused/);
+  await page.locator("#stop").click();
+  await shows(page, "#message", /Stopped/);
+});
+
+test("Start waits for the drawing that is coming, and Cancel brings back the old", async (t) => {
+  const { site, gate, page } = await readyPage(t, 100);
+  const calibration = rosette.replace("rosette.svg", "calibration.svg");
+  gate.held = /drawing\?/;
+  await upload(page, calibration);
+  await gate.holds(1);
+  assert.ok(await page.$("#start:disabled"));
+  await page.click("[name=mirror]");
+  await page.locator("#cancel").click();
+  await page.waitForSelector("#start:enabled");
+  assert.equal(await shows(page, "#command", /./), "plotline simulate rosette.svg");
+  assert.equal(await page.$("[name=mirror]:checked"), null);
+
+  // Another tab opens a drawing, whose picture is slow to reach this one.
+  gate.waiting.length = 0;
+  gate.held = /preview/;
+  const other = await site.open();
+  await upload(other, calibration);
+  await shows(other, "#file-name", /calibration/);
+  await page.bringToFront();
+  await gate.holds(1);
+  await page.waitForSelector("#start:disabled");
+  gate.release();
+  await page.waitForSelector("#start:enabled");
+  assert.equal(await shows(page, "#file-name", /./), "calibration.svg");
+  assert.deepEqual(site.errors, []);
+});
+
+test("a carriage away from the origin is told of before a plot, even after a Stop", async (t) => {
+  const { page } = await readyPage(t, 1);
+  assert.ok(await page.$("#away[hidden]"));
+  await page.locator("#start").click();
+  await page.waitForFunction(() => document.querySelector("#progress").value > 0);
+  await page.locator("#stop").click();
+  await shows(page, "#message", /Stopped/);
+  await page.locator("#start").click();
+  await shows(page, "#alert", /nothing has moved/);
+  await shows(page, "#origin-warning", /mm from the origin/);
+  await page.locator("#is-at-origin").click();
+  await page.waitForSelector("#away[hidden]");
+  await shows(page, "#position", /at 0.0, 0.0/);
 });

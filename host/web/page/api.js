@@ -4,13 +4,13 @@
  * @typedef {{ error: string, remedy: string }} Problem
  * @typedef {{ name: string, value: string }} Option
  * @typedef {{ revision: number, name: string, machine: string, options: Option[],
- *   command: string, problem: Problem | null }} Drawing
+ *   command: string, problem: Problem | null, preparing: string | null }} Drawing
  * @typedef {{ fraction: number, seconds_left: number, stroke: number, along_mm: number,
  *   pen: string }} Progress
  * @typedef {{ phase: string, port: string, controller: string, position: number[] | null,
  *   message: string, problem: Problem | null, warnings: string[],
- *   progress: Progress | null }} Plotter
- * @typedef {{ drawing: Drawing, plotter: Plotter }} State
+ *   origin_warning: string | null, progress: Progress | null }} Plotter
+ * @typedef {{ instance: string, drawing: Drawing, plotter: Plotter }} State
  * @typedef {{ machines: { name: string, family: string, description: string }[],
  *   papers: string[], ports: string[],
  *   unfinished: { id: string, name: string, machine: string, pen: string }[] }} Choices
@@ -18,8 +18,8 @@
  *   seconds: number, fits: boolean, warnings: string[],
  *   pen_list: { name: string, color: string, draw_mm: number }[],
  *   layers: { name: string, plotted: boolean }[] }} Summary
- * @typedef {{ revision: number, summary: Summary, bed: number[], sheet: number[],
- *   origin: number[], paper: string, strokes: number[][], stroke_ends: number[],
+ * @typedef {{ instance: string, revision: number, summary: Summary, bed: number[],
+ *   sheet: number[], origin: number[], paper: string, strokes: number[][], stroke_ends: number[],
  *   passes: { color: string, width_mm: number, strokes: number }[] }} Preview
  */
 
@@ -35,16 +35,23 @@ export function explain(problem) {
   return `${problem.error}\n${problem.remedy}`;
 }
 
+// A browser opens six connections to a server for all its tabs, and then queues. It counts those
+// without credentials apart, so the requests that can be slow go without, and never hold up a Stop.
+const SLOW_ROUTES = /^(drawing|preview|download|choices|discard)/;
+
 /**
  * @param {string} route
  * @param {BodyInit} [body] Makes it a POST.
+ * @param {AbortSignal} [signal]
  * @returns {Promise<Response>}
  */
-export async function request(route, body) {
+export async function request(route, body, signal) {
   const response = await fetch(`api/v1/${route}`, {
     method: body === undefined ? "GET" : "POST",
     headers: { Authorization: `Bearer ${localStorage.getItem("token") ?? ""}` },
+    credentials: SLOW_ROUTES.test(route) ? "omit" : "same-origin",
     body,
+    signal,
   }).catch(() => {
     throw new Error("plotline does not answer\nis `plotline serve` still running?");
   });
@@ -67,5 +74,10 @@ export const getPreview = async () => (await request("preview")).json();
  */
 export const order = (route, body = {}) => request(route, JSON.stringify(body));
 
-/** @param {File} file */
-export const upload = (file) => request(`drawing?name=${encodeURIComponent(file.name)}`, file);
+/**
+ * Resolves once the server has the file. The state says when it is prepared.
+ * @param {File} file
+ * @param {AbortSignal} signal
+ */
+export const upload = (file, signal) =>
+  request(`drawing?wait=false&name=${encodeURIComponent(file.name)}`, file, signal);

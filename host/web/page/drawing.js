@@ -33,7 +33,10 @@ export function chosenOptions() {
   return fields
     .filter((field) => (isSwitch(field) ? field.checked : field.value.trim() !== ""))
     .filter((field) => field.name !== "layer" || layersChosen)
-    .map(({ name, value }) => ({ name, value: value === "on" && name !== "layer" ? "" : value }));
+    .map((field) => ({
+      name: field.name,
+      value: field.type === "checkbox" && field.name !== "layer" ? "" : field.value,
+    }));
 }
 
 /** @param {Drawing} drawing */

@@ -1,6 +1,7 @@
 // The page keeps no state of its own: it shows the server's, and sends orders.
 
-import { explain, getChoices, getPreview, getState, order, upload } from "./api.js";
+import { explain, getChoices, getPreview, getState } from "./api.js";
+import { Changes } from "./changes.js";
 import { all, canvas, element, form, input, setText } from "./dom.js";
 import { chosenOptions, download, showOptions, showSummary } from "./drawing.js";
 import { formatDuration } from "./format.js";
@@ -21,9 +22,13 @@ let preview = null;
 let choices;
 let choicesDue = 0;
 let refusal = "";
-let orders = Promise.resolve();
+let silence = "";
 let refreshes = Promise.resolve();
-let ordersWaiting = 0;
+/** The version of the drawing that is on the screen. */
+let shownVersion = "";
+let shownAnything = false;
+let formIsStale = false;
+const changes = new Changes(act, showState);
 
 /** @param {unknown} error */
 const messageOf = (error) => (error instanceof Error ? error.message : String(error));
@@ -50,39 +55,92 @@ function showMoment() {
   );
 }
 
-async function loadState() {
-  const next = await getState();
-  const { drawing, plotter } = next;
-  if (plotter.phase !== state?.plotter.phase || (Date.now() > choicesDue && !plotter.progress)) {
-    choices = await getChoices();
-    choicesDue = Date.now() + CHOICES_POLL_MS;
-    showChoices(choices);
+/**
+ * @param {string} instance
+ * @param {number} revision
+ */
+const versionOf = (instance, revision) => `${instance} ${revision}`;
+
+/**
+ * A slow load, which runs beside the polling and never twice at once.
+ * @param {() => Promise<void>} load
+ */
+function inBackground(load) {
+  let running = false;
+  return async () => {
+    if (running) return;
+    running = true;
+    await load().then(showState, (error) => showAlert(messageOf(error)));
+    running = false;
+  };
+}
+
+const loadChoices = inBackground(async () => {
+  choicesDue = Date.now() + CHOICES_POLL_MS;
+  choices = await getChoices();
+  showChoices(choices);
+});
+
+const loadDrawing = inBackground(async () => {
+  if (!state) return;
+  const { instance, drawing } = state;
+  const version = versionOf(instance, drawing.revision);
+  const loaded = drawing.name && !drawing.problem ? await getPreview() : null;
+  // It has changed again, and the next poll will say to what.
+  if (loaded && versionOf(loaded.instance, loaded.revision) !== version) return;
+  preview = loaded;
+  shownVersion = version;
+  shownAnything = true;
+  formIsStale = true;
+  viewer.show(preview);
+  const family = choices?.machines.find(({ name }) => name === drawing.machine)?.family;
+  showSummary(preview?.summary, drawing, family);
+});
+
+function showState() {
+  if (!state) return;
+  const { instance, drawing, plotter } = state;
+  const changing = changes.unsent > 0 || drawing.preparing !== null;
+  const current = !changing && shownVersion === versionOf(instance, drawing.revision);
+  if (choices && !current && !(changing && shownAnything)) void loadDrawing();
+  document.body.classList.toggle("working", !current);
+  element("preparing").hidden = !changing;
+  setText("preparing-name", `Preparing ${drawing.preparing || "the drawing"}…`);
+  // A change that is still on its way must not be undone in the form.
+  if (current && formIsStale) {
+    showOptions(drawing);
+    formIsStale = false;
   }
-  if (drawing.revision !== state?.drawing.revision) {
-    preview = drawing.name && !drawing.problem ? await getPreview() : null;
-    const family = choices?.machines.find(({ name }) => name === drawing.machine)?.family;
-    viewer.show(preview);
-    // A change that is still on its way must not be undone in the form.
-    if (ordersWaiting === 0) showOptions(drawing);
-    showSummary(preview?.summary, drawing, family);
-  }
-  if (state?.plotter.progress && !plotter.progress) input("time").value = "1";
-  state = next;
-  showPlotter(plotter, preview?.summary.fits ?? false);
+  showPlotter(plotter, current && (preview?.summary.fits ?? false));
   showMoment();
   const problem = plotter.problem ?? drawing.problem;
-  showAlert(refusal || (problem ? explain(problem) : ""));
+  showAlert(silence || refusal || (problem ? explain(problem) : ""));
+}
+
+async function loadState() {
+  const before = state;
+  state = await getState();
+  silence = "";
+  const { drawing, plotter } = state;
+  if (plotter.phase !== before?.plotter.phase) choicesDue = 0;
+  if (Date.now() > choicesDue && !(choices && plotter.progress)) void loadChoices();
+  // Cancelling, in any tab, brings back the form and the layers as they were.
+  const ended = before && before.drawing.preparing !== null && drawing.preparing === null;
+  if (ended) shownVersion = "";
+  if (before?.plotter.progress && !plotter.progress) input("time").value = "1";
+  showState();
 }
 
 function refresh() {
-  refreshes = refreshes.then(loadState).catch((error) => showAlert(messageOf(error)));
+  refreshes = refreshes.then(loadState).catch((error) => showAlert((silence = messageOf(error))));
   return refreshes;
 }
 
 async function poll() {
   await refresh();
   const resting = ["idle", "disconnected", undefined].includes(state?.plotter.phase);
-  setTimeout(poll, resting ? IDLE_POLL_MS : BUSY_POLL_MS);
+  const working = document.body.classList.contains("working");
+  setTimeout(poll, resting && !working ? IDLE_POLL_MS : BUSY_POLL_MS);
 }
 
 /** @param {() => Promise<unknown>} action */
@@ -93,30 +151,24 @@ async function act(action) {
   await refresh();
 }
 
-/**
- * Changes to the drawing reach the server in the order in which they were made.
- * @param {() => Promise<unknown>} change
- */
-function changeDrawing(change) {
-  ordersWaiting++;
-  document.body.classList.add("working");
-  orders = orders
-    .then(() => act(() => change().finally(() => ordersWaiting--)))
-    .then(() => void document.body.classList.toggle("working", ordersWaiting > 0));
-}
-
 /** @param {FileList | null | undefined} files */
 function open(files) {
   const file = files?.[0];
-  if (file) changeDrawing(() => upload(file));
+  if (file) {
+    // Layers belong to the file that they were chosen from.
+    element("layers").replaceChildren();
+    shownVersion = "";
+    changes.open(file);
+  }
   input("file").value = "";
 }
 
-function sendOptions() {
-  const options = chosenOptions();
-  changeDrawing(() => order("options", { options }));
-}
+const sendOptions = () => changes.choose(chosenOptions());
 
+element("cancel").addEventListener("click", () => {
+  shownVersion = "";
+  changes.cancel();
+});
 for (const id of ["open", "invitation"])
   element(id).addEventListener("click", () => input("file").click());
 input("file").addEventListener("change", () => open(input("file").files));
@@ -136,7 +188,12 @@ form("options").addEventListener("submit", (event) => event.preventDefault());
 element("machine").addEventListener("change", sendOptions);
 for (const button of all("[data-download]")) {
   const save = () => download(String(button.dataset.download), state?.drawing.name ?? "plot");
-  button.addEventListener("click", () => act(save));
+  button.addEventListener("click", async () => {
+    if (button.ariaDisabled === "true") return;
+    button.ariaDisabled = "true";
+    await act(save);
+    button.ariaDisabled = null;
+  });
 }
 
 for (const id of ["time", "show-travel"]) input(id).addEventListener("input", showMoment);
@@ -144,5 +201,5 @@ element("zoom-in").addEventListener("click", () => viewer.zoom(ZOOM_STEP));
 element("zoom-out").addEventListener("click", () => viewer.zoom(1 / ZOOM_STEP));
 element("zoom-reset").addEventListener("click", () => viewer.fit());
 attachGestures(viewer);
-attachPlotterButtons(act, () => preview?.revision);
+attachPlotterButtons(act, () => ({ instance: preview?.instance, revision: preview?.revision }));
 poll();

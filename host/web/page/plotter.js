@@ -26,7 +26,7 @@ export function showChoices({ machines, papers, ports, unfinished }) {
 
 /**
  * @param {import("./api.js").Plotter} plotter
- * @param {boolean} ready There is a drawing, and it fits.
+ * @param {boolean} ready The drawing on the screen is the server's, and it fits.
  */
 export function showPlotter(plotter, ready) {
   const { phase, progress, position } = plotter;
@@ -53,6 +53,8 @@ export function showPlotter(plotter, ready) {
   setText("message", plotter.message);
   setText("position", position ? `at ${position.map((mm) => mm.toFixed(1)).join(", ")} mm` : "");
   setList("plotter-warnings", plotter.warnings);
+  setText("origin-warning", plotter.origin_warning ?? "");
+  element("away").hidden = !plotter.origin_warning || !ready;
   if (!progress) return;
   element("progress").setAttribute("value", String(progress.fraction));
   setText(
@@ -94,21 +96,25 @@ async function discard() {
 
 /**
  * @param {(action: () => Promise<unknown>) => void} act Runs an action, and shows how it went.
- * @param {() => number | undefined} shownRevision
+ * @param {() => object} shownDrawing What names the drawing on the screen to the server.
  */
-export function attachPlotterButtons(act, shownRevision) {
+export function attachPlotterButtons(act, shownDrawing) {
+  // Unless the warning about the origin is in view, the server must not go on without showing it.
+  const asShown = () => ({ ...shownDrawing(), check_origin: Boolean(element("away").hidden) });
   /** @type {Record<string, () => Promise<unknown>>} */
   const actions = {
     connect,
     resume,
     discard,
     continue: proceed,
-    start: () => order("start", { revision: shownRevision() }),
+    start: () => order("start", asShown()),
+    frame: () => order("frame", asShown()),
     "pen-up": () => order("pen", { down: false }),
     "pen-down": () => order("pen", { down: true }),
+    "is-at-origin": () => order("home", { here: true }),
     "set-origin": () => order("home", { here: true }),
   };
-  for (const route of ["disconnect", "frame", "pause", "stop", "home", "motors-off"]) {
+  for (const route of ["disconnect", "pause", "stop", "home", "motors-off"]) {
     actions[route] = () => order(route);
   }
   for (const [id, action] of Object.entries(actions)) {

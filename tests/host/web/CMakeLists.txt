@@ -1,2 +1,2 @@
-plotline_test(web plotline::web)
+plotline_test(web plotline::web plotline::journal)
 add_dependencies(test_web plotline plotline-sim)

@@ -1,79 +1,15 @@
 // The real `plotline serve`, over loopback.
 #include <fmt/core.h>
-#include <netinet/in.h>
-#include <sys/socket.h>
 
 #include <csignal>
-#include <nlohmann/json.hpp>
 
 #include "common/base/files.hpp"
-#include "host/web/http.hpp"
-#include "tests/support/errors.hpp"
-#include "tests/support/process.hpp"
+#include "tests/host/web/site.hpp"
 
 using namespace plotline;
 using nlohmann::json;
-
-namespace {
-
-struct Site {
-    explicit Site(const test::TemporaryFolder& home, std::vector<std::string> options = {})
-        : server(home, [&] {
-              options.insert(options.begin(), {"plotline", "serve", "--listen", "127.0.0.1:0"});
-              return options;
-          }()) {
-        test::await("the server", [&] { return server.out().ends_with('\n'); });
-        port = std::stoi(server.out().substr(server.out().rfind(':') + 1));
-    }
-
-    [[nodiscard]] Descriptor send(const std::string& bytes) const {
-        Descriptor socket(::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
-        const sockaddr_in address{
-            AF_INET, htons(static_cast<std::uint16_t>(port)), {htonl(INADDR_LOOPBACK)}};
-        REQUIRE(::connect(socket.get(), reinterpret_cast<const sockaddr*>(&address),
-                          sizeof address) == 0);
-        REQUIRE(::write(socket.get(), bytes.data(), bytes.size()) == std::ssize(bytes));
-        return socket;
-    }
-
-    [[nodiscard]] web::Response exchange(const std::string& bytes) const {
-        const Descriptor socket = send(bytes);
-        std::string reply;
-        std::array<char, 4096> block{};
-        for (ssize_t count = 0; (count = ::read(socket.get(), block.data(), block.size())) > 0;) {
-            reply.append(block.data(), count);
-        }
-        return {std::stoi(reply.substr(9, 3)), reply.substr(reply.find("\r\n\r\n") + 4)};
-    }
-
-    [[nodiscard]] web::Response call(const std::string& line, const std::string& body = "") const {
-        return exchange(
-            fmt::format("{} HTTP/1.0\r\nHost: localhost\r\nContent-Length: {}\r\n\r\n{}", line,
-                        body.size(), body));
-    }
-
-    [[nodiscard]] int post(const std::string& route, const std::string& body = "") const {
-        return call("POST /api/v1/" + route, body).status;
-    }
-
-    [[nodiscard]] json get(const std::string& route) const {
-        return json::parse(call("GET /api/v1/" + route).body);
-    }
-
-    json await_phase(const std::string& phase) const {
-        json plotter;
-        test::await(phase, [&] { return (plotter = get("state")["plotter"])["phase"] == phase; });
-        return plotter;
-    }
-
-    test::Process server;
-    int port = 0;
-};
-
-const char* const two_pens = R"(<svg xmlns="http://www.w3.org/2000/svg" width="40mm" height="40mm"
-    viewBox="0 0 40 40"><path d="M5 5H35" stroke="black"/><path d="M5 9H25" stroke="red"/></svg>)";
-
-}  // namespace
+using test::Site;
+using test::two_pens;
 
 TEST_CASE("requests cannot name files, or devices that are not offered") {
     const test::TemporaryFolder home;
@@ -133,4 +69,66 @@ TEST_CASE("a plot on a port goes on past stalled clients, and outlives its serve
     REQUIRE(site.post("resume", site.get("choices")["unfinished"].at(0).dump()) == 200);
     CHECK(site.await_phase("idle")["message"] == "The plot is finished.");
     CHECK_SAYS(plotter.stop().out, "drew 50 mm with 2 lifts");
+}
+
+TEST_CASE("only an upload may have a large body, and any other is refused before it is read") {
+    const test::TemporaryFolder home;
+    const Site site(home);
+    const Site guarded(home, {"--token", "secret"});
+    const auto head = [](const Site& to, const std::string& line, std::size_t size) {
+        return to
+            .exchange(fmt::format("{} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {}\r\n\r\n",
+                                  line, size))
+            .status;
+    };
+    for (const char* line :
+         {"POST /", "GET /", "POST /elsewhere", "POST /drawing", "PUT /api/v1/drawing",
+          "GET /api/v1/drawing", "POST /api/v1/options", "POST /api/v2/drawing"}) {
+        CAPTURE(line);
+        CHECK(head(site, line, web::largest_request + 1) == 413);
+    }
+    CHECK(head(guarded, "POST /", web::largest_upload) == 413);
+    CHECK(head(guarded, "POST /api/v1/drawing", web::largest_upload + 1) == 401);
+    CHECK(site.exchange("POST / HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: "
+                        "chunked\r\n\r\n100000\r\nx")
+              .status == 413);
+    CHECK(site.post("drawing", two_pens + std::string(web::largest_request, ' ')) == 200);
+}
+
+TEST_CASE("a switch with a false value is off, in the plot, the state and the command") {
+    const test::TemporaryFolder home;
+    const Site site(home);
+    REQUIRE(site.post("drawing?name=a.svg", two_pens) == 200);
+    const auto fit = [&](const json& value) {
+        const json option{{"name", "fit"}, {"value", value}};
+        return site.post("options", json{{"options", json::array({option})}}.dump());
+    };
+    for (const auto& [value, on] :
+         {std::pair<json, bool>{"true", true}, {"false", false}, {true, true}, {false, false}}) {
+        REQUIRE(fit(value) == 200);
+        const json drawing = site.get("state")["drawing"];
+        CHECK(site.get("preview")["summary"]["size_mm"][0] == (on ? 40 : 30));
+        CHECK(drawing["options"].size() == (on ? 1 : 0));
+        CHECK(drawing["command"] == std::string("plotline simulate a.svg") + (on ? " --fit" : ""));
+    }
+    CHECK(fit("perhaps") == 400);
+}
+
+TEST_CASE("a count that a push by hand has spoilt is told, and can be mended, before a plot") {
+    const test::TemporaryFolder home;
+    test::SimulatorProcess plotter(home, {"--speed", "max"});
+    REQUIRE(test::run(home, {"plotline", "jog", "30", "40", "--machine", "plotline-uno", "--port",
+                             "port"})
+                .status == 0);
+    const Site site(home, {"--machine", "plotline-uno", "--port", "port"});
+    REQUIRE(site.post("drawing", two_pens) == 200);
+    REQUIRE(site.post("connect", R"({"port": "port"})") == 200);
+    CHECK_SAYS(site.await_phase("idle")["origin_warning"].dump(), "50 mm from the origin");
+    for (const char* route : {"start", "frame"}) {
+        REQUIRE(site.post(route, R"({"check_origin": true})") == 200);
+        CHECK_SAYS(site.await_phase("idle")["problem"].dump(), "nothing has moved");
+    }
+    REQUIRE(site.post("home", R"({"here": true})") == 200);
+    CHECK(site.await_phase("idle")["origin_warning"].is_null());
+    CHECK_SAYS(plotter.stop().out, "drew 0 mm with 0 lifts, travelled 50 mm");
 }

@@ -1,0 +1,188 @@
+// The requests that change the drawing or move the plotter.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "host/families/families.hpp"
+#include "host/job/recovery.hpp"
+#include "host/pipeline/machine_choice.hpp"
+#include "host/web/api.hpp"
+
+namespace plotline::web {
+namespace {
+
+double number_at(const nlohmann::json& body, const char* key, double usual, double low,
+                 double high) {
+    const double value = body.value(key, usual);
+    if (value >= low && value <= high) return value;
+    throw UsageError(fmt::format("\"{}\" cannot be {}", key, value),
+                     fmt::format("give a number from {} to {}", low, high));
+}
+
+std::string news_of(job::Outcome outcome) {
+    return outcome == job::Outcome::finished ? "The plot is finished."
+                                             : "Stopped, with the pen up. It can be resumed.";
+}
+
+std::string release_motors(Plotter& plotter, RemoteOperator& /*person*/) {
+    plotter.release_motors();
+    return "The motors are off. If you push the carriage to the origin, press Origin here.";
+}
+
+/// A task with no news.
+template <typename Action>
+Station::Task quietly(Action action) {
+    return [action](Plotter& plotter, RemoteOperator& person) {
+        action(plotter, person);
+        return std::string();
+    };
+}
+
+}  // namespace
+
+bool Api::order(const std::string& name, const Body& body) {
+    const auto move = [&](auto action) { station_.move(quietly(action)); };
+    const auto set_pen = [&] {
+        move([down = body.at("down").get<bool>()](Plotter& plotter, auto&) {
+            plotter.set_pen(down);
+        });
+    };
+    const auto home = [&] {
+        move([here = body.value("here", false)](Plotter& plotter, auto& person) {
+            plotter.home(here, person);
+        });
+    };
+    const std::map<std::string, std::function<void()>> orders{
+        {"cancel", [&] { desk_.cancel(); }},
+        {"connect", [&] { connect(body); }},
+        {"disconnect", [&] { station_.disconnect(); }},
+        {"jog", [&] { jog(body); }},
+        {"pen", set_pen},
+        {"home", home},
+        {"motors-off", [&] { station_.move(release_motors); }},
+        {"frame", [&] { frame(body); }},
+        {"start", [&] { start(body); }},
+        {"pause", [&] { station_.person().pause(); }},
+        {"continue", [&] { proceed(body); }},
+        {"stop", [&] { station_.person().stop(); }},
+    };
+    if (name == "pause" || name == "stop") ++stops_;
+    const auto found = orders.find(name);
+    if (found != orders.end()) found->second();
+    return found != orders.end();
+}
+
+std::shared_ptr<const pipeline::Prepared> Api::job_in_view(const Body& body) const {
+    const DeskView view = desk_.view();
+    if (view.preparing) throw Conflict("a drawing is being prepared", "wait for it, or cancel it");
+    if (body.value("revision", view.revision) != view.revision ||
+        body.value("instance", instance_) != instance_) {
+        throw Conflict("the drawing has just been changed", "look at it, and start again");
+    }
+    if (!view.prepared) throw Conflict("there is nothing to plot", "open a drawing first");
+    if (!view.prepared->fits) {
+        throw InputError(view.prepared->job.name + " does not fit",
+                         "its warnings say what would help");
+    }
+    if (view.prepared->job.machine.name != station_.view().machine) {
+        throw Conflict("no " + view.prepared->job.machine.name + " is connected", "connect one");
+    }
+    return view.prepared;
+}
+
+Reply Api::choose(const Body& body, bool wait) {
+    require_no_plot();
+    std::vector<Choice> choices;
+    for (const Body& option : body.at("options")) {
+        const auto value = option.find("value");
+        const bool boolean = value != option.end() && value->is_boolean();
+        choices.push_back({option.at("name"), boolean ? value->dump() : option.value("value", "")});
+    }
+    return state_after(desk_.choose(choices), wait);
+}
+
+void Api::connect(const Body& body) {
+    const std::string port = body.at("port");
+    const std::vector<std::string> ports = offered_ports();
+    if (std::find(ports.begin(), ports.end(), port) == ports.end()) {
+        throw UsageError(fmt::format("\"{}\" is not one of this computer's serial ports", port),
+                         "choose one from the list, or start the server with --port");
+    }
+    const double speed = number_at(body, "speed", 1, 0.1, 10'000);
+    // The simulator may be whatever the drawing was prepared for; a real machine must be named.
+    const DeskView view = desk_.view();
+    const bool as_prepared = port == simulator_port && view.input && view.prepared;
+    station_.connect(as_prepared ? view.prepared->job.machine
+                                 : pipeline::named_machine(defaults_.options_for(view.choices),
+                                                           defaults_.config),
+                     port, speed);
+}
+
+void Api::jog(const Body& body) {
+    constexpr double longest_jog = 1000;
+    const Point step{number_at(body, "x", 0, -longest_jog, longest_jog),
+                     number_at(body, "y", 0, -longest_jog, longest_jog)};
+    station_.move(
+        quietly([step, force = body.value("force", false)](Plotter& plotter, auto& person) {
+            plotter.jog(step, force, person);
+        }));
+}
+
+void Api::frame(const Body& body) {
+    const auto prepared = job_in_view(body);
+    const bool check_origin = body.value("check_origin", false);
+    station_.move(quietly([=](Plotter& plotter, auto& person) {
+        plotter.frame(bounds(prepared->job.plot), check_origin, person);
+    }));
+}
+
+void Api::start(const Body& body) {
+    const auto prepared = job_in_view(body);
+    const bool check_origin = body.value("check_origin", false);
+    station_.plot(prepared, {}, [=](Plotter& plotter, RemoteOperator& person) {
+        return news_of(plotter.plot(prepared->job, check_origin, person));
+    });
+}
+
+Reply Api::resume(const Body& body) {
+    const std::string id = body.at("id");
+    const double back = number_at(body, "back_mm", 0, 0, 1e6);
+    const bool at_origin = body.value("at_origin", false);
+    return slowly(Lane::reading, [=, this, stops = stops_] {
+        journal::Entry entry = journal::load(shelf_for(station_.view().port), id);
+        const auto prepared =
+            std::make_shared<pipeline::Prepared>(pipeline::Prepared{std::move(entry.stored.job)});
+        prepared->timeline = families::timeline(prepared->job);
+        const job::Checkpoint from = job::rewound(prepared->job.plot, entry.checkpoint, back);
+        // A plot that stopped a moment ago is still in view, with its file.
+        const DeskView view = desk_.view();
+        const bool in_view = view.prepared && view.prepared->job.plot == prepared->job.plot;
+        return Deferred{
+            Lane::events, [=, this, revision = view.revision] {
+                require_open();
+                if (stops != stops_)
+                    throw Conflict("the plot was stopped before it began", "resume it again");
+                station_.plot(prepared, from.mark, [=](Plotter& plotter, RemoteOperator& person) {
+                    return news_of(plotter.resume(id, prepared->job, from, at_origin, person));
+                });
+                desk_.cancel();
+                if (!in_view || desk_.view().revision != revision) desk_.show(prepared);
+                return state();
+            }};
+    });
+}
+
+Reply Api::discard(const Body& body) {
+    return slowly(Lane::reading, [this, id = body.at("id").get<std::string>()] {
+        journal::discard(shelf_for(station_.view().port), id);
+        return state();
+    });
+}
+
+void Api::proceed(const Body& body) {
+    const auto running = station_.view().job;
+    if (!running) throw Conflict("no plot is running", "start or resume one");
+    station_.person().proceed(running->job.machine, body.value("set", std::vector<std::string>{}));
+}
+
+}  // namespace plotline::web
