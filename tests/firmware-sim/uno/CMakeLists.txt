@@ -4,5 +4,5 @@ if(NOT TARGET plotline-uno OR NOT SIMAVR_LIBRARY)
     return()
 endif()
 plotline_test(uno HOT plotline::drive_step plotline::dialect_step plotline::write_steps
-              plotline::server ${SIMAVR_LIBRARY})
+              plotline::server plotline::avr_rig)
 add_dependencies(test_uno plotline-uno plotline)

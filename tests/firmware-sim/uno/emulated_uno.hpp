@@ -5,9 +5,7 @@
 
 #include "firmware-sim/dialects/step/mechanism.hpp"
 #include "firmware-sim/rig/controller.hpp"
-
-struct avr_t;
-struct avr_uart_t;
+#include "tests/real_firmware/avr/avr_chip.hpp"
 
 namespace plotline::test {
 
@@ -31,9 +29,6 @@ struct Scope {
 class EmulatedUno : public sim::Controller {
 public:
     EmulatedUno(const Machine& machine, sim::Carriage& carriage);
-    ~EmulatedUno() override;
-    EmulatedUno(const EmulatedUno&) = delete;
-    EmulatedUno& operator=(const EmulatedUno&) = delete;
 
     void run_until(Time now) override;
     [[nodiscard]] Time next_event() const override;
@@ -53,19 +48,17 @@ public:
 private:
     void on_motion_pins(std::uint8_t pins);
     void on_servo_pin(bool high);
-    void press(int pin);
+    void press(rig::Pin button);
+    void release_buttons();
     [[nodiscard]] Scope::Cycles cycle() const;
-    [[nodiscard]] Time pin_time() const;
 
     bool calcomp_;
     sim::StepMechanism mechanism_;
-    avr_t* avr_ = nullptr;
-    avr_uart_t* uart_ = nullptr;
-    int variables_end_ = 0;
+    rig::AvrChip chip_;
 
     Time now_{};
     Time next_inspection_{};
-    Time buttons_released_{};
+    Time buttons_released_ = never;
     Time last_active_{};
     Time last_byte_{};
     std::uint8_t pins_ = 0;

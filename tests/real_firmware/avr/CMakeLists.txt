@@ -1,0 +1,11 @@
+find_library(SIMAVR_LIBRARY simavr)
+if(NOT SIMAVR_LIBRARY)
+    message(STATUS "The AVR rig needs libsimavr")
+    return()
+endif()
+plotline_library(avr_rig PUBLIC plotline::firmware_rig PRIVATE ${SIMAVR_LIBRARY})
+
+add_executable(avr-rig main.cpp)
+target_link_libraries(avr-rig PRIVATE plotline::avr_rig)
+set_target_properties(avr-rig PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+add_dependencies(rigs avr-rig)

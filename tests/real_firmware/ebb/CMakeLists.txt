@@ -1,0 +1,6 @@
+plotline_library(ebb_rig PUBLIC plotline::firmware_rig)
+
+add_executable(ebb-rig main.cpp)
+target_link_libraries(ebb-rig PRIVATE plotline::ebb_rig)
+set_target_properties(ebb-rig PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+add_dependencies(rigs ebb-rig)

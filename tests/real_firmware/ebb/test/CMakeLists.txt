@@ -1,0 +1,1 @@
+plotline_test(ebb_rig plotline::ebb_rig)

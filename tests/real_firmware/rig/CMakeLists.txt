@@ -1,0 +1,1 @@
+plotline_library(firmware_rig PUBLIC plotline::base PRIVATE plotline::server)
