@@ -97,6 +97,7 @@ class Contract:
         plotline.output("convert", *plotline.machine, *self.drawing.arguments, "-o", self.preview)
         self.results: dict[str, list[Finding]] = {}
         self.messages: list[str] = []
+        self.rig: Rig | None = None
 
     @property
     def preview(self) -> str:
@@ -109,9 +110,10 @@ class Contract:
             self.cleanup.close()
             trace = self.folder / f"{first_check}.trace"
             programs = options.build / "tests/bin"
-            witness = rig = Rig(programs, options.image, self.machine, trace, not options.untimed)
-            self.cleanup.callback(rig.close)
-            rig.plug_in(options.send)
+            timed = not options.untimed
+            witness = self.rig = Rig(programs, options.image, self.machine, trace, timed)
+            self.cleanup.callback(self.rig.close)
+            self.rig.plug_in(options.send)
         bench = Bench(
             self.plotline, self.machine, witness, self.drawing, options.area, options.commands
         )
@@ -138,20 +140,24 @@ class Contract:
     def report(self) -> str:
         options = self.options
         target = f"a machine on {options.port}"
-        if options.image:
+        if self.rig:
             digest = hashlib.sha256(options.image.read_bytes()).hexdigest()[:12]
-            target = f"{options.image.name} (SHA-256 {digest}) in an emulator"
+            target = (
+                f"{options.image.name} (SHA-256 {digest}), emulated at {self.rig.pace():.0%} speed"
+            )
         found = [line for line in self.messages if line.startswith("Found ")]
         heading = {
             "program": f"{self.plotline.output('--version').strip()}, "
             f"on Linux {platform.release()} {platform.machine()}",
-            "target": " ".join([target, *options.send]),
+            "target": target,
             "controller": found[0][len("Found ") :].rpartition(" on ")[0] if found else "not found",
             "profile": " ".join([options.machine, *options.set]),
             "drawing": f"{options.drawing.name if options.drawing else 'the test card'}, "
             f"{self.drawing.length:.0f} mm of line in a {options.area:g} mm square, "
             f"seed {options.seed}",
         }
+        if options.send:
+            heading["settings"] = " ".join(options.send)
         lines = [f"{name:11}{text}" for name, text in heading.items()]
         lines += dict.fromkeys(line for line in self.messages if line.startswith("warning"))
         lines.append("")

@@ -28,7 +28,8 @@ def agrees(port: str, machine: Machine, side: float) -> bool:
         f"{homing}\nIt lowers the pen, makes dots, and plots up to four times. It also kills "
         "plotline in\nmid-plot, so the carriage stops dead, perhaps with the pen down.\n"
         "Put the carriage at the origin, a pen in the holder and scrap paper under it, and mark\n"
-        "where the pen stands. Keep a hand near the switch. Ctrl-C ends the run."
+        "where the pen stands. A Z motor that lifts the pen must stand at Z0.\n"
+        "Keep a hand near the switch. Ctrl-C ends the run."
     )
     return ask("Is the carriage at the origin, and may it move?") is True
 

@@ -52,9 +52,10 @@ class Run:
         deadline = time.monotonic() + PATIENCE
         while True:
             ended = self.process.poll() is not None
+            last_line = self.said[-80:]
             while select.select([self.keyboard], [], [], 0 if ended else 0.005)[0]:
                 self.said += os.read(self.keyboard, 4096).decode(errors="replace")
-            if self.watch():
+            if self.watch() or self.said[-80:] != last_line:
                 deadline = time.monotonic() + PATIENCE
             if condition():
                 return True

@@ -30,6 +30,7 @@ class Rig(Pins):
         self.port = str(trace.with_suffix(".port"))
         self.interrupted = 0.0
         self.unread = ""
+        self.began = time.monotonic()
         files = [str(image), self.port, str(trace)]
         if self.board == "ebb":
             command = [str(programs / "ebb-rig"), *files]
@@ -51,6 +52,8 @@ class Rig(Pins):
     def plug_in(self, settings: Sequence[str]) -> None:
         """Waits for the port, and sends the firmware each of `settings`."""
         self.wait_until(lambda: os.path.exists(self.port))
+        self.let_run(0.01)
+        self.began = time.monotonic() - self.now
         if not settings:
             return
         with open(os.open(self.port, os.O_RDWR | os.O_NOCTTY), "r+b", buffering=0) as port:
@@ -61,6 +64,10 @@ class Rig(Pins):
                 reply = port.read(4096) if select.select([port], [], [], 0)[0] else b""
                 if not reply.strip().lower().endswith(b"ok"):
                     raise Failure(f"the firmware answers {line} with {reply[-80:]!r}")
+
+    def pace(self) -> float:
+        """The board's seconds in one of the wall's. Under 1, the host has an easier time."""
+        return self.now / (time.monotonic() - self.began)
 
     def watch(self) -> bool:
         if self.process.poll() is not None and self.process.stderr:

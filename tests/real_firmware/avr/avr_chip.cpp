@@ -200,6 +200,8 @@ void AvrChip::start_feeder() {
     const auto feed = [](avr_t* avr, avr_cycle_count_t when, void* self) -> avr_cycle_count_t {
         auto& chip = *static_cast<AvrChip*>(self);
         if (chip.unread_bytes() > 0) avr_raise_interrupt(avr, &chip.uart_->rxc);
+        // simavr calls the transmitter full once it has been switched off, as Marlin does at first.
+        if (chip.uart_->tx_cnt == 0) avr->data[ucsr0a] |= 0x20;
         chip.feeder_();
         chip.uart_->cycles_per_byte = chip.cycles_per_byte();  // simavr would count 11 bits.
         return when + chip.cycles_per_byte();
