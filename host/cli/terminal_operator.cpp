@@ -6,6 +6,7 @@
 
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
+#include "host/cli/commands.hpp"
 #include "host/families/families.hpp"
 #include "host/job/progress.hpp"
 
@@ -26,7 +27,11 @@ std::string as_assignment(const std::string& line) {
 
 TerminalOperator::TerminalOperator(const Arguments& arguments, const job::Job& job,
                                    Timeline timeline)
-    : job_(job), machine_(job.machine), timeline_(std::move(timeline)), bar_(arguments) {
+    : job_(job),
+      machine_(job.machine),
+      timeline_(std::move(timeline)),
+      resuming_(arguments.command == resume),
+      bar_(arguments) {
     keyboard_.expect_keys();
 }
 
@@ -58,14 +63,20 @@ void TerminalOperator::waiting(const job::Wait& wait) {
     pause_key_pressed_ = false;
     keyboard_.expect_lines();
     print_message(wait.message);
+    // The profile's code runs again from its start, so without a terminal no plot would get past.
+    wait_is_answered_ =
+        !keyboard_.present() && resuming_ && wait.reason == job::Wait::Reason::profile;
     if (keyboard_.present()) {
         prompt();
+    } else if (wait_is_answered_) {
+        print_message("There is no terminal to wait on, so the resumed plot goes on.");
     } else if (wait.reason != job::Wait::Reason::paused) {
         print_message("There is no terminal to wait on, so the plot stops here.");
     }
 }
 
 job::Answer TerminalOperator::answer() {
+    if (wait_is_answered_) return {job::Answer::Kind::proceed};
     if (!keyboard_.present() || Interrupts::count() > 0 || Interrupts::told_to_quit()) {
         return {job::Answer::Kind::stop};
     }

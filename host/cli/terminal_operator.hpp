@@ -31,6 +31,8 @@ private:
     Machine machine_;
     Timeline timeline_;
     Mark mark_;
+    bool resuming_;
+    bool wait_is_answered_ = false;
 
     Interrupts interrupts_;
     Keyboard keyboard_;

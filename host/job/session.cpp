@@ -93,7 +93,7 @@ private:
     }
 
     bool pause(Stop::Reason reason) {
-        if (person_.request() == drive::Request::halt) return false;
+        if (stopped_ || person_.request() == drive::Request::halt) return false;
         if (reason == Stop::Reason::pen_change) {
             return wait_for_user(pen_change(strokes_.pass_of(checkpoint_.mark.stroke)));
         }
@@ -143,7 +143,9 @@ private:
     drive::Request request() override { return person_.request(); }
     void warn(const Warning& warning) override { person_.warn(warning); }
     bool wait(const std::string& message) override {
-        return wait_for_user({Wait::Reason::profile, message});
+        const bool paused = person_.request() != drive::Request::proceed;
+        stopped_ = !wait_for_user({paused ? Wait::Reason::paused : Wait::Reason::profile, message});
+        return !stopped_;
     }
 
     drive::Driver& driver_;
@@ -152,6 +154,7 @@ private:
     StrokeIndex strokes_;
     std::vector<Slot> slots_;
     Checkpoint checkpoint_;
+    bool stopped_ = false;          ///< At a wait that the driver asked for.
     std::size_t first_stroke_ = 0;  ///< Of the pass that the driver is counting in.
 };
 

@@ -97,7 +97,8 @@ Json plotter_json(Station& station) {
     if (!view.job) return json;
     const job::Job& job = view.job->job;
     const job::Progress progress = job::progress_at(job.plot, view.job->timeline, person.mark);
-    const bool parked = person.wait && person.wait->reason != job::Wait::Reason::paused;
+    const bool parked = person.wait && person.wait->reason != job::Wait::Reason::paused &&
+                        person.wait->reason != job::Wait::Reason::profile;
     json["position"] = json_of(parked ? job.machine.travel.origin : progress.position);
     json["progress"] = {{"fraction", std::round(progress.fraction * 1e6) / 1e6},
                         {"seconds_left", rounded(progress.seconds_left)},

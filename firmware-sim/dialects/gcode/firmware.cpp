@@ -90,6 +90,11 @@ void GcodeFirmware::perform(const Task& task) {
     in_stroke_ = across;
 }
 
+void GcodeFirmware::stall(Time time) {
+    in_stroke_ = false;
+    occupied_until_ = std::max(occupied_until_, now_ + time);
+}
+
 bool GcodeFirmware::abandon_line() {
     in_stroke_ = false;
     occupied_until_ = now_;

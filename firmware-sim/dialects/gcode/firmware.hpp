@@ -45,6 +45,9 @@ protected:
     /// Does all that can be done now.
     void work();
 
+    /// Keeps the main loop from going on with its line for at least `time`.
+    void stall(Time time);
+
     /// Drops what the current line has left to do. True if there was something.
     bool abandon_line();
     [[nodiscard]] bool in_line() const { return !tasks_.empty(); }

@@ -65,7 +65,13 @@ void Head::step(const Axes& steps, Time now) {
         carriage_.breach("stop", "the pen was driven up against its stop", now);
         z_ = 0;
     }
-    if (wired_to_ == Output::z && steps[2] != 0) {
+    if (beside_paper_ && (to != from || share_down(z_) < before)) {
+        beside_paper_ = false;
+        if (wired_to_ == Output::z && to != from && before > z_touches_at) {
+            carriage_.set_pen_down(true, now);
+        }
+    }
+    if (wired_to_ == Output::z && steps[2] != 0 && !beside_paper_) {
         const double after = share_down(z_);
         const bool falling = after > before;
         if (falling == (after > z_touches_at) && falling != carriage_.pen_down()) {

@@ -30,6 +30,10 @@ public:
     /// After a restart Z is zero, as if the user had put the pen back where the count begins.
     void restart(Time now);
 
+    /// Z is about to seek a switch that is beside the paper. A pen that is left at that height
+    /// makes its first mark when the carriage moves.
+    void leave_paper() { beside_paper_ = true; }
+
     [[nodiscard]] Carriage& carriage() { return carriage_; }
 
 private:
@@ -44,6 +48,7 @@ private:
     bool has_stop_at_z0_;
 
     double z_ = 0;
+    bool beside_paper_ = false;
     bool heading_down_ = false;
     Time arrival_ = never;
 };

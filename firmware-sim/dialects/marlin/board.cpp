@@ -23,11 +23,15 @@ long whole_number(std::string_view text) {
 
 }  // namespace
 
-Board::Board(const Machine& machine, Carriage& carriage)
+Board::Board(const Machine& machine, Carriage& carriage, bool has_emergency_parser)
     : GcodeFirmware(machine, carriage),
       as_built_(drivetrain_of(machine)),
       soft_endstops_(machine.travel.to_device()(machine.travel.bed())),
       has_arcs_(machine.gcode.arcs),
+      has_probe_(std::any_of(machine.gcode.start.begin(), machine.gcode.start.end(),
+                             [](const std::string& line) { return line.starts_with("G29"); })),
+      has_emergency_parser_(has_emergency_parser),
+      servo_(machine.gcode.servo),
       servo_delay_(from_seconds(machine.gcode.servo_delay)) {}
 
 void Board::run_until(Time now) {
@@ -48,6 +52,13 @@ bool Board::needs_host() const {
 
 void Board::receive(std::uint8_t byte) {
     if (booting_ || killed_) return;
+    if (has_emergency_parser_ && (byte == '\n' || byte == '\r')) {
+        const std::string line = std::exchange(arriving_, {});
+        const std::size_t at = std::min(line.find_first_not_of("N-0123456789 "), line.size());
+        obey_at_once(std::string_view(line).substr(at));
+    } else if (has_emergency_parser_ && arriving_.size() < longest_command) {
+        arriving_ += static_cast<char>(byte);
+    }
     store(byte, receive_buffer);  // What is lost here, the checksums find.
     read_serial();
     work();
@@ -55,7 +66,8 @@ void Board::receive(std::uint8_t byte) {
 }
 
 void Board::read_serial() {
-    while (!received_.empty() && commands_.size() + (in_line() ? 1 : 0) < commands_queued) {
+    while (!killed_ && !received_.empty() &&
+           commands_.size() + (in_line() ? 1 : 0) < commands_queued) {
         const char byte = received_.front();
         received_.pop_front();
         if (byte == '\n' || byte == '\r') {
@@ -77,17 +89,30 @@ void Board::accept(std::string_view line) {
         say("Printer stopped due to errors. Fix the error and use M999 to restart. (Temperature "
             "is reset. Set it after restarting)\n");
     }
-    // These act as soon as they are read, and then again in their turn.
-    if (line.starts_with("M108")) awaits_user_ = false;
-    if (line.starts_with("M410")) quick_stop();
-    if (line.starts_with("M112")) {
-        motion_.abort();
-        abandon_line();
-        say("Error:Printer halted. kill() called!\n");
-        killed_ = true;
-        keepalive_due_ = never;
-    }
+    if (!has_emergency_parser_) obey_at_once(line);
     commands_.emplace_back(line);
+}
+
+/// Without the emergency parser, these act as they join the queue, and then again in their turn.
+void Board::obey_at_once(std::string_view line) {
+    if (line.starts_with("M108")) {
+        awaits_user_ = false;
+        if (std::exchange(awaits_heater_, false) && abandon_line()) reply("ok\n");
+    } else if (line.starts_with("M410")) {
+        // The line in hand goes on afterwards, even a move that was waiting for room.
+        quick_stop();
+        stall(1s);
+    } else if (line.starts_with("M112")) {
+        kill("M112 Shutdown");
+    }
+}
+
+void Board::kill(std::string_view why) {
+    motion_.abort();
+    abandon_line();
+    say(fmt::format("echo:{}\nError:Printer halted. kill() called!\n", why));
+    killed_ = true;
+    first_block_due_ = keepalive_due_ = never;
 }
 
 bool Board::passes_checks(std::string_view line) {
@@ -122,7 +147,7 @@ void Board::ask_again(std::string_view why) {
 
 bool Board::take_line() {
     read_serial();
-    if (commands_.empty()) return false;
+    if (commands_.empty() || killed_) return false;
     keepalive_due_ = now_ + keepalive_interval;
     const std::string command = std::move(commands_.front());
     commands_.pop_front();
@@ -147,7 +172,7 @@ void Board::start_when_due() {
 
 void Board::quick_stop() {
     motion_.abort();
-    if (abandon_line()) reply("ok\n");
+    move_was_cut_ = true;
     position_ = motion_.position();
     for (std::size_t i = 0; i < 3; ++i) position_[i] += shift_[i];
 }
@@ -158,6 +183,7 @@ void Board::raise_alarm() {
         "is reset. Set it after restarting)\n");
     stopped_ = true;
     quick_stop();
+    if (abandon_line()) reply("ok\n");
     keepalive_due_ = never;
     work();
 }
@@ -175,11 +201,14 @@ void Board::reset() {
     position_ = shift_ = {};
     unit_ = 1;
     obeys_soft_endstops_ = true;
-    skipping_ = relative_ = stopped_ = killed_ = awaits_user_ = false;
+    skipping_ = relative_ = stopped_ = killed_ = awaits_user_ = awaits_heater_ = false;
+    homed_ = {};
+    arriving_.clear();
     first_block_due_ = keepalive_due_ = never;
     booting_ = true;
     spend(900ms);
-    reply("start\necho:Marlin 2.1.2\n");
+    reply("start\nMarlin 2.1.2\necho:Hardcoded Default Settings Loaded\n");
+    report_settings();
     spend(100ms);
     then([this] { booting_ = false; });
     work();
@@ -188,7 +217,12 @@ void Board::reset() {
 }  // namespace marlin
 
 std::unique_ptr<Controller> make_marlin_controller(const Machine& machine, Carriage& carriage) {
-    return std::make_unique<marlin::Board>(machine, carriage);
+    return std::make_unique<marlin::Board>(machine, carriage, false);
+}
+
+std::unique_ptr<Controller> make_marlin_controller_with_emergency_parser(const Machine& machine,
+                                                                         Carriage& carriage) {
+    return std::make_unique<marlin::Board>(machine, carriage, true);
 }
 
 }  // namespace plotline::sim

@@ -14,7 +14,8 @@ using namespace std::chrono_literals;
 
 constexpr Time command_time = 500us;
 constexpr Time planning_time = 1ms;
-constexpr double homing_speed = 50;
+constexpr double top_z = 200;
+constexpr double homing_clearance = 5;
 
 std::optional<double> parameter(std::string_view words, char letter) {
     constexpr double largest = 1e6;
@@ -60,7 +61,12 @@ bool Board::run_g(int code, std::string_view words) {
             return true;
         case 20: unit_ = mm_per_inch; return true;
         case 21: unit_ = 1; return true;
-        case 28: home(words); return true;
+        case 28: home(words, parameter(words, 'R').value_or(homing_clearance)); return true;
+        case 29:
+            if (!has_probe_) return false;
+            drain();
+            spend(1min);
+            return true;
         case 90: relative_ = false; return true;
         case 91: relative_ = true; return true;
         case 92:
@@ -88,20 +94,30 @@ bool Board::run_m(int code, std::string_view words) {
         case 84:
         case 400: drain(); return true;
         case 17:
+        case 104:
         case 105:
         case 108:
-        case 117: return true;
+        case 117:
+        case 140: return true;
+        case 109:
+        case 190: wait_for_heater(parameter(words, 'S').value_or(0)); return true;
         case 110:
             if (const auto number = parameter(words, 'N')) last_number_ = std::lround(*number);
             return true;
         case 114: report_position(); return true;
-        case 115: reply("FIRMWARE_NAME:Marlin 2.1.2 PROTOCOL_VERSION:1.0\n"); return true;
-        case 118: reply(std::string(trim(words)) + '\n'); return true;
+        case 115:
+            reply(
+                fmt::format("FIRMWARE_NAME:Marlin 2.1.2 (simulated) PROTOCOL_VERSION:1.0\n"
+                            "Cap:EMERGENCY_PARSER:{:d}\nCap:ARCS:{:d}\n",
+                            has_emergency_parser_, has_arcs_));
+            return true;
+        case 118: reply(std::string(trim(words)) + "\r\n"); return true;
         case 211:
             obeys_soft_endstops_ = parameter(words, 'S').value_or(obeys_soft_endstops_) != 0;
             if (!parameter(words, 'S')) report_soft_endstops();
             return true;
         case 410:
+            if (has_emergency_parser_) return true;
             quick_stop();
             spend(1s);  // It throws moves away for this long.
             return true;
@@ -127,6 +143,10 @@ bool Board::run_output(int code, std::string_view words) {
         case 300: set_output(Output::servo, level); return true;
         case 280:
             if (!parameter(words, 'P') || !parameter(words, 'S')) return true;
+            if (const double index = *parameter(words, 'P'); index > servo_) {
+                reply(fmt::format("Error:Servo {:.0f} out of range\n", index));
+                return true;
+            }
             set_output(Output::servo, level);  // It does not wait for the moves before it.
             spend(servo_delay_);
             return true;
@@ -163,16 +183,17 @@ Axes Board::destination(std::string_view words) {
     return target;
 }
 
-/// Soft endstops cut a move short without a word. As in 1.1, they do so even before homing.
+/// On an axis that has been homed, soft endstops cut a move short without a word.
 void Board::line_to(Axes target) {
-    if (obeys_soft_endstops_) {
-        const auto [min, max] = soft_endstops_;
-        target[0] = std::clamp(target[0], min.x + shift_[0], max.x + shift_[0]);
-        target[1] = std::clamp(target[1], min.y + shift_[1], max.y + shift_[1]);
+    const Axes min{soft_endstops_.min.x, soft_endstops_.min.y, 0};
+    const Axes max{soft_endstops_.max.x, soft_endstops_.max.y, top_z};
+    for (std::size_t i = 0; i < 3; ++i) {
+        if (!obeys_soft_endstops_ || !homed_[i]) continue;
+        target[i] = std::clamp(target[i], min[i] + shift_[i], max[i] + shift_[i]);
     }
-    position_ = target;
     move({target[0] - shift_[0], target[1] - shift_[1], target[2] - shift_[2]}, speed_,
          planning_time);
+    then([this, target] { position_ = target; });
 }
 
 void Board::arc_to(const Axes& target, std::string_view words, bool clockwise) {
@@ -206,26 +227,18 @@ void Board::arc_to(const Axes& target, std::string_view words, bool clockwise) {
     line_to(target);
 }
 
-/// Homes X and Y, whose switches are at the origin.
-void Board::home(std::string_view words) {
-    const bool all = words.find_first_of("XYZ") == std::string_view::npos;
-    const Point which{all || words.find('X') != std::string_view::npos ? 1.0 : 0.0,
-                      all || words.find('Y') != std::string_view::npos ? 1.0 : 0.0};
-    drain();
-    then([this, which] {
-        const Point away = head_.carriage().position();
-        const Axes here = motion_.position();
-        motion_.add({here[0] - away.x * which.x, here[1] - away.y * which.y, here[2]},
-                    homing_speed);
-    });
-    drain();
-    then([this, which] {
-        Axes homed = motion_.position();
-        if (which.x != 0) homed[0] = position_[0] = shift_[0] = 0;
-        if (which.y != 0) homed[1] = position_[1] = shift_[1] = 0;
-        motion_.set_position(homed);
-    });
-    report_position();
+/// The heater takes half a minute.
+void Board::wait_for_heater(double target) {
+    constexpr int seconds = 30;
+    constexpr double room = 25;
+    if (target <= room) return;
+    awaits_heater_ = true;
+    for (int second = 0; second < seconds; ++second) {
+        reply(fmt::format(" T:{:.2f} /{:.2f} @:127 W:?\n",
+                          room + (target - room) * second / seconds, target));
+        spend(1s);
+    }
+    then([this] { awaits_heater_ = false; });
 }
 
 /// Where the last move that was taken will end, not where the carriage is.
@@ -241,13 +254,17 @@ void Board::report_position() {
 
 void Board::report_settings() {
     const Drivetrain& drivetrain = motion_.drivetrain;
-    const auto axes = [](int code, const Axes& values) {
-        return fmt::format("echo:  M{} X{:.2f} Y{:.2f} Z{:.2f}\n", code, values[0], values[1],
-                           values[2]);
+    const auto axes = [](std::string_view title, int code, const Axes& values, double extruder) {
+        return fmt::format("echo:; {}:\necho:  M{} X{:.2f} Y{:.2f} Z{:.2f} E{:.2f}\n", title, code,
+                           values[0], values[1], values[2], extruder);
     };
-    reply(axes(92, drivetrain.steps_per_mm) + axes(203, drivetrain.top_speed) +
-          axes(201, drivetrain.acceleration) +
-          fmt::format("echo:  M204 P{0:.2f} R{0:.2f} T{0:.2f}\necho:  M205 J{1:.3f}\n",
+    reply("echo:; Linear Units:\necho:  G21 ; (mm)\n" +
+          axes("Steps per unit", 92, drivetrain.steps_per_mm, 500) +
+          axes("Max feedrates (units/s)", 203, drivetrain.top_speed, 25) +
+          axes("Max Acceleration (units/s2)", 201, drivetrain.acceleration, 10000) +
+          fmt::format("echo:; Acceleration (units/s2) (P<print-accel> R<retract-accel> "
+                      "T<travel-accel>):\necho:  M204 P3000.00 R3000.00 T{:.2f}\n"
+                      "echo:  M205 B20000.00 S0.00 T0.00 J{:.2f}\n",
                       drivetrain.path_acceleration, drivetrain.junction_deviation));
 }
 

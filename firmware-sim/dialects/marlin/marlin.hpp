@@ -12,4 +12,8 @@ namespace plotline::sim {
 [[nodiscard]] std::unique_ptr<Controller> make_marlin_controller(const Machine& machine,
                                                                  Carriage& carriage);
 
+/// The same, built with EMERGENCY_PARSER.
+[[nodiscard]] std::unique_ptr<Controller> make_marlin_controller_with_emergency_parser(
+    const Machine& machine, Carriage& carriage);
+
 }  // namespace plotline::sim

@@ -68,7 +68,7 @@ std::string_view describe(Delay::Kind kind) {
         case Delay::Kind::homing: return "homing";
         case Delay::Kind::probing: return "probing";
         case Delay::Kind::heating: return "waiting for a heater";
-        case Delay::Kind::person: return "waiting for you at its own controls";
+        case Delay::Kind::person: return "waiting for a button or a switch of its own";
         default: return "busy";
     }
 }

@@ -9,8 +9,13 @@
 namespace plotline::drive::gcode {
 
 void GcodeDriver::home(Supervisor& supervisor) {
-    find_switches({}, supervisor);
+    run_homing({}, supervisor);
     if (!travel_to(machine_.travel.origin, supervisor)) throw Interrupted();
+}
+
+void GcodeDriver::run_homing(const std::string& command, Supervisor& supervisor) {
+    if (machine_.gcode.lift == GcodeSettings::Lift::z) pen_is_up_ = false;  // It may move Z.
+    find_switches(command, supervisor);
 }
 
 Stop GcodeDriver::draw(std::span<const Path> strokes, Mark from, Supervisor& supervisor) {
@@ -36,7 +41,7 @@ Stop GcodeDriver::replay(const Program& program, const Plot& /*plot*/, Mark from
             stopped_before_ = script.mark();
             return {Stop::Reason::pen_change, script.mark()};
         }
-        find_switches(script.homing_command(), supervisor);
+        run_homing(script.homing_command(), supervisor);
     }
 }
 
@@ -73,8 +78,9 @@ Stop GcodeDriver::stream(Script& script, Mark from, Supervisor& supervisor) {
             if (std::exchange(feeding, false)) feed.close();
         }
         if (feed.prompt() && channel().unanswered() == 0) {
-            if (!supervisor.wait(*feed.prompt())) throw Interrupted();
-            feed.go_on();
+            feeding = supervisor.wait(*feed.prompt());
+            feeding ? feed.go_on() : feed.close();
+            if (!feeding) reason = Stop::Reason::requested;
         }
         while (feeding && !feed.prompt() && channel().has_room()) {
             const Order* order = script.next();

@@ -78,6 +78,7 @@ protected:
 
 private:
     Stop stream(Script& script, Mark from, Supervisor& supervisor);
+    void run_homing(const std::string& command, Supervisor& supervisor);
     void move_pen(bool down);
     void push_lines(std::string_view lines);
 

@@ -17,6 +17,17 @@ Warning still_working(std::string_view line, Delay::Kind kind) {
     return {fmt::format("the plotter is {}, for \"{}\"", describe(kind), printable(line))};
 }
 
+/// The seconds of a line that dwells and does nothing else.
+std::optional<double> plain_dwell(std::string_view line, Family family) {
+    constexpr int g4 = 40;
+    read::GcodeWords words;
+    if (words.parse(line) || words.g != std::vector{g4} || !words.m.empty() ||
+        words.any_of(family == Family::marlin ? "" : "FSTXYZ")) {
+        return std::nullopt;
+    }
+    return read::dwell_seconds(words, family);
+}
+
 }  // namespace
 
 bool GcodeDriver::run_profile_code(const GcodeSettings::Code& code, Supervisor& supervisor) {
@@ -34,11 +45,6 @@ bool GcodeDriver::run_profile_code(const GcodeSettings::Code& code, Supervisor& 
             return true;
         }
         const std::optional<Prompt> prompt = prompt_in(line, machine_.family);
-        const Delay delay = delay_of(bare, machine_.family);
-        read::GcodeWords words;
-        const bool only_dwells = delay.kind == Delay::Kind::dwell && !words.parse(bare) &&
-                                 words.g.size() == 1 && words.m.empty() &&
-                                 !words.any_of(machine_.family == Family::marlin ? "" : "FSTXYZ");
         if (prompt) {
             if (!run_watched(prompt->command, supervisor)) return false;
             if (prompt->seconds) supervisor.warn({prompt->message});
@@ -46,11 +52,11 @@ bool GcodeDriver::run_profile_code(const GcodeSettings::Code& code, Supervisor& 
                                 : !supervisor.wait(prompt->message)) {
                 return leave_profile_code();
             }
-        } else if (only_dwells) {
-            if (from_seconds(delay.seconds) > long_wait) {
-                supervisor.warn(still_working(bare, delay.kind));
+        } else if (const std::optional<double> seconds = plain_dwell(bare, machine_.family)) {
+            if (from_seconds(*seconds) > long_wait) {
+                supervisor.warn(still_working(bare, Delay::Kind::dwell));
             }
-            if (!dwell(delay.seconds, supervisor)) return leave_profile_code();
+            if (!dwell(*seconds, supervisor)) return leave_profile_code();
         } else if (!run_watched(bare, supervisor)) {
             return false;
         }
@@ -84,8 +90,7 @@ bool GcodeDriver::run_watched(std::string_view line, Supervisor& supervisor) {
     // A line that is about to end by itself is spared a stop that may lose the position.
     constexpr Time grace = 150ms;
     const Delay::Kind kind = delay_of(line, machine_.family).kind;
-    const bool is_expected = kind == Delay::Kind::homing || kind == Delay::Kind::person;
-    Time explain_at = link_.now() + (is_expected ? 6 * long_wait : long_wait);
+    Time explain_at = link_.now() + (kind == Delay::Kind::homing ? 1min : long_wait);
     Time stop_at = never;
     push_lines(line);
     while (channel().unanswered() > 0) {

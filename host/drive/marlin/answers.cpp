@@ -31,6 +31,21 @@ std::optional<Box> parse_soft_endstops(const Answer& m211) {
     return Box{*min, *max};
 }
 
+bool homes_z(const GcodeSettings::Code& code) {
+    return std::any_of(code.begin(), code.end(), [](std::string_view line) {
+        line = line.substr(0, line.find(';'));
+        return line.starts_with("G28") && (line.find('Z') != std::string_view::npos ||
+                                           line.find_first_of("XY") == std::string_view::npos);
+    });
+}
+
+/// Such code has its own say in what Z may do.
+bool shifts_z_limits(const GcodeSettings::Code& code) {
+    return std::any_of(code.begin(), code.end(), [](std::string_view line) {
+        return line.starts_with("M211") || line.starts_with("M206") || line.starts_with("G92");
+    });
+}
+
 Warnings compare_motion(const Answer& m503, const Machine& machine) {
     const Motion& motion = machine.motion;
     const double speed = std::max(motion.draw.speed, motion.travel.speed);
@@ -72,6 +87,10 @@ std::string parse_identity(const Answer& m115) {
     return "Marlin";
 }
 
+bool lacks_emergency_parser(const Answer& m115) {
+    return std::find(m115.begin(), m115.end(), "Cap:EMERGENCY_PARSER:0") != m115.end();
+}
+
 std::optional<Point> parse_position(const Answer& m114) {
     for (const std::string& reply : m114) {
         const std::optional<double> x = value_after(reply, "X:");
@@ -81,7 +100,8 @@ std::optional<Point> parse_position(const Answer& m114) {
     return std::nullopt;
 }
 
-Warnings contradictions(const Answer& m503, const Answer& m211, const Machine& machine) {
+Warnings contradictions(const Answer& m503, const Answer& m211, const Answer& m115,
+                        const Machine& machine) {
     constexpr double rounding = 0.01;
     Warnings warnings = compare_motion(m503, machine);
     const Box reach = machine.travel.to_device()(machine.travel.bed());
@@ -92,6 +112,20 @@ Warnings contradictions(const Answer& m503, const Answer& m211, const Machine& m
             "profile's travel: it may flatten what lies beyond them",
             decimal(allowed->min.x, 2), decimal(allowed->max.x, 2), decimal(allowed->min.y, 2),
             decimal(allowed->max.y, 2))});
+    }
+    // Version 2 limits only an axis that it has homed.
+    if (allowed && machine.gcode.lift == GcodeSettings::Lift::z &&
+        !shifts_z_limits(machine.gcode.start) &&
+        (parse_identity(m115).find(" 1.") != std::string::npos || homes_z(machine.gcode.start))) {
+        const std::string text = to_lower(join(m211, " "));
+        const std::optional<double> floor = value_after(text.substr(text.find("min:")), " z");
+        const double lowest = std::min(machine.pen.up, machine.pen.down);
+        if (floor && lowest < *floor - rounding) {
+            warnings.push_back({fmt::format(
+                "Marlin's soft endstops (M211) stop Z at {}, so the pen will not reach the "
+                "profile's Z{}: mount it so that it need not, or put M211 S0 in gcode.start",
+                decimal(*floor, 2), decimal(lowest, 2))});
+        }
     }
     return warnings;
 }

@@ -16,9 +16,12 @@ using Answer = std::vector<std::string>;
 /// Such as "Marlin 2.1.2".
 [[nodiscard]] std::string parse_identity(const Answer& m115);
 
+/// Only if it says so.
+[[nodiscard]] bool lacks_emergency_parser(const Answer& m115);
+
 [[nodiscard]] std::optional<Point> parse_position(const Answer& m114);
 
-[[nodiscard]] Warnings contradictions(const Answer& m503, const Answer& m211,
+[[nodiscard]] Warnings contradictions(const Answer& m503, const Answer& m211, const Answer& m115,
                                       const Machine& machine);
 
 }  // namespace plotline::drive::marlin

@@ -27,12 +27,12 @@ std::optional<long> number_after(std::string_view prefix, std::string_view reply
     return static_cast<long>(*number);
 }
 
-std::optional<long> resend_request(std::string_view reply) {
+}  // namespace
+
+std::optional<long> Channel::resend_request(std::string_view reply) {
     const std::size_t at = reply.find("Resend:");
     return number_after("Resend:", reply.substr(std::min(at, reply.size())));
 }
-
-}  // namespace
 
 void Channel::push(std::string_view line, Time takes) {
     std::string text(line.substr(0, longest_text));
@@ -64,6 +64,8 @@ void Channel::transmit() {
 }
 
 void Channel::attend() {
+    if (halted) throw DeviceError("Marlin has halted", "reset it, or switch it off and on");
+    if (watch) watch();
     const Time now = link_.now();
     const auto reply = reader_.next(now < quiet_until_ ? quiet_until_ : now + moment);
     if (reply) handle(*reply);
@@ -83,6 +85,8 @@ void Channel::handle(std::string_view reply) {
     if (reply.find("busy:") != std::string_view::npos) {
         busy_at_ = link_.now();
         heard_at_ = std::max(heard_at_, busy_at_);
+        waits_for_user_ = reply.find("paused for") != std::string_view::npos;
+        if (waits_for_user_) progress_at_ = busy_at_;
     } else if (reply.find("Last Line") != std::string_view::npos) {
         doubt();
     } else {
@@ -92,6 +96,8 @@ void Channel::handle(std::string_view reply) {
 }
 
 void Channel::handle_ok() {
+    answered_at_ = link_.now();
+    waits_for_user_ = wait_was_told_ = false;
     // Whatever else a damaged line has earned should be in before the next one goes out.
     if (in_doubt_) quiet_until_ = link_.now() + 20ms;
     if (std::exchange(awaits_ok_, false) && !in_doubt_) confirm(next_);
@@ -147,15 +153,17 @@ void Channel::check_for_fault(std::string_view reply) {
         if (!renumbering_) throw gcode::restart_error("Marlin");
     }
     stopped = stopped || has("Printer stopped");
+    halted = has("Printer halted");
     if (renumbering_) return;
     const std::string said = fmt::format("Marlin says \"{}\"", printable(reply));
-    if (has("Printer halted")) throw DeviceError(said, "switch it off and on");
+    if (halted) throw DeviceError(said, "switch it off and on");
     if (has("Printer stopped")) {
         throw DeviceError("Marlin has stopped because of an error of its own",
                           "its display may say which");
     }
     if (has("endstops hit")) throw DeviceError(said, "a limit switch was hit: check the origin");
     if (has("Home ") && has(" first")) throw DeviceError(said, "set travel.homing = true");
+    if (has("Servo ") && has("out of range")) throw DeviceError(said, "change gcode.servo");
     if (reply.starts_with("Error:") && !has("Line") && !has("hecksum")) {
         throw DeviceError(said, "clear the cause on the machine");
     }
@@ -203,24 +211,9 @@ void Channel::check_deadlines() {
     }
 }
 
-long Channel::find_controller() {
-    // A bootloader that is talked to may wait for more, so after one try it is left alone.
-    constexpr Time longest_boot = 2500ms;
-    const Time deadline = link_.now() + 15s;
-    for (Time wait = longest_boot; link_.now() < deadline; wait = 1s) {
-        // This ends any half line. Its checksum is wrong, so it is refused and does nothing.
-        link_.send("\nN50 M105*0\n");
-        Time until = link_.now() + wait;
-        while (const auto reply = reader_.next(until)) {
-            log_trace("marlin > {}", *reply);
-            if (const auto number = resend_request(*reply)) return *number;
-            if (reply->ends_with("start")) until = std::min(until, link_.now() + 500ms);
-            if (link_.now() >= until) break;
-        }
-    }
-    throw DeviceError("nothing on this port answers as Marlin does",
-                      "check the port, the power, and serial.baud in the profile: 115200 and "
-                      "250000 are both common");
+void Channel::tell_of_waits(Supervisor& supervisor) {
+    if (!waits_for_user_ || std::exchange(wait_was_told_, true)) return;
+    supervisor.warn({"Marlin is waiting for you: see its display, and press its button to go on"});
 }
 
 void Channel::renumber(long number) {
@@ -233,11 +226,6 @@ void Channel::renumber(long number) {
     renumbering_ = true;
     quiet_until_ = link_.now() + 20ms;
     for (doubt(); in_doubt_;) attend();
-}
-
-void Channel::quick_stop() {
-    log_debug("marlin < M410");
-    link_.send("\nM410\n");
 }
 
 }  // namespace plotline::drive::marlin

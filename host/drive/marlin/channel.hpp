@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "host/drive/gcode/channel.hpp"
+#include "host/drive/gcode/delays.hpp"
 #include "host/drive/line_reader.hpp"
 
 namespace plotline::drive::marlin {
@@ -18,6 +19,7 @@ public:
     [[nodiscard]] bool has_room() const override { return !in_doubt_ && unanswered_ == 0; }
     [[nodiscard]] std::size_t unanswered() const override { return unanswered_; }
     void attend() override;
+    void tell_of_waits(Supervisor& supervisor) override;
 
     /// Waits for a sign of life. Returns the number of the line that Marlin expects next.
     [[nodiscard]] long find_controller();
@@ -28,13 +30,30 @@ public:
     /// M410, which Marlin obeys as soon as it reads it. Must be followed by `renumber`.
     void quick_stop();
 
+    /// The same for a board that has not been found. Its line number becomes `number`.
+    void quick_stop_unheard(long number);
+
+    /// M112, after which Marlin does nothing until it restarts. True once it has said so.
+    [[nodiscard]] bool kill();
+
+    /// Why the line that Marlin has not answered may take long.
+    [[nodiscard]] gcode::Delay::Kind working_on() const;
+
+    /// When the last `ok` came.
+    [[nodiscard]] Time answered_at() const { return answered_at_; }
+
     /// A line has lately been damaged on its way.
     [[nodiscard]] bool is_noisy() const;
 
     /// How long Marlin may take over a line without saying that it is busy.
     Time patience = std::chrono::seconds(30);
 
+    /// Called many times a second while the channel waits. It may throw.
+    std::function<void()> watch;
+
+    bool may_have_emergency_parser = true;
     bool restarted = false;
+    bool halted = false;   ///< It hears nothing until it restarts.
     bool stopped = false;  ///< It ignores moves until M999.
 
 private:
@@ -47,6 +66,7 @@ private:
 
     [[nodiscard]] long end() const { return first_ + static_cast<long>(lines_.size()); }
     [[nodiscard]] Line& line(long number) { return lines_[number - first_]; }
+    [[nodiscard]] static std::optional<long> resend_request(std::string_view reply);
     void transmit();
     void add_fence();
     void doubt();
@@ -70,10 +90,13 @@ private:
     bool awaits_ok_ = false;
     bool in_doubt_ = false;
     bool renumbering_ = false;
+    bool waits_for_user_ = false;
+    bool wait_was_told_ = false;
     int impossible_requests_ = 0;
     std::optional<long> damaged_at_;
     Time quiet_until_{};
     Time heard_at_{};
+    Time answered_at_{};
     Time busy_at_{};
     Time progress_at_{};
 };

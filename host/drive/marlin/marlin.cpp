@@ -15,23 +15,56 @@ using namespace std::chrono_literals;
 constexpr long first_unsure_line = 100;
 constexpr long first_sure_line = 10'000;
 
+using Delay = gcode::Delay::Kind;
+
+/// Has the channel call a function while it waits, until the end of a scope.
+class Watch {
+public:
+    Watch(Channel& channel, std::function<void()> look) : channel_(channel) {
+        channel_.watch = std::move(look);
+    }
+    ~Watch() { channel_.watch = nullptr; }
+    Watch(const Watch&) = delete;
+    Watch& operator=(const Watch&) = delete;
+
+private:
+    Channel& channel_;
+};
+
+Warning halted_warning() {
+    return {
+        "Marlin cannot leave homing or probing without halting: reset it, or switch it off and on"};
+}
+
 class MarlinDriver : public gcode::GcodeDriver {
 public:
     MarlinDriver(Link& link, const Machine& machine) : GcodeDriver(link, machine), channel_(link) {}
 
-    Greeting connect(Supervisor& /*supervisor*/) override {
-        const bool kept = channel_.find_controller() > first_sure_line;
-        number_lines(kept);
-        run("");
-        const Answer settings = channel_.ask("M503");
-        const Answer soft_endstops = channel_.ask("M211");
-        Greeting greeting{parse_identity(channel_.ask("M115")),
-                          contradictions(settings, soft_endstops, machine_)};
-        here_ = read_position(std::nullopt);
-        greeting.position = machine_.travel.to_bed()(here_);
-        greeting.position_kept = kept && !channel_.restarted;
-        channel_.restarted = false;
-        return greeting;
+    Greeting connect(Supervisor& supervisor) override {
+        Contact contact = Contact::none;
+        Time stop_at = never;
+        try {
+            const Watch watch(channel_, [&] {
+                // Long enough to find that the machine is at rest, and so to keep its position.
+                constexpr Time grace = 150ms;
+                if (supervisor.request() != Request::proceed) {
+                    stop_at = std::min(stop_at, link_.now() + grace);
+                }
+                if (link_.now() >= stop_at) throw Interrupted();
+                channel_.tell_of_waits(supervisor);
+            });
+            const bool kept = channel_.find_controller() > first_sure_line;
+            contact = Contact::found;
+            number_lines(kept);
+            run("");
+            contact = Contact::at_rest;
+            Greeting greeting = greet(kept);
+            if (stop_at != never) throw Interrupted();
+            return greeting;
+        } catch (const Interrupted&) {
+            stop_connecting(contact, supervisor);
+            throw;
+        }
     }
 
     void wake() override {
@@ -60,7 +93,10 @@ public:
 
     bool make_safe() noexcept override {
         try {
+            if (channel_.halted) return false;
             channel_.patience = 6s;
+            // These move nothing more by themselves, and only the machine's controls end them.
+            if (channel_.working_on() == Delay::person) return false;
             stop_dead();
             if (std::exchange(channel_.stopped, false)) run("M999 S1");
             set_modes();
@@ -72,6 +108,72 @@ public:
     }
 
 private:
+    enum class Contact { none, found, at_rest };
+
+    Greeting greet(bool kept) {
+        const Answer settings = channel_.ask("M503");
+        const Answer soft_endstops = channel_.ask("M211");
+        const Answer build = channel_.ask("M115");
+        channel_.may_have_emergency_parser = !lacks_emergency_parser(build);
+        Greeting greeting{parse_identity(build),
+                          contradictions(settings, soft_endstops, build, machine_)};
+        here_ = read_position(std::nullopt);
+        greeting.position = machine_.travel.to_bed()(here_);
+        greeting.position_kept = kept && !channel_.restarted;
+        channel_.restarted = false;
+        return greeting;
+    }
+
+    /// An earlier host's commands may still be running, with the pen down.
+    void stop_connecting(Contact contact, Supervisor& supervisor) {
+        if (channel_.restarted) return;
+        if (contact == Contact::none) {
+            supervisor.warn(
+                {"Marlin has not answered, and without EMERGENCY_PARSER it hears no "
+                 "stop while its queue is full: if the machine moves, switch it off"});
+            return channel_.quick_stop_unheard(first_unsure_line);
+        }
+        try {
+            // M410 takes a second. It does not end homing, a dwell or a wait for the button.
+            const Time began = link_.now();
+            const Watch watch(channel_, [&] {
+                if (channel_.answered_at() < began && link_.now() > began + 1400ms) {
+                    throw DeviceError("Marlin is busy");
+                }
+            });
+            if (contact == Contact::found) stop_dead();
+            set_modes();
+            lift_pen();
+        } catch (const DeviceError&) {
+            supervisor.warn(channel_.halted
+                                ? halted_warning()
+                                : Warning{"Marlin is still busy with an earlier program's command, "
+                                          "which M410 does not end: if it moves, switch it off"});
+        }
+    }
+
+    /// M410 ends only one leg of homing or probing. Marlin then goes on with the next, or halts.
+    bool stop_seeking(Supervisor& supervisor) {
+        const Delay work = channel_.working_on();
+        if (work != Delay::homing && work != Delay::probing) return false;
+        if (channel_.kill()) {
+            supervisor.warn(halted_warning());
+        } else {
+            supervisor.warn({"Marlin has not obeyed the emergency stop (M112): switch it off"});
+        }
+        return true;
+    }
+
+    void stop_command(Supervisor& supervisor) override {
+        if (channel_.working_on() == Delay::person) {
+            supervisor.warn(
+                {"Marlin is still waiting for you, and only its own controls or a "
+                 "reset end that"});
+        } else if (!stop_seeking(supervisor)) {
+            GcodeDriver::stop_command(supervisor);
+        }
+    }
+
     gcode::Channel& channel() override { return channel_; }
 
     [[nodiscard]] gcode::Flight::Queue queue() const override {
@@ -94,7 +196,8 @@ private:
 
     [[nodiscard]] bool can_brake() const override { return false; }
 
-    bool interrupt(gcode::Flight& /*flight*/, Supervisor& /*supervisor*/) override {
+    bool interrupt(gcode::Flight& /*flight*/, Supervisor& supervisor) override {
+        if (stop_seeking(supervisor)) throw Interrupted();
         stop_dead();
         return true;
     }
@@ -122,7 +225,11 @@ private:
     }
 
     void find_switches(const std::string& command, Supervisor& supervisor) override {
-        if (!run_watched(command.empty() ? "G28 X Y" : command, supervisor)) throw Interrupted();
+        // Marlin first takes Z to 5 mm, unless R says otherwise. That may be where the pen is down.
+        const bool raising_lowers =
+            machine_.gcode.lift == GcodeSettings::Lift::z && machine_.pen.down > machine_.pen.up;
+        const std::string usual = raising_lowers ? "G28 R0 X Y" : "G28 X Y";
+        if (!run_watched(command.empty() ? usual : command, supervisor)) throw Interrupted();
         here_ = read_position(std::nullopt);
         vouch_for_position();
     }

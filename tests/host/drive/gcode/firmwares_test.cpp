@@ -109,10 +109,30 @@ TEST_CASE("Marlin's soft endstops are named if they are inside the profile's tra
     CHECK(greet(pairing, smaller).warnings.empty());
 }
 
+TEST_CASE("Marlin's soft endstops are named if they keep the pen from the paper") {
+    const auto warnings_with = [](const std::string& start) {
+        const Pairing pairing = gcode_pairing(
+            "marlin", {"gcode.lift=z", "pen.up=2", "pen.down=-1", "gcode.start=" + start});
+        sim::Simulator simulator(pairing.machine, pairing.make_controller);
+        return greet(pairing, simulator).warnings;
+    };
+    CHECK_SAYS(warnings_with("G28").at(0).text, "stop Z at 0");
+    CHECK(warnings_with("G28 X Y").empty());
+    CHECK(warnings_with(R"(["G28", "M211 S0"])").empty());
+}
+
+TEST_CASE("Marlin homes without lowering a pen that goes down as Z grows") {
+    const Pairing pairing =
+        gcode_pairing("marlin", {"gcode.lift=z", "pen.up=0", "pen.down=4", "travel.homing=true"});
+    Trial trial(pairing, small_plot(pairing.machine));
+    trial.simulator.carriage().move_to({33, 44}, 0s);
+    finish_cleanly(trial);
+}
+
 TEST_CASE("Marlin's soft endstops do not cut a plot whose origin was set by hand") {
     const Pairing pairing = steady("marlin");
     sim::Simulator simulator(pairing.machine, pairing.make_controller);
-    prepare(simulator, {"G0 X290 F9000\n"});
+    prepare(simulator, {"G28\n", "G0 X290 F9000\n"});
     simulator.carriage().put_at_origin();
     dry_run::SimulatedLink link(simulator);
     const auto driver = pairing.make_driver(link, pairing.machine);

@@ -60,6 +60,31 @@ inline drive::Greeting greet(const Pairing& pairing, sim::Simulator& simulator) 
     return pairing.make_driver(link, pairing.machine)->connect(drive::unsupervised());
 }
 
+/// A host that is connected to a simulator, and supervises its own driver.
+struct Bench : drive::Supervisor {
+    explicit Bench(const Pairing& pairing)
+        : simulator(pairing.machine, pairing.make_controller),
+          link(simulator),
+          driver(pairing.make_driver(link, pairing.machine)) {}
+
+    void drawn(Mark /*mark*/) override {}
+    drive::Request request() override {
+        return link.now() < stop_at ? drive::Request::proceed : wish;
+    }
+    void warn(const Warning& warning) override {
+        warnings.push_back(warning.text);
+        warned_at = std::min(warned_at, link.now());
+    }
+
+    sim::Simulator simulator;
+    dry_run::SimulatedLink link;
+    std::unique_ptr<drive::Driver> driver;
+    Time stop_at = never;
+    drive::Request wish = drive::Request::pause;
+    std::vector<std::string> warnings;
+    Time warned_at = never;
+};
+
 inline void finish_cleanly(Trial& trial, const Script& script = {}) {
     const Ending ending = trial.attempt(script);
     REQUIRE_MESSAGE(ending == Ending::finished, trial.last_error);
