@@ -36,6 +36,11 @@ Board::Board(const Machine& machine, Carriage& carriage, bool has_emergency_pars
 
 void Board::run_until(Time now) {
     GcodeFirmware::run_until(now);
+    if (now >= flush_ends_ && !put_off_.empty()) obey_at_once(std::exchange(put_off_, {}));
+    if (now >= motors_stop_at_) {
+        motion_.abort();
+        motors_stop_at_ = never;
+    }
     start_when_due();
     if (now < keepalive_due_) return;
     say(awaits_user_ ? "echo:busy: paused for user\n" : "echo:busy: processing\n");
@@ -43,7 +48,8 @@ void Board::run_until(Time now) {
 }
 
 Time Board::next_event() const {
-    return std::min({GcodeFirmware::next_event(), first_block_due_, keepalive_due_});
+    return std::min({GcodeFirmware::next_event(), first_block_due_, keepalive_due_, motors_stop_at_,
+                     put_off_.empty() ? never : flush_ends_});
 }
 
 bool Board::needs_host() const {
@@ -98,21 +104,27 @@ void Board::obey_at_once(std::string_view line) {
     if (line.starts_with("M108")) {
         awaits_user_ = false;
         if (std::exchange(awaits_heater_, false) && abandon_line()) reply("ok\n");
+    } else if (has_emergency_parser_ && now_ < flush_ends_) {
+        if (line.starts_with("M112") || (line.starts_with("M410") && put_off_.empty())) {
+            put_off_ = line;
+        }
     } else if (line.starts_with("M410")) {
         // The line in hand goes on afterwards, even a move that was waiting for room.
         quick_stop();
         stall(1s);
+        flush_ends_ = now_ + 1s;
     } else if (line.starts_with("M112")) {
         kill("M112 Shutdown");
     }
 }
 
 void Board::kill(std::string_view why) {
-    motion_.abort();
+    motors_stop_at_ = now_ + 600ms;  // It lets its last words get out first.
+    put_off_.clear();
     abandon_line();
     say(fmt::format("echo:{}\nError:Printer halted. kill() called!\n", why));
     killed_ = true;
-    first_block_due_ = keepalive_due_ = never;
+    keepalive_due_ = never;
 }
 
 bool Board::passes_checks(std::string_view line) {
@@ -204,7 +216,8 @@ void Board::reset() {
     skipping_ = relative_ = stopped_ = killed_ = awaits_user_ = awaits_heater_ = false;
     homed_ = {};
     arriving_.clear();
-    first_block_due_ = keepalive_due_ = never;
+    put_off_.clear();
+    first_block_due_ = keepalive_due_ = motors_stop_at_ = never;
     booting_ = true;
     spend(900ms);
     reply("start\nMarlin 2.1.2\necho:Hardcoded Default Settings Loaded\n");

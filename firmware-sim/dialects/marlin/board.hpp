@@ -78,6 +78,9 @@ private:
     bool killed_ = false;
     bool awaits_user_ = false;
     bool awaits_heater_ = false;
+    std::string put_off_;  ///< What the emergency parser has seen while M410 was at work.
+    Time flush_ends_{};
+    Time motors_stop_at_ = never;
     Time first_block_due_ = never;
     Time keepalive_due_ = never;
 };

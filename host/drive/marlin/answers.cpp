@@ -87,8 +87,11 @@ std::string parse_identity(const Answer& m115) {
     return "Marlin";
 }
 
-bool lacks_emergency_parser(const Answer& m115) {
-    return std::find(m115.begin(), m115.end(), "Cap:EMERGENCY_PARSER:0") != m115.end();
+std::optional<bool> has_emergency_parser(const Answer& m115) {
+    for (const std::string& reply : m115) {
+        if (reply.starts_with("Cap:EMERGENCY_PARSER:")) return reply.ends_with('1');
+    }
+    return std::nullopt;
 }
 
 std::optional<Point> parse_position(const Answer& m114) {

@@ -16,8 +16,8 @@ using Answer = std::vector<std::string>;
 /// Such as "Marlin 2.1.2".
 [[nodiscard]] std::string parse_identity(const Answer& m115);
 
-/// Only if it says so.
-[[nodiscard]] bool lacks_emergency_parser(const Answer& m115);
+/// Nothing if it does not say.
+[[nodiscard]] std::optional<bool> has_emergency_parser(const Answer& m115);
 
 [[nodiscard]] std::optional<Point> parse_position(const Answer& m114);
 

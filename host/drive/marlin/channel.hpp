@@ -33,8 +33,9 @@ public:
     /// The same for a board that has not been found. Its line number becomes `number`.
     void quick_stop_unheard(long number);
 
-    /// M112, after which Marlin does nothing until it restarts. True once it has said so.
-    [[nodiscard]] bool kill();
+    /// Stops homing or probing, which mostly leaves Marlin `halted`. True if it has ended the
+    /// command instead; `renumber` must then follow.
+    [[nodiscard]] bool stop_seeking();
 
     /// Why the line that Marlin has not answered may take long.
     [[nodiscard]] gcode::Delay::Kind working_on() const;
@@ -51,7 +52,7 @@ public:
     /// Called many times a second while the channel waits. It may throw.
     std::function<void()> watch;
 
-    bool may_have_emergency_parser = true;
+    std::optional<bool> has_emergency_parser;
     bool restarted = false;
     bool halted = false;   ///< It hears nothing until it restarts.
     bool stopped = false;  ///< It ignores moves until M999.
@@ -67,6 +68,7 @@ private:
     [[nodiscard]] long end() const { return first_ + static_cast<long>(lines_.size()); }
     [[nodiscard]] Line& line(long number) { return lines_[number - first_]; }
     [[nodiscard]] static std::optional<long> resend_request(std::string_view reply);
+    [[nodiscard]] bool await_ok(Time span);
     void transmit();
     void add_fence();
     void doubt();

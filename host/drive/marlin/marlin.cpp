@@ -114,7 +114,7 @@ private:
         const Answer settings = channel_.ask("M503");
         const Answer soft_endstops = channel_.ask("M211");
         const Answer build = channel_.ask("M115");
-        channel_.may_have_emergency_parser = !lacks_emergency_parser(build);
+        channel_.has_emergency_parser = has_emergency_parser(build);
         Greeting greeting{parse_identity(build),
                           contradictions(settings, soft_endstops, build, machine_)};
         here_ = read_position(std::nullopt);
@@ -152,11 +152,12 @@ private:
         }
     }
 
-    /// M410 ends only one leg of homing or probing. Marlin then goes on with the next, or halts.
+    /// False if Marlin is not homing or probing, or has left off and can be stopped as usual.
     bool stop_seeking(Supervisor& supervisor) {
         const Delay work = channel_.working_on();
         if (work != Delay::homing && work != Delay::probing) return false;
-        if (channel_.kill()) {
+        if (channel_.stop_seeking()) return false;
+        if (channel_.halted) {
             supervisor.warn(halted_warning());
         } else {
             supervisor.warn({"Marlin has not obeyed the emergency stop (M112): switch it off"});

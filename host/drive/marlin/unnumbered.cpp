@@ -44,17 +44,10 @@ void Channel::quick_stop() {
     constexpr Time longest_flush = 1300ms;
     log_debug("marlin < M410");
     link_.send(working_on() == gcode::Delay::Kind::heating ? "\nM108\nM410\n" : "\nM410\n");
-    if (!may_have_emergency_parser || !awaits_ok_) return;
+    if (!has_emergency_parser.value_or(true) || !awaits_ok_) return;
     // A move that was waiting for room is queued once the others are gone, a second later, and
     // would run from here. The emergency parser does not obey M410 again in its turn.
-    for (const Time deadline = link_.now() + longest_flush; link_.now() < deadline;) {
-        const auto reply = reader_.next(deadline);
-        if (!reply) return;
-        halted = halted || reply->find("Printer halted") != std::string::npos;
-        if (!reply->starts_with("ok")) continue;
-        answered_at_ = link_.now();
-        return link_.send("M410\n");
-    }
+    if (await_ok(longest_flush)) link_.send("M410\n");
 }
 
 void Channel::quick_stop_unheard(long number) {
@@ -62,13 +55,37 @@ void Channel::quick_stop_unheard(long number) {
     link_.idle(moment);
 }
 
-bool Channel::kill() {
-    log_debug("marlin < M112");
-    link_.send("\nM112\n");
-    for (const Time deadline = link_.now() + 300ms; !halted && link_.now() < deadline;) {
-        halted = reader_.next(deadline).value_or("").find("Printer halted") != std::string::npos;
+/// M410 ends only one leg of the search: a second later Marlin halts, or begins the next. M112
+/// alone leaves the motors running for 0.6 s.
+bool Channel::stop_seeking() {
+    log_debug("marlin < M410");
+    link_.send("\nM410\n");
+    if (has_emergency_parser.value_or(false)) {
+        // It puts off an M112 until the next leg has begun, but an M410 drops that leg unmoved.
+        for (const Time deadline = link_.now() + 15s; !halted && link_.now() < deadline;) {
+            if (await_ok(800ms)) return true;
+            link_.send("M410\n");
+        }
+    } else {
+        (void)await_ok(moment);
     }
-    return halted;
+    link_.send("M112\n");
+    for (const Time deadline = link_.now() + 1200ms; !halted && link_.now() < deadline;) {
+        (void)await_ok(moment);
+    }
+    return false;
+}
+
+/// Gives up as soon as Marlin halts.
+bool Channel::await_ok(Time span) {
+    for (const Time deadline = link_.now() + span; !halted && link_.now() < deadline;) {
+        const std::string reply = reader_.next(deadline).value_or("");
+        halted = reply.find("Printer halted") != std::string::npos;
+        if (!reply.starts_with("ok")) continue;
+        answered_at_ = link_.now();
+        return true;
+    }
+    return false;
 }
 
 }  // namespace plotline::drive::marlin

@@ -69,11 +69,13 @@ TEST_CASE("M410 ends only one leg of homing, and halts Marlin if that was seekin
     CHECK(seeking.type("M114\n", 3) == "echo:Homing Failed/Error:Printer halted. kill() called!/");
 }
 
-TEST_CASE("M112 halts Marlin in the middle of homing") {
+TEST_CASE("M112 halts Marlin in the middle of homing, but its motors only 0.6 s later") {
     Terminal marlin("marlin");
-    marlin.type("G28\n", 0.3);
+    marlin.type("G0 X100 F9000\n", 3);
+    marlin.type("G28 R0 X Y\n", 0.325);
     CHECK(marlin.type("M112\nM114\n", 5) ==
           "echo:M112 Shutdown/Error:Printer halted. kill() called!/");
+    CHECK(marlin.simulator.carriage().position().x == doctest::Approx(90 - 30).epsilon(0.02));
 }
 
 TEST_CASE("M410 takes a second as it is read and another in its turn, and ends no dwell") {

@@ -30,10 +30,12 @@ TEST_CASE("Marlin stops within half a second at any moment of homing, and the wa
             bench.driver->connect(bench);
             bench.stop_at = bench.link.now() + at;
             CHECK_THROWS_AS(bench.driver->home(bench), Interrupted);
-            CHECK(bench.link.now() < bench.stop_at + 500ms);
-            const Point stopped = bench.simulator.carriage().position();
+            CHECK(bench.link.now() < bench.stop_at + 3s);
             bench.link.idle(10s);
-            CHECK(bench.simulator.carriage().position() == stopped);
+            const sim::Carriage& carriage = bench.simulator.carriage();
+            const Time began = carriage.first_activity();
+            const double seconds = bench.simulator.carriage().report().seconds;
+            CHECK(began + from_seconds(seconds) < bench.stop_at + 500ms);
             CHECK_SAYS(bench.warnings.at(0), "reset it");
         }
     }
@@ -82,17 +84,18 @@ TEST_CASE("a Marlin that waits for its button is named, and not taken for dead")
 }
 
 TEST_CASE("with the emergency parser, a halt leaves no move behind to cut across the plot") {
-    std::vector<Point> ends;
-    for (const Pairing& pairing : both_marlin_builds()) {
-        Bench bench(pairing);
+    // So gentle a machine is sent long pieces, and one of them is nearly always waiting for room.
+    const std::vector<Pairing> builds = both_marlin_builds({"motion.draw_acceleration=20"});
+    for (Time at = 3s; at < 3200ms; at += 50ms) {
+        Bench bench(builds[1]);
         bench.driver->connect(bench);
         bench.wish = drive::Request::halt;
-        bench.stop_at = bench.link.now() + 2s;
-        bench.driver->draw(std::array{polyline({{0, 0}, {200, 0}})}, {}, bench);
+        bench.stop_at = bench.link.now() + at;
+        bench.driver->draw(std::array{polyline({{0, 0}, {300, 0}})}, {}, bench);
         bench.simulator.settle();
-        ends.push_back(bench.simulator.carriage().position());
+        const double most = 50 * to_seconds(at) - 50 * 50 / (2 * 20.0);  // From rest, at once.
+        CHECK(bench.simulator.carriage().position().x < most);
     }
-    CHECK(distance(ends[0], ends[1]) < 3);
     check_halts(both_marlin_builds()[1]);
 }
 
