@@ -1,12 +1,31 @@
 // Whatever a device says, the GRBL driver ends, and its marks never go backwards.
+#include <array>
+#include <cstdlib>
+
+#include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "host/drive/grbl/axes.hpp"
 #include "host/drive/grbl/grbl.hpp"
 #include "tests/fuzz/recital.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace plotline;
-    static const Machine machine = load_machine("grbl-z");
-    test::Recital plotter(data, size);
-    plotter.play_to(*drive::make_grbl_driver(plotter, machine));
+    static const std::array machines{load_machine("grbl-z"),
+                                     load_machine("fluidnc", {"travel.homing=true"})};
+    for (const Machine& machine : machines) {
+        test::Recital plotter(data, size);
+        plotter.play_to(*drive::make_grbl_driver(plotter, machine));
+    }
+
+    // A whole connection seldom gets as far as these.
+    const std::string text(data, data + size);
+    std::vector<std::string> lines;
+    for (const std::string_view line : split(text, '\n')) {
+        lines.emplace_back(line);
+        (void)drive::grbl::parse_g92(line);
+        (void)drive::grbl::parse_logged_error(line);
+    }
+    const auto axis = drive::grbl::axis_from_config(lines);
+    if (axis && axis->low > axis->high) std::abort();
     return 0;
 }

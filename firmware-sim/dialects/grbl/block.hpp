@@ -41,6 +41,7 @@ enum class Status {
     tool_too_large = 38,
     homing_required = 46,
     needs_reset = 79,
+    invalid_config = 152,  ///< FluidNC's.
 };
 
 /// A line may have one command from each of these.

@@ -7,10 +7,15 @@ namespace grbl {
 
 using namespace std::chrono_literals;
 
-Board::Board(const Machine& machine, Carriage& carriage)
+Board::Board(const Machine& machine, Carriage& carriage, const GrblSetup& setup)
     : GcodeFirmware(machine, carriage),
-      build_(machine),
-      state_(build_.starts_locked() ? State::alarm : State::ready) {}
+      build_(machine, setup),
+      config_alarm_(!setup.config_error.empty()),
+      reach_(machine.travel.to_device()(machine.travel.bed())),
+      z_at_switch_(std::max(machine.pen.up, machine.pen.down) + 3) {
+    if (config_alarm_ || build_.starts_locked()) state_ = State::alarm;
+    build_.apply_to(motion_.drivetrain);
+}
 
 void Board::receive(std::uint8_t byte) {
     constexpr int uart_depth = 3;
@@ -34,7 +39,11 @@ bool Board::obey_at_once(std::uint8_t byte) {
         hold(State::hold);
     } else if (byte == '~') {
         const bool held = state_ == State::hold || state_ == State::door;
-        if (held && !motion_.moving()) state_ = State::ready;
+        if (!held || motion_.moving() || hold_is_stuck_) return true;
+        state_ = State::ready;
+        // FluidNC's main loop needs a moment to take its next line.
+        if (build_.is_fluidnc()) occupied_until_ = std::max(occupied_until_, now_ + 1ms);
+        if (build_.is_fluidnc()) motion_.start();
     } else if (byte == (build_.is_0_9() ? '@' : 0x84)) {
         if (state_ == State::ready) say(build_.message("Check Door"));
         hold(State::door);
@@ -57,7 +66,7 @@ bool Board::take_line() {
         const char byte = received_.front();
         received_.pop_front();
         const char before = std::exchange(last_byte_, byte);
-        if (byte == '\n' && before == '\r' && !build_.on_avr) continue;
+        if (byte == '\n' && before == '\r' && build_.is_hal()) continue;
         if (byte == '\n' || byte == '\r') {
             last_status_ = line_overflowed_ ? Status::line_overflow : run_line(line_);
             reply(build_.answer(last_status_));
@@ -103,101 +112,40 @@ bool Board::suspended() const {
 }
 
 void Board::hold(State state) {
+    if (build_.is_fluidnc() && state_ == State::homing) {
+        say(build_.message("Feedhold ignored while homing; use Reset instead"));
+    } else if (build_.is_fluidnc() && needs_reset_) {
+        state_ = State::hold;
+        hold_is_stuck_ = true;
+    }
     if (state_ != State::ready && state_ != State::jog) return;
     motion_.hold();
     if (state_ == State::ready) state_ = state;
 }
 
-void Board::halt(Alarm alarm) {
-    if (state_ == State::booting || state_ == State::halted) return;
-    motion_.abort();
-    abandon_line();
-    head_.set(Output::spindle, 0, now_);
-    say(build_.alarm(alarm) + build_.message("Reset to continue"));
-    state_ = build_.on_avr ? State::halted : State::alarm;
-    needs_reset_ = !build_.on_avr;
-    is_homed_ = false;
-}
-
-void Board::soft_reset() {
-    const bool in_motion = motion_.moving();
-    // FluidNC stays locked after a limit only if it can be homed.
-    const bool forgiven = needs_reset_ && build_.is_fluidnc() && !build_.starts_locked();
-    const bool locked = state_ == State::alarm || state_ == State::halted || state_ == State::sleep;
-    if (in_motion) say(build_.alarm(Alarm::reset_in_motion));
-    if (in_line() && !in_motion && build_.on_avr) say(build_.answer(Status::ok));
-    is_homed_ = is_homed_ && !in_motion;
-    wipe();
-    boot(in_motion ? 550ms : 25ms, (locked && !forgiven) || in_motion);
-    power_down_outputs();
-    if (build_.is_drawcore()) head_.restart(now_);  // Its spring lifts the pen, and Z is not told.
-}
-
-void Board::reset() {
-    constexpr Time bootloader = 600ms;
-    constexpr int tries_for_network = 6;
-    wipe();
-    for (int tries = 0; build_.is_fluidnc() && tries < tries_for_network; ++tries) {
-        reply(build_.message("INFO: Connecting."));
-        spend(2s);
-    }
-    boot(bootloader, build_.starts_locked());
-    motion_.set_position({});
-    head_.restart(now_);
-    parser_.tool = 0;
-    is_homed_ = drives_servo_ = false;
-    if (head_.carriage().pen_down() || head_.arrival() != never) power_down_outputs();
-    work();
-}
-
-void Board::power_down_outputs() {
-    if (drives_servo_ || !build_.is_0_9()) head_.set(Output::spindle, 0, now_);
-    head_.set(Output::coolant, 0, now_);
-}
-
-void Board::wipe() {
-    motion_.abort();
-    abandon_line();
-    state_ = State::booting;
-    needs_reset_ = false;
-    received_.clear();
-    line_.clear();
-    comment_ends_at_ = 0;
-    line_overflowed_ = false;
-    last_status_ = Status::ok;
-    feed_override_ = 100;
-    reports_until_offset_ = 0;
-}
-
-void Board::boot(Time delay, bool locked) {
-    spend(delay);
-    then([this, locked] {
-        const Parser before = std::exchange(parser_, {.stored = parser_.stored});
-        if (build_.is_hal()) {
-            parser_.g92 = before.g92;
-            parser_.tool = before.tool;
-        }
-        sync_position();
-        state_ = locked ? State::alarm : State::ready;
-        say(build_.banner() + (locked ? build_.message("'$H'|'$X' to unlock") : ""));
-    });
-}
-
 void Board::report() {
-    // Version 1.1 too says nothing while it seeks the switches.
-    if (state_ == State::halted || (state_ == State::homing && build_.on_avr)) return;
+    report_is_due_ = state_ == State::homing && build_.on_avr;
+    if (state_ != State::halted && !report_is_due_) tell_status();
+}
+
+void Board::tell_status() {
+    const bool at_rest = is_idle() || state_ == State::alarm;
     const bool with_offset = reports_until_offset_-- == 0;
-    if (with_offset) reports_until_offset_ = is_idle() || state_ == State::alarm ? 9 : 29;
+    if (with_offset) reports_until_offset_ = at_rest ? 9 : 29;
+    if (with_offset && reports_until_overrides_ == 0) reports_until_overrides_ = 1;
+    const bool with_overrides = reports_until_overrides_-- == 0;
+    if (with_overrides) reports_until_overrides_ = at_rest ? 9 : 19;
+    const bool spindle_on = parser_.spindle != 50;
     say(build_.report({state_name(), motion_.position(), parser_.offset(), with_offset,
-                       motion_.size(), received_.size(), motion_.speed() * 60,
-                       parser_.spindle == 50 ? 0 : parser_.power}));
+                       with_overrides, motion_.size(), received_.size(), motion_.speed() * 60,
+                       spindle_on ? parser_.power : 0, feed_override_, spindle_on}));
 }
 
 std::string_view Board::state_name() const {
     switch (state_) {
         case State::ready: return motion_.moving() ? "Run" : "Idle";
         case State::jog: return "Jog";
-        case State::hold: return motion_.moving() ? "Hold:1" : "Hold:0";
+        case State::hold: return motion_.moving() || hold_is_stuck_ ? "Hold:1" : "Hold:0";
         case State::door: return motion_.moving() ? "Door:2" : "Door:0";
         case State::homing: return "Home";
         case State::check: return "Check";
@@ -208,8 +156,13 @@ std::string_view Board::state_name() const {
 
 }  // namespace grbl
 
+std::unique_ptr<Controller> make_grbl_board(const Machine& machine, Carriage& carriage,
+                                            const GrblSetup& setup) {
+    return std::make_unique<grbl::Board>(machine, carriage, setup);
+}
+
 std::unique_ptr<Controller> make_grbl_controller(const Machine& machine, Carriage& carriage) {
-    return std::make_unique<grbl::Board>(machine, carriage);
+    return make_grbl_board(machine, carriage, {});
 }
 
 }  // namespace plotline::sim

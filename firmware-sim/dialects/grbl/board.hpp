@@ -8,7 +8,7 @@ namespace plotline::sim::grbl {
 
 class Board : public GcodeFirmware {
 public:
-    Board(const Machine& machine, Carriage& carriage);
+    Board(const Machine& machine, Carriage& carriage, const GrblSetup& setup);
 
     void receive(std::uint8_t byte) override;
     void reset() override;
@@ -26,14 +26,17 @@ private:
     [[nodiscard]] bool suspended() const override;
     [[nodiscard]] bool obey_at_once(std::uint8_t byte);
     void hold(State state);
+    void report();
+    void tell_status();
+    [[nodiscard]] std::string_view state_name() const;
+    [[nodiscard]] bool is_idle() const { return state_ == State::ready && !motion_.moving(); }
+
+    // resets.cpp
     void halt(Alarm alarm);
     void soft_reset();
     void power_down_outputs();
     void wipe();
     void boot(Time delay, bool locked);
-    void report();
-    [[nodiscard]] std::string_view state_name() const;
-    [[nodiscard]] bool is_idle() const { return state_ == State::ready && !motion_.moving(); }
 
     // commands.cpp
     [[nodiscard]] Status run_line(std::string_view line);
@@ -41,7 +44,7 @@ private:
     [[nodiscard]] Status jog(std::string_view line);
     [[nodiscard]] bool breaks_soft_limits(const Floats& target) const;
     void carry_out(const Orders& orders);
-    void queue_moves(const Orders& orders);
+    void queue_moves(const Orders& orders, bool is_jog = false);
     void write_eeprom();
     void sync_position();
 
@@ -50,14 +53,29 @@ private:
     [[nodiscard]] Status run_idle_command(std::string_view command);
     [[nodiscard]] Status change_setting(std::string_view assignment);
     [[nodiscard]] Status unlock();
+
+    // homing.cpp
     void home();
+    void miss_switches();
+    void recount(const Axes& position);
+
+    // fluidnc.cpp. Nothing if the command is as GRBL's.
+    [[nodiscard]] std::optional<Status> run_fluidnc_command(std::string_view command);
 
     Build build_;
     Parser parser_;
     State state_ = State::ready;
     bool needs_reset_ = false;  ///< The 32-bit firmwares' `halted`: an alarm that `$X` cannot end.
+    bool config_alarm_;  ///< FluidNC's lock for an invalid config.yaml, which a reset clears.
     bool is_homed_ = false;
+    bool owes_ok_ = false;        ///< For the line that has passed a soft limit.
+    bool report_is_due_ = false;  ///< GRBL answers a `?` only when it has homed.
+    bool hold_is_stuck_ = false;
     bool drives_servo_ = false;  ///< The fork of 0.9 sends no pulses until its first M3.
+
+    Box reach_;
+    double z_at_switch_;
+    double z_count_less_height_ = 0;
 
     std::string line_;
     char comment_ends_at_ = 0;
@@ -67,6 +85,7 @@ private:
 
     int feed_override_ = 100;
     int reports_until_offset_ = 0;
+    int reports_until_overrides_ = 0;
     Time deaf_until_{};
     int bytes_while_deaf_ = 0;
 };

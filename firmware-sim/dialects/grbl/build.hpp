@@ -5,13 +5,21 @@
 #include <string>
 
 #include "firmware-sim/dialects/gcode/motion_queue.hpp"
+#include "firmware-sim/dialects/grbl/grbl.hpp"
 #include "firmware-sim/dialects/grbl/parser.hpp"
 
 namespace plotline::sim::grbl {
 
 using Firmware = GcodeSettings::Firmware;
 
-enum class Alarm { hard_limit = 1, soft_limit = 2, reset_in_motion = 3 };
+enum class Alarm {
+    hard_limit = 1,
+    soft_limit = 2,
+    reset_in_motion = 3,
+    reset_in_homing = 6,
+    no_switch = 9,
+    unhomed = 14,  ///< FluidNC's.
+};
 
 /// The numbers of the settings that the simulator obeys. Those for axes are X's.
 namespace setting {
@@ -38,13 +46,15 @@ struct Snapshot {
     std::string_view state;
     Axes position;
     Floats offset;
-    bool with_offset;
+    bool with_offset, with_overrides;
     std::size_t blocks, bytes;  ///< In use.
     double feed, power;
+    int feed_override;
+    bool spindle_on;
 };
 
 struct Build {
-    explicit Build(const Machine& machine);
+    Build(const Machine& machine, GrblSetup how);
 
     [[nodiscard]] bool is_0_9() const { return firmware == Firmware::grbl_0_9; }
     [[nodiscard]] bool is_hal() const { return firmware == Firmware::grblhal; }
@@ -54,6 +64,11 @@ struct Build {
     [[nodiscard]] bool on(int number) const { return settings.contains(number) && at(number) != 0; }
     [[nodiscard]] double at(int number) const { return settings.at(number); }
     void apply_to(Drivetrain& drivetrain) const;
+
+    // In machine coordinates.
+    [[nodiscard]] bool homes_positive(int axis) const;
+    [[nodiscard]] double homed_at(int axis) const;
+    [[nodiscard]] std::pair<double, double> range(int axis) const;
 
     // Whole replies, with their line ends.
     [[nodiscard]] std::string banner() const;
@@ -66,6 +81,8 @@ struct Build {
     [[nodiscard]] std::string list_settings() const;
     [[nodiscard]] std::string version() const;
 
+    GrblSetup setup;
+    bool lifts_by_z;
     Firmware firmware;
     bool on_avr;  ///< Slow, and deaf while it writes its EEPROM.
     std::size_t planner_blocks;
@@ -76,5 +93,13 @@ struct Build {
 private:
     [[nodiscard]] std::string coordinates(const Axes& axes) const;
 };
+
+/// What FluidNC says and GRBL does not.
+namespace fluidnc {
+[[nodiscard]] std::string error_text(Status status);
+[[nodiscard]] std::string alarm_text(Alarm alarm);
+[[nodiscard]] std::string startup_log(const Build& build);
+[[nodiscard]] std::string axis_section(const Build& build, int axis);
+}  // namespace fluidnc
 
 }  // namespace plotline::sim::grbl

@@ -19,10 +19,16 @@ Status Board::run_line(std::string_view line) {
     if (line.empty()) return Status::ok;
     spend(avr_line_time / (build_.on_avr ? 1 : speedup_of_32_bits));
     if (line.front() == '$') return run_system_command(line.substr(1));
+    // After a limit FluidNC calls itself alarmed, but takes lines, and does not move.
+    if (needs_reset_ && build_.is_fluidnc()) return Status::ok;
     if (state_ == State::alarm || state_ == State::jog) return Status::locked;
     // grblHAL runs nothing after an error, until an empty line or a `$` command.
     if (build_.is_hal() && last_status_ != Status::ok) return last_status_;
-    return run_gcode(line);
+    const Status status = run_gcode(line);
+    if (status != Status::ok && build_.is_fluidnc()) {
+        reply("[MSG:ERR: Bad GCode: " + std::string(line) + "]\r\n");
+    }
+    return status;
 }
 
 Status Board::run_gcode(std::string_view line) {
@@ -65,7 +71,7 @@ void Board::carry_out(const Orders& orders) {
     }
 }
 
-void Board::queue_moves(const Orders& orders) {
+void Board::queue_moves(const Orders& orders, bool is_jog) {
     constexpr double slowest_feed = 1;
     const double speed = orders.feed
                              ? std::max(slowest_feed, feed_override_ / 100.0 * *orders.feed) / 60
@@ -75,8 +81,12 @@ void Board::queue_moves(const Orders& orders) {
         set_output(Output::spindle, orders.feed ? parser_.power : 0);
     }
     for (const Floats& target : orders.targets) {
-        if (breaks_soft_limits(target)) {
+        if (!is_jog && breaks_soft_limits(target)) {
             return then([this] { halt(Alarm::soft_limit); });
+        }
+        if (build_.setup.homes_z && is_homed_ &&
+            target[2] - z_count_less_height_ > z_at_switch_ + build_.at(setting::pull_off)) {
+            head_.carriage().breach("switch", "Z was driven past its switch", now_);
         }
         move({target[0], target[1], target[2]}, speed,
              avr_block_time / (build_.on_avr ? 1 : speedup_of_32_bits));
@@ -85,7 +95,9 @@ void Board::queue_moves(const Orders& orders) {
 
 bool Board::breaks_soft_limits(const Floats& target) const {
     for (int axis = 0; axis < 3 && build_.on(setting::soft_limits); ++axis) {
-        if (target[axis] > 0 || target[axis] < -build_.at(setting::travel + axis)) return true;
+        const auto [low, high] = build_.range(axis);
+        const double slack = build_.is_fluidnc() ? 1 / build_.at(setting::steps_per_mm + axis) : 0;
+        if (target[axis] > high + slack || target[axis] < low - slack) return true;
     }
     return false;
 }
@@ -101,9 +113,10 @@ Status Board::jog(std::string_view line) {
     scratch.feed = 0;
     if (const Status status = scratch.run(block, 0, orders); status != Status::ok) return status;
     if (orders.targets.empty()) return Status::no_axis_words;
-    if (breaks_soft_limits(scratch.position)) return Status::jog_exceeds_travel;
+    if (!build_.is_fluidnc() && breaks_soft_limits(scratch.position))
+        return Status::jog_exceeds_travel;
     parser_.position = scratch.position;
-    queue_moves(orders);
+    queue_moves(orders, true);
     then([this] {
         motion_.start();
         if (motion_.moving()) state_ = State::jog;

@@ -4,9 +4,10 @@
 
 namespace plotline::sim::grbl {
 
-using namespace std::chrono_literals;
-
 Status Board::run_system_command(std::string_view command) {
+    if (build_.is_fluidnc()) {
+        if (const std::optional<Status> status = run_fluidnc_command(command)) return *status;
+    }
     if (command.starts_with("J=") && !build_.is_0_9()) return jog(command.substr(2));
     if (command.empty()) {
         reply("[HLP:$$ $# $G $I $N $x=val $Nx=line $J=line $SLP $C $X $H ~ ! ? ctrl-x]\r\n");
@@ -38,7 +39,7 @@ Status Board::run_idle_command(std::string_view command) {
         state_ = State::check;
     } else if (command == "H") {
         if (!build_.on(setting::homing)) return Status::setting_disabled;
-        if (needs_reset_) return build_.is_hal() ? Status::needs_reset : Status::not_idle;
+        if (needs_reset_ && build_.is_hal()) return Status::needs_reset;
         home();
     } else if (command == "SLP" && !build_.is_0_9()) {
         if (build_.is_hal() && !build_.on(setting::sleep)) return Status::invalid_statement;
@@ -48,7 +49,7 @@ Status Board::run_idle_command(std::string_view command) {
             head_.set(Output::spindle, 0, now_);
             state_ = State::sleep;
         });
-    } else if (command != "MD" || !build_.is_fluidnc()) {
+    } else {
         return change_setting(command);
     }
     return Status::ok;
@@ -81,29 +82,6 @@ Status Board::unlock() {
     reply(build_.message("Caution: Unlocked"));
     state_ = State::ready;
     return Status::ok;
-}
-
-/// Homes X and Y, as builds for pen plotters do. The switches are just outside the origin.
-void Board::home() {
-    state_ = State::homing;
-    const Point away = head_.carriage().position();
-    const Axes here = motion_.position();
-    move({here[0] - away.x, here[1] - away.y, here[2]}, build_.at(setting::homing_rate) / 60, {});
-    drain();
-    spend(1s);
-    then([this, homed = here]() mutable {
-        const int towards_minus = static_cast<int>(build_.at(setting::homing_directions));
-        const double pull_off = build_.at(setting::pull_off);
-        for (int axis = 0; axis < 2; ++axis) {
-            const bool at_far_end = (towards_minus >> axis & 1) != 0;
-            homed[axis] = at_far_end ? pull_off - build_.at(setting::travel + axis) : -pull_off;
-            if (build_.is_drawcore()) homed[axis] = 0;
-        }
-        motion_.set_position(homed);
-        sync_position();
-        is_homed_ = true;
-        state_ = State::ready;
-    });
 }
 
 }  // namespace plotline::sim::grbl

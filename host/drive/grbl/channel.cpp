@@ -14,8 +14,6 @@ using namespace std::chrono_literals;
 
 /// Version 0.9 holds 127 bytes, and the others more. A few are kept free for a fence.
 constexpr std::size_t window = 120;
-constexpr Time poll_interval = 100ms;
-constexpr char control_x = 0x18;
 
 constexpr std::size_t guard_length = 2;
 
@@ -59,6 +57,7 @@ void Channel::transmit() {
         log_trace("grbl < {}", trim(line.bytes));
         link_.send(line.bytes);
         note_sent();
+        is_homing = to_lower(line.bytes).starts_with("$h");
         // The chip is deaf while it writes, and would lose a poll.
         if (line.alone) next_poll_ = link_.now() + 5 * poll_interval;
         bytes_sent_ += line.bytes.size();
@@ -80,6 +79,7 @@ void Channel::poll() {
 }
 
 void Channel::attend() {
+    if (on_attend) on_attend();
     if (link_.now() >= next_poll_) poll();
     if (const auto reply = reader_.next(std::min(next_poll_, link_.now() + moment))) handle(*reply);
     check_deadlines();
@@ -104,16 +104,14 @@ void Channel::handle(const std::string& reply) {
     switch (kind) {
         case ReplyKind::ok: return handle_ok();
         case ReplyKind::modes: return handle_modes(reply);
-        case ReplyKind::other:
-            if (reply.starts_with("[MSG:INFO")) chattered_at_ = link_.now();
-            noisy_ = noisy_ || reply.find("Pos:") != std::string::npos;
-            return overhear(reply);
+        case ReplyKind::other: return handle_other(reply);
         case ReplyKind::report:
             if (const auto report = parse_report(reply)) return handle_report(*report);
             noisy_ = true;
             return;
         case ReplyKind::error:
             if (!in_step_) return;
+            is_homing = false;
             throw explain_error(reply, oldest_line());
         case ReplyKind::alarm:
             alarmed = true;
@@ -122,12 +120,23 @@ void Channel::handle(const std::string& reply) {
         case ReplyKind::banner:
             identity = parse_identity(reply).value_or(identity);
             firmware = parse_firmware(reply).value_or(firmware);
-            vouches = expects_tool = false;
+            vouches = expects_tool = config_is_invalid = false;
             hold_reports_ = 0;
             if (std::exchange(resetting_, false)) return;
             restarted = true;
             if (in_step_) throw gcode::restart_error("GRBL");
     }
+}
+
+void Channel::handle_other(const std::string& reply) {
+    if (shows_start_up(reply)) {
+        chattered_at_ = link_.now();
+        expects_fluidnc = true;
+    } else if (reply.find("Pos:") != std::string::npos) {
+        noisy_ = true;
+    }
+    config_is_invalid = config_is_invalid || shows_invalid_config(reply);
+    overhear(reply);
 }
 
 /// As it was pushed, but for its spaces.
@@ -139,6 +148,7 @@ std::string_view Channel::oldest_line() const {
 
 void Channel::handle_ok() {
     if (std::exchange(ok_is_due_, false) || fenced_ || sent_.empty()) return;
+    is_homing = false;
     if (sent_.front().alone) next_poll_ = polled_at_ + poll_interval;
     bytes_sent_ -= sent_.front().bytes.size();
     sent_.pop_front();
@@ -152,6 +162,7 @@ void Channel::handle_modes(const std::string& reply) {
     ok_is_due_ = fenced_ || sent_.empty() || sent_.front().bytes != "$G\n";
     if (!std::exchange(fenced_, false)) return;
     sent_.clear();
+    is_homing = false;
     bytes_sent_ = 0;
     idle_reports_ = 0;
     if (!in_step_ || !expects_tool || reply.find(" T0 ") == std::string::npos) return;
@@ -214,68 +225,6 @@ void Channel::check_deadlines() {
                               : "GRBL has neither moved nor taken a line for a minute",
                           "check its hold button and its cable");
     }
-}
-
-void Channel::find_controller() {
-    // A bootloader that is talked to may wait for more, so after one try it is left alone.
-    constexpr Time longest_boot = 2500ms;
-    constexpr Time before_reset = 6s;
-    constexpr Time longest_chatter = 1min;
-    const Time began = link_.now();
-    abandon();
-    poll();
-    next_poll_ = began + longest_boot;
-    for (bool reset = false; reports_ == 0; attend()) {
-        unheard_since_ = never;
-        if (restarted) next_poll_ = std::min(next_poll_, polled_at_ + poll_interval);
-        // FluidNC may spend half a minute on its network as it starts, and says so meanwhile.
-        const Time quiet = link_.now() - std::clamp(chattered_at_, began, began + longest_chatter);
-        // After a limit alarm GRBL hears nothing else.
-        if (quiet > before_reset && !std::exchange(reset, true)) signal(control_x);
-        if (quiet < patience) continue;
-        throw DeviceError("nothing on this port answers as GRBL does",
-                          "check the port, the power, and serial.baud in the profile");
-    }
-}
-
-void Channel::abandon() {
-    waiting_.clear();
-    sent_.clear();
-    bytes_sent_ = 0;
-    in_step_ = fenced_ = ok_is_due_ = false;
-    unheard_since_ = never;
-}
-
-std::optional<std::string> Channel::regain_step() {
-    progress_at_ = link_.now();
-    for (send_fence(); fenced_; attend()) {
-        if (!in_step_ && on_hold()) return std::nullopt;
-    }
-    in_step_ = true;
-    resetting_ = false;
-    return modes_;
-}
-
-void Channel::soft_reset() {
-    constexpr int most_tries = 3;
-    for (int tries = 0; tries < most_tries; ++tries) {
-        send_reset();
-        if (regain_step()) return;
-    }
-    throw DeviceError("GRBL stays on hold", "check its hold button");
-}
-
-void Channel::send_reset() {
-    // A reset that raises an alarm takes over half a second. FluidNC's banner can be switched off.
-    const Time deadline = link_.now() + 800ms;
-    abandon();
-    signal(control_x);
-    vouches = expects_tool = false;
-    resetting_ = true;
-    hold_reports_ = 0;
-    next_poll_ = deadline;
-    while (resetting_ && link_.now() < deadline) attend();
-    next_poll_ = link_.now();
 }
 
 }  // namespace plotline::drive::grbl

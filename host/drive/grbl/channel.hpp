@@ -11,6 +11,8 @@ namespace plotline::drive::grbl {
 
 class Channel : public gcode::Channel {
 public:
+    static constexpr char control_x = 0x18;
+
     explicit Channel(Link& link) : link_(link), reader_(link) {}
 
     void push(std::string_view line, Time takes) override;
@@ -24,6 +26,11 @@ public:
     /// A byte that GRBL acts on at once, such as `!`.
     void signal(char byte);
 
+    /// Sends lines out of step, and listens for as long. Errors and answers count for nothing.
+    void call_out(std::string_view lines, Time span);
+
+    [[nodiscard]] bool reports_within(Time span);
+
     /// The next report. It is asked for `interval` after the last one was.
     const Report& next_report(Time interval = {});
     [[nodiscard]] const Report& report() const { return report_; }
@@ -33,8 +40,9 @@ public:
     void abandon();
 
     /// Ends that: spoils any half line that GRBL holds, and waits until it has read up to here.
-    /// Returns its modes, as `$G` lists them, or nothing if a hold keeps it from reading.
-    std::optional<std::string> regain_step();
+    /// Returns its modes, as `$G` lists them, or nothing if a hold keeps it from reading or
+    /// `longest` has passed.
+    std::optional<std::string> regain_step(Time longest = never);
 
     /// By two reports in a row, since one may be damaged.
     [[nodiscard]] bool on_hold() const { return hold_reports_ > 1; }
@@ -43,7 +51,10 @@ public:
     [[nodiscard]] bool is_noisy() const { return noisy_; }
 
     /// Sends Ctrl-X, which empties GRBL's buffers and resets its modes, and regains step.
-    void soft_reset();
+    enum class Reset { plain, while_resuming };
+    void soft_reset(Reset manner);
+
+    std::function<void()> on_attend;
 
     /// How long GRBL may be silent.
     Time patience = std::chrono::seconds(10);
@@ -52,10 +63,15 @@ public:
     Firmware firmware = Firmware::grbl_1_1;
     bool restarted = false;  ///< A banner has come that was not asked for.
     bool alarmed = false;
+    bool is_homing = false;          ///< `$H` has been sent, and has not succeeded.
+    bool expects_fluidnc = false;    ///< It is then not reset unseen, which could unlock it.
+    bool config_is_invalid = false;  ///< FluidNC has said so since its banner.
     bool vouches = false;       ///< For the position, as vouching.cpp tells. A reset ends that.
     bool expects_tool = false;  ///< `$G` has shown tool 1, so T0 shows an unseen restart.
 
 private:
+    static constexpr Time poll_interval = std::chrono::milliseconds(100);
+
     struct Line {
         std::string bytes;
         Time takes;
@@ -66,7 +82,8 @@ private:
     void transmit();
     void poll();
     void send_fence();
-    void send_reset();
+    void send_reset(Reset manner);
+    void handle_other(const std::string& reply);
     void handle(const std::string& reply);
     void handle_report(const Report& report);
     void handle_modes(const std::string& reply);

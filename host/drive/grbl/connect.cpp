@@ -20,42 +20,109 @@ DeviceError no_position_error() {
                        "on version 0.9, set $10=3; otherwise check the cable");
 }
 
+/// Asks the supervisor whenever the channel is attended to, for as long as it lives.
+class Watch {
+public:
+    Watch(Channel& channel, Supervisor& supervisor) : channel_(channel) {
+        channel_.on_attend = [this, &supervisor] {
+            is_requested = supervisor.request() != Request::proceed || is_requested;
+            if (is_requested && std::exchange(throws, false)) throw Interrupted();
+        };
+    }
+    Watch(const Watch&) = delete;
+    Watch& operator=(const Watch&) = delete;
+    ~Watch() { channel_.on_attend = nullptr; }
+
+    bool throws = true;
+    bool is_requested = false;
+
+private:
+    Channel& channel_;
+};
+
 }  // namespace
 
-Greeting GrblDriver::connect(Supervisor& /*supervisor*/) {
-    channel_.find_controller();
-    // GRBL calls itself idle during a dwell, so it must do so for longer than the pen's.
-    wait_until_quiet(from_seconds(machine_.pen.up_delay + machine_.pen.down_delay) + 100ms);
-    const bool was_locked = channel_.report().state == Report::State::alarm;
-    // After a limit alarm FluidNC and grblHAL still answer, but only a reset lets them be unlocked.
-    if (was_locked && !channel_.restarted) reset();
-    bool kept = channel_.report().state != Report::State::needs_reset;
-    if (kept && channel_.regain_step()) {
-        wait_until_quiet({});
-        kept = is_vouched_for();
-    } else {
-        // A hold is what a host leaves that died in a pause. Its queue must not run now.
-        brake([] { return false; });
-        learn_offset();
-        empty_queue();
+Greeting GrblDriver::connect(Supervisor& supervisor) {
+    if (machine_.gcode.firmware == Firmware::fluidnc) channel_.expects_fluidnc = true;
+    Watch watch(channel_, supervisor);
+    Backlog backlog = Backlog::running;
+    try {
+        backlog = wait_for_backlog();
+    } catch (const Interrupted&) {
+        backlog = look_at_backlog();
     }
+    // The rest is brief, and must not end between a reset and the offsets that it has wiped.
+    watch.throws = false;
+    // A hold is what a host leaves that died in a pause. Its queue must not run now.
+    const bool drops_backlog = backlog == Backlog::held || backlog == Backlog::running;
+    bool kept = backlog == Backlog::held ? channel_.report().state != Report::State::needs_reset
+                                         : backlog == Backlog::ran_out && is_vouched_for();
+    if (drops_backlog) drop_backlog();
+    const bool was_locked = backlog == Backlog::was_locked;
     locked_ = steady_report().state == Report::State::alarm;
     read_build();
-    fit_to_controller(machine_);
     here_ = read_position(std::nullopt);
+    fit_to_controller(machine_);
 
     // grblHAL can be set to remember its tool through a restart.
-    kept = kept && !was_locked && !locked_ && !channel_.restarted && !channel_.alarmed &&
+    kept = kept && !locked_ && !channel_.restarted && !channel_.alarmed &&
            settings_.get(setting::keeps_tool, 0) == 0;
     Greeting greeting{channel_.identity.empty() ? "Grbl" : channel_.identity,
-                      contradictions(settings_, machine_), machine_.travel.to_bed()(here_), kept};
+                      doubts_about_configuration(!kept), machine_.travel.to_bed()(here_), kept};
     if (!kept && !machine_.travel.homing) {
         const Warnings doubts = doubts_about_position(was_locked || locked_);
         greeting.warnings.insert(greeting.warnings.end(), doubts.begin(), doubts.end());
     }
     channel_.restarted = channel_.alarmed = false;
     if (greeting.position_kept) vouch_for_position();
-    return greeting;
+    if (!watch.is_requested) return greeting;
+    if (kept || drops_backlog) {
+        set_modes();
+        lift_pen_if_safe();
+    }
+    throw Interrupted();
+}
+
+GrblDriver::Backlog GrblDriver::wait_for_backlog() {
+    channel_.find_controller();
+    // GRBL calls itself idle during a dwell, so it must do so for longer than the pen's.
+    wait_until_quiet(from_seconds(machine_.pen.up_delay + machine_.pen.down_delay) + 100ms);
+    const bool was_locked = channel_.report().state == Report::State::alarm;
+    if (was_locked || channel_.config_is_invalid) check_config_is_valid();
+    // After a limit alarm FluidNC and grblHAL still answer, but only a reset lets them be unlocked.
+    if (was_locked && !channel_.restarted) reset();
+    if (channel_.report().state == Report::State::needs_reset || !channel_.regain_step()) {
+        return Backlog::held;
+    }
+    wait_until_quiet({});
+    if (channel_.report().on_hold()) return Backlog::held;
+    return was_locked ? Backlog::was_locked : Backlog::ran_out;
+}
+
+/// At once, after a request to stop. Throws Interrupted if there is nothing more to do.
+GrblDriver::Backlog GrblDriver::look_at_backlog() {
+    using enum Report::State;
+    if (channel_.restarted) throw Interrupted();
+    if (!channel_.reports_within(150ms)) {
+        // It is starting, or it is GRBL and homes.
+        if (!channel_.expects_fluidnc) channel_.signal(Channel::control_x);
+        throw Interrupted();
+    }
+    const Report::State state = channel_.report().state;
+    if (state == alarm || state == door || state == needs_reset) throw Interrupted();
+    const bool has_ended =
+        state == idle && channel_.regain_step(100ms) && channel_.next_report().state == idle;
+    return has_ended ? Backlog::ran_out : Backlog::running;
+}
+
+void GrblDriver::drop_backlog() {
+    brake([] { return false; });
+    if (channel_.report().state == Report::State::homing) {
+        homing_failed_ = true;
+    } else {
+        learn_offset();
+    }
+    empty_queue();
 }
 
 Warnings GrblDriver::doubts_about_position(bool was_locked) const {
@@ -87,7 +154,8 @@ void GrblDriver::wait_until_quiet(Time span) {
                               "close it, and switch the machine off and on");
         }
         if (report.state == Report::State::moving || report.state == Report::State::braking ||
-            report.state != last.state || !report.stands_as(last)) {
+            report.state == Report::State::homing || report.state != last.state ||
+            !report.stands_as(last)) {
             quiet_since = link_.now();
         } else if (channel_.restarted || link_.now() > quiet_since + span) {
             return;
@@ -96,23 +164,6 @@ void GrblDriver::wait_until_quiet(Time span) {
             throw DeviceError("GRBL is still moving after ten minutes",
                               "another program may be sending to it");
         }
-    }
-}
-
-void GrblDriver::read_build() {
-    // Only what it says twice is believed.
-    const std::vector<std::string> first = channel_.ask("$$");
-    for (const std::string& reply : channel_.ask("$$")) {
-        const auto setting = parse_setting(reply);
-        if (setting && std::find(first.begin(), first.end(), reply) != first.end()) {
-            settings_.values.insert(*setting);
-        }
-    }
-    const bool has_banner = !channel_.identity.empty();
-    for (const std::string& reply : channel_.ask("$I")) {
-        planner_blocks_ = parse_planner_blocks(reply).value_or(planner_blocks_);
-        channel_.firmware = parse_firmware(reply).value_or(channel_.firmware);
-        if (!has_banner) channel_.identity = parse_identity(reply).value_or(channel_.identity);
     }
 }
 

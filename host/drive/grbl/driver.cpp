@@ -10,23 +10,6 @@ namespace grbl {
 
 using namespace std::chrono_literals;
 
-void GrblDriver::wake() {
-    const bool must_home = must_home_first();
-    if (must_home && locked_) return;
-    unlock();
-    set_modes();
-    if (!must_home || machine_.gcode.lift != GcodeSettings::Lift::z) lift_pen();
-}
-
-/// With soft limits no move is safe before homing, and grblHAL can be set to refuse any. Homing
-/// lifts Z by itself.
-bool GrblDriver::must_home_first() const {
-    constexpr int required_at_start = 4;
-    return machine_.travel.homing && !channel_.vouches &&
-           (settings_.get(setting::soft_limits, 0) != 0 ||
-            (locked_ && settings_.has_flag(setting::homing, required_at_start)));
-}
-
 void GrblDriver::unlock() {
     if (!std::exchange(locked_, false)) return;
     run("$X");
@@ -42,6 +25,11 @@ void GrblDriver::set_modes() {
 }
 
 void GrblDriver::lift_pen() {
+    // Homing has left the pen as high as it goes. A job is refused once its start code has run.
+    if (machine_.gcode.lift == GcodeSettings::Lift::z && axes_[2].homes && has_homed_ &&
+        !z_reaches(machine_.pen.up)) {
+        return;
+    }
     // The servo fork sends no pulses before its first M3, so M5 alone could leave the pen down.
     const bool may_be_fork =
         channel_.firmware == Firmware::grbl_0_9 || machine_.gcode.firmware == Firmware::grbl_0_9;
@@ -57,29 +45,6 @@ void GrblDriver::set_origin() {
     set_modes();
     run("G92 X0 Y0");
     here_ = read_position(std::nullopt);
-    vouch_for_position();
-}
-
-void GrblDriver::find_switches(const std::string& command, Supervisor& supervisor) {
-    // A file's own $H, on a machine that has no switches, is left to the moves that follow it.
-    if (!command.empty() && settings_.get(setting::homing, 1) == 0) return;
-    withdraw_vouching();
-    if (!run_watched("$H", supervisor)) throw Interrupted();
-    locked_ = false;
-    set_modes();
-    here_ = read_position(std::nullopt);
-    // GRBL's own zero is the far corner. Unless the user's offsets already put the switches on the
-    // bed, they are at the end of each axis towards which it homes.
-    const Box reach = machine_.travel.to_device()(machine_.travel.bed());
-    if (!reach.grown(queue().precision).contains(here_)) {
-        const int by_profile = (reach.max.x > 0 ? 1 : 0) + (reach.max.y > 0 ? 2 : 0);
-        const auto switch_at = [&](int flag, double Point::*axis) {
-            const bool at_min = settings_.has_flag(setting::homing_directions, flag, by_profile);
-            return decimal((at_min ? reach.min : reach.max).*axis, 3);
-        };
-        run(fmt::format("G92 X{} Y{}", switch_at(1, &Point::x), switch_at(2, &Point::y)));
-        here_ = read_position(std::nullopt);
-    }
     vouch_for_position();
 }
 
@@ -183,20 +148,46 @@ void GrblDriver::brake(const std::function<bool()>& in_a_hurry) {
         alike = report.state == last.state && report.stands_as(last) ? alike + 1 : 1;
         last = report;
         using enum Report::State;
+        if (report.state == homing) return;  // Only a reset stops that.
         if (report.state == idle || report.state == moving || report.state == braking) continue;
         if (alike >= (report.state == holding ? reports_for_0_9 : 2)) return;
     }
 }
 
-void GrblDriver::reset() {
-    channel_.soft_reset();
+void GrblDriver::reset(Channel::Reset manner) {
+    channel_.soft_reset(manner);
     reports_astray_ = 0;
     // An iDraw's motors let go, and a spring takes the pen to the top without Z's knowing.
     pen_has_sprung_ = channel_.firmware == Firmware::drawcore;
 }
 
+/// On hold FluidNC takes one more line from its buffer, and runs it after the reset: as a rapid
+/// move, without G92, and with the pen down. An alarm locks that line out, and a reset at the very
+/// start of motion raises one without losing a step.
+void GrblDriver::reset_held_fluidnc() {
+    const Report held = channel_.report();
+    const bool was_alarmed = channel_.alarmed;
+    reset(Channel::Reset::while_resuming);
+    // With an empty planner there is no motion to start, so the line has got through.
+    if (channel_.next_report().state == Report::State::moving) {
+        brake([] { return false; });
+        return reset();
+    }
+    const Report& report = steady_report();
+    if (report.state != Report::State::alarm || !offset_) return;
+    const Coordinates before = held.machine.value_or(held.work.value_or(Coordinates{}) + *offset_);
+    const std::optional<Coordinates> wanted = offset_;
+    learn_offset();
+    const Coordinates after = steady_position() + *offset_;
+    offset_ = wanted;
+    if (distance(before.xy, after.xy) > queue().precision) return;
+    channel_.alarmed = was_alarmed;
+    run("$X");
+}
+
 void GrblDriver::empty_queue() {
-    reset();
+    const bool is_held = channel_.report().state == Report::State::held;
+    is_held&& channel_.firmware == Firmware::fluidnc ? reset_held_fluidnc() : reset();
     locked_ = steady_report().state == Report::State::alarm;
     channel_.alarmed = channel_.alarmed || locked_;
     // grblHAL's tool outlasts a reset.
@@ -210,22 +201,19 @@ bool GrblDriver::make_safe() noexcept {
     try {
         channel_.patience = 3s;
         const bool vouched = channel_.vouches;
-        brake([] { return false; });
+        // GRBL hears nothing but a reset while it homes.
+        homing_failed_ = homing_failed_ || channel_.is_homing;
+        if (!channel_.is_homing) brake([] { return false; });
         empty_queue();
         set_modes();
-        lift_pen();
-        if (vouched && !channel_.alarmed && !channel_.restarted) vouch_for_position();
-        return true;
+        const bool is_up = lift_pen_if_safe();
+        if (vouched && !homing_failed_ && !channel_.alarmed && !channel_.restarted) {
+            vouch_for_position();
+        }
+        return is_up;
     } catch (const std::exception&) {
         return false;
     }
-}
-
-void GrblDriver::fit_to_controller(Machine& machine) const {
-    // G0 is as fast as GRBL allows, which may be faster than the user wants.
-    const double top =
-        std::max(settings_.get(setting::top_rate, 0), settings_.get(setting::top_rate + 1, 0));
-    if (top > machine.motion.travel.speed * 60 * 1.05) machine.gcode.rapids = false;
 }
 
 }  // namespace grbl

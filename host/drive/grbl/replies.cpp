@@ -12,7 +12,8 @@ constexpr auto absent = std::string_view::npos;
 std::optional<Report::State> parse_state(std::string_view name) {
     using enum Report::State;
     if (name == "Idle") return idle;
-    if (name == "Run" || name.starts_with("Run:") || name == "Jog" || name == "Home") return moving;
+    if (name == "Run" || name.starts_with("Run:") || name == "Jog") return moving;
+    if (name == "Home") return homing;
     if (name == "Hold") return holding;
     if (name == "Hold:0") return held;
     if (name == "Hold:1") return braking;
@@ -34,7 +35,7 @@ bool parse_field(std::string_view report, std::string_view name,
     std::size_t count = 0;
     std::size_t places = 0;
     for (; count < values.size(); ++count) {
-        const std::string_view number = rest.substr(0, rest.find_first_of(",|>"));
+        const std::string_view number = rest.substr(0, rest.find_first_of(",|>]"));
         const std::optional<double> value = parse_number(number);
         if (!value || std::abs(*value) > furthest || number.find('.') == absent) break;
         const std::size_t own_places = number.size() - number.find('.') - 1;
@@ -56,6 +57,7 @@ ReplyKind kind_of(std::string_view reply) {
         (reply.starts_with('o') || reply.ends_with('k') || has("ok"))) {
         return ReplyKind::ok;
     }
+    if (shows_start_up(reply)) return ReplyKind::other;
     if (has("<") && reply.ends_with('>')) return ReplyKind::report;
     if (has("[GC:") || (has("[G") && has(" G5") && has(" T"))) return ReplyKind::modes;
     // Messages, settings and the echo of a start-up block may hold any words at all.
@@ -126,6 +128,35 @@ std::optional<std::size_t> parse_planner_blocks(std::string_view reply) {
     const double blocks = parse_number(parts[1]).value_or(0);
     if (blocks < 1 || blocks > most_blocks) return std::nullopt;
     return static_cast<std::size_t>(blocks);
+}
+
+bool has_option(std::string_view reply, char letter) {
+    constexpr std::string_view head = "[OPT:";
+    if (!reply.starts_with(head)) return false;
+    reply.remove_prefix(head.size());
+    return reply.substr(0, reply.find(',')).find(letter) != absent;
+}
+
+std::optional<Coordinates> parse_g92(std::string_view reply) {
+    std::optional<Coordinates> offset;
+    return parse_field(reply, "[G92:", offset) ? offset : std::nullopt;
+}
+
+bool shows_start_up(std::string_view reply) {
+    return reply.starts_with("[MSG:INFO") || reply.starts_with("<Starting");
+}
+
+bool shows_invalid_config(std::string_view reply) {
+    return reply.find("(ConfigAlarm)") != absent ||
+           reply.find("Configuration is invalid") != absent;
+}
+
+std::optional<std::string> parse_logged_error(std::string_view reply) {
+    constexpr std::string_view head = "[MSG:ERR:";
+    constexpr std::size_t longest = 120;
+    if (!reply.starts_with(head) || shows_invalid_config(reply)) return std::nullopt;
+    if (reply.ends_with(']')) reply.remove_suffix(1);
+    return printable(trim(reply.substr(head.size(), longest)));
 }
 
 }  // namespace plotline::drive::grbl

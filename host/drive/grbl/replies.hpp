@@ -26,7 +26,7 @@ struct Coordinates {
 /// A status report, in millimetres. It has at least one of the two positions, unless `$10` says no.
 struct Report {
     /// Version 0.9 does not tell whether a hold is still braking: that is `holding`.
-    enum class State { idle, moving, braking, holding, held, alarm, door, needs_reset };
+    enum class State { idle, moving, homing, braking, holding, held, alarm, door, needs_reset };
 
     State state = State::idle;
     std::optional<Coordinates> machine, work;
@@ -58,6 +58,17 @@ enum class ReplyKind { ok, error, alarm, banner, report, modes, other };
 
 /// The size of the planner, from the answer to `$I`.
 [[nodiscard]] std::optional<std::size_t> parse_planner_blocks(std::string_view reply);
+
+/// Whether this is the line of `$I` that lists the build's options, and has this letter.
+[[nodiscard]] bool has_option(std::string_view reply, char letter);
+
+/// From its line in the answer to `$#`.
+[[nodiscard]] std::optional<Coordinates> parse_g92(std::string_view reply);
+
+// What only FluidNC says.
+[[nodiscard]] bool shows_start_up(std::string_view reply);
+[[nodiscard]] bool shows_invalid_config(std::string_view reply);
+[[nodiscard]] std::optional<std::string> parse_logged_error(std::string_view reply);
 
 [[nodiscard]] DeviceError explain_error(std::string_view reply, std::string_view line);
 [[nodiscard]] DeviceError explain_alarm(std::string_view reply, Firmware firmware);

@@ -17,6 +17,7 @@ inline constexpr int arc_tolerance = 12;
 inline constexpr int soft_limits = 20;
 inline constexpr int homing = 22;
 inline constexpr int homing_directions = 23;
+inline constexpr int pull_off = 27;
 inline constexpr int top_power = 30;
 inline constexpr int laser = 32;
 inline constexpr int sleep = 62;  ///< grblHAL's.

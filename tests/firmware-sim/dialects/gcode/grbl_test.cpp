@@ -131,6 +131,82 @@ TEST_CASE("a correct full circle can vanish in GRBL's arithmetic") {
     }
 }
 
+using Dialogue = std::vector<std::tuple<std::string, double, std::string>>;
+
+/// Each line is typed, and has so many seconds for its answer.
+void check_dialogue(Terminal board, const Dialogue& dialogue) {
+    for (const auto& turn : dialogue) {
+        CAPTURE(std::get<0>(turn));
+        CHECK(board.type(std::get<0>(turn), std::get<1>(turn)) == std::get<2>(turn));
+    }
+}
+
+TEST_CASE("GRBL homes and raises its alarms as the real firmware does") {
+    const std::string locked = "/Grbl 1.1h ['$' for help]/[MSG:'$H'|'$X' to unlock]/";
+    check_dialogue(
+        Terminal("grbl-z", {"travel.homing=true", "travel.width=60", "travel.height=50"}),
+        {{"?", 0.1, "<Alarm|MPos:0.000,0.000,0.000|FS:0,0|WCO:0.000,0.000,0.000>/"},
+         {"?", 0.1, "<Alarm|MPos:0.000,0.000,0.000|FS:0,0|Ov:100,100,100>/"},
+         {"$State\n", 0.1, "error:3/"},
+         {"$23=2\n", 0.1, "ok/"},
+         {"$H\n?!", 0.5, ""},
+         {"", 5, "<Home|MPos:-1.000,-51.000,0.000|FS:0,0>/ok/"},
+         {"$20=1\n", 0.1, "ok/"},
+         {"G0Z5\n", 1, "ALARM:2/[MSG:Reset to continue]/"},
+         {"?", 0.1, ""},
+         {"\x18", 1, "ok/" + locked},
+         {"$H\n", 0.3, ""},
+         {"?\x18", 1, "ALARM:6/ok/" + locked},
+         {"$130=5\n", 0.1, "ok/"},
+         {"$131=5\n", 0.1, "ok/"},
+         {"$23=3\n", 0.1, "ok/"},
+         {"$H\n", 9, "ALARM:9/ok/" + locked}});
+}
+
+// These replies are those of FluidNC 4, built for a PC, but for the names of the build.
+TEST_CASE("FluidNC answers as the real firmware does") {
+    const std::string banner = "/Grbl 4.0 [FluidNC v4.0.4 (esp32-noradio) '$' for help]/";
+    const std::string modes = "[GC:G0 G54 G17 G21 G90 G94 M5 M9 T0 F0 S0]/ok/";
+    const std::string aborted = "[MSG:INFO: ALARM: Abort Cycle]/ALARM:3/" + banner;
+    check_dialogue(
+        Terminal("fluidnc", {"travel.homing=true"}),
+        {{"$State\n", 0.1, "State 1 (Alarm)/ok/"},
+         {"$$\n", 0.1,
+          "$13=0/$20=0/$21=0/$22=1/$23=3/$30=0/$32=0/$100=80.000/$101=80.000/$102=80.000/"
+          "$110=9000.000/$111=9000.000/$112=2400.000/$120=1000.000/$121=1000.000/$122=1000.000/"
+          "$130=420.000/$131=297.000/$132=5.000/$10=1/ok/"},
+         {"N0G90\n", 0.1, "error:9/[MSG:ERR: GCode cannot be executed in lock or alarm state]/"},
+         {"\x18", 1, banner},
+         {"$X\n", 0.1, "[MSG:INFO: Caution: Unlocked]/ok/"},
+         {"G90\r\n", 0.1, "ok/ok/"},
+         {"N0G64\n", 0.1,
+          "[MSG:ERR: Bad GCode: N0G64]/error:20/[MSG:ERR: Unsupported GCode command]/"},
+         {"$MD\n", 0.1, "[MSG:INFO: Disabling all motors]/ok/"},
+         {"$H\n", 0.1, ""},
+         {"!", 0.1, "[MSG:INFO: Feedhold ignored while homing; use Reset instead]/"},
+         {"\x18", 1, "[MSG:INFO: ALARM: Homing Fail Reset]/ALARM:6/" + banner},
+         {"$H\n", 3, "[MSG:Homed:XY]/ok/"},
+         {"?", 0.1, "<Idle|MPos:0.000,0.000,0.000|FS:0,0|WCO:0.000,0.000,0.000>/"},
+         {"G1X20F600\n", 0.1, "ok/"},
+         {"!$G\nG90\n", 0.3, ""},
+         {"~\x18", 1, aborted + modes},
+         {"$X\n", 0.1, "[MSG:INFO: Caution: Unlocked]/ok/"},
+         {"!$G\nG90\n", 0.1, ""},
+         {"\x18", 1, banner + modes},
+         {"$SLP\n", 0.1, "ok/[MSG:INFO: Sleeping]/"},
+         {"\x18", 1, aborted}});
+}
+
+TEST_CASE("after a limit FluidNC takes lines without moving, and a hold never ends") {
+    Terminal fluidnc("fluidnc");
+    fluidnc.simulator.controller().raise_alarm();
+    CHECK(fluidnc.type("$State\n$X\nG0X5\n")
+              .ends_with("ALARM:1/[MSG:ERR: Reset to continue]/State 11 (Critical)/ok/ok/ok/"));
+    CHECK(fluidnc.type("!?").starts_with("<Hold:1|MPos:0.000,"));
+    fluidnc.type("\x18");
+    CHECK(fluidnc.type("?").starts_with("<Idle|"));
+}
+
 TEST_CASE("a servo that is given no time drags the pen") {
     Terminal grbl("grbl-servo");
     grbl.type("M3S90\nG4P0.15\nM5\nG0X50\n", 2);

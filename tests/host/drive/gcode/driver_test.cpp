@@ -12,7 +12,7 @@ TEST_CASE("connecting names the firmware, finds nothing wrong with it, and moves
          std::vector<std::pair<std::string, std::string>>{{"grbl-z", "Grbl 1.1h"},
                                                           {"grbl-servo", "Grbl 0.9i"},
                                                           {"idraw", "Grbl 1.1h DrawCore V2.12"},
-                                                          {"fluidnc", "FluidNC v3.9.1"},
+                                                          {"fluidnc", "FluidNC v4.0.4"},
                                                           {"marlin", "Marlin 2.1.2"}}) {
         const Pairing pairing = gcode_pairing(profile);
         sim::Simulator simulator(pairing.machine, pairing.make_controller);

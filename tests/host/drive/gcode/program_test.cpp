@@ -41,9 +41,11 @@ TEST_CASE("a file full of modes and traps is drawn as meant, wherever it is paus
 }
 
 TEST_CASE("a file keeps its own feeds") {
-    for (const char* profile : {"grbl-z", "fluidnc"}) {
+    for (const auto& [profile, file] :
+         {std::pair("grbl-z", "G0 Z5\nX1\nZ0\nG1 X21 F120\nG0 Z5\n"),
+          std::pair("fluidnc", "G0 Z0\nX1\nZ-5\nG1 X21 F120\nG0 Z0\n")}) {
         Plot plot;
-        const Pairing pairing = sending(profile, "G0 Z5\nX1\nZ0\nG1 X21 F120\nG0 Z5\n", plot);
+        const Pairing pairing = sending(profile, file, plot);
         Trial trial(pairing, plot);
         finish_cleanly(trial);
         CHECK(trial.simulator.carriage().report().seconds == doctest::Approx(10.3).epsilon(0.02));
