@@ -80,6 +80,47 @@ TEST_CASE("after a kill the position is taken from the controller, unless that h
     }
 }
 
+TEST_CASE("whenever a host dies, the ink ends at the mark that it last called sent") {
+    struct Dying : Bench {
+        using Bench::Bench;
+        void sent(Mark mark) override { last_sent = mark; }
+        drive::Request request() override {
+            if (link.now() >= stop_at) throw DeviceError("killed");
+            return drive::Request::proceed;
+        }
+        Mark last_sent;
+    };
+    for (const char* profile : {"grbl-z", "grbl-servo", "marlin"}) {
+        const Pairing pairing = gcode_pairing(profile);
+        Plot plot = small_plot(pairing.machine);
+        plot.passes[0].strokes.clear();
+        for (int row = 0; row < 12; ++row) {
+            const double y = 10 + 5 * row;
+            plot.passes[0].strokes.push_back(
+                polyline({{10, y}, {20, y + 2}, {30, y}, {40, y + 2}}));
+        }
+        const std::vector<Path>& strokes = plot.passes[0].strokes;
+        const drive::Program program = replaying(pairing).make_program(plot);
+        for (const bool from_file : {false, true}) {
+            for (Time at = 1s; at < 8s; at += 370ms) {
+                INFO(std::string(profile), ", file ", from_file, ", at ", to_seconds(at));
+                Dying host(pairing);
+                host.driver->connect(host);
+                host.driver->wake();
+                host.stop_at = host.link.now() + at;
+                CHECK_THROWS_AS(from_file ? host.driver->replay(program, plot, {}, host)
+                                          : host.driver->draw(strokes, {}, host),
+                                DeviceError);
+                host.link.idle(30s);
+                const double sent =
+                    static_cast<double>(host.last_sent.stroke) * length(strokes[0]) +
+                    host.last_sent.along;
+                CHECK(std::abs(host.simulator.carriage().report().draw_mm - sent) < 0.3);
+            }
+        }
+    }
+}
+
 TEST_CASE("a fault is explained in words, and the pen ends up") {
     using enum sim::Incident::Kind;
     for (const auto& [profile, kind, words] :

@@ -40,10 +40,10 @@ TEST_CASE("M0 in end code waits after the last stroke") {
 }
 
 TEST_CASE("M0 in pen code waits before each stroke, and a stop there keeps the position") {
-    for (const auto& [profile, prompt] : std::vector<std::pair<std::string, std::string>>{
-             {"grbl-servo", "M0 (Dip)"}, {"marlin", "M0 Dip"}}) {
-        const Pairing pairing = gcode_pairing(
-            profile, {"gcode.pen_up=M9", "gcode.pen_down=[\"" + prompt + R"(", "M8"])"});
+    for (const auto& [profile, code] : std::vector<std::pair<std::string, std::string>>{
+             {"grbl-servo", R"x(["M0 (Dip)", "M8"])x"}, {"marlin", R"(["M0 Dip", "M8"])"}}) {
+        const Pairing pairing =
+            gcode_pairing(profile, {"gcode.pen_up=M9", "gcode.pen_down=" + code});
         Trial trial(pairing, small_plot(pairing.machine));
         REQUIRE(trial.attempt({.answer = {job::Answer::Kind::stop}}) == Ending::stopped);
         CHECK(trial.waits.size() == 1);
