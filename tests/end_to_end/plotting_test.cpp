@@ -1,7 +1,10 @@
 // The real plotline, plotting on the real plotline-sim over a pseudo-terminal.
+#include <fmt/core.h>
+
 #include <csignal>
 #include <filesystem>
 
+#include "common/base/files.hpp"
 #include "common/machine/profile.hpp"
 #include "tests/end_to_end/user.hpp"
 
@@ -19,6 +22,19 @@ void await_words(test::Process& process, const std::string& words) {
 
 void check_done(const test::Result& result) {
     REQUIRE_MESSAGE(result.status == 0, result.err);
+}
+
+/// The rosette, and then three layers that wait for the user. A run without a terminal ends at the
+/// next of them, so three runs cannot finish it, however late each is killed.
+void write_gated_rosette(const test::User& user) {
+    std::string svg = read_file(user.home / "rosette.svg", 1 << 20);
+    for (const int y : {2, 4, 6}) {
+        svg.insert(svg.rfind("</svg>"), fmt::format(R"(
+            <g xmlns:i="http://www.inkscape.org/namespaces/inkscape" i:groupmode="layer"
+               i:label="!{0}"><path stroke="#1d3557" d="M2 {0}h3"/></g>)",
+                                                    y));
+    }
+    write_file(user.home / "gated.svg", svg);
 }
 
 }  // namespace
@@ -43,7 +59,8 @@ TEST_CASE("a plot that is killed three times completes its picture, with its fil
         test::User user;
         user.host_was_killed = true;
         auto plotter = user.plug_in("--speed 100 --machine " + machine);
-        std::filesystem::copy(user.home / "rosette.svg", user.home / "doomed.svg");
+        write_gated_rosette(user);
+        std::filesystem::copy(user.home / "gated.svg", user.home / "doomed.svg");
         std::string command = "plot doomed.svg --port port --yes --machine " + machine;
         for (const std::size_t strokes : {3, 15, 30}) {
             const test::Process killed_when_it_ends = user.start(command);
@@ -52,8 +69,13 @@ TEST_CASE("a plot that is killed three times completes its picture, with its fil
             command = "resume --yes";
         }
         CHECK_SAYS(user.run("resume --list").out, "doomed.svg");
-        check_done(user.run("resume --yes"));
-        user.check_drawn(plotter, "rosette.svg", machine);
+        test::Result last = user.run("resume --yes");
+        for (int gate = 0; gate < 3 && last.status == 130; ++gate) {
+            CHECK_SAYS(last.err, "Waiting before");
+            last = user.run("resume --yes");
+        }
+        check_done(last);
+        user.check_drawn(plotter, "gated.svg", machine);
     }
 }
 
@@ -73,22 +95,24 @@ TEST_CASE("nothing moves until the user says yes") {
 TEST_CASE("a key and Ctrl-C pause a plot, which goes on at another speed without a gap") {
     const test::User user;
     auto plotter = user.plug_in("--speed 40");
-    test::Process plot =
-        user.start("plot rosette.svg --machine plotline-uno --port port -y", Input::terminal);
+    // So slowly that it would outlast the test's patience: no key can come too late.
+    test::Process plot = user.start(
+        "plot rosette.svg --machine plotline-uno --port port -y --set motion.draw_speed=0.5",
+        Input::terminal);
     await_words(plot, "left  (Space pauses)");
     plot.type(" ");
-    await_words(plot, "speed 50,");
-    plot.type("speed 35\n");
-    await_words(plot, "speed 35,");
+    await_words(plot, "speed 0.5,");
+    plot.type("speed 1\n");
+    await_words(plot, "speed 1,");
     plot.type("\n");
-    user.await_strokes(50);
+    user.await_strokes(2);
     const std::size_t shown = plot.err().size();
     plot.type("\x03");
     test::await("the second pause",
                 [&] { return plot.err().find("q stops", shown) != std::string::npos; });
     plot.type("\x03");
     CHECK(plot.wait().status == 130);
-    check_done(user.run("resume --yes"));
+    check_done(user.run("resume --yes --set motion.draw_speed=50"));
     user.check_drawn(plotter, "rosette.svg", "plotline-uno");
 }
 
@@ -163,7 +187,7 @@ TEST_CASE("Ctrl-C stops a carriage on its way home") {
     auto plotter = user.plug_in("--speed 20");
     const std::string on = " --machine plotline-uno --port port";
     check_done(user.run("jog 400 0" + on));
-    test::Process home = user.start("home -vv --set motion.travel_speed=1" + on);
+    test::Process home = user.start("home -vv --set motion.travel_speed=0.1" + on);
     await_words(home, "at 319");
     home.signal(SIGINT);
     CHECK(home.wait().status == 130);
