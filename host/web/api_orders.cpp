@@ -160,8 +160,9 @@ Reply Api::resume(const Body& body) {
         return Deferred{
             Lane::events, [=, this, revision = view.revision] {
                 require_open();
-                if (stops != stops_)
+                if (stops != stops_) {
                     throw Conflict("the plot was stopped before it began", "resume it again");
+                }
                 station_.plot(prepared, from.mark, [=](Plotter& plotter, RemoteOperator& person) {
                     return news_of(plotter.resume(id, prepared->job, from, at_origin, person));
                 });
