@@ -5,6 +5,7 @@ project(plotline VERSION 0.1.0 LANGUAGES CXX
 option(PLOTLINE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(PLOTLINE_WERROR "Treat compiler warnings as errors" OFF)
 option(PLOTLINE_FUZZERS "Build the fuzz targets; needs clang" OFF)
+option(PLOTLINE_QUICK_GLUE "Leave unoptimised the code that need not be fast" OFF)
 
 include(GNUInstallDirs)
 include(cmake/Toolchain.cmake)

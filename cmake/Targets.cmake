@@ -23,7 +23,7 @@ endfunction()
 # For code that is slow to compile and has no need to be fast: the sanitizers' build leaves it
 # unoptimised.
 function(plotline_glue target)
-    if(PLOTLINE_FUZZERS)
+    if(PLOTLINE_FUZZERS OR PLOTLINE_QUICK_GLUE)
         target_compile_options(${target} PRIVATE -O0)
     endif()
 endfunction()

@@ -50,6 +50,10 @@ sanitize() {
     need "${build_packages[@]}" "${test_packages[@]}" "${clang_packages[@]}"
     build sanitize all
     ctest --preset sanitize --parallel "$(nproc)"
+
+    local threaded=(web route pipeline journal serial end_to_end)
+    build threads "${threaded[@]/#/test_}"
+    ctest --preset threads --parallel "$(nproc)" --tests-regex "^($(IFS='|' && echo "${threaded[*]}"))$"
 }
 
 # fuzz SECONDS [NAME...] keeps what it learns, and any input that fails, in build/fuzz/found.
