@@ -123,6 +123,20 @@ TEST_CASE("Continue never undoes a Stop, nor a Pause that follows it") {
     CHECK(person.answer().kind == job::Answer::Kind::stop);
 }
 
+TEST_CASE("connecting obeys Stop") {
+    web::RemoteOperator person;
+    person.stop();
+    CHECK_THROWS_AS(web::Plotter(load_machine("axidraw-v3"), "simulator", 1000, person),
+                    Interrupted);
+}
+
+TEST_CASE("the homing before a frame obeys Stop") {
+    web::RemoteOperator person;
+    web::Plotter plotter(load_machine("marlin", {"travel.homing=true"}), "simulator", 1000, person);
+    person.stop();
+    CHECK_THROWS_AS(plotter.frame({{10, 10}, {20, 20}}, false, person), Interrupted);
+}
+
 TEST_CASE("a driver's warning is in the state while its work goes on") {
     web::Station station;
     station.connect(load_machine("plotline-uno"), "simulator", 1000);
