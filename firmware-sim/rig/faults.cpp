@@ -42,6 +42,8 @@ void add_fault(std::string_view text, Faults& faults) {
     } else if (name == "late-reply") {
         faults.late_reply = number(0, 0.01, 1);
         faults.lateness = from_seconds(number(1, 0.5, longest_wait));
+    } else if (name == "cut-reply") {
+        faults.cut_reply = number(0, 1, 1);
     } else if (name == "noise") {
         faults.startup_noise = static_cast<int>(number(0, 40, 10'000));
     } else {
@@ -65,6 +67,7 @@ std::string faults_help() {
   flip=P, drop=P, repeat=P   damage bytes, in both directions (default 0.001)
   lose-reply=P               lose whole replies (default 0.01)
   late-reply=P[:SECONDS]     delay replies (default 0.01:0.5)
+  cut-reply=P                hand replies over in pieces (0.3 unless you say otherwise)
   noise=BYTES                send garbage when the port opens (default 40)
   stall=T[:SECONDS]          freeze the controller (default 5:3)
   disconnect=T               pull the cable, and plug it in again (default 5)

@@ -25,6 +25,7 @@ Simulator::Simulator(const Machine& machine, const ControllerFactory& make_contr
       flow_(machine.serial.flow),
       faults_(std::move(faults)),
       dice_(faults_.seed),
+      cutting_dice_(~faults_.seed),
       to_plotter_(byte_time(machine, *controller_), faults_.to_plotter, faults_.seed * 3 + 1),
       to_host_(byte_time(machine, *controller_), faults_.to_host, faults_.seed * 3 + 2) {
     std::stable_sort(faults_.incidents.begin(), faults_.incidents.end(),
@@ -68,7 +69,8 @@ std::string Simulator::run_until(Time deadline) {
             }
         }
         if (!received.empty() &&
-            (to_host_.next_arrival() > now_ + gap_between_bursts || received.size() >= 64)) {
+            (to_host_.at_cut() || to_host_.next_arrival() > now_ + gap_between_bursts ||
+             received.size() >= 64)) {
             break;
         }
     } while (now_ < deadline && connected_ == was_connected);
@@ -135,7 +137,15 @@ void Simulator::advance_to(Time moment) {
 void Simulator::carry_replies() {
     const std::string reply = controller_->take_output();
     if (reply.empty() || !connected_ || dice_.happens(faults_.lost_reply)) return;
-    to_host_.put(reply, dice_.happens(faults_.late_reply) ? now_ + faults_.lateness : now_);
+    const Time sent = dice_.happens(faults_.late_reply) ? now_ + faults_.lateness : now_;
+    std::string_view rest = reply;
+    while (rest.size() > 1 && cutting_dice_.happens(faults_.cut_reply)) {
+        const std::size_t piece = 1 + cutting_dice_.below(static_cast<unsigned>(rest.size() - 1));
+        to_host_.put(rest.substr(0, piece), sent);
+        to_host_.cut();
+        rest.remove_prefix(piece);
+    }
+    to_host_.put(rest, sent);
 }
 
 void Simulator::suffer(const Incident& incident) {

@@ -32,9 +32,12 @@ public:
     [[nodiscard]] std::size_t unsent() const { return to_plotter_.size(); }
     void discard_unsent() { to_plotter_.clear(); }
 
-    /// Runs to `deadline`, or less far if a reply has come in whole or the cable was pulled.
-    /// Returns the bytes that have reached the host.
+    /// Runs to `deadline`, or less far if a reply, or a piece of one, has come in or the cable was
+    /// pulled. Returns the bytes that have reached the host.
     std::string run_until(Time deadline);
+
+    /// True if the bytes that `run_until` last returned end in the middle of a reply.
+    [[nodiscard]] bool reply_was_cut() const { return to_host_.at_cut(); }
 
     /// Runs until the controller has nothing left to do, or for an hour at most.
     void settle();
@@ -65,6 +68,7 @@ private:
     FlowControl flow_;
     Faults faults_;
     Dice dice_;
+    Dice cutting_dice_;
     Wire to_plotter_;
     Wire to_host_;
 

@@ -33,6 +33,10 @@ public:
     /// The first byte starts out at `now`, or behind those that are already waiting.
     void put(std::string_view bytes, Time now);
 
+    /// The receiver is handed what has been put so far, before any more.
+    void cut();
+    [[nodiscard]] bool at_cut() const { return at_cut_; }
+
     /// When the next byte will have come in whole; `never` if there is none.
     [[nodiscard]] Time next_arrival() const;
     [[nodiscard]] char take();
@@ -48,6 +52,7 @@ private:
     struct Byte {
         char value;
         Time sent;
+        bool cut_after = false;
     };
 
     Time byte_time_;
@@ -56,6 +61,7 @@ private:
     std::deque<Byte> waiting_;
     Time last_arrival_{};
     Time held_until_{};
+    bool at_cut_ = false;
 };
 
 }  // namespace plotline::sim

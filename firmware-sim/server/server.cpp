@@ -1,6 +1,7 @@
 #include "firmware-sim/server/server.hpp"
 
 #include <algorithm>
+#include <thread>
 
 namespace plotline::sim {
 namespace {
@@ -38,7 +39,11 @@ void advance(Simulator& simulator, PseudoTerminal& port, Time least, Time most) 
         const bool was_connected = simulator.connected();
         const Time end = began + (simulator.now() < began + least ? least : most);
         const std::string reply = simulator.run_until(std::min(end, simulator.now() + 2ms));
-        if (!reply.empty()) port.write(reply);
+        if (!reply.empty()) {
+            port.write(reply);
+            // The kernel would join the pieces again.
+            if (simulator.reply_was_cut()) std::this_thread::sleep_for(30us);
+        }
         if (was_connected && !simulator.connected()) port.replug();
     }
 }

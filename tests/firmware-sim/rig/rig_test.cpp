@@ -1,3 +1,4 @@
+#include <set>
 #include <sstream>
 
 #include "common/machine/profile.hpp"
@@ -95,4 +96,30 @@ TEST_CASE("the picture of a roll ends soon after its ink") {
     std::ostringstream picture;
     sim::write_record(picture, "svg", carriage, machine.travel.bed());
     CHECK_SAYS(picture.str(), R"(width="510mm" height="279.4mm")");
+}
+
+TEST_CASE("replies come in pieces unless told otherwise, cut anywhere and alike for one seed") {
+    struct Talker : Echo {
+        void receive(std::uint8_t /*byte*/) override { say("OK\r\n"); }
+    };
+    const auto first_pieces = [](const sim::Faults& faults) {
+        sim::Simulator simulator(
+            load_machine("grbl-z"), [](auto&, auto&) { return std::make_unique<Talker>(); },
+            faults);
+        simulator.open_port(true);
+        std::vector<std::string> pieces;
+        while (pieces.size() < 100) {
+            simulator.send("?");
+            pieces.push_back(simulator.run_until(1min));
+            simulator.settle();
+        }
+        return pieces;
+    };
+    const std::vector<std::string> pieces = first_pieces({});
+    CHECK(std::set(pieces.begin(), pieces.end()) ==
+          std::set<std::string>{"O", "OK", "OK\r", "OK\r\n"});
+    CHECK(first_pieces({}) == pieces);
+    CHECK(first_pieces({.seed = 2}) != pieces);
+    CHECK(first_pieces(sim::parse_faults({"cut-reply=0"}, 1)) ==
+          std::vector<std::string>(100, "OK\r\n"));
 }
