@@ -2,12 +2,22 @@
 // time. Drivers know no other clock and never sleep, so the same code runs on both.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "common/base/time.hpp"
 
 namespace plotline::drive {
+
+/// A time when this program did not run, while the plotter went on or waited.
+struct Suspension {
+    Time length{};
+    bool asleep = false;  ///< The whole computer slept.
+    Time ended{};         ///< On the link's clock, which leaves suspensions out.
+
+    friend bool operator==(const Suspension&, const Suspension&) = default;
+};
 
 class Link {
 public:
@@ -27,6 +37,8 @@ public:
     virtual void discard_unsent() = 0;
 
     [[nodiscard]] virtual Time now() const = 0;
+
+    [[nodiscard]] virtual std::optional<Suspension> last_suspension() const { return std::nullopt; }
 
     /// Lets `span` pass, and drops whatever comes meanwhile.
     void idle(Time span) {

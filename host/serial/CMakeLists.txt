@@ -1,6 +1,6 @@
 find_package(Boost 1.74 REQUIRED CONFIG)
 plotline_library(serial PUBLIC plotline::drive
-                 PRIVATE $<BUILD_INTERFACE:Boost::headers> Threads::Threads)
+                 PRIVATE plotline::platform $<BUILD_INTERFACE:Boost::headers> Threads::Threads)
 
 # The kernel's termios2 cannot share a translation unit with the C library's termios.
 set_source_files_properties(line_settings_linux.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -19,8 +19,8 @@ std::string choose_port(std::span<const Port> ports, const Machine& machine) {
     std::vector<std::string> others;
     for (const Port& port : ports) {
         // A profile without identities is a machine behind an adapter of any make.
-        const bool fits =
-            machine.serial.usb_ids.empty() ? !port.usb_id.empty() : is_likely(port, machine);
+        const bool fits = machine.serial.usb_ids.empty() ? !port.usb_id.empty() && !port.is_printer
+                                                         : is_likely(port, machine);
         (fits ? fitting : others).push_back(port.path);
     }
     if (fitting.size() == 1) return fitting.front();

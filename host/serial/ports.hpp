@@ -13,9 +13,11 @@ struct Port {
     std::string path;
     std::string usb_id;  ///< As "04d8:fd92". Empty unless the port is on USB.
     std::string product;
+    bool is_printer = false;  ///< A cutter may be one, but so may the office's printer.
 };
 
-/// Sorted by path. `registry` is where the kernel describes its terminals.
+/// Sorted by path. `registry` is where the kernel describes its terminals; its USB printers
+/// are beside that.
 [[nodiscard]] std::vector<Port> list_ports(const std::string& registry = "/sys/class/tty");
 
 /// True if the profile lists the port's USB identity.

@@ -42,6 +42,13 @@ std::vector<Port> list_ports(const std::string& registry) {
         ports.push_back({"/dev/" + entry.path().filename().string()});
         add_usb_identity(ports.back(), device);
     }
+    const fs::path others = fs::path(registry).parent_path() / "usbmisc";
+    for (const fs::directory_entry& entry : fs::directory_iterator(others, error)) {
+        const std::string name = entry.path().filename();
+        if (!name.starts_with("lp")) continue;
+        ports.push_back({.path = "/dev/usb/" + name, .is_printer = true});
+        add_usb_identity(ports.back(), fs::canonical(entry.path() / "device", error));
+    }
     std::sort(ports.begin(), ports.end(),
               [](const Port& a, const Port& b) { return a.path < b.path; });
     return ports;

@@ -6,25 +6,28 @@
 #include <utility>
 
 // Boost 1.74 needs <utility> first.
+#include <boost/asio/executor_work_guard.hpp>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/serial_port.hpp>
 
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
 #include "host/serial/device_linux.hpp"
+#include "host/serial/link_clock.hpp"
 
 namespace plotline::serial {
 namespace {
 
 namespace asio = boost::asio;
-using Clock = std::chrono::steady_clock;
 using namespace std::chrono_literals;
 
 /// Keeps one read and at most one write pending, and runs them while the driver waits.
 class SerialLink : public drive::Link {
 public:
-    SerialLink(const std::string& name, const Serial& settings)
-        : name_(printable(name)), port_(events_, open_device(name, settings).release()) {
+    SerialLink(const std::string& name, Device device)
+        : name_(printable(name)),
+          is_printer_(device.is_printer),
+          port_(events_, device.file.release()) {
         read();
     }
 
@@ -41,6 +44,8 @@ public:
     void send(std::string_view bytes) override {
         queued_ += bytes;
         write();
+        // What has been sent must be with the system, in case this process dies.
+        events_.poll();
     }
 
     std::string receive(Time deadline) override {
@@ -68,12 +73,17 @@ public:
         discard_output(port_.native_handle());
     }
 
-    [[nodiscard]] Time now() const override { return Clock::now() - opened_; }
+    [[nodiscard]] Time now() const override { return clock_.now(); }
+    [[nodiscard]] std::optional<drive::Suspension> last_suspension() const override {
+        return clock_.last_suspension();
+    }
 
 private:
     void read() {
         port_.async_read_some(asio::buffer(block_), [this](auto error, std::size_t count) {
             received_.append(block_.data(), count);
+            // Most printer ports go one way only.
+            if (is_printer_ && error && error != asio::error::operation_aborted) return;
             if (survives(error)) read();
         });
     }
@@ -94,9 +104,12 @@ private:
     }
 
     std::string name_;
+    bool is_printer_;
     asio::io_context events_{1};
+    asio::executor_work_guard<asio::io_context::executor_type> waits_even_if_idle_{
+        events_.get_executor()};
     asio::serial_port port_;
-    Clock::time_point opened_ = Clock::now();
+    mutable LinkClock clock_;
     std::array<char, 4096> block_{};
     std::string received_;
     std::string queued_;
@@ -107,7 +120,7 @@ private:
 }  // namespace
 
 std::unique_ptr<drive::Link> open_link(const std::string& port, const Serial& settings) {
-    return std::make_unique<SerialLink>(port, settings);
+    return std::make_unique<SerialLink>(port, open_device(port, settings));
 }
 
 }  // namespace plotline::serial

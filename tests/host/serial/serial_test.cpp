@@ -1,7 +1,14 @@
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <atomic>
 #include <filesystem>
+#include <thread>
 
 #include "common/base/files.hpp"
 #include "firmware-sim/server/pseudo_terminal.hpp"
+#include "host/serial/device_linux.hpp"
+#include "host/serial/link_clock.hpp"
 #include "host/serial/ports.hpp"
 #include "host/serial/serial_link.hpp"
 #include "tests/support/errors.hpp"
@@ -49,7 +56,7 @@ TEST_CASE("a port that is missing, busy or no port gets its remedy") {
     CHECK_SAYS(refusal("file"), "is not a serial port");
     const sim::PseudoTerminal plotter(folder / "port");
     const auto first = serial::open_link(folder / "port", {});
-    CHECK_SAYS(refusal("port"), "in use by another program");
+    CHECK_SAYS(refusal("port"), "in use by another program, test_serial (process");
 }
 
 TEST_CASE("ports are listed with their USB identity, and the one that fits is chosen") {
@@ -76,4 +83,62 @@ TEST_CASE("ports are listed with their USB identity, and the one that fits is ch
     CHECK_THROWS_AS(static_cast<void>(serial::choose_port(ports, machine)), UsageError);
     machine.serial.usb_ids = {"2341:0043"};
     CHECK_THROWS_AS(static_cast<void>(serial::choose_port(ports, machine)), DeviceError);
+}
+
+TEST_CASE("a port that ModemManager holds is waited for, and it is named if it does not let go") {
+    const test::TemporaryFolder folder;
+    const sim::PseudoTerminal plotter(folder / "port");
+    fs::create_symlink("/bin/sh", folder / "ModemManager");
+    test::Process manager(folder, {folder / "ModemManager", "-c",
+                                   "exec 3<>port; flock 3; echo held; "
+                                   "until [ -e go ]; do sleep 0.02 3>&-; done"});
+    test::await("the port to be held", [&] { return !manager.out().empty(); });
+    CHECK_SAYS(
+        test::error_from<DeviceError>([&] { return serial::open_device(folder / "port", {}, 0s); }),
+        "disable --now ModemManager");
+    // Longer than any other holder is given.
+    const std::jthread letting_go([&] {
+        std::this_thread::sleep_for(1s);
+        write_file(folder / "go", "");
+    });
+    CHECK(serial::open_link(folder / "port", {}) != nullptr);
+}
+
+TEST_CASE("a cutter that shows itself as a printer is listed and written to, but never guessed") {
+    const test::TemporaryFolder sys;
+    for (const char* path : {"usb/1-1/1-1:1.0", "tty", "usbmisc/lp0", "usbmisc/hiddev0"}) {
+        fs::create_directories(sys / path);
+    }
+    write_file(sys / "usb/1-1/idVendor", "0b4d\n");
+    write_file(sys / "usb/1-1/idProduct", "1121\n");
+    fs::create_symlink(sys / "usb/1-1/1-1:1.0", sys / "usbmisc/lp0/device");
+    const std::vector<serial::Port> ports = serial::list_ports(sys / "tty");
+    REQUIRE(ports.size() == 1);
+    CHECK(ports[0].usb_id == "0b4d:1121");
+    CHECK_SAYS(test::error_from<DeviceError>([&] { return serial::choose_port(ports, {}); }),
+               "--port (found: /dev/usb/lp0)");
+
+    REQUIRE(::mkfifo((sys / "lp0").c_str(), 0600) == 0);
+    const Descriptor cutter(::open((sys / "lp0").c_str(), O_RDONLY | O_NONBLOCK));
+    const auto link = serial::open_link(sys / "lp0", {});
+    link->send("IN;");
+    CHECK(link->receive(link->now() + 20ms).empty());
+    CHECK(link->unsent() == 0);
+    std::string got(3, ' ');
+    CHECK(::read(cutter.get(), got.data(), got.size()) == 3);
+    CHECK(got == "IN;");
+}
+
+TEST_CASE("a link's clock leaves out a suspension, and tells sleep from a stopped process") {
+    std::atomic<Time> awake{5h};
+    std::atomic<Time> asleep{7h};
+    serial::LinkClock clock([&] { return serial::LinkClock::Reading{awake, asleep}; });
+    awake = 5h + 1s;
+    CHECK(clock.now() == 1s);
+    CHECK_FALSE(clock.last_suspension());
+    asleep = 7h + 5min;
+    CHECK(clock.last_suspension() == drive::Suspension{5min, true, 1s});
+    awake = 6h + 1s;
+    CHECK(clock.last_suspension() == drive::Suspension{1h, false, 1s});
+    CHECK(clock.now() == 1s);
 }

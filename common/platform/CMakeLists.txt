@@ -1,0 +1,1 @@
+plotline_library(platform PUBLIC plotline::base)
