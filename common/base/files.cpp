@@ -40,11 +40,6 @@ void write_through(const fs::path& file, const std::string& name,
     if (!out) fail_on("write", name, errno);
 }
 
-bool sync_to_disk(const fs::path& path) {
-    const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    return file && ::fsync(file.get()) == 0;
-}
-
 std::string xdg_folder(const char* variable, std::string_view fallback) {
     const char* chosen = std::getenv(variable);
     if (chosen != nullptr && chosen[0] == '/') return fmt::format("{}/plotline", chosen);
@@ -107,6 +102,11 @@ void write_file(const std::string& path, const std::function<void(std::ostream&)
 
 void write_file(const std::string& path, std::string_view bytes) {
     write_file(path, [&](std::ostream& out) { out << bytes; });
+}
+
+bool sync_to_disk(const std::string& path) {
+    const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    return file && ::fsync(file.get()) == 0;
 }
 
 std::string extension_of(const std::string& path) {

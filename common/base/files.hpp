@@ -17,6 +17,9 @@ namespace plotline {
 void write_file(const std::string& path, const std::function<void(std::ostream&)>& write);
 void write_file(const std::string& path, std::string_view bytes);
 
+/// Makes a file's bytes, or a folder's entries, outlast a power cut. False if that fails.
+bool sync_to_disk(const std::string& path);
+
 /// In lower case and without the dot.
 [[nodiscard]] std::string extension_of(const std::string& path);
 

@@ -40,7 +40,6 @@ void Keyboard::set_mode(tcflag_t switched_off) {
     termios mode = original_;
     mode.c_lflag &= ~switched_off;
     mode.c_iflag &= ~static_cast<tcflag_t>(IXON);
-    mode.c_cc[VSUSP] = _POSIX_VDISABLE;
     mode.c_cc[VMIN] = 1;
     ::tcsetattr(STDIN_FILENO, TCSANOW, &mode);
     // A key that was pressed earlier must not answer a question that comes now.

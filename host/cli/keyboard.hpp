@@ -21,7 +21,7 @@ public:
     /// False if standard input is not a terminal, or another job has it.
     [[nodiscard]] bool present() const { return present_; }
 
-    /// Single keys, unechoed. Ctrl-S and Ctrl-Z are off, since they would freeze the plot.
+    /// Single keys, unechoed. Ctrl-S is off, since it would freeze the plot.
     void expect_keys();
 
     /// Whole lines, which the user can see and edit.

@@ -17,15 +17,6 @@
 namespace plotline::cli {
 namespace {
 
-class InterruptWatcher : public drive::Supervisor {
-public:
-    void drawn(Mark /*mark*/) override {}
-    drive::Request request() override { return Interrupts::request(); }
-
-private:
-    Interrupts interrupts_;
-};
-
 /// `action` returns false if Ctrl-C cut it short.
 int operate(const Arguments& arguments, Connection& connection, const std::string& result,
             const std::function<bool(drive::Driver&, drive::Supervisor&)>& action) {

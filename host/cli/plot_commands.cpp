@@ -10,6 +10,7 @@
 #include "host/cli/setup.hpp"
 #include "host/cli/terminal_operator.hpp"
 #include "host/families/families.hpp"
+#include "host/job/catch_up.hpp"
 #include "host/job/progress.hpp"
 #include "host/job/recovery.hpp"
 #include "host/journal/journaled_run.hpp"
@@ -48,8 +49,8 @@ int run_job(const Arguments& arguments, Connection& connection, const pipeline::
                                            prepared.timeline);
     bool finished = false;
     try {
-        finished = journal::run(*connection.driver, prepared.job, from, bearings, *person,
-                                journal) == job::Outcome::finished;
+        finished = journal::run(*connection.link, *connection.driver, prepared.job, from, bearings,
+                                *person, journal) == job::Outcome::finished;
     } catch (const DeviceError& error) {
         throw DeviceError(error.what(),
                           fmt::format("{}\n  the plot stopped at {}%; {}", error.remedy(),
@@ -155,15 +156,18 @@ int resume(const Arguments& arguments) {
     job::Job& job = prepared.job;
     job.machine = job::adjusted(job.machine, arguments.options.machine_changes);
     prepared.timeline = families::timeline(job);
-    const job::Progress progress = job::progress_at(job.plot, prepared.timeline, from.mark);
-    const Pass& pass = job.plot.passes[progress.pass];
-    announce(arguments,
-             pipeline::describe(prepared) +
-                 fmt::format("  {}% is done, {} left, with {}\n", percent(progress.fraction),
-                             job::format_duration(progress.seconds_left), job::describe_pen(pass)));
+    announce(arguments, pipeline::describe(prepared));
 
     Connection connection(arguments, job.machine, stored.port);
     journal::Journal journal(shelf, id, connection.port);
+    if (!arguments.at_origin) from = job::caught_up(job, from, connection.greeting);
+    const job::Progress progress = job::progress_at(job.plot, prepared.timeline, from.mark);
+    const Pass& pass = job.plot.passes[progress.pass];
+    announce(arguments,
+             fmt::format("  {}% is done, {} left, with {}\n", percent(progress.fraction),
+                         job::format_duration(progress.seconds_left), job::describe_pen(pass)));
+    // The carriage may be moved before the plot goes on, and then no longer shows this.
+    journal.record(from);
     const std::optional<job::Bearings> bearings = find_bearings(arguments, job, from, connection);
     if (!bearings || !told_to_start(arguments, pass)) return exit_interrupted;
     // A user who has been asked has loaded the pen; --yes may not skip a pen change.

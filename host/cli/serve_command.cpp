@@ -35,6 +35,7 @@ int serve(const Arguments& arguments) {
     int passed_on = 0;
     server.run([&] {
         for (; passed_on < Interrupts::count(); ++passed_on) api.close();
+        if (Interrupts::told_to_suspend() && api.bring_to_rest()) Interrupts::suspend();
         return api.closed();
     });
     return exit_done;

@@ -9,6 +9,7 @@
 #include "common/base/text.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/keyboard.hpp"
+#include "host/cli/signals.hpp"
 #include "host/families/families.hpp"
 #include "host/job/recovery.hpp"
 #include "host/serial/ports.hpp"
@@ -29,6 +30,13 @@ std::string find_port(const Arguments& arguments, const Machine& machine,
                              arguments.options.machine == config.machine;
     if (usual.empty() && config_fits && !config.port.empty()) return config.port;
     return serial::choose_port(serial::list_ports(), machine);
+}
+
+drive::Greeting connect(drive::Driver& driver) {
+    InterruptWatcher watcher;
+    drive::Greeting greeting = driver.connect(watcher);
+    if (Interrupts::count() > 0) throw Interrupted();
+    return greeting;
 }
 
 }  // namespace
@@ -74,7 +82,7 @@ Connection::Connection(const Arguments& arguments, const Machine& machine,
     : port(find_port(arguments, machine, usual_port)),
       link(serial::open_link(port, machine.serial)),
       driver(families::make_driver(*link, machine)),
-      greeting(driver->connect(drive::unsupervised())) {
+      greeting(connect(*driver)) {
     if (!arguments.quiet) {
         print_message(
             fmt::format("Found {} on {}.", printable(greeting.identity), printable(port)));

@@ -2,16 +2,19 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <csignal>
 
 #include "common/base/exit_status.hpp"
+#include "host/cli/console.hpp"
 
 namespace plotline::cli {
 namespace {
 
 std::atomic<int> interrupts_seen = 0;
 std::atomic<bool> quit_seen = false;
+std::atomic<bool> suspend_seen = false;
 
 void handle_interrupts(void (*handler)(int)) {
     struct sigaction action {};
@@ -42,10 +45,13 @@ Interrupts::Interrupts() {
         // Closing a terminal may send several signals, which is no call to stop harder.
         if (number == SIGINT || !quit_seen.exchange(true)) ++interrupts_seen;
     });
+    std::signal(SIGTSTP, [](int) { suspend_seen = true; });
 }
 
 Interrupts::~Interrupts() {
     exit_on_interrupt();
+    std::signal(SIGTSTP, SIG_DFL);
+    if (told_to_suspend()) suspend();
 }
 
 int Interrupts::count() {
@@ -53,7 +59,7 @@ int Interrupts::count() {
 }
 
 drive::Request Interrupts::request(int earlier) {
-    const int urgency = earlier + count();
+    const int urgency = std::max(earlier, told_to_suspend() ? 1 : 0) + count();
     if (urgency == 0) return drive::Request::proceed;
     return urgency == 1 ? drive::Request::pause : drive::Request::halt;
 }
@@ -64,6 +70,19 @@ bool Interrupts::told_to_quit() {
 
 void Interrupts::forget() {
     interrupts_seen = 0;
+}
+
+bool Interrupts::told_to_suspend() {
+    return suspend_seen;
+}
+
+void Interrupts::suspend() {
+    suspend_seen = false;
+    std::raise(SIGSTOP);
+}
+
+void InterruptWatcher::warn(const Warning& warning) {
+    print_warnings({warning});
 }
 
 }  // namespace plotline::cli

@@ -1,4 +1,4 @@
-// What Ctrl-C, SIGTERM and a closed terminal do.
+// What Ctrl-C, Ctrl-Z, SIGTERM and a closed terminal do.
 #pragma once
 
 #include "host/drive/driver.hpp"
@@ -28,6 +28,21 @@ public:
     [[nodiscard]] static bool told_to_quit();
 
     static void forget();
+
+    /// Ctrl-Z, too, asks for a pause. Once the pen is up, `suspend` does what it meant, and returns
+    /// when the program is continued. The destructor does so if nobody else has.
+    [[nodiscard]] static bool told_to_suspend();
+    static void suspend();
+};
+
+/// Lets Ctrl-C stop a machine that is not drawing.
+class InterruptWatcher : public drive::RequestsOnly {
+public:
+    drive::Request request() override { return Interrupts::request(); }
+    void warn(const Warning& warning) override;
+
+private:
+    Interrupts interrupts_;
 };
 
 }  // namespace plotline::cli

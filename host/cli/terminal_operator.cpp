@@ -32,7 +32,7 @@ TerminalOperator::TerminalOperator(const Arguments& arguments, const job::Job& j
       timeline_(std::move(timeline)),
       resuming_(arguments.command == resume),
       bar_(arguments) {
-    keyboard_.expect_keys();
+    keyboard_->expect_keys();
 }
 
 void TerminalOperator::reached(const job::Checkpoint& checkpoint) {
@@ -41,13 +41,13 @@ void TerminalOperator::reached(const job::Checkpoint& checkpoint) {
     const job::Progress progress = job::progress_at(job_.plot, timeline_, mark_);
     bar_.show(progress.fraction,
               fmt::format("{} left{}", job::format_duration(progress.seconds_left),
-                          keyboard_.present() ? "  (Space pauses)" : ""));
+                          keyboard_->present() ? "  (Space pauses)" : ""));
 }
 
 drive::Request TerminalOperator::request() {
     if (const auto now = std::chrono::steady_clock::now(); now >= next_look_) {
         next_look_ = now + std::chrono::milliseconds(20);
-        if (keyboard_.take().find_first_of(" pP") != std::string::npos) pause_key_pressed_ = true;
+        if (keyboard_->take().find_first_of(" pP") != std::string::npos) pause_key_pressed_ = true;
     }
     const drive::Request request = Interrupts::request(pause_key_pressed_ ? 1 : 0);
     if (request == drive::Request::pause && !std::exchange(pause_announced_, true)) {
@@ -59,14 +59,18 @@ drive::Request TerminalOperator::request() {
 
 void TerminalOperator::waiting(const job::Wait& wait) {
     bar_.clear();
+    wait_is_answered_ = wait.reason == job::Wait::Reason::paused &&
+                              Interrupts::told_to_suspend() && Interrupts::count() == 0 &&
+                              !pause_key_pressed_;
+    if (wait_is_answered_) return print_message("The pen is up. `fg` goes on with the plot.");
     Interrupts::forget();
     pause_key_pressed_ = false;
-    keyboard_.expect_lines();
+    keyboard_->expect_lines();
     print_message(wait.message);
     // The profile's code runs again from its start, so without a terminal no plot would get past.
     wait_is_answered_ =
-        !keyboard_.present() && resuming_ && wait.reason == job::Wait::Reason::profile;
-    if (keyboard_.present()) {
+        !keyboard_->present() && resuming_ && wait.reason == job::Wait::Reason::profile;
+    if (keyboard_->present()) {
         prompt();
     } else if (wait_is_answered_) {
         print_message("There is no terminal to wait on, so the resumed plot goes on.");
@@ -76,11 +80,12 @@ void TerminalOperator::waiting(const job::Wait& wait) {
 }
 
 job::Answer TerminalOperator::answer() {
-    if (wait_is_answered_) return {job::Answer::Kind::proceed};
-    if (!keyboard_.present() || Interrupts::count() > 0 || Interrupts::told_to_quit()) {
+    if (Interrupts::told_to_suspend()) suspend();
+    if (wait_is_answered_ && Interrupts::count() == 0) return {job::Answer::Kind::proceed};
+    if (!keyboard_->present() || Interrupts::count() > 0 || Interrupts::told_to_quit()) {
         return {job::Answer::Kind::stop};
     }
-    const std::string line = keyboard_.take();
+    const std::string line = keyboard_->take();
     return line.empty() ? job::Answer{} : obey(to_lower(trim(line)));
 }
 
@@ -103,9 +108,17 @@ void TerminalOperator::prompt() const {
                               machine_.motion.draw.speed, machine_.pen.up, machine_.pen.down));
 }
 
+/// The shell gets its terminal back as it was, and may not hand it over again.
+void TerminalOperator::suspend() {
+    keyboard_.reset();
+    Interrupts::suspend();
+    keyboard_.emplace().expect_lines();
+    if (keyboard_->present() && !wait_is_answered_) prompt();
+}
+
 void TerminalOperator::proceeding() {
     pause_announced_ = false;
-    keyboard_.expect_keys();
+    keyboard_->expect_keys();
 }
 
 void TerminalOperator::warn(const Warning& warning) {

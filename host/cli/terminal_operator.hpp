@@ -26,6 +26,7 @@ public:
 private:
     [[nodiscard]] job::Answer obey(const std::string& line);
     void prompt() const;
+    void suspend();
 
     const job::Job& job_;
     Machine machine_;
@@ -35,7 +36,7 @@ private:
     bool wait_is_answered_ = false;
 
     Interrupts interrupts_;
-    Keyboard keyboard_;
+    std::optional<Keyboard> keyboard_{std::in_place};
     ProgressBar bar_;
     std::chrono::steady_clock::time_point next_look_;
     bool pause_key_pressed_ = false;

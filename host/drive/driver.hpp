@@ -3,6 +3,7 @@
 // only when it has really stopped.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -32,6 +33,10 @@ public:
     /// The ink will end at `mark` once the controller has run all that it has been sent. Called
     /// directly after sending, so that it holds even if this process dies the next moment.
     virtual void sent(Mark /*mark*/) {}
+
+    /// The same for a controller that stops by itself when its host dies: the ink ends at `mark`
+    /// if ever its `Greeting::odometer` reads so much.
+    virtual void sent_counted(Mark /*mark*/, std::uint32_t /*odometer*/) {}
 
     /// Asked at least ten times a second.
     [[nodiscard]] virtual Request request() = 0;
@@ -87,6 +92,11 @@ struct Greeting {
 
     /// False if the controller has, or may have, restarted or lost steps since it last plotted.
     bool position_kept = false;
+
+    /// The steps made so far, wrapping round, and whether it has stood still since it braked in
+    /// the middle of a queue.
+    std::optional<std::uint32_t> odometer;
+    bool holding = false;
 };
 
 /// A file in the machine's own language, already checked against the machine.

@@ -1,1 +1,1 @@
-plotline_library(job PUBLIC plotline::drive)
+plotline_library(job PUBLIC plotline::drive PRIVATE plotline::stepping)

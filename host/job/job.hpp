@@ -17,6 +17,15 @@ struct Job {
     std::optional<drive::Program> program;
 };
 
+/// Moves that the controller has been sent, and may draw with no host there to see it.
+struct QueuedMoves {
+    Mark end;
+    bool will_run = true;  ///< False once the queue may have been dropped, or bytes lost.
+    std::optional<std::uint32_t> odometer;  ///< At `end`, if the controller has one.
+
+    friend bool operator==(const QueuedMoves&, const QueuedMoves&) = default;
+};
+
 /// All that must be remembered to go on with a job.
 struct Checkpoint {
     Mark mark;  ///< Counts the strokes of all passes.
@@ -26,6 +35,9 @@ struct Checkpoint {
 
     /// The carriage was left standing at the origin.
     bool parked = false;
+
+    /// Nothing if the machine was at rest, and `mark` is exact.
+    std::optional<QueuedMoves> queued;
 
     friend bool operator==(const Checkpoint&, const Checkpoint&) = default;
 };

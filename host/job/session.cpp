@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
@@ -29,15 +30,37 @@ public:
           person_(person),
           strokes_(job.plot),
           slots_(slots_of(job.plot, job.machine.pen.slots)),
-          checkpoint_(from) {}
+          checkpoint_(from) {
+        checkpoint_.queued.reset();
+    }
 
     Outcome run(Bearings bearings) {
-        take_bearings(driver_, bearings, *this);
-        set_parked(false);
-        return (job_.program ? replay() : draw_passes()) ? Outcome::finished : Outcome::stopped;
+        try {
+            take_bearings(driver_, bearings, *this);
+            set_parked(false);
+            const bool finished = job_.program ? replay() : draw_passes();
+            return finished ? Outcome::finished : Outcome::stopped;
+        } catch (const Interrupted& stop) {
+            if (!stop.remedy().empty()) warn({fmt::format("{}; {}", stop.what(), stop.remedy())});
+            return Outcome::stopped;
+        } catch (const DeviceError& error) {
+            if (make_safe()) throw;
+            throw DeviceError(error.what(), "the pen may still be on the paper; " + error.remedy());
+        } catch (...) {
+            make_safe();
+            throw;
+        }
     }
 
 private:
+    /// Out of our reach the queue may run on, but the last of it may never have arrived.
+    bool make_safe() {
+        doubt_queue();
+        if (!driver_.make_safe()) return false;
+        came_to_rest(checkpoint_.mark);
+        return true;
+    }
+
     // Each of these returns false if the user has stopped the job.
 
     bool draw_passes() {
@@ -70,7 +93,7 @@ private:
         for (;;) {
             const Mark from{checkpoint_.mark.stroke - first_stroke_, checkpoint_.mark.along};
             const Stop stop = driver_.draw(job_.plot.passes[pass].strokes, from, *this);
-            drawn(stop.mark);
+            came_to_rest(in_job(stop.mark));
             if (stop.reason == Stop::Reason::finished) return true;
             if (!pause(stop.reason)) return false;
         }
@@ -79,7 +102,7 @@ private:
     bool replay() {
         for (;;) {
             const Stop stop = driver_.replay(*job_.program, job_.plot, checkpoint_.mark, *this);
-            drawn(stop.mark);
+            came_to_rest(in_job(stop.mark));
             if (stop.reason == Stop::Reason::finished) return true;
             if (!pause(stop.reason)) return false;
         }
@@ -135,12 +158,41 @@ private:
         person_.reached(checkpoint_);
     }
 
-    void drawn(Mark mark) override {
-        checkpoint_.mark = {first_stroke_ + mark.stroke, mark.along};
+    [[nodiscard]] Mark in_job(Mark mark) const { return {first_stroke_ + mark.stroke, mark.along}; }
+
+    void came_to_rest(Mark mark) {
+        checkpoint_.mark = mark;
+        checkpoint_.queued.reset();
         person_.reached(checkpoint_);
     }
 
-    drive::Request request() override { return person_.request(); }
+    void doubt_queue() {
+        if (checkpoint_.queued && std::exchange(checkpoint_.queued->will_run, false)) {
+            person_.reached(checkpoint_);
+        }
+    }
+
+    void drawn(Mark mark) override {
+        checkpoint_.mark = in_job(mark);
+        person_.reached(checkpoint_);
+    }
+
+    void sent(Mark mark) override {
+        checkpoint_.queued = {in_job(mark), !checkpoint_.queued || checkpoint_.queued->will_run};
+        person_.reached(checkpoint_);
+    }
+
+    void sent_counted(Mark mark, std::uint32_t odometer) override {
+        checkpoint_.queued = {in_job(mark), false, odometer};
+        person_.reached(checkpoint_);
+    }
+
+    drive::Request request() override {
+        const drive::Request request = person_.request();
+        if (request != drive::Request::proceed) doubt_queue();
+        return request;
+    }
+
     void warn(const Warning& warning) override { person_.warn(warning); }
     bool wait(const std::string& message) override {
         const bool paused = person_.request() != drive::Request::proceed;
@@ -168,15 +220,7 @@ void take_bearings(drive::Driver& driver, Bearings bearings, drive::Supervisor& 
 
 Outcome run(drive::Driver& driver, const Job& job, Checkpoint from, Bearings bearings,
             Operator& person) {
-    try {
-        return Session(driver, job, from, person).run(bearings);
-    } catch (const DeviceError& error) {
-        if (driver.make_safe()) throw;
-        throw DeviceError(error.what(), "the pen may still be on the paper; " + error.remedy());
-    } catch (...) {
-        driver.make_safe();
-        throw;
-    }
+    return Session(driver, job, from, person).run(bearings);
 }
 
 Machine adjusted(const Machine& machine, const std::vector<std::string>& changes) {

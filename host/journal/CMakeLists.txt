@@ -1,1 +1,1 @@
-plotline_library(journal PUBLIC plotline::job PRIVATE Threads::Threads)
+plotline_library(journal PUBLIC plotline::job PRIVATE plotline::platform Threads::Threads)

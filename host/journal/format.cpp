@@ -98,6 +98,29 @@ Pass take_pass(FieldReader& in) {
     return pass;
 }
 
+constexpr std::size_t version_1_record_size = 37;
+
+/// Bits of a record's byte about the queue. They are stored too.
+enum QueueBits : std::uint8_t { has_queue = 1, will_run = 2, has_odometer = 4 };
+
+std::optional<job::QueuedMoves> take_queue(FieldReader& in) {
+    const std::uint8_t bits = in.byte();
+    job::QueuedMoves queued{{in.count(), in.number()}, (bits & will_run) != 0};
+    const auto odometer = static_cast<std::uint32_t>(in.count());
+    if ((bits & has_odometer) != 0) queued.odometer = odometer;
+    return (bits & has_queue) != 0 ? std::optional(queued) : std::nullopt;
+}
+
+/// Nothing after a torn write, or if the record has another size.
+std::optional<Record> decode_record(std::string_view bytes) try {
+    FieldReader in(bytes);
+    Record record{in.count(), {{in.count(), in.number()}, in.count(), in.byte() != 0}};
+    if (bytes.size() > version_1_record_size) record.checkpoint.queued = take_queue(in);
+    return record;
+} catch (const BadField&) {
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::string encode_job(const job::Job& job, const std::string& port) {
@@ -145,6 +168,13 @@ std::string encode_record(const Record& record) {
     out.number(record.checkpoint.mark.along);
     out.count(record.checkpoint.passes_announced);
     out.byte(record.checkpoint.parked ? 1 : 0);
+    const job::QueuedMoves queued = record.checkpoint.queued.value_or(job::QueuedMoves{{}, false});
+    out.byte(static_cast<std::uint8_t>((record.checkpoint.queued ? has_queue : 0) |
+                                       (queued.will_run ? will_run : 0) |
+                                       (queued.odometer ? has_odometer : 0)));
+    out.count(queued.end.stroke);
+    out.number(queued.end.along);
+    out.count(queued.odometer.value_or(0));
     return std::move(out).sealed();
 }
 
@@ -152,13 +182,10 @@ std::optional<Record> newest_record(std::string_view progress_file) {
     const std::size_t record_size = encode_record({}).size();
     std::optional<Record> newest;
     for (std::size_t at = 0; at < progress_file.size(); at += slot_size) {
-        try {
-            FieldReader in(progress_file.substr(at, record_size));
-            const Record record{in.count(),
-                                {{in.count(), in.number()}, in.count(), in.byte() != 0}};
-            if (!newest || record.sequence > newest->sequence) newest = record;
-        } catch (const BadField&) {
-            continue;  // A torn write: another slot holds the record before it.
+        // A job that was begun with version 1 may hold records of both versions.
+        for (const std::size_t size : {record_size, version_1_record_size}) {
+            const std::optional<Record> record = decode_record(progress_file.substr(at, size));
+            if (record && (!newest || record->sequence > newest->sequence)) newest = record;
         }
     }
     return newest;

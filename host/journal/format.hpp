@@ -10,7 +10,7 @@
 
 namespace plotline::journal {
 
-inline constexpr std::uint32_t format_version = 1;
+inline constexpr std::uint32_t format_version = 2;
 
 /// A job with the port that it was started on.
 struct StoredJob {

@@ -59,12 +59,26 @@ fs::path make_folder(const std::string& shelf) {
     std::tm local{};
     std::array<char, 32> stamp{};
     std::strftime(stamp.data(), stamp.size(), "%Y%m%d-%H%M%S", ::localtime_r(&now, &local));
-    fs::create_directories(shelf);
     fs::path folder = fs::path(shelf) / stamp.data();
+    fs::path oldest_new = fs::absolute(folder);
+    while (!fs::exists(oldest_new.parent_path())) oldest_new = oldest_new.parent_path();
+    fs::create_directories(shelf);
     for (int twin = 2; !fs::create_directory(folder); ++twin) {
         folder = fs::path(shelf) / fmt::format("{}-{}", stamp.data(), twin);
     }
+    // A new folder is an entry in the one above it, which a power cut could lose.
+    for (fs::path above = fs::absolute(folder).parent_path(); above.has_relative_path();
+         above = above.parent_path()) {
+        sync_to_disk(above);
+        if (above == oldest_new.parent_path()) break;
+    }
     return folder;
+}
+
+void remove_durably(const fs::path& folder) {
+    std::error_code ignored;
+    fs::remove_all(folder, ignored);
+    sync_to_disk(folder.parent_path());
 }
 
 }  // namespace
@@ -97,8 +111,10 @@ Entry load(const std::string& shelf, const std::string& id) {
     const fs::path folder = folder_of(shelf, id);
     Entry entry{decode_job(read_file(folder / "job", largest_job), folder / "job"),
                 last_record(folder).checkpoint};
-    entry.checkpoint.mark =
-        std::clamp(entry.checkpoint.mark, Mark{}, Mark{stroke_count(entry.stored.job.plot), 0});
+    const Mark end{stroke_count(entry.stored.job.plot), 0};
+    job::Checkpoint& last = entry.checkpoint;
+    last.mark = std::clamp(last.mark, Mark{}, end);
+    if (last.queued) last.queued->end = std::clamp(last.queued->end, last.mark, end);
     return entry;
 }
 
@@ -148,8 +164,7 @@ void Journal::rewrite(const job::Job& job) {
 }
 
 void Journal::remove() {
-    std::error_code ignored;
-    if (!folder_.empty()) fs::remove_all(folder_, ignored);
+    if (!folder_.empty()) remove_durably(folder_);
     recorder_.reset();
 }
 

@@ -7,7 +7,9 @@
 namespace plotline::journal {
 
 /// The journal is removed if the job finishes. Trouble with it reaches `person` as a warning.
-job::Outcome run(drive::Driver& driver, const job::Job& job, job::Checkpoint from,
-                 job::Bearings bearings, job::Operator& person, Journal& journal);
+/// The computer is kept awake meanwhile; if it sleeps even so, that is named as the cause.
+job::Outcome run(drive::Link& link, drive::Driver& driver, const job::Job& job,
+                 job::Checkpoint from, job::Bearings bearings, job::Operator& person,
+                 Journal& journal);
 
 }  // namespace plotline::journal

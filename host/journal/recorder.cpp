@@ -7,46 +7,40 @@ namespace plotline::journal {
 using namespace std::chrono_literals;
 
 Recorder::Recorder(Descriptor file, const Record& last)
-    : file_(std::move(file)), latest_(last), writer_([this] { keep_writing(); }) {}
+    : file_(std::move(file)),
+      latest_(last),
+      writer_([this] { follow(1ms, [this](const Record& record) { write(0, record); }); }),
+      syncer_([this] { follow(1s, [this](const Record& record) { write_synced(record); }); }) {}
 
 Recorder::~Recorder() {
     {
         const std::scoped_lock lock(mutex_);
         closing_ = true;
     }
-    changed_.notify_one();
+    changed_.notify_all();
+    closed_.notify_all();
     writer_.join();
+    syncer_.join();
 }
 
 void Recorder::record(const job::Checkpoint& checkpoint) {
     const std::scoped_lock lock(mutex_);
     if (checkpoint == latest_.checkpoint) return;
     latest_ = {latest_.sequence + 1, checkpoint};
-    changed_.notify_one();
+    changed_.notify_all();
 }
 
-void Recorder::keep_writing() {
-    using Clock = std::chrono::steady_clock;
-    std::optional<std::uint64_t> written;
-    std::optional<std::uint64_t> synced;
-    Clock::time_point next_sync = Clock::now();
-    for (bool last_round = false; !last_round;) {
-        std::unique_lock lock(mutex_);
-        changed_.wait_until(lock, written == synced ? Clock::now() + 1h : next_sync,
-                            [&] { return closing_ || latest_.sequence != written; });
+void Recorder::follow(Time pause, const std::function<void(const Record&)>& write_one) {
+    std::unique_lock lock(mutex_);
+    for (std::optional<std::uint64_t> written;;) {
+        changed_.wait(lock, [&] { return closing_ || latest_.sequence != written; });
+        if (latest_.sequence == written) return;
         const Record record = latest_;
-        last_round = closing_;
-        lock.unlock();
-
-        write(0, record);
         written = record.sequence;
-        if (written != synced && (last_round || Clock::now() >= next_sync)) {
-            write_synced(record);
-            synced = written;
-            next_sync = Clock::now() + 1s;
-        }
-        // A driver may report a thousand times a second.
-        if (!last_round) std::this_thread::sleep_for(10ms);
+        lock.unlock();
+        write_one(record);
+        lock.lock();
+        closed_.wait_for(lock, pause, [&] { return closing_; });
     }
 }
 

@@ -1,9 +1,10 @@
-// Writes checkpoints to a progress file from a thread of its own, so that a slow disk never
+// Writes checkpoints to a progress file from threads of its own, so that a slow disk never
 // stalls the stream.
 #pragma once
 
 #include <atomic>
 #include <condition_variable>
+#include <functional>
 #include <mutex>
 #include <thread>
 
@@ -31,7 +32,8 @@ public:
     [[nodiscard]] int failure() const { return failure_; }
 
 private:
-    void keep_writing();
+    /// Writes each new record, but rests after each for `pause`.
+    void follow(Time pause, const std::function<void(const Record&)>& write_one);
     void write(std::size_t slot, const Record& record);
     void write_synced(const Record& record);
 
@@ -41,10 +43,13 @@ private:
 
     std::mutex mutex_;
     std::condition_variable changed_;
+    std::condition_variable closed_;
     Record latest_;
     bool closing_ = false;
 
+    // Apart, because a sync may take seconds.
     std::thread writer_;
+    std::thread syncer_;
 };
 
 }  // namespace plotline::journal

@@ -6,7 +6,8 @@ namespace plotline::step_stream {
 
 using stepping::Run;
 
-Tape::Tape(stepping::LatticePoint start, Mark mark) : end_(start), milestones_{{0, mark}} {}
+Tape::Tape(stepping::LatticePoint start, Mark mark)
+    : end_(start), milestones_{{0, mark}}, last_{0, mark} {}
 
 void Tape::add_pen_op(protocol::OpKind kind) {
     ops_ += static_cast<char>(kind);
@@ -40,6 +41,7 @@ void Tape::add_steps(std::span<const Run> runs, const Pace& pace) {
 
 void Tape::add_mark(Mark mark, std::int64_t steps_ahead) {
     milestones_.push_back({count_ + steps_ahead, mark});
+    if (mark > last_.mark) last_ = milestones_.back();
 }
 
 std::string Tape::take(std::size_t limit) {

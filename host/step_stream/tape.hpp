@@ -20,6 +20,12 @@ struct Pace {
     protocol::Gait gait{};
 };
 
+/// The ink ends at `mark` after so many steps and pen ops.
+struct Milestone {
+    std::int64_t count;
+    Mark mark;
+};
+
 class Tape {
 public:
     explicit Tape(stepping::LatticePoint start, Mark mark = {});
@@ -39,6 +45,9 @@ public:
     /// Where the ink ends after so many steps and pen ops. Earlier marks are forgotten.
     Mark mark_after(std::int64_t done);
 
+    /// The furthest mark on the tape, and when it is first reached.
+    [[nodiscard]] Milestone last_milestone() const { return last_; }
+
     /// The bytes that have not been taken.
     [[nodiscard]] std::size_t size() const { return ops_.size() - taken_; }
 
@@ -47,16 +56,12 @@ public:
     [[nodiscard]] stepping::LatticePoint end() const { return end_; }
 
 private:
-    struct Milestone {
-        std::int64_t count;
-        Mark mark;
-    };
-
     std::string ops_;
     std::size_t taken_ = 0;
     std::int64_t count_ = 0;
     stepping::LatticePoint end_;
     std::deque<Milestone> milestones_;
+    Milestone last_;
 };
 
 [[nodiscard]] std::int64_t count_steps(std::span<const stepping::Run> runs);

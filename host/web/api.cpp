@@ -51,6 +51,13 @@ void Api::close() {
     desk_.cancel();
 }
 
+bool Api::bring_to_rest() {
+    using enum StationView::Phase;
+    station_.person().pause();
+    const StationView::Phase phase = station_.view().phase;
+    return phase == idle || phase == disconnected || station_.person().view().wait;
+}
+
 bool Api::closed() const {
     using enum StationView::Phase;
     if (!closing_.stop_requested()) return false;

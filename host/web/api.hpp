@@ -27,6 +27,9 @@ public:
     /// Stops the plotter, calls off all other work, and takes no more orders. A second call halts.
     void close();
 
+    /// Pauses the plotter. True once it stands, with its pen up if it was drawing.
+    [[nodiscard]] bool bring_to_rest();
+
     /// True once `close` has brought the plotter to rest.
     [[nodiscard]] bool closed() const;
 

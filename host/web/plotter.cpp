@@ -4,6 +4,7 @@
 #include "firmware-sim/dialects/dialects.hpp"
 #include "host/dry_run/paced_link.hpp"
 #include "host/families/families.hpp"
+#include "host/job/catch_up.hpp"
 #include "host/job/manual.hpp"
 #include "host/job/recovery.hpp"
 #include "host/journal/journaled_run.hpp"
@@ -97,6 +98,7 @@ job::Outcome Plotter::resume(const std::string& id, const job::Job& job, job::Ch
                              bool at_origin, RemoteOperator& person) {
     journal::Journal journal(shelf_for(port_), id, port_);
     greet(job.machine, person);
+    if (!at_origin) from = job::caught_up(job, from, greeting_);
     const auto bearings =
         at_origin ? job::Bearings::at_origin : job::bearings_to_resume(job, from, greeting_);
     if (!bearings) {
@@ -112,7 +114,8 @@ job::Outcome Plotter::run(const job::Job& job, job::Checkpoint from, job::Bearin
                           journal::Journal& journal, RemoteOperator& person) {
     position_.reset();
     adjusted_ = true;
-    const job::Outcome outcome = journal::run(*driver_, job, from, bearings, person, journal);
+    const job::Outcome outcome =
+        journal::run(*link_, *driver_, job, from, bearings, person, journal);
     if (outcome == job::Outcome::finished && !job.program) {
         position_ = machine_.travel.origin;
     }

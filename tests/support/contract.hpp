@@ -35,7 +35,8 @@ void check_pauses(const Pairing& pairing, double seconds_to_stop = 2);
 void check_halts(const Pairing& pairing);
 
 /// Kills the host after each of its writes in turn, and resumes with a new connection, to a
-/// controller that has restarted and to one that has not.
+/// controller that has restarted and to one that has not. Where the position is kept, at most 5 mm
+/// is drawn twice.
 void check_kills(const Pairing& pairing);
 
 /// What a protocol can do about bytes that are damaged on their way to the plotter.

@@ -96,6 +96,11 @@ bool Process::running() {
     return id_ > 0;
 }
 
+bool Process::suspended() const {
+    siginfo_t change{};
+    return ::waitid(P_PID, id_, &change, WSTOPPED | WNOHANG | WNOWAIT) == 0 && change.si_pid != 0;
+}
+
 Result Process::wait() {
     await("the process to end", [&] { return !running(); });
     return {status_, out(), err()};

@@ -39,6 +39,7 @@ public:
     [[nodiscard]] std::string err();
 
     [[nodiscard]] bool running();
+    [[nodiscard]] bool suspended() const;
     Result wait();
 
 private:

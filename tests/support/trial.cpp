@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "host/dry_run/simulated_link.hpp"
+#include "host/job/catch_up.hpp"
 #include "host/job/recovery.hpp"
 #include "tests/support/ink.hpp"
 
@@ -14,15 +15,25 @@ using namespace std::chrono_literals;
 /// Falls silent for good after some writes, as a killed process does, and notices a hang.
 class MortalLink : public dry_run::SimulatedLink {
 public:
-    MortalLink(sim::Simulator& simulator, bool dtr_rises, std::size_t& writes, std::size_t last)
-        : SimulatedLink(simulator, dtr_rises), writes_(writes), last_(last), opened_(now()) {}
+    MortalLink(sim::Simulator& simulator, bool dtr_rises, std::size_t& writes, std::size_t last,
+               bool& dead)
+        : SimulatedLink(simulator, dtr_rises),
+          writes_(writes),
+          last_(last),
+          dead_(dead),
+          opened_(now()) {}
 
-    [[nodiscard]] bool dead() const { return writes_ >= last_; }
+    /// A host dies on its next use of the line after its last write.
+    bool dead() { return dead_ = dead_ || writes_ >= last_; }
 
     void send(std::string_view bytes) override {
         if (dead()) return;
         ++writes_;
         SimulatedLink::send(bytes);
+    }
+
+    void discard_unsent() override {
+        if (!dead()) SimulatedLink::discard_unsent();
     }
 
     std::string receive(Time deadline) override {
@@ -34,6 +45,7 @@ public:
 private:
     std::size_t& writes_;
     std::size_t last_;
+    bool& dead_;
     Time opened_;
 };
 
@@ -49,8 +61,9 @@ Trial::Trial(const Pairing& pairing, const Plot& plot, const sim::Faults& faults
 Ending Trial::attempt(const Script& script) {
     script_ = script;
     writes = 0;
+    dead_ = false;
     MortalLink link(simulator, attempts_++ == 0 || script.dtr_rises, writes,
-                    script.killed_after_writes);
+                    script.killed_after_writes, dead_);
     try {
         const auto driver = pairing_.make_driver(link, job.machine);
         const job::Bearings bearings = find_bearings(driver->connect(drive::unsupervised()));
@@ -66,6 +79,8 @@ Ending Trial::attempt(const Script& script) {
 
 job::Bearings Trial::find_bearings(const drive::Greeting& greeting) {
     if (!started_) return job::bearings_to_start(job.machine);
+    checkpoint = job::caught_up(job, checkpoint, greeting);
+    position_was_kept = greeting.position_kept;
     if (const auto bearings = job::bearings_to_resume(job, checkpoint, greeting)) return *bearings;
     asked_for_origin = true;
     simulator.carriage().put_at_origin();
@@ -94,7 +109,7 @@ Time Trial::since_request() {
 }
 
 void Trial::reached(const job::Checkpoint& latest) {
-    if (writes >= script_.killed_after_writes) return;
+    if (dead_ || (script_.dies_unrecorded && writes >= script_.killed_after_writes)) return;
     if (latest.mark < checkpoint.mark) FAIL("the mark went backwards");
     checkpoint = latest;
 }

@@ -13,7 +13,8 @@ struct Script {
     drive::Request request = drive::Request::proceed;
     Time request_at = never;  ///< From the plotter's first movement.
     std::size_t killed_after_writes = std::numeric_limits<std::size_t>::max();
-    bool dtr_rises = false;  ///< On the first connection it always does.
+    bool dies_unrecorded = false;  ///< Before it could note its last write in the journal.
+    bool dtr_rises = false;        ///< On the first connection it always does.
     job::Answer answer{job::Answer::Kind::proceed};
 };
 
@@ -36,9 +37,10 @@ public:
     job::Checkpoint checkpoint;
     std::vector<job::Wait> waits;
     std::string last_error;
-    std::size_t writes = 0;         ///< By the last host.
-    Time time_to_stop{};            ///< From a request to the wait that met it.
-    bool asked_for_origin = false;  ///< The user had to put the carriage there.
+    std::size_t writes = 0;          ///< By the last host.
+    Time time_to_stop{};             ///< From a request to the wait that met it.
+    bool position_was_kept = false;  ///< When the last host came to resume.
+    bool asked_for_origin = false;   ///< The user had to put the carriage there.
 
 private:
     [[nodiscard]] job::Bearings find_bearings(const drive::Greeting& greeting);
@@ -53,6 +55,7 @@ private:
     Script script_;
     int attempts_ = 0;
     bool started_ = false;
+    bool dead_ = false;
     int polls_in_wait_ = 0;
 };
 

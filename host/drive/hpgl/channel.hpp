@@ -9,13 +9,14 @@ namespace plotline::drive::hpgl {
 
 /// Thrown out of a wait when the supervisor wants to stop at once, or to pause a plotter that
 /// its own panel has stopped, and that so will never finish its batches.
-struct Interrupted {};
+struct CutShort {};
 
 class Channel {
 public:
     virtual ~Channel() = default;
 
-    virtual Greeting connect() = 0;
+    /// As Driver::connect.
+    virtual Greeting connect(Supervisor& supervisor) = 0;
 
     /// Sends instructions that take no time, and waits until they are obeyed.
     virtual void set_up(const std::string& instructions) = 0;

@@ -40,9 +40,9 @@ class Dialogue : public Channel {
 public:
     Dialogue(Link& link, const Machine& machine) : link_(link), machine_(machine), lines_(link) {}
 
-    Greeting connect() override {
+    Greeting connect(Supervisor& supervisor) override {
         send(std::string(drop_reply) + handshake_for(machine_.serial.flow));
-        await_empty_buffer();
+        await_empty_buffer(supervisor);
         // An earlier host may have died in the middle of a number.
         send(drop_instructions);
         // The panel or an earlier plot may have turned the axes. Turning them back moves nothing.
@@ -84,6 +84,7 @@ public:
         const std::string text = "OS;" + batch.text;
         if (machine_.serial.flow == FlowControl::none) await_room(text.size());
         send(text);
+        supervisor.sent(batch.end.mark);
         check(integers(await(1, supervisor), 1)[0]);
         check_line();
         busy_for_ = from_seconds(batch.seconds);
@@ -128,6 +129,18 @@ private:
         std::optional<std::string> line = lines_.next(link_.now() + span);
         if (line) log_trace("< {}", *line);
         return line;
+    }
+
+    /// For when the plotter may be drawing what an earlier host left it.
+    std::optional<std::string> listen_unless_stopped(Time span, Supervisor& supervisor) {
+        for (const Time end = link_.now() + span; link_.now() < end;) {
+            if (supervisor.request() != Request::proceed) {
+                send(std::string(drop_reply) + std::string(drop_instructions) + "PU;");
+                throw Interrupted();
+            }
+            if (auto line = listen(50ms)) return line;
+        }
+        return std::nullopt;
     }
 
     static DeviceError silence() {
@@ -187,13 +200,14 @@ private:
     }
 
     /// Noise, and answers that were meant for an earlier host, are passed over.
-    void await_empty_buffer() {
+    void await_empty_buffer(Supervisor& supervisor) {
         const Time began = link_.now();
         for (Time heard = began; link_.now() < began + longest_instruction;) {
             send(ask_extended_status);
             int bits = -1;
             const Time give_up = link_.now() + 2s;
-            for (auto line = listen(1s); line && link_.now() < give_up; line = listen(50ms)) {
+            for (auto line = listen_unless_stopped(1s, supervisor); line && link_.now() < give_up;
+                 line = listen_unless_stopped(50ms, supervisor)) {
                 if (const auto numbers = integers_in(*line, 1)) bits = numbers->front();
             }
             lines_.clear();
@@ -230,7 +244,7 @@ private:
         for (int times_found_idle = 0; times_found_idle < 5 && link_.now() < deadline;) {
             const Request request = supervisor.request();
             if (request == Request::halt || (paused_ && request == Request::pause)) {
-                throw Interrupted{};
+                throw CutShort{};
             }
             std::optional<std::string> line = listen(50ms);
             if (!line && link_.now() > overdue) {

@@ -24,6 +24,16 @@ std::size_t asides_before(std::span<const Aside> asides, std::size_t stroke) {
     return std::partition_point(asides.begin(), asides.end(), earlier) - asides.begin();
 }
 
+/// With no ink to keep exact, a pause need not wait for the batches on their way.
+class StopAtOnce : public RequestsOnly {
+public:
+    explicit StopAtOnce(Supervisor& supervisor) : RequestsOnly(&supervisor) {}
+
+    Request request() override {
+        return RequestsOnly::request() == Request::proceed ? Request::proceed : Request::halt;
+    }
+};
+
 class HpglDriver : public Driver {
 public:
     HpglDriver(Link& link, Machine machine)
@@ -33,8 +43,8 @@ public:
           channel_(machine_.hpgl.answers ? make_dialogue(link, machine_)
                                          : make_monologue(link, machine_)) {}
 
-    Greeting connect(Supervisor& /*supervisor*/) override {
-        Greeting greeting = channel_->connect();
+    Greeting connect(Supervisor& supervisor) override {
+        Greeting greeting = channel_->connect(supervisor);
         holder_.position =
             write::nearest_plotter_point(write::to_plotter_units(machine_)(greeting.position));
         learn_reach();
@@ -62,7 +72,8 @@ public:
     }
 
     void home(Supervisor& supervisor) override {
-        if (!travel_to(machine_.travel.origin, supervisor)) throw Interrupted();
+        StopAtOnce impatient(supervisor);
+        if (!travel_to(machine_.travel.origin, impatient)) throw Interrupted();
     }
 
     bool end_job(Supervisor& /*supervisor*/) override {
@@ -112,7 +123,7 @@ public:
         return stop.reason == Stop::Reason::finished;
     }
 
-    void lift_pen() override { settle(nobody_); }
+    void lift_pen() override { settle(unsupervised()); }
 
     void lower_pen() override {
         if (holder_.slot == 0) select_pen(1);
@@ -173,7 +184,7 @@ private:
             settle(supervisor);
             stopped_at_ = sent;
             return {finished ? Stop::Reason::finished : Stop::Reason::requested, sent.mark};
-        } catch (const Interrupted&) {
+        } catch (const CutShort&) {
             channel_->abort(holder_);
             holder_.pen_down = false;
             holder_.slot = -1;  // An SP may have been dropped.
@@ -187,7 +198,8 @@ private:
     }
 
     void obey(const std::vector<Aside>& settings) {
-        if (!settings.empty()) run(Batches(machine_, holder_, {}, settings, {}), {}, nobody_);
+        if (!settings.empty())
+            run(Batches(machine_, holder_, {}, settings, {}), {}, unsupervised());
     }
 
     void learn_reach() {
@@ -219,7 +231,6 @@ private:
     Machine machine_;
     Holder holder_;
     std::unique_ptr<Channel> channel_;
-    RequestsOnly nobody_;
     Box reach_;
     Cursor stopped_at_;
 };

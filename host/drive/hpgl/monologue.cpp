@@ -15,18 +15,20 @@ public:
     Monologue(Link& link, const Machine& machine)
         : link_(link), machine_(machine), forecast_(machine) {}
 
-    Greeting connect() override {
+    Greeting connect(Supervisor& supervisor) override {
         // An earlier host may have left two batches behind, and half a third.
-        constexpr double longest_backlog = 1.5;
-        RequestsOnly nobody;
-        wait_until(seconds_now() + longest_backlog, nobody);
+        constexpr Time longest_backlog = 1500ms;
+        for (const Time end = link_.now() + longest_backlog; link_.now() < end; link_.idle(50ms)) {
+            if (supervisor.request() == Request::proceed) continue;
+            throw Interrupted("stopped, but a cutter cannot be told to",
+                              "if it is still moving, it ends within two seconds");
+        }
         return {.identity = "HP-GL cutter (it cannot answer)", .position = machine_.travel.origin};
     }
 
     void set_up(const std::string& instructions) override {
-        RequestsOnly nobody;
         send(instructions);
-        flush(nobody);
+        flush(unsupervised());
     }
 
     std::optional<Box> limits() override { return std::nullopt; }
@@ -48,10 +50,7 @@ public:
     }
 
     /// Dropping unsent bytes could cut a number short and send the pen anywhere, so all stay.
-    void abort(Holder& holder) override {
-        RequestsOnly nobody;
-        settle(holder, nobody);
-    }
+    void abort(Holder& holder) override { settle(holder, unsupervised()); }
 
 private:
     [[nodiscard]] double seconds_now() const { return to_seconds(link_.now()); }
@@ -63,7 +62,7 @@ private:
 
     void wait_until(double moment, Supervisor& supervisor) {
         for (const Time end = from_seconds(moment); link_.now() < end;) {
-            if (supervisor.request() == Request::halt) throw Interrupted{};
+            if (supervisor.request() == Request::halt) throw CutShort{};
             (void)link_.receive(std::min(end, link_.now() + 50ms));
         }
     }

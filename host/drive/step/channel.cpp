@@ -20,10 +20,14 @@ constexpr int most_replies_in_a_row = 6;
 
 }  // namespace
 
-protocol::Identity Channel::identify() {
+protocol::Identity Channel::identify(Supervisor& supervisor) {
+    const Time patience = link_.now() + 2 * repeat_after;
     identity_.reset();
     send(Kind::identify);
-    while (!identity_) listen_or_repeat(Kind::identify, {});
+    for (listen_or_repeat(Kind::identify, {}); !identity_; listen_or_repeat(Kind::identify, {})) {
+        // Should the firmware be moving after all, it stops by itself once we fall silent.
+        if (supervisor.request() != Request::proceed && link_.now() > patience) throw Interrupted();
+    }
     return *identity_;
 }
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "common/protocol/frame.hpp"
-#include "host/drive/link.hpp"
+#include "host/drive/driver.hpp"
 
 namespace plotline::drive::step {
 
@@ -25,7 +25,7 @@ public:
     explicit Channel(Link& link) : link_(link) {}
 
     /// Asks until the firmware answers. Anything said before that was meant for another host.
-    protocol::Identity identify();
+    protocol::Identity identify(Supervisor& supervisor);
 
     /// Returns the message's number.
     std::uint64_t send(protocol::Kind kind, std::string_view body = {});

@@ -55,8 +55,8 @@ public:
     StepDriver(Link& link, Machine machine)
         : link_(link), channel_(link), machine_(std::move(machine)) {}
 
-    Greeting connect(Supervisor& /*supervisor*/) override {
-        const protocol::Identity identity = channel_.identify();
+    Greeting connect(Supervisor& supervisor) override {
+        const protocol::Identity identity = channel_.identify(supervisor);
         if (identity.version != protocol::version ||
             identity.queue_size < protocol::max_moves_size) {
             throw DeviceError(fmt::format("the plotter speaks version {} of the step protocol, and "
@@ -69,9 +69,12 @@ public:
         if (status().has(Status::busy)) brake();
         presses_ = status().presses;
         anchored_ = status().has(Status::anchored);
+        if (supervisor.request() != Request::proceed) throw Interrupted();
         return {.identity = fmt::format("plotline step firmware, protocol {}", identity.version),
                 .position = position_on_bed(),
-                .position_kept = anchored_};
+                .position_kept = anchored_,
+                .odometer = status().done,
+                .holding = status().has(Status::holding)};
     }
 
     void wake() override {
@@ -211,6 +214,7 @@ private:
     Stop play(Tape& tape, Supervisor* supervisor, std::optional<Mark> from = std::nullopt,
               std::function<bool()> write_more = {}) {
         step::Feeder feeder(channel_, queue_size_, tape, std::move(write_more));
+        const std::uint32_t first_step = status().done;
         const auto mark = [&] {
             check();
             feeder.update();
@@ -227,6 +231,10 @@ private:
                 }
             }
             feeder.feed();
+            if (from) {
+                const auto [steps, end] = tape.last_milestone();
+                supervisor->sent_counted(end, static_cast<std::uint32_t>(first_step + steps));
+            }
             if (feeder.finished() && !status().has(Status::busy)) {
                 return {Stop::Reason::finished, mark()};
             }

@@ -26,7 +26,7 @@ job::Job random_job() {
 TEST_CASE("a journal gives back the routed job and its last checkpoint, until it is finished") {
     const test::TemporaryFolder shelf;
     const job::Job job = random_job();
-    const job::Checkpoint checkpoint{{2, 1.25}, 2, true};
+    const job::Checkpoint checkpoint{{2, 1.25}, 2, true, {{{2, 7.5}, false, 4'000'000'000}}};
     {
         journal::Journal journal(shelf.path(), job, "/dev/ttyUSB7");
         journal.record({{1, 0}, 1});
@@ -105,4 +105,12 @@ TEST_CASE("a version 1 journal opens whole") {
     CHECK(plot.passes[0].strokes.at(0) == polyline({{10, 40}, {40, 40}}));
     CHECK(plot.passes[1].pen.name == "red");
     CHECK(length(plot.passes[1].strokes) == doctest::Approx(20 * std::numbers::pi));
+}
+
+TEST_CASE("a version 1 journal that is taken up keeps its newer progress") {
+    const test::TemporaryFolder shelf;
+    std::filesystem::copy(test::source_path("tests/data/journal-v1"), shelf / "old");
+    const job::Checkpoint later{{1, 5}, 2, false, {{{1, 30}}}};
+    journal::Journal(shelf.path(), "old", "").record(later);
+    CHECK(journal::load(shelf.path(), "old").checkpoint == later);
 }

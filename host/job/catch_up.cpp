@@ -1,0 +1,138 @@
+#include "host/job/catch_up.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "common/stepping/kinematics.hpp"
+#include "common/stepping/lattice.hpp"
+
+namespace plotline::job {
+namespace {
+
+/// A time when the route passes the place where the carriage stands.
+struct Visit {
+    Mark mark;
+    double steps = 0;  ///< From where the search began.
+};
+
+/// Follows a route between two marks, with the pen down and up, and notes each visit to one place.
+class RouteSearch {
+public:
+    RouteSearch(const Job& job, Point place, Mark from, Mark to)
+        : to_motors_(stepping::to_motors(job.machine)),
+          place_(place),
+          // A step's rounding, and what writers may take off a curve.
+          near_(0.06 + 1 / std::min(job.machine.motors.steps_per_mm.x,
+                                    job.machine.motors.steps_per_mm.y)) {
+        const StrokeIndex strokes(job.plot);
+        for (std::size_t i = from.stroke; i <= to.stroke && i < strokes.size(); ++i) {
+            const Path& stroke = strokes[i];
+            const double first = i == from.stroke ? from.along : 0;
+            if (first == 0) {
+                const Point before = i > 0 ? finish(strokes[i - 1]) : job.machine.travel.origin;
+                travel({before, start(stroke)}, i, i < to.stroke || to.along > 0);
+            }
+            if (Mark{i, first} >= to) break;
+            draw(slice(stroke, first, i == to.stroke ? to.along : length(stroke)), {i, first});
+        }
+        if (to.stroke >= strokes.size()) {
+            const Point last = finish(strokes[strokes.size() - 1]);
+            travel({last, last}, strokes.size(), false);
+        }
+        // Only the way to a stroke is known, not how much of it was sent.
+        at_end_ = to.along > 0 ? distance(place, point_along(strokes[to.stroke], to.along)) < near_
+                               : !visits_.empty() && visits_.back().mark == to;
+    }
+
+    [[nodiscard]] const std::vector<Visit>& visits() const { return visits_; }
+    [[nodiscard]] double steps() const { return steps_; }
+    [[nodiscard]] bool at_end() const { return at_end_; }
+
+private:
+    void travel(const Line& line, std::size_t next_stroke, bool counts) {
+        if (distance(place_, line) < near_) {
+            visits_.push_back({{next_stroke, 0}, steps_ + steps_across({line.from, place_})});
+        }
+        if (counts) steps_ += steps_across(line);
+    }
+
+    void draw(const Path& part, Mark mark) {
+        const std::vector<Point> points = flatten(part, near_ / 20);
+        for (std::size_t i = 1; i < points.size(); ++i) {
+            const Line chord{points[i - 1], points[i]};
+            if (distance(place_, chord) < near_) {
+                const double into = std::max(0.0, distance(chord.from, place_) - near_);
+                visits_.push_back({{mark.stroke, mark.along + into},
+                                   steps_ + steps_across({chord.from, place_})});
+            }
+            mark.along += distance(chord.from, chord.to);
+            steps_ += steps_across(chord);
+        }
+    }
+
+    [[nodiscard]] double steps_across(const Line& line) const {
+        return stepping::steps_across(to_motors_, line.to - line.from);
+    }
+
+    Affine to_motors_;
+    Point place_;
+    double near_;
+    std::vector<Visit> visits_;
+    double steps_ = 0;
+    bool at_end_ = false;
+};
+
+/// The host may have died before it could write down its last moves.
+Mark furthest_sent(const Job& job, Mark recorded, std::size_t unrecorded_strokes) {
+    const StrokeIndex strokes(job.plot);
+    const std::size_t last = recorded.stroke - (recorded.along == 0 ? 1 : 0);
+    return {
+        std::min(recorded.stroke + unrecorded_strokes, strokes.first_of(strokes.pass_of(last) + 1)),
+        0};
+}
+
+/// The start and the end of a loop are one place, but not one reading of the odometer.
+std::optional<Mark> by_odometer(const Job& job, Mark drawn, const QueuedMoves& queued,
+                                const drive::Greeting& greeting) {
+    const double steps_left = static_cast<std::int32_t>(*queued.odometer - *greeting.odometer);
+    const double steps =
+        RouteSearch(job, greeting.position, drawn, queued.end).steps() - steps_left;
+    const double doubt = 0.02 * std::abs(steps_left) + 16;  // A route's steps are only estimated.
+    const Mark limit = furthest_sent(job, queued.end, 100);
+    const RouteSearch route(job, greeting.position, drawn, limit);
+    if (!greeting.holding) {
+        // It has either run its whole queue or been moved by someone else.
+        const bool finished = route.at_end() && std::abs(route.steps() - steps) <= doubt;
+        return finished ? std::optional(limit) : std::nullopt;
+    }
+    const std::vector<Visit>& visits = route.visits();
+    if (visits.empty()) return std::nullopt;
+    const auto error = [&](const Visit& visit) { return std::abs(visit.steps - steps); };
+    const double least = error(*std::ranges::min_element(visits, {}, error));
+    return std::ranges::find_if(visits, [&](auto& each) { return error(each) <= least + doubt; })
+        ->mark;
+}
+
+std::optional<Mark> end_of_ink(const Job& job, Mark drawn, const QueuedMoves& queued,
+                               const drive::Greeting& greeting) {
+    if (queued.odometer) {
+        return greeting.odometer ? by_odometer(job, drawn, queued, greeting) : std::nullopt;
+    }
+    const RouteSearch route(job, greeting.position, drawn, queued.end);
+    if (queued.will_run && route.at_end()) return queued.end;
+    if (!route.visits().empty()) return route.visits().front().mark;
+    if (!queued.will_run) return std::nullopt;
+    const RouteSearch beyond(job, greeting.position, queued.end, furthest_sent(job, queued.end, 3));
+    return beyond.visits().empty() ? std::nullopt : std::optional(queued.end);
+}
+
+}  // namespace
+
+Checkpoint caught_up(const Job& job, Checkpoint from, const drive::Greeting& greeting) {
+    const std::optional<QueuedMoves> queued = std::exchange(from.queued, std::nullopt);
+    if (!queued || queued->end <= from.mark || !greeting.position_kept) return from;
+    from.mark = end_of_ink(job, from.mark, *queued, greeting).value_or(from.mark);
+    return from;
+}
+
+}  // namespace plotline::job
