@@ -116,6 +116,9 @@ def stop(bench: Bench) -> Findings:
             excused = re.search(r"cannot (be )?(interrupt|stop)", run.said)
             yield not_judged(f"{rest.text}, as plotline warned") if excused else rest
             yield pen
+            if "reset it" in run.said:
+                bench.witness.restart()
+                yield not_judged("going on without a reset, which plotline asked for")
     bench.run("home")
     yield from bench.judge_end(None)
 

@@ -78,6 +78,9 @@ class Owner:
     def wait_for_rest(self) -> None:
         input("Press Enter when the machine stands still. ")
 
+    def restart(self) -> None:
+        input("Reset the controller, or switch it off and on. Then press Enter. ")
+
     def split_ink(self) -> None:
         pass
 

@@ -5,8 +5,10 @@ import os
 import select
 import signal
 import subprocess
+import termios
 import time
 from collections.abc import Callable, Sequence
+from io import FileIO
 from pathlib import Path
 
 from drawing import Drawing
@@ -49,6 +51,18 @@ class Rig(Pins):
         self.process.communicate()
         self.trace.close()
 
+    def open_port(self) -> FileIO:
+        return FileIO(os.open(self.port, os.O_RDWR | os.O_NOCTTY), "r+")
+
+    def restart(self) -> None:
+        """Lets DTR fall, so that the next opening resets an Arduino."""
+        with self.open_port() as port:
+            mode = termios.tcgetattr(port)
+            mode[2] |= termios.HUPCL
+            termios.tcsetattr(port, termios.TCSANOW, mode)
+            self.let_run(0.05)
+        self.let_run(0.05)
+
     def plug_in(self, settings: Sequence[str]) -> None:
         """Waits for the port, and sends the firmware each of `settings`."""
         self.wait_until(lambda: os.path.exists(self.port))
@@ -56,7 +70,7 @@ class Rig(Pins):
         self.began = time.monotonic() - self.now
         if not settings:
             return
-        with open(os.open(self.port, os.O_RDWR | os.O_NOCTTY), "r+b", buffering=0) as port:
+        with self.open_port() as port:
             self.let_run(3)
             for line in settings:
                 port.write(line.encode() + b"\r")

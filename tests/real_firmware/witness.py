@@ -41,6 +41,9 @@ class Witness(Protocol):
     def wait_for_rest(self) -> None:
         """Until the machine has run what it was sent."""
 
+    def restart(self) -> None:
+        """Resets the controller, as plotline has asked its user to."""
+
     def split_ink(self) -> None:
         """What follows is drawn after an interruption."""
 
