@@ -19,6 +19,7 @@ Board::Board(const Machine& machine, Carriage& carriage, const GrblSetup& setup)
 
 void Board::receive(std::uint8_t byte) {
     constexpr int uart_depth = 3;
+    if (byte == '!' && build_.is_fluidnc() && now_ < reset_ends_at_) hold_is_stuck_ = true;
     if (state_ == State::booting) return;
     if (now_ < deaf_until_ && ++bytes_while_deaf_ > uart_depth) {
         return head_.carriage().breach("overrun", "bytes came while GRBL wrote its EEPROM", now_);
@@ -39,11 +40,7 @@ bool Board::obey_at_once(std::uint8_t byte) {
         hold(State::hold);
     } else if (byte == '~') {
         const bool held = state_ == State::hold || state_ == State::door;
-        if (!held || motion_.moving() || hold_is_stuck_) return true;
-        state_ = State::ready;
-        // FluidNC's main loop needs a moment to take its next line.
-        if (build_.is_fluidnc()) occupied_until_ = std::max(occupied_until_, now_ + 1ms);
-        if (build_.is_fluidnc()) motion_.start();
+        if (held && !motion_.moving()) state_ = State::ready;
     } else if (byte == (build_.is_0_9() ? '@' : 0x84)) {
         if (state_ == State::ready) say(build_.message("Check Door"));
         hold(State::door);
@@ -115,10 +112,9 @@ void Board::hold(State state) {
     if (build_.is_fluidnc() && state_ == State::homing) {
         say(build_.message("Feedhold ignored while homing; use Reset instead"));
     } else if (build_.is_fluidnc() && needs_reset_) {
-        state_ = State::hold;
         hold_is_stuck_ = true;
     }
-    if (state_ != State::ready && state_ != State::jog) return;
+    if (hold_is_stuck_ || (state_ != State::ready && state_ != State::jog)) return;
     motion_.hold();
     if (state_ == State::ready) state_ = state;
 }
@@ -142,10 +138,11 @@ void Board::tell_status() {
 }
 
 std::string_view Board::state_name() const {
+    if (hold_is_stuck_) return "Hold:1";
     switch (state_) {
         case State::ready: return motion_.moving() ? "Run" : "Idle";
         case State::jog: return "Jog";
-        case State::hold: return motion_.moving() || hold_is_stuck_ ? "Hold:1" : "Hold:0";
+        case State::hold: return motion_.moving() ? "Hold:1" : "Hold:0";
         case State::door: return motion_.moving() ? "Door:2" : "Door:0";
         case State::homing: return "Home";
         case State::check: return "Check";

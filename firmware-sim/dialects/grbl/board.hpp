@@ -21,7 +21,9 @@ private:
 
     // board.cpp
     bool take_line() override;
-    void waiting() override { motion_.start(); }
+    void waiting() override {
+        if (!hold_is_stuck_) motion_.start();
+    }
     void stopped() override;
     [[nodiscard]] bool suspended() const override;
     [[nodiscard]] bool obey_at_once(std::uint8_t byte);
@@ -70,7 +72,8 @@ private:
     bool is_homed_ = false;
     bool owes_ok_ = false;        ///< For the line that has passed a soft limit.
     bool report_is_due_ = false;  ///< GRBL answers a `?` only when it has homed.
-    bool hold_is_stuck_ = false;
+    bool hold_is_stuck_ = false;  ///< FluidNC then takes lines, but starts no move.
+    Time reset_ends_at_{};
     bool drives_servo_ = false;  ///< The fork of 0.9 sends no pulses until its first M3.
 
     Box reach_;

@@ -45,6 +45,7 @@ void Board::soft_reset() {
     wipe();
     boot(aborts || unhomed ? 550ms : 25ms, (locked && !forgiven) || aborts || unhomed);
     received_ = survivor;
+    reset_ends_at_ = now_ + 1ms;
     power_down_outputs();
     if (build_.is_drawcore()) head_.restart(now_);  // Its spring lifts the pen, and Z is not told.
 }

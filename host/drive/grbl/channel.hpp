@@ -51,8 +51,11 @@ public:
     [[nodiscard]] bool is_noisy() const { return noisy_; }
 
     /// Sends Ctrl-X, which empties GRBL's buffers and resets its modes, and regains step.
-    enum class Reset { plain, while_resuming };
-    void soft_reset(Reset manner);
+    void soft_reset();
+
+    /// On hold FluidNC takes one more line from its buffer, and runs it after a reset: without G92,
+    /// and with the pen down. This comes before that reset.
+    void discard_held_line();
 
     std::function<void()> on_attend;
 
@@ -64,7 +67,7 @@ public:
     bool restarted = false;  ///< A banner has come that was not asked for.
     bool alarmed = false;
     bool is_homing = false;          ///< `$H` has been sent, and has not succeeded.
-    bool expects_fluidnc = false;    ///< It is then not reset unseen, which could unlock it.
+    bool expects_fluidnc = false;    ///< By the profile or its messages, until `$I` has told.
     bool config_is_invalid = false;  ///< FluidNC has said so since its banner.
     bool vouches = false;       ///< For the position, as vouching.cpp tells. A reset ends that.
     bool expects_tool = false;  ///< `$G` has shown tool 1, so T0 shows an unseen restart.
@@ -82,7 +85,7 @@ private:
     void transmit();
     void poll();
     void send_fence();
-    void send_reset(Reset manner);
+    void send_reset(std::string_view bytes);
     void handle_other(const std::string& reply);
     void handle(const std::string& reply);
     void handle_report(const Report& report);

@@ -51,6 +51,7 @@ void GrblDriver::read_build() {
         if (!has_banner) channel_.identity = parse_identity(reply).value_or(channel_.identity);
     }
     const bool is_fluidnc = channel_.firmware == Firmware::fluidnc;
+    channel_.expects_fluidnc = is_fluidnc;
     const bool can_home = settings_.get(setting::homing, 1) != 0;
     const auto knows_directions = [&] {
         return settings_.values.contains(setting::homing_directions);

@@ -154,40 +154,18 @@ void GrblDriver::brake(const std::function<bool()>& in_a_hurry) {
     }
 }
 
-void GrblDriver::reset(Channel::Reset manner) {
-    channel_.soft_reset(manner);
+void GrblDriver::reset() {
+    channel_.soft_reset();
     reports_astray_ = 0;
     // An iDraw's motors let go, and a spring takes the pen to the top without Z's knowing.
     pen_has_sprung_ = channel_.firmware == Firmware::drawcore;
 }
 
-/// On hold FluidNC takes one more line from its buffer, and runs it after the reset: as a rapid
-/// move, without G92, and with the pen down. An alarm locks that line out, and a reset at the very
-/// start of motion raises one without losing a step.
-void GrblDriver::reset_held_fluidnc() {
-    const Report held = channel_.report();
-    const bool was_alarmed = channel_.alarmed;
-    reset(Channel::Reset::while_resuming);
-    // With an empty planner there is no motion to start, so the line has got through.
-    if (channel_.next_report().state == Report::State::moving) {
-        brake([] { return false; });
-        return reset();
-    }
-    const Report& report = steady_report();
-    if (report.state != Report::State::alarm || !offset_) return;
-    const Coordinates before = held.machine.value_or(held.work.value_or(Coordinates{}) + *offset_);
-    const std::optional<Coordinates> wanted = offset_;
-    learn_offset();
-    const Coordinates after = steady_position() + *offset_;
-    offset_ = wanted;
-    if (distance(before.xy, after.xy) > queue().precision) return;
-    channel_.alarmed = was_alarmed;
-    run("$X");
-}
-
 void GrblDriver::empty_queue() {
-    const bool is_held = channel_.report().state == Report::State::held;
-    is_held&& channel_.firmware == Firmware::fluidnc ? reset_held_fluidnc() : reset();
+    if (channel_.expects_fluidnc && channel_.report().state == Report::State::held) {
+        channel_.discard_held_line();
+    }
+    reset();
     locked_ = steady_report().state == Report::State::alarm;
     channel_.alarmed = channel_.alarmed || locked_;
     // grblHAL's tool outlasts a reset.

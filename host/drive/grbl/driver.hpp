@@ -39,8 +39,7 @@ private:
     Point read_position(std::optional<Point> expected) override;
     void set_modes() override;
     void brake(const std::function<bool()>& in_a_hurry);
-    void reset(Channel::Reset manner = Channel::Reset::plain);
-    void reset_held_fluidnc();
+    void reset();
     void empty_queue();
     void unlock();
 

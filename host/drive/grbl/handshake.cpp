@@ -1,6 +1,7 @@
 // How the channel finds the controller, resets it, and gets its answers in step with our lines.
 #include <utility>
 
+#include "common/base/log.hpp"
 #include "host/drive/grbl/channel.hpp"
 
 namespace plotline::drive::grbl {
@@ -62,24 +63,34 @@ std::optional<std::string> Channel::regain_step(Time longest) {
     return modes_;
 }
 
-void Channel::soft_reset(Reset manner) {
+void Channel::soft_reset() {
     constexpr int most_tries = 3;
     if (config_is_invalid) {
         throw DeviceError("FluidNC's config.yaml is invalid",
                           "correct that file and restart the controller");
     }
     for (int tries = 0; tries < most_tries; ++tries) {
-        send_reset(manner);
+        send_reset({&control_x, 1});
         if (regain_step()) return;
     }
     throw DeviceError("GRBL stays on hold", "check its hold button");
 }
 
-void Channel::send_reset(Reset manner) {
+/// A hold that comes with a reset lets the line into the planner, but no further.
+void Channel::discard_held_line() {
+    const bool was_alarmed = alarmed;
+    send_reset(std::string{control_x, '!'});
+    (void)regain_step(700ms);  // A line that raises an alarm takes half a second.
+    // The line may have broken a soft limit, but has not moved anything.
+    alarmed = was_alarmed;
+}
+
+void Channel::send_reset(std::string_view bytes) {
     // A reset that raises an alarm takes over half a second. FluidNC's banner can be switched off.
     const Time deadline = link_.now() + 800ms;
     abandon();
-    manner == Reset::plain ? signal(control_x) : link_.send(std::string{'~', control_x});
+    log_debug("grbl < reset");
+    link_.send(bytes);
     vouches = expects_tool = is_homing = false;
     resetting_ = true;
     hold_reports_ = 0;

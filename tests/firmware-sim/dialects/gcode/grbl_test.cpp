@@ -188,13 +188,22 @@ TEST_CASE("FluidNC answers as the real firmware does") {
          {"$H\n", 3, "[MSG:Homed:XY]/ok/"},
          {"?", 0.1, "<Idle|MPos:0.000,0.000,0.000|FS:0,0|WCO:0.000,0.000,0.000>/"},
          {"G1X20F600\n", 0.1, "ok/"},
-         {"!$G\nG90\n", 0.3, ""},
-         {"~\x18", 1, aborted + modes},
+         {"\x18", 1, aborted},
          {"$X\n", 0.1, "[MSG:INFO: Caution: Unlocked]/ok/"},
          {"!$G\nG90\n", 0.1, ""},
          {"\x18", 1, banner + modes},
          {"$SLP\n", 0.1, "ok/[MSG:INFO: Sleeping]/"},
          {"\x18", 1, aborted}});
+}
+
+TEST_CASE("FluidNC runs one line after a reset, unless a hold comes with that") {
+    for (const bool holds : {false, true}) {
+        Terminal fluidnc("fluidnc");
+        fluidnc.type("!G1X5F600\nG1Y9\n");
+        CHECK(fluidnc.type(holds ? "\x18!" : "\x18", 2).ends_with("for help]/ok/"));
+        CHECK(fluidnc.type("?").starts_with(holds ? "<Hold:1|MPos:0.000,0.000,"
+                                                  : "<Idle|MPos:5.000,0.000,"));
+    }
 }
 
 TEST_CASE("after a limit FluidNC takes lines without moving, and a hold never ends") {
