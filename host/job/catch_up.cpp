@@ -34,10 +34,13 @@ public:
             }
             if (Mark{i, first} >= to) break;
             draw(slice(stroke, first, i == to.stroke ? to.along : length(stroke)), {i, first});
+            steps_ += 2;  // An odometer counts the pen's moves too.
         }
-        if (to.stroke >= strokes.size()) {
-            const Point last = finish(strokes[strokes.size() - 1]);
-            travel({last, last}, strokes.size(), false);
+        if (to.along == 0 && to.stroke > 0 &&
+            to.stroke == strokes.first_of(strokes.pass_of(to.stroke - 1) + 1)) {
+            // At the end of a pass, a user's own file may go on to park.
+            const Point last = finish(strokes[to.stroke - 1]);
+            travel({last, job.program ? job.machine.travel.origin : last}, to.stroke, false);
         }
         // Only the way to a stroke is known, not how much of it was sent.
         at_end_ = to.along > 0 ? distance(place, point_along(strokes[to.stroke], to.along)) < near_
@@ -98,17 +101,15 @@ std::optional<Mark> by_odometer(const Job& job, Mark drawn, const QueuedMoves& q
     const double steps =
         RouteSearch(job, greeting.position, drawn, queued.end).steps() - steps_left;
     const double doubt = 0.02 * std::abs(steps_left) + 16;  // A route's steps are only estimated.
-    const Mark limit = furthest_sent(job, queued.end, 100);
-    const RouteSearch route(job, greeting.position, drawn, limit);
-    if (!greeting.holding) {
-        // It has either run its whole queue or been moved by someone else.
-        const bool finished = route.at_end() && std::abs(route.steps() - steps) <= doubt;
-        return finished ? std::optional(limit) : std::nullopt;
-    }
-    const std::vector<Visit>& visits = route.visits();
+    std::vector<Visit> visits =
+        RouteSearch(job, greeting.position, drawn, furthest_sent(job, queued.end, 100)).visits();
+    // Unless its queue ran out with the pen up, it would be holding: someone else has moved it.
+    if (!greeting.holding) std::erase_if(visits, [](Visit visit) { return visit.mark.along > 0; });
     if (visits.empty()) return std::nullopt;
     const auto error = [&](const Visit& visit) { return std::abs(visit.steps - steps); };
     const double least = error(*std::ranges::min_element(visits, {}, error));
+    if (least > 2 * doubt)
+        return std::nullopt;  // It was only crossing the route, on its way there.
     return std::ranges::find_if(visits, [&](auto& each) { return error(each) <= least + doubt; })
         ->mark;
 }
@@ -120,7 +121,9 @@ std::optional<Mark> end_of_ink(const Job& job, Mark drawn, const QueuedMoves& qu
     }
     const RouteSearch route(job, greeting.position, drawn, queued.end);
     if (queued.will_run && route.at_end()) return queued.end;
-    if (!route.visits().empty()) return route.visits().front().mark;
+    // The origin proves nothing: the user may have sent the carriage home.
+    const bool at_home = distance(greeting.position, job.machine.travel.origin) < 1;
+    if (!route.visits().empty() && !at_home) return route.visits().front().mark;
     if (!queued.will_run) return std::nullopt;
     const RouteSearch beyond(job, greeting.position, queued.end, furthest_sent(job, queued.end, 3));
     return beyond.visits().empty() ? std::nullopt : std::optional(queued.end);

@@ -230,11 +230,11 @@ private:
                     return {pressed ? Stop::Reason::button : Stop::Reason::requested, mark()};
                 }
             }
-            feeder.feed();
-            if (from) {
+            feeder.feed([&] {
                 const auto [steps, end] = tape.last_milestone();
-                supervisor->sent_counted(end, static_cast<std::uint32_t>(first_step + steps));
-            }
+                if (from)
+                    supervisor->sent_counted(end, static_cast<std::uint32_t>(first_step + steps));
+            });
             if (feeder.finished() && !status().has(Status::busy)) {
                 return {Stop::Reason::finished, mark()};
             }

@@ -34,7 +34,7 @@ void Feeder::update() {
     }
 }
 
-void Feeder::feed() {
+void Feeder::feed(const std::function<void()>& announce) {
     if (!unconfirmed_.empty() && unconfirmed_.front().message <= channel_.heard()) {
         log_debug("step: a frame was lost; sending {} again", unconfirmed_.size());
         for (Frame& frame : unconfirmed_) send(frame);
@@ -47,6 +47,7 @@ void Feeder::feed() {
         Frame& frame =
             unconfirmed_.emplace_back(Frame{next_offset_, tape_.take(protocol::max_moves_size)});
         next_offset_ = static_cast<std::uint16_t>(next_offset_ + frame.ops.size());
+        announce();
         send(frame);
     }
 }

@@ -20,8 +20,9 @@ public:
     /// Takes in the channel's latest status.
     void update();
 
-    /// Sends what has been lost, and what there is room for.
-    void feed();
+    /// Sends what has been lost, and what there is room for. `announce` comes before each new
+    /// frame.
+    void feed(const std::function<void()>& announce);
 
     /// The steps and pen ops of the tape that have happened.
     [[nodiscard]] std::int64_t done() const { return done_; }
