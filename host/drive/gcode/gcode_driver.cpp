@@ -73,7 +73,8 @@ Stop GcodeDriver::stream(Script& script, Mark from, Supervisor& supervisor) {
             reason = button ? Stop::Reason::button : Stop::Reason::requested;
             if (can_brake() || request == Request::halt) {
                 feed.retract();
-                if (interrupt(flight, supervisor)) break;
+                interrupt(flight, supervisor);
+                break;
             }
             if (std::exchange(feeding, false)) feed.close();
         }

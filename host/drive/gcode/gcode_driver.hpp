@@ -40,8 +40,8 @@ protected:
     /// Firmware that can only stop abruptly is paused by letting its queue run out.
     [[nodiscard]] virtual bool can_brake() const { return true; }
 
-    /// Stops in the middle of the queue and forgets the rest of it. False if it runs on.
-    virtual bool interrupt(Flight& flight, Supervisor& supervisor) = 0;
+    /// Stops in the middle of the queue and forgets the rest of it.
+    virtual void interrupt(Flight& flight, Supervisor& supervisor) = 0;
 
     /// Asks the controller, which is at rest, where it is. An answer near `expected` is believed
     /// at once; any other must be repeated.

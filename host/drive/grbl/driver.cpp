@@ -112,7 +112,7 @@ GrblDriver::Sighting GrblDriver::observe(gcode::Flight& flight) {
                       "the motors' wires");
 }
 
-bool GrblDriver::interrupt(gcode::Flight& flight, Supervisor& supervisor) {
+void GrblDriver::interrupt(gcode::Flight& flight, Supervisor& supervisor) {
     // Braking is so brief that even a halt allows for it, and so keeps the position.
     constexpr Time grace = 300ms;
     const Time began = link_.now();
@@ -131,7 +131,6 @@ bool GrblDriver::interrupt(gcode::Flight& flight, Supervisor& supervisor) {
         throw DeviceError("GRBL lost its position as it paused",
                           "the carriage must find its origin again");
     }
-    return true;
 }
 
 /// Returns when the machine stands, by two reports that agree. Version 0.9 says only "Hold", so

@@ -35,7 +35,7 @@ private:
     gcode::Channel& channel() override { return channel_; }
     [[nodiscard]] gcode::Flight::Queue queue() const override;
     Sighting observe(gcode::Flight& flight) override;
-    bool interrupt(gcode::Flight& flight, Supervisor& supervisor) override;
+    void interrupt(gcode::Flight& flight, Supervisor& supervisor) override;
     Point read_position(std::optional<Point> expected) override;
     void set_modes() override;
     void brake(const std::function<bool()>& in_a_hurry);

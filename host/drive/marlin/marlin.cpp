@@ -197,10 +197,9 @@ private:
 
     [[nodiscard]] bool can_brake() const override { return false; }
 
-    bool interrupt(gcode::Flight& /*flight*/, Supervisor& supervisor) override {
+    void interrupt(gcode::Flight& /*flight*/, Supervisor& supervisor) override {
         if (stop_seeking(supervisor)) throw Interrupted();
         stop_dead();
-        return true;
     }
 
     /// Without a ramp, so the motors may lose steps.
