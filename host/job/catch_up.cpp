@@ -120,11 +120,12 @@ std::optional<Mark> end_of_ink(const Job& job, Mark drawn, const QueuedMoves& qu
         return greeting.odometer ? by_odometer(job, drawn, queued, greeting) : std::nullopt;
     }
     const RouteSearch route(job, greeting.position, drawn, queued.end);
-    if (queued.will_run && route.at_end()) return queued.end;
+    const bool ran_out = queued.will_run && !greeting.holding;
+    if (ran_out && route.at_end()) return queued.end;
     // The origin proves nothing: the user may have sent the carriage home.
     const bool at_home = distance(greeting.position, job.machine.travel.origin) < 1;
     if (!route.visits().empty() && !at_home) return route.visits().front().mark;
-    if (!queued.will_run) return std::nullopt;
+    if (!ran_out) return std::nullopt;
     const RouteSearch beyond(job, greeting.position, queued.end, furthest_sent(job, queued.end, 3));
     return beyond.visits().empty() ? std::nullopt : std::optional(queued.end);
 }

@@ -69,6 +69,7 @@ Greeting GrblDriver::connect(Supervisor& supervisor) {
            settings_.get(setting::keeps_tool, 0) == 0;
     Greeting greeting{channel_.identity.empty() ? "Grbl" : channel_.identity,
                       doubts_about_configuration(!kept), machine_.travel.to_bed()(here_), kept};
+    greeting.holding = backlog == Backlog::held;
     if (!kept && !machine_.travel.homing) {
         const Warnings doubts = doubts_about_position(was_locked || locked_);
         greeting.warnings.insert(greeting.warnings.end(), doubts.begin(), doubts.end());

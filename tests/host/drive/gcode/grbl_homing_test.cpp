@@ -241,6 +241,21 @@ TEST_CASE("version 0.9 is trusted by the tool length that an earlier release has
     CHECK(greet(pairing, simulator).position_kept);
 }
 
+TEST_CASE("a loop whose start a dead host's GRBL was held at is still drawn") {
+    const Pairing pairing = gcode_pairing("grbl-z", {"gcode.z_speed=2"});
+    Plot plot = small_plot(pairing.machine);
+    plot.passes[0].strokes = {polyline({{1, 1}, {9, 1}, {9, 9}, {1, 1}})};
+    Trial whole(pairing, plot);
+    whole.attempt();
+    for (std::size_t writes = 1; writes < whole.writes; ++writes) {
+        INFO("killed after ", writes);
+        Trial trial(pairing, plot);
+        trial.attempt({.killed_after_writes = writes});
+        trial.simulator.controller().press_button();
+        finish_cleanly(trial);
+    }
+}
+
 TEST_CASE("after a kill GRBL's position is that at the end of its queue, to a step") {
     for (const char* profile : {"grbl-z", "grbl-servo", "fluidnc"}) {
         const Pairing pairing = gcode_pairing(profile);
