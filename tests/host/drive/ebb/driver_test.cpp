@@ -185,6 +185,34 @@ TEST_CASE("the count is trusted on every firmware, also under the mark of an ear
     });
 }
 
+TEST_CASE("whenever the host dies, the ink ends at the last mark that it sent") {
+    struct Mortal : drive::RequestsOnly {
+        void sent(Mark mark) override {
+            last = mark;
+            if (--sends_left == 0) throw Interrupted();
+        }
+        Mark last;
+        int sends_left = 0;
+    };
+    on_each_firmware([](const Pairing& pairing) {
+        const std::vector<Path> strokes = small_plot(pairing.machine).passes[0].strokes;
+        for (int sends = 1; sends < 100; ++sends) {
+            sim::Simulator board(pairing.machine, sim::make_ebb_controller);
+            dry_run::SimulatedLink link(board);
+            const auto driver = drive::make_ebb_driver(link, pairing.machine);
+            Mortal host;
+            host.sends_left = sends;
+            (void)driver->connect(host);
+            driver->wake();
+            REQUIRE_THROWS_AS(driver->draw(strokes, {}, host), Interrupted);
+            board.settle();
+            double expected = host.last.along;
+            for (std::size_t i = 0; i < host.last.stroke; ++i) expected += length(strokes[i]);
+            REQUIRE(std::abs(board.carriage().report().draw_mm - expected) < 0.2);
+        }
+    });
+}
+
 TEST_CASE("NextDraw's software is made to home again once its count is gone") {
     const auto homed = [](Awake& awake) { return awake.tell("QL,12\r").starts_with("1"); };
     Awake awake("nextdraw-8511", "SL,1,12\r");
