@@ -76,7 +76,7 @@ TEST_CASE("a servo whose range dwarfs the lift, or whose homing lowers the pen, 
 TEST_CASE("the line that FluidNC has taken during a hold is not run after the reset") {
     const Pairing pairing = gcode_pairing("fluidnc");
     sim::Simulator simulator(pairing.machine, pairing.make_controller);
-    for (const char* bytes : {"T1G92X9\nG0Z-5\n", "G1X50F600\n", "!", "G1X60Y40\n"}) {
+    for (const char* bytes : {"T1G92X9\nG0Z-5\n", "G1X50F600\n", "!", "G1X60Y40F600\n"}) {
         (void)answer_to(simulator, bytes);
     }
     const Point held = simulator.carriage().position();
