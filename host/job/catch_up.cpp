@@ -114,6 +114,13 @@ std::optional<Mark> by_odometer(const Job& job, Mark drawn, const QueuedMoves& q
         ->mark;
 }
 
+double ink_between(const Job& job, Mark from, Mark to) {
+    const StrokeIndex strokes(job.plot);
+    double ink = to.along - from.along;
+    for (std::size_t i = from.stroke; i < to.stroke; ++i) ink += length(strokes[i]);
+    return ink;
+}
+
 std::optional<Mark> end_of_ink(const Job& job, Mark drawn, const QueuedMoves& queued,
                                const drive::Greeting& greeting) {
     if (queued.odometer) {
@@ -121,7 +128,14 @@ std::optional<Mark> end_of_ink(const Job& job, Mark drawn, const QueuedMoves& qu
     }
     const RouteSearch route(job, greeting.position, drawn, queued.end);
     const bool ran_out = queued.will_run && !greeting.holding;
-    if (ran_out && route.at_end()) return queued.end;
+    if (ran_out && route.at_end()) {
+        // The last bytes may have died with the host, so a dot or a short tail is drawn again.
+        constexpr double most_redrawn = 4;  // mm
+        for (const Visit& visit : route.visits()) {
+            if (ink_between(job, visit.mark, queued.end) <= most_redrawn) return visit.mark;
+        }
+        return queued.end;
+    }
     // The origin proves nothing: the user may have sent the carriage home.
     const bool at_home = distance(greeting.position, job.machine.travel.origin) < 1;
     if (!route.visits().empty() && !at_home) return route.visits().front().mark;

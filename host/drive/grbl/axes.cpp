@@ -98,6 +98,11 @@ Warnings contradictions(std::span<const Axis, 3> axes, double z_offset, const Ma
     if (machine.gcode.lift != GcodeSettings::Lift::z) return warnings;
     const Axis& z = axes[2];
     if (z.is_servo) check_servo(z, z_offset, machine, warnings);
+    if (!z.is_servo && !z.homes && machine.pen.up == 0 && machine.pen.down == -5) {
+        warnings.push_back(
+            {"Z is a stepper, but the profile has a servo's heights, so the pen will go 5 mm below "
+             "where it started; if it starts on the paper, set pen.up = 5 and pen.down = 0"});
+    }
     if (!homes || !z.homed_at) return warnings;
     const double height = *z.homed_at - z_offset - shift_into_range(machine.pen, z, z_offset);
     if (std::abs(height - machine.pen.down) < std::abs(height - machine.pen.up) &&
