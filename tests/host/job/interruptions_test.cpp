@@ -102,7 +102,7 @@ TEST_CASE("the mark moves on only as far as a trusted position shows") {
     const auto mark = [&](job::QueuedMoves queued, Point position, bool kept = true) {
         return job::caught_up(job, {.queued = queued}, {"", {}, position, kept}).mark;
     };
-    CHECK(mark({{1, 0}}, {10, 10}) == Mark{1, 0});
+    CHECK(mark({{1, 0}}, {10, 10}).along == doctest::Approx(80).epsilon(0.002));
     CHECK(mark({{1, 0}}, {10, 10}, false) == Mark{});
     CHECK(mark({{1, 0}, false}, {10, 10}) == Mark{});
     CHECK(mark({{1, 0}}, {90, 90}) == Mark{});

@@ -1,6 +1,7 @@
 // What the GRBL driver does for FluidNC alone.
 #include <doctest/doctest.h>
 
+#include "host/drive/grbl/axes.hpp"
 #include "tests/host/drive/gcode/grbl_boards.hpp"
 
 namespace plotline::test {
@@ -71,6 +72,15 @@ TEST_CASE("a servo whose range dwarfs the lift, or whose homing lowers the pen, 
     CHECK_SAYS(warning({.settings = {{132, 1000}}}), "from Z-1000 to Z0");
     CHECK_SAYS(warning({.settings = {{23, 7}}, .homes_z = true, .mpos = {0, 0, -5}}),
                "homing lowers the pen");
+}
+
+TEST_CASE("a servo's heights on a stepper are named before the pen is pushed into the paper") {
+    const std::array<drive::grbl::Axis, 3> steppers{};
+    CHECK_SAYS(drive::grbl::contradictions(steppers, 0, load_machine("fluidnc")).at(0).text,
+               "set pen.up = 5");
+    CHECK(drive::grbl::contradictions(steppers, 0,
+                                      load_machine("fluidnc", {"pen.up=5", "pen.down=0"}))
+              .empty());
 }
 
 TEST_CASE("the line that FluidNC has taken during a hold is not run after the reset") {
