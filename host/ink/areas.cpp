@@ -12,10 +12,10 @@ Polygons within(Polygons polygons, const Region& region) {
     return polygons;
 }
 
-Polygons Areas::unclipped(const Shape& shape, Coat coat) const {
+Polygons Areas::unclipped(const Shape& shape, PaintKind kind) const {
     const std::span<const Contour> contours = drawing_.contours_of(shape);
     const Box page = Box{{}, drawing_.page}.grown(precision_);
-    if (coat == Coat::stroke) {
+    if (kind == PaintKind::stroke) {
         const LineStyle& style = drawing_.line_styles[shape.line_style];
         return enclosed_by(stroke_rings(contours, shape.stroke_width, style, precision_),
                            FillRule::nonzero, page);
@@ -27,9 +27,9 @@ Polygons Areas::unclipped(const Shape& shape, Coat coat) const {
     return enclosed_by(std::move(rings), shape.fill_rule, page);
 }
 
-Polygons Areas::clipped(const Shape& shape, Coat coat) {
-    if (shape.clip == no_index) return unclipped(shape, coat);
-    return within(unclipped(shape, coat), clip(shape.clip));
+Polygons Areas::clipped(const Shape& shape, PaintKind kind) {
+    if (shape.clip == no_index) return unclipped(shape, kind);
+    return within(unclipped(shape, kind), clip(shape.clip));
 }
 
 Polygons Areas::own_area(const Clip& clip) {
@@ -42,12 +42,12 @@ Polygons Areas::own_area(const Clip& clip) {
         batch.clear();
     };
     for (const Shape& shape : clip.shapes) {
-        for (const Coat coat : coats_in_order(shape)) {
-            const Paint paint = paint_of(shape, coat);
+        for (const PaintKind kind : paint_order(shape)) {
+            const Paint paint = paint_of(shape, kind);
             if (!paint.visible()) continue;
             if (paint.color != batch_color) apply_batch();
             batch_color = paint.color;
-            for (Ring& ring : clipped(shape, coat)) batch.push_back(std::move(ring));
+            for (Ring& ring : clipped(shape, kind)) batch.push_back(std::move(ring));
         }
     }
     apply_batch();

@@ -8,16 +8,16 @@
 
 namespace plotline::ink {
 
-/// A shape's fill and its stroke are painted one over the other, as two coats.
-enum class Coat { fill, stroke };
+/// A shape's fill and its stroke are painted one over the other, in either order.
+enum class PaintKind { fill, stroke };
 
-[[nodiscard]] inline Paint paint_of(const Shape& shape, Coat coat) {
-    return coat == Coat::fill ? shape.fill : shape.stroke;
+[[nodiscard]] inline Paint paint_of(const Shape& shape, PaintKind kind) {
+    return kind == PaintKind::fill ? shape.fill : shape.stroke;
 }
 
-[[nodiscard]] inline std::array<Coat, 2> coats_in_order(const Shape& shape) {
-    if (shape.stroke_first) return {Coat::stroke, Coat::fill};
-    return {Coat::fill, Coat::stroke};
+[[nodiscard]] inline std::array<PaintKind, 2> paint_order(const Shape& shape) {
+    if (shape.stroke_first) return {PaintKind::stroke, PaintKind::fill};
+    return {PaintKind::fill, PaintKind::stroke};
 }
 
 class Areas {
@@ -27,8 +27,8 @@ public:
 
     [[nodiscard]] double precision() const { return precision_; }
 
-    [[nodiscard]] Polygons unclipped(const Shape& shape, Coat coat) const;
-    [[nodiscard]] Polygons clipped(const Shape& shape, Coat coat);
+    [[nodiscard]] Polygons unclipped(const Shape& shape, PaintKind kind) const;
+    [[nodiscard]] Polygons clipped(const Shape& shape, PaintKind kind);
 
     /// With every clip that it lies within.
     [[nodiscard]] const Region& clip(Index index);

@@ -46,8 +46,7 @@ class Zigzag {
 public:
     Zigzag(const Region& region, const Hatching& hatching)
         : region_(region),
-          spacing_(hatching.spacing),
-          shortest_(hatching.shortest),
+          hatching_(hatching),
           to_page_(Affine::rotation(hatching.angle)),
           spans_(spans_of(region, hatching)) {}
 
@@ -63,7 +62,7 @@ public:
                               {end_of(*span, !rightwards), end_of(*span, rightwards)});
                 span = next_after(*span, rightwards);
             }
-            if (Path path = polyline(points); length(path) >= shortest_) {
+            if (Path path = polyline(points); length(path) >= hatching_.shortest) {
                 strokes.push_back(std::move(path));
             }
         }
@@ -77,11 +76,12 @@ private:
     /// The span in the next row that can be linked to one end of this one.
     Span* next_after(const Span& span, bool right) {
         const auto end = right ? &Span::right : &Span::left;
-        const double reach = longest_link * spacing_;
-        const double next_row = span.y + spacing_;
-        const auto in_row = [&](const Span& other) { return other.y < next_row + spacing_ / 2; };
+        const double spacing = hatching_.spacing;
+        const double reach = longest_link * spacing;
+        const double next_row = span.y + spacing;
+        const auto in_row = [&](const Span& other) { return other.y < next_row + spacing / 2; };
         auto other = std::ranges::partition_point(spans_, [&](const Span& candidate) {
-            return candidate.y < next_row - spacing_ / 2 ||
+            return candidate.y < next_row - spacing / 2 ||
                    (in_row(candidate) && candidate.*end < span.*end - reach);
         });
         for (; other != spans_.end() && in_row(*other) && (*other).*end <= span.*end + reach;
@@ -97,8 +97,7 @@ private:
     }
 
     const Region& region_;
-    double spacing_;
-    double shortest_;
+    const Hatching& hatching_;
     Affine to_page_;
     std::vector<Span> spans_;
 };

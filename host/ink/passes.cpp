@@ -13,8 +13,8 @@ constexpr std::size_t most_pens_by_color = 12;
 std::set<Color> colors_drawn(const Drawing& drawing, const Selection& selection) {
     std::set<Color> colors;
     for (const Shape& shape : std::span(drawing.shapes).subspan(selection.first_shape())) {
-        for (const Coat coat : coats_in_order(shape)) {
-            if (selection.draws(shape, coat)) colors.insert(paint_of(shape, coat).color);
+        for (const PaintKind kind : paint_order(shape)) {
+            if (selection.draws(shape, kind)) colors.insert(paint_of(shape, kind).color);
         }
     }
     return colors;

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "common/base/cancellation.hpp"
-#include "host/ink/intricacy.hpp"
+#include "host/ink/complexity.hpp"
 
 namespace plotline::ink {
 namespace {
@@ -11,6 +11,10 @@ namespace {
 namespace clipper = ClipperLib;
 
 constexpr double grid_per_mm = 1e4;
+
+Point to_point(const clipper::IntPoint& corner) {
+    return Point{static_cast<double>(corner.X), static_cast<double>(corner.Y)} / grid_per_mm;
+}
 
 Box box_of_ring(const Ring& ring) {
     Box box;
@@ -20,7 +24,7 @@ Box box_of_ring(const Ring& ring) {
 
 Polygons combine(clipper::ClipType operation, const Polygons& first, const Polygons& second,
                  clipper::PolyFillType rule = clipper::pftNonZero) {
-    check_intricacy(first, second);
+    check_complexity(first, second);
     clipper::Clipper engine;
     engine.AddPaths(first, clipper::ptSubject, true);
     engine.AddPaths(second, clipper::ptClip, true);
@@ -41,10 +45,6 @@ Ring to_ring(std::span<const Point> points) {
     ring.reserve(points.size());
     for (const Point point : points) ring.emplace_back(snap(point.x), snap(point.y));
     return ring;
-}
-
-Point to_point(const clipper::IntPoint& corner) {
-    return Point{static_cast<double>(corner.X), static_cast<double>(corner.Y)} / grid_per_mm;
 }
 
 Polygons enclosed_by(std::vector<Ring> rings, FillRule rule, const Box& wanted) {

@@ -15,7 +15,6 @@ using Ring = ClipperLib::Path;
 using Polygons = ClipperLib::Paths;
 
 [[nodiscard]] Ring to_ring(std::span<const Point> points);
-[[nodiscard]] Point to_point(const ClipperLib::IntPoint& corner);
 
 /// What any rings enclose, though they cross themselves and each other. Those that lie wholly
 /// outside `wanted` are left out.

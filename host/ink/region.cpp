@@ -32,7 +32,7 @@ BoxTree tree_of(const std::vector<Line>& edges) {
     return BoxTree(std::move(items));
 }
 
-std::optional<double> meeting(const Line& line, const Line& edge) {
+std::optional<double> intersection(const Line& line, const Line& edge) {
     const Point along = line.to - line.from;
     const Point side = edge.to - edge.from;
     const double turn = cross(along, side);
@@ -93,7 +93,7 @@ std::vector<double> Region::crossings(const Segment& segment) const {
         if (chord.from == chord.to) continue;
         for_edges_near(chord, 2 * slack_, [&](Index index) {
             const Line& edge = edges_[index];
-            if (const std::optional<double> t = meeting(chord, edge)) {
+            if (const std::optional<double> t = intersection(chord, edge)) {
                 cuts.push_back(straight ? *t : refined_crossing(segment, edge, first, last));
             }
             // A line that runs along an edge leaves it at a corner, without crossing anything.

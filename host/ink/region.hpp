@@ -66,6 +66,6 @@ private:
 [[nodiscard]] BoxTree tree_of(const std::vector<Line>& edges);
 
 /// How far along `line`, from 0 to 1, it meets `edge`.
-[[nodiscard]] std::optional<double> meeting(const Line& line, const Line& edge);
+[[nodiscard]] std::optional<double> intersection(const Line& line, const Line& edge);
 
 }  // namespace plotline::ink

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "common/base/text.hpp"
-#include "host/ink/intricacy.hpp"
+#include "host/ink/complexity.hpp"
 
 namespace plotline::ink {
 namespace {
@@ -75,8 +75,8 @@ void Selection::find_paper() {
     const auto fills = [&](const Shape& shape, const Box& box) {
         try {
             return bounds(drawing_.contours_of(shape)).contains(box) &&
-                   subtract(polygons_of(box), areas.clipped(shape, Coat::fill)).empty();
-        } catch (const TooIntricate&) {
+                   subtract(polygons_of(box), areas.clipped(shape, PaintKind::fill)).empty();
+        } catch (const TooComplex&) {
             return false;
         }
     };
@@ -106,20 +106,20 @@ bool Selection::is_wider_than_pen(const Shape& shape, double pen_width) const {
     return drawing_.stroke_width_of(shape) * scale_ > pen_width * noticeably;
 }
 
-bool Selection::draws(const Shape& shape, Coat coat) const {
-    if (!paint_of(shape, coat).visible() || !is_chosen(shape)) return false;
-    if (coat == Coat::stroke) {
-        return !(paper_strokes_erase_ && looks_like_paper(shape.stroke) && hides(shape, coat));
+bool Selection::draws(const Shape& shape, PaintKind kind) const {
+    if (!paint_of(shape, kind).visible() || !is_chosen(shape)) return false;
+    if (kind == PaintKind::stroke) {
+        return !(paper_strokes_erase_ && looks_like_paper(shape.stroke) && hides(shape, kind));
     }
     if (options_.fill == Options::Fill::none || looks_like_paper(shape.fill)) return false;
-    return shades(options_) || !draws(shape, Coat::stroke);
+    return shades(options_) || !draws(shape, PaintKind::stroke);
 }
 
-bool Selection::hides(const Shape& shape, Coat coat) const {
+bool Selection::hides(const Shape& shape, PaintKind kind) const {
     const bool skipped =
         shape.layer != no_index && drawing_.layers[shape.layer].skipped && !is_chosen(shape);
-    return !skipped && paint_of(shape, coat).alpha >= nearly_opaque &&
-           (coat == Coat::fill || is_wider_than_pen(shape, options_.pen_width));
+    return !skipped && paint_of(shape, kind).alpha >= nearly_opaque &&
+           (kind == PaintKind::fill || is_wider_than_pen(shape, options_.pen_width));
 }
 
 void Selection::add_warnings(Warnings& warnings) const {
@@ -139,7 +139,9 @@ InputError Selection::why_empty() const {
     };
     const std::span shapes = std::span(drawing_.shapes).subspan(first_shape_);
     const auto any = [&](auto test) { return std::ranges::any_of(shapes, test); };
-    if (any([&](const Shape& s) { return draws(s, Coat::fill) || draws(s, Coat::stroke); })) {
+    if (any([&](const Shape& s) {
+            return draws(s, PaintKind::fill) || draws(s, PaintKind::stroke);
+        })) {
         return because("its shapes lie off the page, are clipped away or covered, or have no area",
                        "fit the page to the drawing, and give lines a stroke");
     }

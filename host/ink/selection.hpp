@@ -16,11 +16,11 @@ public:
     /// The shapes before this one are the paper.
     [[nodiscard]] std::size_t first_shape() const { return first_shape_; }
 
-    /// True if the coat is to be drawn, wherever it shows.
-    [[nodiscard]] bool draws(const Shape& shape, Coat coat) const;
+    /// True if the paint is to be drawn, wherever it shows.
+    [[nodiscard]] bool draws(const Shape& shape, PaintKind kind) const;
 
-    /// True if the coat is part of the picture and is opaque, though its layer may not be plotted.
-    [[nodiscard]] bool hides(const Shape& shape, Coat coat) const;
+    /// True if the paint is part of the picture and is opaque, though its layer may not be plotted.
+    [[nodiscard]] bool hides(const Shape& shape, PaintKind kind) const;
 
     [[nodiscard]] bool is_wider_than_pen(const Shape& shape, double pen_width) const;
 

@@ -2,12 +2,12 @@
 
 #include "common/base/cancellation.hpp"
 #include "common/base/text.hpp"
-#include "host/ink/cover.hpp"
+#include "host/ink/complexity.hpp"
 #include "host/ink/dashes.hpp"
-#include "host/ink/intricacy.hpp"
+#include "host/ink/fill_outlines.hpp"
+#include "host/ink/filler.hpp"
+#include "host/ink/occlusion.hpp"
 #include "host/ink/passes.hpp"
-#include "host/ink/repeats.hpp"
-#include "host/ink/shader.hpp"
 
 namespace plotline::ink {
 namespace {
@@ -33,9 +33,9 @@ void enlarge(Drawing& drawing, double scale) {
 }
 
 /// What runs along the page's edge may lie a hair outside it, and so outside a machine's travel.
-void press_into(const Box& page, Path& path, double precision) {
+void clamp_into(const Box& page, Path& path, double precision) {
     constexpr double unseen = 1e-4;
-    const auto pressed = [&](Point p) {
+    const auto clamped = [&](Point p) {
         return Point{std::clamp(p.x, page.min.x, page.max.x),
                      std::clamp(p.y, page.min.y, page.max.y)};
     };
@@ -43,17 +43,17 @@ void press_into(const Box& page, Path& path, double precision) {
     for (Segment& segment : path.segments) {
         std::vector<Point> points{start(segment)};
         if (page.grown(unseen).contains(bounds(segment))) {
-            const auto press_ends = [&](auto& curve) {
-                curve.from = pressed(curve.from);
-                curve.to = pressed(curve.to);
+            const auto clamp_ends = [&](auto& curve) {
+                curve.from = clamped(curve.from);
+                curve.to = clamped(curve.to);
             };
-            std::visit(press_ends, segment);
+            std::visit(clamp_ends, segment);
             segments.push_back(segment);
         } else {
             flatten(segment, precision, points);
         }
         for (std::size_t i = 1; i < points.size(); ++i) {
-            segments.emplace_back(Line{pressed(points[i - 1]), pressed(points[i])});
+            segments.emplace_back(Line{clamped(points[i - 1]), clamped(points[i])});
         }
     }
     path.segments = std::move(segments);
@@ -70,26 +70,26 @@ public:
           page_box_{{}, drawing.page},
           page_(polygons_of(page_box_), areas_.precision()),
           passes_(drawing, selection_, options, warnings),
-          shader_(options, areas_.precision()) {
-        if (options.fill == Options::Fill::outline) repeats_.emplace(drawing, selection_);
-        if (options.hide) cover_.emplace(drawing, selection_, options, areas_);
+          filler_(options, areas_.precision()) {
+        if (options.fill == Options::Fill::outline) outlines_.emplace(drawing, selection_);
+        if (options.hide) occlusion_.emplace(drawing, selection_, options, areas_);
     }
 
     Plot trace() && {
         for (std::size_t index = selection_.first_shape(); index < drawing_.shapes.size();
              ++index) {
             cancellation_point();
-            if (cover_ && cover_->buries(index)) continue;
+            if (occlusion_ && occlusion_->is_hidden(index)) continue;
             const Shape& shape = drawing_.shapes[index];
             leaves_page_ = false;
-            for (const Coat coat : coats_in_order(shape)) {
-                if (!selection_.draws(shape, coat)) continue;
-                trace_coat(index, coat);
-                passes_.add(lines_, paint_of(shape, coat).color, shape.layer);
+            for (const PaintKind kind : paint_order(shape)) {
+                if (!selection_.draws(shape, kind)) continue;
+                trace_paint(index, kind);
+                passes_.add(lines_, paint_of(shape, kind).color, shape.layer);
             }
             cut_by_page_ += leaves_page_ ? 1 : 0;
         }
-        shader_.check_size(drawing_.name);
+        filler_.check_size(drawing_.name);
         selection_.add_warnings(warnings_);
         if (cut_by_page_ > 0) {
             warnings_.push_back({fmt::format("cut {} at the edge of the page, as a viewer does",
@@ -102,33 +102,33 @@ public:
 
 private:
     /// Leaves the result in `lines_`.
-    void trace_coat(std::size_t index, Coat coat) {
+    void trace_paint(std::size_t index, PaintKind kind) {
         const Shape& shape = drawing_.shapes[index];
-        const Paint paint = paint_of(shape, coat);
+        const Paint paint = paint_of(shape, kind);
         const auto pen = [&] { return passes_.pen_for(paint.color, shape.layer).width; };
-        if (coat == Coat::fill && shades(options_)) {
+        if (kind == PaintKind::fill && shades(options_)) {
             const double tone =
                 std::abs(lightness(paint.color) - lightness(selection_.paper())) * paint.opacity();
-            lines_ = shader_.fill(visible_area(index, coat), std::max(tone, 1e-3), pen());
-        } else if (coat == Coat::stroke && options_.wide_strokes &&
+            lines_ = filler_.fill(visible_area(index, kind), std::max(tone, 1e-3), pen());
+        } else if (kind == PaintKind::stroke && options_.wide_strokes &&
                    selection_.is_wider_than_pen(shape, pen())) {
             lines_ =
-                shader_.widen(visible_area(index, coat), drawing_.stroke_width_of(shape), pen());
+                filler_.widen(visible_area(index, kind), drawing_.stroke_width_of(shape), pen());
         } else {
-            coat == Coat::fill ? add_outline(index) : add_centre_lines(shape);
+            kind == PaintKind::fill ? add_outline(index) : add_centre_lines(shape);
             cut_at_page();
-            if (cover_) cover_->hide(lines_, index, coat);
+            if (occlusion_) occlusion_->hide(lines_, index, kind);
         }
     }
 
-    Polygons visible_area(std::size_t index, Coat coat) {
+    Polygons visible_area(std::size_t index, PaintKind kind) {
         const Shape& shape = drawing_.shapes[index];
-        Polygons area = areas_.clipped(shape, coat);
+        Polygons area = areas_.clipped(shape, kind);
         Box reach = box_of(area);
         if (!page_box_.contains(reach)) area = within(std::move(area), page_);
         if (shape.clip == no_index) reach.add(bounds(drawing_.contours_of(shape)));
         if (!page_box_.grown(options_.pen_width).contains(reach)) leaves_page_ = true;
-        if (cover_) cover_->hide(area, index, coat);
+        if (occlusion_) occlusion_->hide(area, index, kind);
         return area;
     }
 
@@ -150,13 +150,13 @@ private:
     /// Where a clip cuts across a fill, the clip's edge is the edge of what shows.
     void add_outline(std::size_t index) {
         const Shape& shape = drawing_.shapes[index];
-        lines_ = repeats_->outline_of(index);
+        lines_ = outlines_->outline_of(index);
         if (shape.clip == no_index || lines_.empty()) return;
         const Region& clip = areas_.clip(shape.clip);
         const bool crossed = clip.side_of(bounds(lines_)) == Region::Side::edge;
         clip.remove(Region::Side::outside, lines_);
         if (!crossed) return;
-        const Region fill(areas_.unclipped(shape, Coat::fill), areas_.precision());
+        const Region fill(areas_.unclipped(shape, PaintKind::fill), areas_.precision());
         std::vector<Path> border = loops_of(within(fill.polygons(), clip));
         fill.remove(Region::Side::edge, border);
         for (Path& path : border) lines_.push_back(std::move(path));
@@ -166,7 +166,7 @@ private:
         if (page_box_.contains(bounds(lines_))) return;
         leaves_page_ = page_.remove(Region::Side::outside, lines_) || leaves_page_;
         for (Path& line : lines_) {
-            if (!page_box_.contains(bounds(line))) press_into(page_box_, line, areas_.precision());
+            if (!page_box_.contains(bounds(line))) clamp_into(page_box_, line, areas_.precision());
         }
     }
 
@@ -178,15 +178,15 @@ private:
     Box page_box_;
     Region page_;
     Passes passes_;
-    Shader shader_;
-    std::optional<Repeats> repeats_;
-    std::optional<Cover> cover_;
+    Filler filler_;
+    std::optional<FillOutlines> outlines_;
+    std::optional<Occlusion> occlusion_;
     std::vector<Path> lines_;
     bool leaves_page_ = false;
     std::size_t cut_by_page_ = 0;
 };
 
-[[noreturn]] void refuse_intricacy(const Drawing& drawing, const TooIntricate& fault) {
+[[noreturn]] void refuse_complexity(const Drawing& drawing, const TooComplex& fault) {
     throw InputError(fmt::format("in {}, {}", drawing.name, fault.cause),
                      "simplify it or split it into several shapes; without --hide, --wide-strokes "
                      "and hatching, only clips need their areas");
@@ -221,8 +221,8 @@ Plot trace(Drawing drawing, const Options& options, Warnings& warnings) try {
         }
     }
     return plot;
-} catch (const TooIntricate& fault) {
-    refuse_intricacy(drawing, fault);
+} catch (const TooComplex& fault) {
+    refuse_complexity(drawing, fault);
 }
 
 Box extent(const Drawing& drawing, const Options& options) try {
@@ -235,7 +235,10 @@ Box extent(const Drawing& drawing, const Options& options) try {
     Box whole;
     for (const Shape& shape : std::span(drawing.shapes).subspan(selection.first_shape())) {
         cancellation_point();
-        if (!selection.draws(shape, Coat::fill) && !selection.draws(shape, Coat::stroke)) continue;
+        if (!selection.draws(shape, PaintKind::fill) &&
+            !selection.draws(shape, PaintKind::stroke)) {
+            continue;
+        }
         const double margin = options.wide_strokes ? drawing.stroke_width_of(shape) / 2 : 0;
         Box frame{{}, drawing.page};
         if (shape.clip != no_index) frame = common_part(frame, areas.clip(shape.clip).box());
@@ -245,8 +248,8 @@ Box extent(const Drawing& drawing, const Options& options) try {
         }
     }
     return flipped(drawing)(whole);
-} catch (const TooIntricate& fault) {
-    refuse_intricacy(drawing, fault);
+} catch (const TooComplex& fault) {
+    refuse_complexity(drawing, fault);
 }
 
 }  // namespace plotline::ink

@@ -10,10 +10,10 @@ namespace plotline::place {
 namespace {
 
 /// Far below any machine's step, and far above rounding.
-constexpr double hair = 4e-4;
+constexpr double rounding_slack = 4e-4;
 
 bool fits(Point size, Point room) {
-    return size.x <= room.x + hair && size.y <= room.y + hair;
+    return size.x <= room.x + rounding_slack && size.y <= room.y + rounding_slack;
 }
 
 std::string size_of(Point size) {
@@ -45,7 +45,7 @@ std::string overhang(const Box& ink, const Box& room) {
 
 void check_travel(const Plot& plot, const Machine& machine, const std::string& name) {
     const Box ink = bounds(plot);
-    if (machine.travel.bed().grown(hair).contains(ink)) return;
+    if (machine.travel.bed().grown(rounding_slack).contains(ink)) return;
     const Point reach = machine.travel.size;
     const std::string shrink = fmt::format("to shrink it: {} --fit", paper_within(reach));
     const bool fits_turned =
@@ -66,7 +66,7 @@ void check_travel(const Plot& plot, const Machine& machine, const std::string& n
 void check_sheet(const Plot& plot, const Options& options, const std::string& name,
                  Warnings& warnings) {
     const Box ink = bounds(plot);
-    if (plot.sheet.grown(hair).contains(ink)) return;
+    if (plot.sheet.grown(rounding_slack).contains(ink)) return;
     const std::string cause =
         fmt::format("{} is {} and lies {} of its sheet, which is {}", name, size_of(ink.size()),
                     overhang(ink, plot.sheet), size_of(plot.sheet.size()));

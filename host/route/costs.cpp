@@ -25,7 +25,7 @@ double Costs::corner(Point before, Point after) const {
     return drop * drop / (speed * acceleration);
 }
 
-void Stopwatch::add(const Segment& segment) {
+void StrokeTimer::add(const Segment& segment) {
     if (const auto* line = std::get_if<Line>(&segment)) return add_line(line->from, line->to);
     const auto* arc = std::get_if<Arc>(&segment);
     if (const auto radius = arc != nullptr ? circular_radius(*arc) : std::nullopt; radius > 0) {
@@ -38,26 +38,22 @@ void Stopwatch::add(const Segment& segment) {
     }
     flattened_.assign(1, start(segment));
     flatten(segment, controller_flatness, flattened_);
-    add_polyline(flattened_);
+    for (std::size_t i = 1; i < flattened_.size(); ++i) add_line(flattened_[i - 1], flattened_[i]);
 }
 
-void Stopwatch::add(std::span<const Segment> segments) {
+void StrokeTimer::add(std::span<const Segment> segments) {
     for (const Segment& segment : segments) add(segment);
 }
 
-void Stopwatch::add_polyline(std::span<const Point> points) {
-    for (std::size_t i = 1; i < points.size(); ++i) add_line(points[i - 1], points[i]);
-}
-
-void Stopwatch::add_line(Point from, Point to) {
+void StrokeTimer::add_line(Point from, Point to) {
     const double length = distance(from, to);
     if (length == 0) return;
     const Point heading = (to - from) / length;
     add_move(length, std::numeric_limits<double>::infinity(), length, heading, heading);
 }
 
-void Stopwatch::add_move(double length, double top_speed, double chord, Point leaving,
-                         Point arriving) {
+void StrokeTimer::add_move(double length, double top_speed, double chord, Point leaving,
+                           Point arriving) {
     const auto [speed, acceleration] = motion_.draw;
     Move move{length, std::min(top_speed, speed * speed), 0};
     if (!moves_.empty()) {
@@ -71,7 +67,7 @@ void Stopwatch::add_move(double length, double top_speed, double chord, Point le
     chord_ = chord;
 }
 
-double Stopwatch::take() {
+double StrokeTimer::take() {
     const double acceleration = motion_.draw.acceleration;
     double seconds = 0;
     double exit = 0;

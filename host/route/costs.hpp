@@ -30,13 +30,12 @@ struct Costs {
 };
 
 /// Times a stroke from rest to rest: ramps, junction deviation, and the centripetal limit.
-class Stopwatch {
+class StrokeTimer {
 public:
-    explicit Stopwatch(const Motion& motion) : motion_(motion) {}
+    explicit StrokeTimer(const Motion& motion) : motion_(motion) {}
 
     void add(const Segment& segment);
     void add(std::span<const Segment> segments);
-    void add_polyline(std::span<const Point> points);
 
     /// The seconds that all added since the last call takes.
     [[nodiscard]] double take();

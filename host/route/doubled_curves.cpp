@@ -14,9 +14,9 @@ constexpr double between_samples = 1.2;  // The widest gap is allowed for as thi
 constexpr int most_misses = 48;          // For each chord. Bounds the work where ends crowd.
 
 /// A curve with its chords, for finding the point on it that is closest to another.
-class Track {
+class FlatCurve {
 public:
-    explicit Track(const Segment& curve) : curve_(curve), points_{start(curve)} {
+    explicit FlatCurve(const Segment& curve) : curve_(curve), points_{start(curve)} {
         constexpr double flatness = 0.01;
         flatten(curve, flatness, points_);
     }
@@ -68,16 +68,15 @@ public:
 
     void trim_along(Index cover) {
         const Segment curve = pieces_.segment(cover);
-        std::optional<Track> track;
-        for_each_chord(curve, search_flatness, [&](const Line& chord, double first, double last) {
+        std::optional<FlatCurve> flat;
+        pieces_.for_each_chord(cover, search_flatness, [&](const Chord& chord) {
             int misses = 0;
-            ends_.for_each_near(chord, search_flatness + rules_.same_line, [&](End end) {
+            ends_.for_each_near(chord.line, search_flatness + rules_.same_line, [&](End end) {
                 if (owner(end) == cover) return true;
-                const double guess =
-                    std::lerp(first, last, closest_share(chord, pieces_.position(end)));
+                const double guess = chord.parameter_near(pieces_.position(end));
                 const std::optional<Point> exit = exit_from(curve, end, guess);
-                if (exit && !track) track.emplace(curve);
-                return (exit && trim(end, *exit, *track, cover)) || ++misses < most_misses;
+                if (exit && !flat) flat.emplace(curve);
+                return (exit && trim(end, *exit, *flat, cover)) || ++misses < most_misses;
             });
         });
     }
@@ -110,11 +109,11 @@ private:
     }
 
     /// Marks the piece as doubled, all of it or from `end` as far as `exit`, if it is.
-    bool trim(End end, Point exit, const Track& track, Index cover) {
+    bool trim(End end, Point exit, const FlatCurve& flat, Index cover) {
         const Index piece = owner(end);
         const float error = pieces_[piece].error;
         const auto is_covered = [&](const Segment& part) {
-            const double total = error + track.stray(part, rules_.same_line - error);
+            const double total = error + flat.stray(part, rules_.same_line - error);
             if (total > rules_.same_line) return false;
             pieces_[cover].error = std::max(pieces_[cover].error, static_cast<float>(total));
             return true;
@@ -125,7 +124,7 @@ private:
             forget(piece);
             return true;
         }
-        const double cut = Track(whole).parameter(exit);
+        const double cut = FlatCurve(whole).parameter(exit);
         if (distance(point_at(whole, cut), exit) > rules_.same_line) return false;
         Segment covered = slice(whole, 0, cut);
         Segment rest = slice(whole, cut, 1);

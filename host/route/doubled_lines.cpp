@@ -38,22 +38,22 @@ public:
 
     void merge_along(Point axis, const std::vector<Index>& lines) {
         sort_into_strips(axis, lines);
-        for (std::size_t i = 0; i < stays_.size(); ++i) {
-            if (i == 0 || stays_[i].strip != stays_[i - 1].strip) open_.clear();
-            sweep_past(stays_[i]);
+        for (std::size_t i = 0; i < extents_.size(); ++i) {
+            if (i == 0 || extents_[i].strip != extents_[i - 1].strip) open_.clear();
+            sweep_past(extents_[i]);
         }
     }
 
 private:
     /// A line's box, along the axis and across it, in one of the strips that it touches.
-    struct Stay {
+    struct Extent {
         std::int64_t strip;
         float first, last, low, high;
         Index line;
     };
 
     void sort_into_strips(Point axis, const std::vector<Index>& lines) {
-        stays_.clear();
+        extents_.clear();
         const double margin = rules_.same_line / 2;
         double breadth = 0;
         for (const Index line : lines) {
@@ -64,36 +64,38 @@ private:
             }
             box = box.grown(margin);
             breadth += box.height();
-            stays_.push_back({0, static_cast<float>(box.min.x), static_cast<float>(box.max.x),
-                              static_cast<float>(box.min.y), static_cast<float>(box.max.y), line});
+            extents_.push_back({0, static_cast<float>(box.min.x), static_cast<float>(box.max.x),
+                                static_cast<float>(box.min.y), static_cast<float>(box.max.y),
+                                line});
         }
         constexpr double narrowest_strip = 0.01;
         const double width = std::max(narrowest_strip, 4 * breadth / count_of(lines));
         for (std::size_t i = 0; i < lines.size(); ++i) {
             cancellation_point();
-            Stay stay = stays_[i];
-            stays_[i].strip = stay.strip = static_cast<std::int64_t>(std::floor(stay.low / width));
-            const auto last_strip = static_cast<std::int64_t>(std::floor(stay.high / width));
-            while (++stay.strip <= last_strip) stays_.push_back(stay);
+            Extent extent = extents_[i];
+            extents_[i].strip = extent.strip =
+                static_cast<std::int64_t>(std::floor(extent.low / width));
+            const auto last_strip = static_cast<std::int64_t>(std::floor(extent.high / width));
+            while (++extent.strip <= last_strip) extents_.push_back(extent);
         }
-        std::sort(stays_.begin(), stays_.end(), [](const Stay& a, const Stay& b) {
+        std::sort(extents_.begin(), extents_.end(), [](const Extent& a, const Extent& b) {
             if (a.strip != b.strip) return a.strip < b.strip;
             return a.first != b.first ? a.first < b.first : a.line < b.line;
         });
     }
 
-    void sweep_past(Stay stay) {
-        std::erase_if(open_, [&](Stay& other) {
-            if (other.last < stay.first) return true;
-            if (other.high < stay.low || other.low > stay.high) return false;
-            if (!merge(merged_.root(other.line), merged_.root(stay.line))) return false;
-            stay.last = std::max(stay.last, other.last);
-            stay.low = std::min(stay.low, other.low);
-            stay.high = std::max(stay.high, other.high);
+    void sweep_past(Extent extent) {
+        std::erase_if(open_, [&](Extent& other) {
+            if (other.last < extent.first) return true;
+            if (other.high < extent.low || other.low > extent.high) return false;
+            if (!merge(merged_.root(other.line), merged_.root(extent.line))) return false;
+            extent.last = std::max(extent.last, other.last);
+            extent.low = std::min(extent.low, other.low);
+            extent.high = std::max(extent.high, other.high);
             return true;
         });
         if (open_.size() == most_side_by_side) open_.erase(open_.begin());
-        open_.push_back(stay);
+        open_.push_back(extent);
     }
 
     /// True if the two are one line now.
@@ -134,8 +136,8 @@ private:
     Pieces& pieces_;
     const Rules& rules_;
     DisjointSets merged_;
-    std::vector<Stay> stays_;
-    std::vector<Stay> open_;  ///< Those that the sweep is still passing.
+    std::vector<Extent> extents_;
+    std::vector<Extent> open_;  ///< Those that the sweep is still passing.
 };
 
 }  // namespace

@@ -17,13 +17,10 @@ constexpr double float_slack = 1e-3;
 using Gaps = std::array<std::vector<std::pair<End, End>>, width_classes>;
 
 Gaps find_gaps(const Network& network) {
-    std::vector<End> loose;
+    const std::vector<End> loose = network.loose_ends();
     std::vector<Point> places;
-    for (End end = 0; end < network.end_count(); ++end) {
-        if (!network.is_loose(end)) continue;
-        loose.push_back(end);
-        places.push_back(network.pieces().position(end));
-    }
+    places.reserve(loose.size());
+    for (const End end : loose) places.push_back(network.pieces().position(end));
     const double widest = network.rules().gap * (1 + 1e-9);
     PointTree tree(places);
     Gaps gaps;

@@ -14,9 +14,9 @@ namespace {
 constexpr std::size_t few_ends = 12;
 
 /// Numbers places: one within `reach` of an earlier one gets that one's number.
-class PlaceNumbers {
+class PointClusters {
 public:
-    PlaceNumbers(std::size_t most, double reach)
+    PointClusters(std::size_t most, double reach)
         : reach_(reach),
           cells_per_mm_(1 / (cell_reaches * reach)),
           latest_(std::bit_ceil(2 * most), none) {
@@ -108,7 +108,7 @@ void link_across(Network& network, std::span<const End> ends) {
 Junctions::Junctions(const Network& network)
     : junction_of_(network.end_count()), ends_(network.end_count()) {
     const Pieces& pieces = network.pieces();
-    PlaceNumbers places(network.end_count(), network.rules().same_point);
+    PointClusters places(network.end_count(), network.rules().same_point);
     for (End end = 0; end < network.end_count(); ++end) {
         cancellation_point();
         const bool as_before = end > 0 && pieces.position(end) == pieces.position(end - 1);

@@ -9,6 +9,14 @@ namespace plotline::route {
 Network::Network(Pieces pieces, const Rules& rules)
     : pieces_(std::move(pieces)), rules_(rules), mates_(2 * std::size_t{pieces_.size()}, none) {}
 
+std::vector<End> Network::loose_ends() const {
+    std::vector<End> ends;
+    for (End end = 0; end < end_count(); ++end) {
+        if (is_loose(end)) ends.push_back(end);
+    }
+    return ends;
+}
+
 double Network::turn_cost(End a, End b) const {
     if (a == none || b == none) return rules_.costs.corner({1, 0}, {-1, 0});
     return rules_.costs.corner(-pieces_.heading(a), pieces_.heading(b));

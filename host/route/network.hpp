@@ -35,6 +35,7 @@ public:
 
     /// A stroke starts or finishes here.
     [[nodiscard]] bool is_loose(End end) const { return mates_[end] == none && is_drawn(end); }
+    [[nodiscard]] std::vector<End> loose_ends() const;
 
     [[nodiscard]] bool may_link(End a, End b) const {
         return !rules_.keep_direction || is_start(a) != is_start(b);

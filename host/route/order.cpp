@@ -10,8 +10,8 @@ namespace plotline::route {
 namespace {
 
 /// Millimetres between the places at which a loop is first found.
-constexpr double door_spacing = 3;
-constexpr int most_doors = 32;
+constexpr double entry_spacing = 3;
+constexpr int most_entries = 32;
 constexpr std::size_t strokes_per_wide_loop = 20;  // With fewer such loops, one search will do.
 
 /// One stroke in the order, with where the pen goes down and comes up.
@@ -24,56 +24,56 @@ struct Stop {
 };
 
 /// The places at which the nearest-neighbour walk may enter each stroke.
-struct Doors {
+struct EntryPoints {
     std::vector<Point> places;
     std::vector<Index> strokes;
     std::vector<Index> first;  ///< For each stroke, and one past the last.
     std::size_t wide_loops = 0;
 };
 
-Doors find_doors(const std::vector<Path>& strokes, const Rules& rules, bool move_seams) {
-    Doors doors;
+EntryPoints find_entries(const std::vector<Path>& strokes, const Rules& rules, bool move_seams) {
+    EntryPoints entries;
     for (Index i = 0; i < strokes.size(); ++i) {
         const Path& stroke = strokes[i];
-        doors.first.push_back(count_of(doors.places));
+        entries.first.push_back(count_of(entries.places));
         if (!is_loop(stroke) || !move_seams) {
-            doors.places.push_back(start(stroke));
-            if (!rules.keep_direction) doors.places.push_back(finish(stroke));
-        } else if (const Box box = bounds(stroke); norm(box.size()) < door_spacing / 2) {
-            doors.places.push_back(box.centre());
+            entries.places.push_back(start(stroke));
+            if (!rules.keep_direction) entries.places.push_back(finish(stroke));
+        } else if (const Box box = bounds(stroke); norm(box.size()) < entry_spacing / 2) {
+            entries.places.push_back(box.centre());
         } else {
-            ++doors.wide_loops;
+            ++entries.wide_loops;
             const double round = 2 * (box.width() + box.height());
-            const double count = std::min<double>(std::ceil(round / door_spacing), most_doors);
+            const double count = std::min<double>(std::ceil(round / entry_spacing), most_entries);
             for (int k = 0; k < count; ++k) {
                 const double along = k / count * count_of(stroke.segments);
                 const auto segment = static_cast<std::size_t>(along);
-                doors.places.push_back(position(stroke, {segment, along - std::floor(along)}));
+                entries.places.push_back(position(stroke, {segment, along - std::floor(along)}));
             }
         }
-        doors.strokes.resize(doors.places.size(), i);
+        entries.strokes.resize(entries.places.size(), i);
     }
-    doors.first.push_back(count_of(doors.places));
-    return doors;
+    entries.first.push_back(count_of(entries.places));
+    return entries;
 }
 
 /// The first stop is no stroke: it closes the round trip, from where the pen ends to where it
 /// starts.
-std::vector<Stop> nearest_first(const std::vector<Path>& strokes, const Doors& doors,
+std::vector<Stop> nearest_first(const std::vector<Path>& strokes, const EntryPoints& entries,
                                 const OrderOptions& options) {
     std::vector<Stop> stops{{.entry = options.to, .exit = options.from}};
     stops.reserve(strokes.size() + 1);
-    PointTree tree(doors.places);
+    PointTree tree(entries.places);
     std::array<Index, 1> found;
     while (!tree.nearest(stops.back().exit, found).empty()) {
-        const Index door = found[0];
-        const Index index = doors.strokes[door];
-        for (Index i = doors.first[index]; i < doors.first[index + 1]; ++i) tree.remove(i);
+        const Index nearest = found[0];
+        const Index index = entries.strokes[nearest];
+        for (Index i = entries.first[index]; i < entries.first[index + 1]; ++i) tree.remove(i);
         const Path& stroke = strokes[index];
-        Stop stop{doors.places[door], doors.places[door], index};
+        Stop stop{entries.places[nearest], entries.places[nearest], index};
         stop.loop = options.move_seams && is_loop(stroke);
         if (!stop.loop) {
-            stop.reversed = door != doors.first[index];
+            stop.reversed = nearest != entries.first[index];
             stop.exit = stop.reversed ? start(stroke) : finish(stroke);
         }
         stops.push_back(stop);
@@ -120,11 +120,11 @@ SearchBudget budget_for(std::size_t strokes, bool thorough) {
 
 std::vector<Path> order(std::vector<Path> strokes, const Rules& rules, const OrderOptions& options,
                         const std::function<void(double)>& progress) {
-    const Doors doors = find_doors(strokes, rules, options.move_seams);
-    std::vector<Stop> stops = nearest_first(strokes, doors, options);
+    const EntryPoints entries = find_entries(strokes, rules, options.move_seams);
+    std::vector<Stop> stops = nearest_first(strokes, entries, options);
     // Moving the seams of wide loops may call for another order.
-    const bool loopy = doors.wide_loops * strokes_per_wide_loop > strokes.size();
-    const int rounds = !loopy ? 1 : options.thorough ? 4 : 2;
+    const bool many_loops = entries.wide_loops * strokes_per_wide_loop > strokes.size();
+    const int rounds = !many_loops ? 1 : options.thorough ? 4 : 2;
     SearchBudget budget = budget_for(strokes.size(), options.thorough);
     budget.kicks /= rounds;
     for (int round = 0; round < rounds; ++round) {

@@ -19,6 +19,17 @@ struct Piece {
     [[nodiscard]] bool is_dot() const { return is_line() && from == to; }
 };
 
+/// A straight stand-in for part of a piece.
+struct Chord {
+    Line line;
+    double first, last;  ///< The piece's parameters at its ends.
+    Index piece;
+
+    [[nodiscard]] double parameter_near(Point point) const {
+        return std::lerp(first, last, closest_share(line, point));
+    }
+};
+
 /// A line takes little more than half the memory of a Segment here.
 class Pieces {
 public:
@@ -40,6 +51,19 @@ public:
     /// The unit direction in which a pen leaves this end to draw the piece.
     [[nodiscard]] Point heading(End end) const;
 
+    /// The chords keep within `flatness` of the piece, as it was before the first visit.
+    template <typename Visit>
+    void for_each_chord(Index piece, double flatness, Visit visit) const {
+        const Segment curve = segment(piece);
+        const int count = chord_count(curve, flatness);
+        Line line{{}, start(curve)};
+        for (int i = 0; i < count; ++i) {
+            const double last = (i + 1.0) / count;
+            line = {line.to, point_at(curve, last)};
+            visit(Chord{line, 1.0 * i / count, last, piece});
+        }
+    }
+
     Index add(const Segment& segment, float error);
     void reshape(Index piece, const Segment& segment);
 
@@ -52,19 +76,5 @@ private:
 
 /// The parameter, near `guess`, at which the segment comes closest to `point`.
 [[nodiscard]] double closest_parameter(const Segment& segment, Point point, double guess);
-
-/// Calls `visit(chord, first, last)` with chords that keep within `flatness` of the segment, and
-/// the parameters of their ends.
-template <typename Visit>
-void for_each_chord(const Segment& segment, double flatness, Visit visit) {
-    const int count = chord_count(segment, flatness);
-    Point from = start(segment);
-    for (int i = 0; i < count; ++i) {
-        const double last = (i + 1.0) / count;
-        const Point to = point_at(segment, last);
-        visit(Line{from, to}, 1.0 * i / count, last);
-        from = to;
-    }
-}
 
 }  // namespace plotline::route

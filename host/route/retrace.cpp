@@ -172,10 +172,8 @@ std::vector<End> ends_that_lose(const Network& network, const Junctions& junctio
         total -=
             lift / 2 * (network.rules().keep_direction ? std::abs(loose_before) : loose_before % 2);
     }
-    std::vector<End> ends;
-    for (End end = 0; end < network.end_count(); ++end) {
-        if (network.is_loose(end) && loss[groups.root(junctions.of(end))] > 0) ends.push_back(end);
-    }
+    std::vector<End> ends = network.loose_ends();
+    std::erase_if(ends, [&](End end) { return !(loss[groups.root(junctions.of(end))] > 0); });
     return ends;
 }
 
@@ -188,11 +186,7 @@ bool restore_doubles(Network& network, const Junctions& junctions) {
 }
 
 bool retrace(Network& network, const Junctions& junctions, double longest) {
-    std::vector<End> ends;
-    for (End end = 0; end < network.end_count(); ++end) {
-        if (network.is_loose(end)) ends.push_back(end);
-    }
-    return Retracer(network, junctions, false, longest).join(ends);
+    return Retracer(network, junctions, false, longest).join(network.loose_ends());
 }
 
 void cut_at_branches(Network& network) {
@@ -201,21 +195,18 @@ void cut_at_branches(Network& network) {
     const Pieces& pieces = network.pieces();
     const double reach = network.rules().same_point;
     std::vector<Point> places;
-    for (End end = 0; end < network.end_count(); ++end) {
-        if (network.is_loose(end)) places.push_back(pieces.position(end));
-    }
+    for (const End end : network.loose_ends()) places.push_back(pieces.position(end));
     PointTree tree(places);
     std::vector<Spot> spots;
     for (Index piece = 0; piece < pieces.size(); ++piece) {
         cancellation_point();
         if (pieces[piece].doubled) continue;
         const Segment segment = pieces.segment(piece);
-        for_each_chord(segment, flatness, [&](const Line& chord, double first, double last) {
+        pieces.for_each_chord(piece, flatness, [&](const Chord& chord) {
             int seen = 0;
-            tree.for_each_near(chord, flatness + reach, [&](Index found) {
+            tree.for_each_near(chord.line, flatness + reach, [&](Index found) {
                 const Point place = places[found];
-                const double t = closest_parameter(
-                    segment, place, std::lerp(first, last, closest_share(chord, place)));
+                const double t = closest_parameter(segment, place, chord.parameter_near(place));
                 if (distance(place, point_at(segment, t)) < reach &&
                     distance(place, start(segment)) > reach &&
                     distance(place, finish(segment)) > reach) {

@@ -54,8 +54,8 @@ Path Simplifier::simplified(std::span<const Segment> segments, std::span<const f
 }
 
 double Simplifier::seconds(std::span<const Segment> segments) {
-    stopwatch_.add(segments);
-    return stopwatch_.take();
+    timer_.add(segments);
+    return timer_.take();
 }
 
 void Simplifier::add_stretch(std::span<const Segment> segments, std::span<const float> errors,
@@ -122,10 +122,10 @@ void Simplifier::add_section(const Polyline& section, std::span<const Index> kep
     double given_seconds = std::numeric_limits<double>::infinity();
     double best_score = given_seconds;
     const auto weigh = [&] {
-        if (!out_.empty()) stopwatch_.add(out_.back());
-        stopwatch_.add(candidate_);
-        if (next != nullptr) stopwatch_.add(*next);
-        const double taken = stopwatch_.take();
+        if (!out_.empty()) timer_.add(out_.back());
+        timer_.add(candidate_);
+        if (next != nullptr) timer_.add(*next);
+        const double taken = timer_.take();
         if (std::isinf(given_seconds)) given_seconds = taken;
         const double score = taken + rules_.costs.command * count_of(candidate_);
         if (taken <= given_seconds + equal_seconds && score < best_score) {

@@ -9,7 +9,7 @@ namespace plotline::route {
 
 class Simplifier {
 public:
-    explicit Simplifier(const Rules& rules) : rules_(rules), stopwatch_(rules.costs.motion) {}
+    explicit Simplifier(const Rules& rules) : rules_(rules), timer_(rules.costs.motion) {}
 
     /// `errors` is how much of the tolerance each segment has used up.
     [[nodiscard]] Path simplified(std::span<const Segment> segments, std::span<const float> errors);
@@ -23,7 +23,7 @@ private:
     void add_section(const Polyline& section, std::span<const Index> kept, const Segment* next);
 
     const Rules& rules_;
-    Stopwatch stopwatch_;
+    StrokeTimer timer_;
     std::vector<Segment> out_;
 
     // Scratch space, kept so that a million strokes do not each allocate their own.

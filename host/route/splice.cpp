@@ -10,12 +10,6 @@ namespace {
 constexpr double contact_flatness = 0.04;
 constexpr int most_tries = 96;  // For each chord in each cell. Bounds the work where loops crowd.
 
-struct Chord {
-    Line line;
-    double first, last;  ///< The piece's parameters at its ends.
-    Index piece;
-};
-
 /// How far along each of two lines, from 0 to 1, they come closest.
 std::pair<double, double> closest_shares(const Line& a, const Line& b) {
     const Point along_a = a.to - a.from;
@@ -108,7 +102,8 @@ public:
             cancellation_point();
             if (pieces_[piece].doubled) continue;
             if (trails_.is_closed(piece)) {
-                for_chords_of(piece, [&](const Chord& chord) { chords_.push_back(chord); });
+                pieces_.for_each_chord(piece, contact_flatness,
+                                       [&](const Chord& chord) { chords_.push_back(chord); });
             } else {
                 open.push_back(piece);
             }
@@ -117,26 +112,19 @@ public:
         const ChordGrid grid(chords_, reach_);
         for (Index i = 0; i < chords_.size(); ++i) {
             cancellation_point();
-            look_round(chords_[i], grid, i);
+            find_contacts(chords_[i], grid, i);
         }
         for (const Index piece : open) {
             cancellation_point();
-            for_chords_of(piece, [&](const Chord& chord) { look_round(chord, grid, none); });
+            pieces_.for_each_chord(piece, contact_flatness,
+                                   [&](const Chord& chord) { find_contacts(chord, grid, none); });
         }
         return std::move(spots_);
     }
 
 private:
-    template <typename Visit>
-    void for_chords_of(Index piece, Visit visit) const {
-        for_each_chord(pieces_.segment(piece), contact_flatness,
-                       [&](const Line& line, double first, double last) {
-                           visit(Chord{line, first, last, piece});
-                       });
-    }
-
     /// Tries the chords that are listed before `limit`, the latest first.
-    void look_round(const Chord& chord, const ChordGrid& grid, Index limit) {
+    void find_contacts(const Chord& chord, const ChordGrid& grid, Index limit) {
         const Box near = bounds(chord.line).grown(reach_);
         grid.along(chord.line, [&](std::span<const Index> listed) {
             auto at = std::lower_bound(listed.begin(), listed.end(), limit);

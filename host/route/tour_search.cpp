@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t neighbour_count = 6;
 constexpr std::size_t ends_worth_a_thread = 2000;
 constexpr double least_gain = 1e-6;
-constexpr std::size_t most_looks_per_end = 12;
+constexpr std::size_t most_tries_per_end = 12;
 constexpr Index longest_kick = 30;   // Strokes in each of the two runs that a kick exchanges.
 constexpr int kick_candidates = 16;  // A kick starts at the slowest of this many hops.
 constexpr std::size_t progress_stride = 1U << 14U;
@@ -65,7 +65,7 @@ public:
           tour_(count_of(ends) / 2),
           hop_seconds_(ends.size()),
           is_waiting_(ends.size()) {
-        for (End end = 0; end < ends.size(); ++end) wake(end);
+        for (End end = 0; end < ends.size(); ++end) enqueue(end);
     }
 
     void run(const std::function<void(double)>& progress) {
@@ -75,8 +75,9 @@ public:
                 progress(std::min(1.0, static_cast<double>(done) / work));
             }
         };
-        for (std::size_t looks = 0; looks < most_looks_per_end * ends_.size() && look(); ++looks) {
-            report(looks);
+        for (std::size_t tries = 0; tries < most_tries_per_end * ends_.size() && improve_next();
+             ++tries) {
+            report(tries);
             flips_.clear();
         }
         std::minstd_rand random;
@@ -106,7 +107,7 @@ private:
     }
 
     /// Notes that this end's hop has changed.
-    void wake(End end) {
+    void enqueue(End end) {
         hop_seconds_[end] = static_cast<float>(seconds(end, tour_.partner(end)));
         if (is_waiting_[end]) return;
         is_waiting_[end] = true;
@@ -114,7 +115,7 @@ private:
     }
 
     /// Makes the best move from the next end that waits. False if none does.
-    bool look() {
+    bool improve_next() {
         cancellation_point();
         if (waiting_.empty()) return false;
         const End t2 = waiting_.front();
@@ -185,7 +186,7 @@ private:
         for (const End end : {t1, t2, t3, t4, t5, t6}) {
             if (end == none) continue;
             change_ -= hop_seconds_[end];
-            wake(end);
+            enqueue(end);
             change_ += hop_seconds_[end];
         }
     }
@@ -213,7 +214,7 @@ private:
         flips_.clear();
         change_ = 0;
         make(t1, some_way_past(t5), t5);
-        while (look()) {
+        while (improve_next()) {
         }
         if (change_ <= 0) return;
         for (; !flips_.empty(); flips_.pop_back()) {

@@ -87,7 +87,7 @@ void Cascade::apply(const Setting& setting, const Element& element, Style& style
     }
 }
 
-Style Cascade::style_of(const Element& element, const Style& parent, Ruler ruler) {
+Style Cascade::style_of(const Element& element, const Style& parent, LengthContext units) {
     collect(element);
     Style style{{static_cast<const InheritedStyle&>(parent)}};
     style.overflows =
@@ -105,8 +105,8 @@ Style Cascade::style_of(const Element& element, const Style& parent, Ruler ruler
         }
     }
     // Children inherit what an em comes to here, not the em.
-    ruler.font_size = parent.font_size.value;
-    style.font_size = {ruler(style.font_size, Axis::diagonal)};
+    units.font_size = parent.font_size.value;
+    style.font_size = {units(style.font_size, Axis::diagonal)};
     for (Length* length :
          {&style.stroke_width, &style.dash_offset, &style.letter_spacing, &style.word_spacing}) {
         if (length->unit == Length::Unit::em) *length = {length->value * style.font_size.value};
@@ -114,13 +114,13 @@ Style Cascade::style_of(const Element& element, const Style& parent, Ruler ruler
     return style;
 }
 
-const Style& Cascade::style_in_place(const Element& element, const Ruler& ruler) {
+const Style& Cascade::style_in_place(const Element& element, const LengthContext& units) {
     const Index index = document_.index_of(element);
     if (const auto found = in_place_.find(index); found != in_place_.end()) return found->second;
     static const Style initial;
     const Element* parent = document_.parent(element);
-    const Style& above = parent != nullptr ? style_in_place(*parent, ruler) : initial;
-    return in_place_.emplace(index, style_of(element, above, ruler)).first->second;
+    const Style& above = parent != nullptr ? style_in_place(*parent, units) : initial;
+    return in_place_.emplace(index, style_of(element, above, units)).first->second;
 }
 
 }  // namespace plotline::svg

@@ -11,10 +11,10 @@ public:
     Cascade(const Document& document, Report& report);
 
     /// `parent` is the style of what draws the element, which may be a <use>.
-    [[nodiscard]] Style style_of(const Element& element, const Style& parent, Ruler ruler);
+    [[nodiscard]] Style style_of(const Element& element, const Style& parent, LengthContext units);
 
     /// The style where the element stands in the file, as clips, markers and gradients have it.
-    [[nodiscard]] const Style& style_in_place(const Element& element, const Ruler& ruler);
+    [[nodiscard]] const Style& style_in_place(const Element& element, const LengthContext& units);
 
 private:
     struct Setting {

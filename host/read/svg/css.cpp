@@ -43,7 +43,7 @@ std::string_view take_identifier(std::string_view& text) {
     std::size_t size = 0;
     while (size < text.size()) {
         const char c = text[size];
-        const bool letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c & 0x80) != 0;
+        const bool letter = is_letter(c) || (c & 0x80) != 0;
         if (c == '\\') {
             // A numeric escape may end with a space.
             const std::size_t end = text.find_first_not_of("0123456789abcdefABCDEF", size + 1);

@@ -234,7 +234,7 @@ private:
 
     void add_instruction(const char* target, const char* /*data*/) {
         if (std::string_view(target) != "xml-stylesheet") return;
-        report_.count(Warning::Kind::omission, "did not open", "external style sheet", line());
+        report_.omit("did not open", "external style sheet", line());
     }
 
     void declare_entity(const char* /*name*/, int /*is_parameter*/, const char* value, int /*size*/,
@@ -243,7 +243,7 @@ private:
         // Older versions of Expat recurse along a chain of entities.
         report_.check(++entities_, limits::entities, line());
         if (value != nullptr) return;
-        report_.count(Warning::Kind::omission, "did not open", "external entity reference", line());
+        report_.omit("did not open", "external entity reference", line());
     }
 
     Document& document_;

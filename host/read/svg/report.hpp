@@ -23,6 +23,10 @@ public:
     /// Counts one more `noun`, to be told as "cannot draw 3 images (first on line 9): `detail`".
     void count(Warning::Kind kind, std::string_view verb, std::string_view noun, LineNumber line,
                std::string_view detail = {});
+    void omit(std::string_view verb, std::string_view noun, LineNumber line,
+              std::string_view detail = {}) {
+        count(Warning::Kind::omission, verb, noun, line, detail);
+    }
 
     [[noreturn]] void refuse(LineNumber line, const std::string& cause, std::string remedy) const;
     [[noreturn]] void refuse(LineNumber line, const Limit& limit) const;

@@ -62,7 +62,7 @@ void RuleIndex::add_sheet(const Element& style) {
     report_.check(bytes_ += size_without_data(css), limits::style_bytes, style.line);
     StyleSheet sheet = parse_style_sheet(css);
     if (sheet.imports) {
-        report_.count(Warning::Kind::omission, "did not open", "external style sheet", style.line);
+        report_.omit("did not open", "external style sheet", style.line);
     }
     for (Rule& parsed : sheet.rules) {
         const Rule& rule = rules_.emplace_back(std::move(parsed));

@@ -33,10 +33,6 @@ std::optional<PaintValue> paint_value(Text text) {
     return value;
 }
 
-std::optional<Paint> color_value(Text text) {
-    return parse_color(text);
-}
-
 /// What is inside url(), or else the text itself, which then names no element.
 std::optional<Text> reference(Text text) {
     if (is_keyword(text, "none")) return Text{};
@@ -185,7 +181,7 @@ bool set_all(Style& style, const Style& parent, Text text) {
 }
 
 bool set_color(Style& style, const Style& parent, Text text) {
-    return set<&Style::color, color_value>(style, parent,
+    return set<&Style::color, parse_color>(style, parent,
                                            is_keyword(text, "currentcolor") ? "inherit" : text);
 }
 
@@ -214,13 +210,21 @@ constexpr PropertySetter set_marker_start = set<&Style::marker_start, reference>
 constexpr PropertySetter set_marker_mid = set<&Style::marker_mid, reference>;
 constexpr PropertySetter set_marker_end = set<&Style::marker_end, reference>;
 
-const std::unordered_map<Text, Property>& properties() {
+}  // namespace
+
+bool is_geometry(std::string_view name) {
+    constexpr std::array<Text, 10> names{"x",  "y", "width", "height", "cx",
+                                         "cy", "r", "rx",    "ry",     "d"};
+    return std::ranges::find(names, name) != names.end();
+}
+
+const Property* property_named(std::string_view name) {
     static const std::unordered_map<Text, Property> table{
         {"fill", {set<&Style::fill, paint_value>}},
         {"stroke", {set<&Style::stroke, paint_value>}},
         {"color", {set_color}},
-        {"fill-opacity", {set<&Style::fill_opacity, parse_share>}},
-        {"stroke-opacity", {set<&Style::stroke_opacity, parse_share>}},
+        {"fill-opacity", {set<&Style::fill_opacity, parse_fraction>}},
+        {"stroke-opacity", {set<&Style::stroke_opacity, parse_fraction>}},
         {"fill-rule", {set<&Style::fill_rule, fill_rule>}},
         {"clip-rule", {set<&Style::clip_rule, fill_rule>}},
         {"visibility", {set<&Style::visible, visibility>}},
@@ -255,7 +259,7 @@ const std::unordered_map<Text, Property>& properties() {
         {"letter-spacing", {set<&Style::letter_spacing, spacing>}},
         {"word-spacing", {set<&Style::word_spacing, spacing>}},
         {"display", {set<&Style::displayed, is_not_none>}},
-        {"opacity", {set<&Style::opacity, parse_share>}},
+        {"opacity", {set<&Style::opacity, parse_fraction>}},
         {"overflow", {set<&Style::overflows, overflow>}},
         {"vector-effect", {set<&Style::non_scaling_stroke, is_non_scaling>}},
         {"mask-type", {set<&Style::alpha_mask, is_alpha>}},
@@ -267,24 +271,12 @@ const std::unordered_map<Text, Property>& properties() {
         {"transform-origin", {set<&Style::transform_origin, verbatim>}},
         {"transform-box", {set<&Style::origin_in_own_box, is_own_box>, false}},
         {"stop-color", {set<&Style::stop_color, paint_value>}},
-        {"stop-opacity", {set<&Style::stop_opacity, parse_share>}},
-        {"background", {set<&Style::background, color_value>, false}},
-        {"background-color", {set<&Style::background, color_value>, false}},
+        {"stop-opacity", {set<&Style::stop_opacity, parse_fraction>}},
+        {"background", {set<&Style::background, parse_color>, false}},
+        {"background-color", {set<&Style::background, parse_color>, false}},
     };
-    return table;
-}
-
-}  // namespace
-
-bool is_geometry(std::string_view name) {
-    constexpr std::array<Text, 10> names{"x",  "y", "width", "height", "cx",
-                                         "cy", "r", "rx",    "ry",     "d"};
-    return std::ranges::find(names, name) != names.end();
-}
-
-const Property* property_named(std::string_view name) {
-    const auto found = properties().find(name);
-    return found == properties().end() ? nullptr : &found->second;
+    const auto found = table.find(name);
+    return found == table.end() ? nullptr : &found->second;
 }
 
 }  // namespace plotline::svg

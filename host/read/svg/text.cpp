@@ -12,7 +12,7 @@
 namespace plotline::svg {
 namespace {
 
-struct SetGlyph {
+struct PlacedGlyph {
     font::Glyph glyph;  ///< Its `character` counts from the start of the text.
     const TextCharacter* source;
     bool leads;      ///< It is its character's first glyph, and takes the character's position.
@@ -42,9 +42,10 @@ double baseline_drop(Baseline baseline, const font::Metrics& metrics) {
 }
 
 /// Shapes each run of characters that share a span and have no position of their own.
-std::vector<SetGlyph> shape(const TextContent& content, font::Library& fonts, Ruler ruler) {
+std::vector<PlacedGlyph> shape(const TextContent& content, font::Library& fonts,
+                               LengthContext units) {
     const std::vector<TextCharacter>& characters = content.characters;
-    std::vector<SetGlyph> glyphs;
+    std::vector<PlacedGlyph> glyphs;
     for (std::size_t first = 0, end = 0; first < characters.size(); first = end) {
         const TextSpan& span = *characters[first].span;
         std::u32string run;
@@ -53,8 +54,8 @@ std::vector<SetGlyph> shape(const TextContent& content, font::Library& fonts, Ru
         } while (end < characters.size() && characters[end].span == &span && !characters[end].x &&
                  !characters[end].y);
         const Style& style = span.style;
-        ruler.viewport = {style.font_size.value, style.font_size.value};
-        const double letter_spacing = ruler(style.letter_spacing, Axis::x);
+        units.viewport = {style.font_size.value, style.font_size.value};
+        const double letter_spacing = units(style.letter_spacing, Axis::x);
         font::Request request = font_request(style);
         request.ligatures = letter_spacing == 0;
         const font::Run shaped = fonts.shape(run, request);
@@ -64,33 +65,33 @@ std::vector<SetGlyph> shape(const TextContent& content, font::Library& fonts, Ru
             const TextCharacter& source = characters[glyph.character];
             double advance = glyph.advance * style.font_size.value;
             if (glyph.advance != 0) advance += letter_spacing;
-            if (source.code == ' ') advance += ruler(style.word_spacing, Axis::x);
+            if (source.code == ' ') advance += units(style.word_spacing, Axis::x);
             glyphs.push_back(
                 {glyph, &source, glyphs.empty() || glyphs.back().source != &source, advance});
         }
         // Right-to-left glyphs come last character first, but the position is the whole run's.
         const std::span added = std::span(glyphs).last(shaped.glyphs.size());
-        const auto lead = std::ranges::find(added, &characters[first], &SetGlyph::source);
+        const auto lead = std::ranges::find(added, &characters[first], &PlacedGlyph::source);
         if (lead != added.end()) std::swap(lead->source, added.front().source);
     }
     return glyphs;
 }
 
-void fit_to_text_length(std::vector<SetGlyph>& glyphs, const TextSpan& span,
-                        const Document& document, const Ruler& ruler) {
+void fit_to_text_length(std::vector<PlacedGlyph>& glyphs, const TextSpan& span,
+                        const Document& document, const LengthContext& units) {
     const std::optional<Length> wanted = parse_length(document.get(*span.element, "textLength"));
     if (!wanted || wanted->value < 0) return;
     const auto before = [&](std::size_t character) {
         return std::ranges::partition_point(
-            glyphs, [&](const SetGlyph& set) { return set.glyph.character < character; });
+            glyphs, [&](const PlacedGlyph& set) { return set.glyph.character < character; });
     };
     const std::span own(before(span.first), before(std::max(span.first, span.end)));
     double natural = 0;
-    for (const SetGlyph& set : own) natural += set.advance;
+    for (const PlacedGlyph& set : own) natural += set.advance;
     if (!(natural > 0)) return;
-    const double length = ruler(*wanted, Axis::x);
+    const double length = units(*wanted, Axis::x);
     const bool stretches = document.get(*span.element, "lengthAdjust") == "spacingAndGlyphs";
-    for (SetGlyph& set : own) {
+    for (PlacedGlyph& set : own) {
         if (stretches) {
             set.advance *= length / natural;
             set.stretch *= length / natural;
@@ -100,17 +101,17 @@ void fit_to_text_length(std::vector<SetGlyph>& glyphs, const TextSpan& span,
     }
 }
 
-void anchor(std::span<SetGlyph> chunk) {
+void anchor(std::span<PlacedGlyph> chunk) {
     if (chunk.empty()) return;
     const Style& style = chunk.front().source->span->style;
     double share = style.anchor == Anchor::start ? 0 : style.anchor == Anchor::middle ? 0.5 : 1;
     if (style.right_to_left) share = 1 - share;
     const double width = chunk.back().at.x + chunk.back().advance - chunk.front().at.x;
-    for (SetGlyph& set : chunk) set.at.x -= width * share;
+    for (PlacedGlyph& set : chunk) set.at.x -= width * share;
 }
 
 /// On a path, X runs along it from its start and Y across it.
-void position(std::span<SetGlyph> glyphs) {
+void position(std::span<PlacedGlyph> glyphs) {
     Point pen;
     std::size_t chunk = 0;
     const Element* text_path = nullptr;
@@ -135,21 +136,22 @@ void position(std::span<SetGlyph> glyphs) {
 }
 
 /// The path of a <textPath>, measured.
-class Guide {
+class TextPath {
 public:
-    Guide(const std::vector<Contour>& contours, std::string_view start_offset, Ruler ruler) {
+    TextPath(const std::vector<Contour>& contours, std::string_view start_offset,
+             LengthContext units) {
         for (const Contour& contour : contours) {
             for (const Segment& segment : contour.path.segments) {
                 segments_.push_back(segment);
                 reached_.push_back(reached_.back() + length(segment));
             }
         }
-        ruler.viewport.x = reached_.back();
-        offset_ = ruler(parse_length(start_offset).value_or(Length{}), Axis::x);
+        units.viewport.x = reached_.back();
+        offset_ = units(parse_length(start_offset).value_or(Length{}), Axis::x);
     }
 
     /// Where a glyph's origin goes, unless its middle is off the path.
-    [[nodiscard]] std::optional<Affine> place(const SetGlyph& set) const {
+    [[nodiscard]] std::optional<Affine> place(const PlacedGlyph& set) const {
         const double along = offset_ + set.at.x + set.advance / 2;
         const bool on_path = along >= 0 && along < reached_.back();
         if (!on_path) return std::nullopt;
@@ -167,7 +169,7 @@ private:
     double offset_ = 0;
 };
 
-void append_outline(std::vector<Contour>& contours, const SetGlyph& set, const Affine& origin) {
+void append_outline(std::vector<Contour>& contours, const PlacedGlyph& set, const Affine& origin) {
     const TextSpan& span = *set.source->span;
     const double size = span.style.font_size.value;
     if (size <= 0) return;
@@ -197,39 +199,40 @@ Style as_single_lines(Style style) {
 
 }  // namespace
 
-void Typesetter::set(const Element& text, const Style& style, const Ruler& ruler,
-                     const GuideSource& guide_of, const Sink& sink) {
+void Typesetter::set(const Element& text, const Style& style, const LengthContext& units,
+                     const PathSource& path_of, const Sink& sink) {
     const TextContent content =
-        content_of(text, style, ruler, document_, cascade_, report_, characters_);
+        content_of(text, style, units, document_, cascade_, report_, characters_);
     if (content.characters.empty()) return;
     const bool single_lines = kind_ == read::SvgOptions::Text::stroke;
     if (!fonts_) fonts_ = single_lines ? font::hershey_fonts() : font::system_fonts();
     if (style.vertical) {
-        report_.count(Warning::Kind::omission, "cannot stack", "vertical text", text.line,
-                      "it is set in a row");
+        report_.omit("cannot stack", "vertical text", text.line, "it is set in a row");
     }
     if (std::ranges::any_of(content.spans,
                             [](const TextSpan& span) { return span.style.decorated; })) {
-        report_.count(Warning::Kind::omission, "cannot draw", "underline", text.line,
-                      "convert the text to paths");
+        report_.omit("cannot draw", "underline", text.line, "convert the text to paths");
     }
-    std::vector<SetGlyph> glyphs = shape(content, *fonts_, ruler);
+    std::vector<PlacedGlyph> glyphs = shape(content, *fonts_, units);
     for (std::size_t inner_first = content.spans.size(); inner_first-- > 0;) {
-        fit_to_text_length(glyphs, content.spans[inner_first], document_, ruler);
+        fit_to_text_length(glyphs, content.spans[inner_first], document_, units);
     }
     position(glyphs);
 
-    std::unordered_map<const Element*, Guide> guides;
-    for (const SetGlyph& set : glyphs) {
-        if (set.glyph.missing) note_missing(content.characters[set.glyph.character].code, text);
+    std::unordered_map<const Element*, TextPath> text_paths;
+    for (const PlacedGlyph& set : glyphs) {
+        if (set.glyph.missing) {
+            if (missing_.empty()) first_missing_line_ = text.line;
+            missing_.insert(content.characters[set.glyph.character].code);
+        }
         const TextSpan& span = *set.source->span;
         std::optional<Affine> origin = Affine::translation(set.at);
         if (const Element* path = span.text_path) {
-            if (!guides.contains(path)) {
-                guides.emplace(path,
-                               Guide(guide_of(*path), document_.get(*path, "startOffset"), ruler));
+            if (!text_paths.contains(path)) {
+                text_paths.emplace(
+                    path, TextPath(path_of(*path), document_.get(*path, "startOffset"), units));
             }
-            origin = guides.at(path).place(set);
+            origin = text_paths.at(path).place(set);
         }
         std::vector<Contour> contours;
         if (origin) append_outline(contours, set, *origin);
@@ -237,11 +240,6 @@ void Typesetter::set(const Element& text, const Style& style, const Ruler& ruler
         paint.fill_rule = paint.clip_rule = FillRule::nonzero;
         sink(std::move(contours), paint);
     }
-}
-
-void Typesetter::note_missing(char32_t character, const Element& text) {
-    if (missing_.empty()) first_missing_line_ = text.line;
-    missing_.insert(character);
 }
 
 Warnings Typesetter::warnings() const {

@@ -13,7 +13,7 @@ namespace plotline::svg {
 class Typesetter {
 public:
     /// Gives the path that a <textPath> follows.
-    using GuideSource = std::function<std::vector<Contour>(const Element& text_path)>;
+    using PathSource = std::function<std::vector<Contour>(const Element& text_path)>;
 
     /// Takes one glyph, in user units, and the style to paint it in.
     using Sink = std::function<void(std::vector<Contour>, const Style&)>;
@@ -22,15 +22,13 @@ public:
                Report& report)
         : document_(document), cascade_(cascade), kind_(kind), report_(report) {}
 
-    void set(const Element& text, const Style& style, const Ruler& ruler,
-             const GuideSource& guide_of, const Sink& sink);
+    void set(const Element& text, const Style& style, const LengthContext& units,
+             const PathSource& path_of, const Sink& sink);
 
     /// Tells of the fonts that were substituted and the characters that none had.
     [[nodiscard]] Warnings warnings() const;
 
 private:
-    void note_missing(char32_t character, const Element& text);
-
     const Document& document_;
     Cascade& cascade_;
     read::SvgOptions::Text kind_;

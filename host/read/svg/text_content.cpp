@@ -10,16 +10,16 @@ struct TextGatherer {
     Cascade& cascade;
     const Report& report;
     std::size_t& count;
-    Ruler ruler;
+    LengthContext units;
     TextContent content;
 
     void add_span(const Element& element, const Style& style, const TextSpan* parent) {
-        ruler.font_size = style.font_size.value;
+        units.font_size = style.font_size.value;
         TextSpan& span = content.spans.emplace_back(
             TextSpan{&element, style, nullptr, 0, content.characters.size(), 0});
         if (parent != nullptr) {
             span.text_path = element.tag == Tag::text_path ? &element : parent->text_path;
-            span.rise = parent->rise + ruler(style.baseline_shift, Axis::y);
+            span.rise = parent->rise + units(style.baseline_shift, Axis::y);
             span.style.fill_opacity *= style.opacity;
             span.style.stroke_opacity *= style.opacity;
         }
@@ -31,7 +31,7 @@ struct TextGatherer {
                 add_characters(*child, span);
             } else if (child->tag == Tag::a ||
                        (child->tag >= Tag::tspan && child->tag <= Tag::text_path)) {
-                const Style own = cascade.style_of(*child, style, ruler);
+                const Style own = cascade.style_of(*child, style, units);
                 if (own.displayed) add_span(*child, own, &span);
             }
         }
@@ -63,7 +63,7 @@ struct TextGatherer {
     /// A list gives a value to each character in turn. The last rotation holds for the rest.
     void add_positions(const TextSpan& span) {
         using Slot = std::optional<double> TextCharacter::*;
-        ruler.font_size = span.style.font_size.value;
+        units.font_size = span.style.font_size.value;
         const auto assign = [&](std::string_view name, Slot slot, Axis axis, bool repeats) {
             const auto values = parse_lengths(document.get(*span.element, name));
             if (!values || values->empty()) return;
@@ -71,7 +71,7 @@ struct TextGatherer {
             for (std::size_t i = 0; span.first + i < span.end; ++i) {
                 if (i >= values->size() && !repeats) break;
                 content.characters[span.first + i].*slot =
-                    ruler((*values)[std::min(i, values->size() - 1)], axis);
+                    units((*values)[std::min(i, values->size() - 1)], axis);
             }
         };
         assign("x", &TextCharacter::x, Axis::x, false);
@@ -84,10 +84,10 @@ struct TextGatherer {
 
 }  // namespace
 
-TextContent content_of(const Element& text, const Style& style, const Ruler& ruler,
+TextContent content_of(const Element& text, const Style& style, const LengthContext& units,
                        const Document& document, Cascade& cascade, const Report& report,
                        std::size_t& count) {
-    TextGatherer gatherer{document, cascade, report, count, ruler};
+    TextGatherer gatherer{document, cascade, report, count, units};
     gatherer.add_span(text, style, nullptr);
     std::vector<TextCharacter>& characters = gatherer.content.characters;
     if (!characters.empty() && characters.back().code == ' ' &&

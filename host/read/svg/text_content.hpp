@@ -27,8 +27,8 @@ struct TextContent {
 
 /// Collapses white space as a viewer does. Adds the characters and elements that it reads to
 /// `count`, which has a limit.
-[[nodiscard]] TextContent content_of(const Element& text, const Style& style, const Ruler& ruler,
-                                     const Document& document, Cascade& cascade,
-                                     const Report& report, std::size_t& count);
+[[nodiscard]] TextContent content_of(const Element& text, const Style& style,
+                                     const LengthContext& units, const Document& document,
+                                     Cascade& cascade, const Report& report, std::size_t& count);
 
 }  // namespace plotline::svg

@@ -45,7 +45,7 @@ std::optional<double> take_transform_argument(Scanner& scanner) {
     if (!take_number(after)) return std::nullopt;
     if (after.empty() || after[0] < 'A') return scanner.number();
     const std::string_view word = scanner.word();
-    if (const std::optional<Length> length = parse_length(word)) return Ruler{}(*length, Axis::x);
+    if (const auto length = parse_length(word)) return LengthContext{}(*length, Axis::x);
     return parse_angle(word);
 }
 
@@ -91,7 +91,7 @@ std::string_view Scanner::word() {
     return found;
 }
 
-double Ruler::operator()(Length length, Axis axis) const {
+double LengthContext::operator()(Length length, Axis axis) const {
     using Unit = Length::Unit;
     const double share = length.value / 100;
     switch (length.unit) {
@@ -140,7 +140,7 @@ std::optional<std::vector<Length>> parse_lengths(std::string_view text) {
     return lengths;
 }
 
-std::optional<double> parse_share(std::string_view text) {
+std::optional<double> parse_fraction(std::string_view text) {
     text = trim(text);
     const std::optional<double> number = take_number(text);
     if (!number || (!text.empty() && text != "%")) return std::nullopt;

@@ -46,7 +46,7 @@ struct Length {
 enum class Axis { x, y, diagonal };
 
 /// Turns lengths into user units.
-struct Ruler {
+struct LengthContext {
     Point viewport;
     Point root_viewport;
     double font_size = 16;
@@ -60,7 +60,7 @@ struct Ruler {
 [[nodiscard]] std::optional<std::vector<Length>> parse_lengths(std::string_view text);
 
 /// A number or a percentage, clamped to between 0 and 1.
-[[nodiscard]] std::optional<double> parse_share(std::string_view text);
+[[nodiscard]] std::optional<double> parse_fraction(std::string_view text);
 
 /// In degrees.
 [[nodiscard]] std::optional<double> parse_angle(std::string_view text);

@@ -71,19 +71,25 @@ Affine fit(const Box& view_box, Point size, std::string_view aspect) {
            Affine::translation(-view_box.min);
 }
 
-Point transform_origin(std::string_view text, const Box& box, Ruler ruler) {
-    Scanner scanner(text);
+Affine transform_of(const Style& style, LengthContext units, const LazyBox& own_box) {
+    if (style.transform_origin.empty() && !style.origin_in_own_box) return *style.transform;
+    const Box box = style.origin_in_own_box ? own_box() : Box{{}, units.viewport};
+    if (box.empty()) return *style.transform;
+    Scanner scanner(style.transform_origin);
     std::string_view x = scanner.word();
     std::string_view y = scanner.word();
     if (x == "top" || x == "bottom" || y == "left" || y == "right") std::swap(x, y);
-    ruler.viewport = box.size();
+    units.viewport = box.size();
     const auto along = [&](std::string_view word, Axis axis) {
         constexpr auto percent = Length::Unit::percent;
-        if (word.empty() || word == "center") return ruler({50, percent}, axis);
-        if (word == "right" || word == "bottom") return ruler({100, percent}, axis);
-        return ruler(parse_length(word).value_or(Length{}), axis);
+        if (word.empty() || word == "center") return units({50, percent}, axis);
+        if (word == "right" || word == "bottom") return units({100, percent}, axis);
+        return units(parse_length(word).value_or(Length{}), axis);
     };
-    return box.min + Point{along(x, Axis::x), along(y, Axis::y)};
+    const Point origin = style.transform_origin.empty()
+                             ? box.min
+                             : box.min + Point{along(x, Axis::x), along(y, Axis::y)};
+    return Affine::translation(origin) * *style.transform * Affine::translation(-origin);
 }
 
 Producer producer_of(const Document& document) {
@@ -91,7 +97,6 @@ Producer producer_of(const Document& document) {
     std::string_view version = document.get(document.root(), "inkscape:version");
     if (const std::optional<double> number = take_number(version)) {
         constexpr double first_at_96_dpi = 0.92;
-
         return *number < first_at_96_dpi ? Producer::old_inkscape : Producer::inkscape;
     }
     const std::string& comments = document.preamble();
@@ -110,12 +115,12 @@ Page page_of(const Document& document, std::optional<double> dpi, double font_si
     }
     if (!view_box && document.find(root, "viewBox")) report.note("the viewBox is invalid: ignored");
 
-    Ruler ruler{{}, {}, font_size, font_size, dpi.value_or(usual_dpi(producer))};
-    Page page{.pixel = mm_per_inch / ruler.dpi};
+    LengthContext units{{}, {}, font_size, font_size, dpi.value_or(usual_dpi(producer))};
+    Page page{.pixel = mm_per_inch / units.dpi};
     const std::optional<Length> width = root_side(document, "width", report);
     const std::optional<Length> height = root_side(document, "height", report);
-    if (width) page.width = ruler(*width, Axis::x) * page.pixel;
-    if (height) page.height = ruler(*height, Axis::y) * page.pixel;
+    if (width) page.width = units(*width, Axis::x) * page.pixel;
+    if (height) page.height = units(*height, Axis::y) * page.pixel;
     const auto in_pixels = [](auto side) { return side && side->unit != Length::Unit::inch; };
     if (!dpi && (in_pixels(width) || in_pixels(height) || (!width && !height))) {
         note_dpi(producer, report);
@@ -126,15 +131,15 @@ Page page_of(const Document& document, std::optional<double> dpi, double font_si
         if (!height) page.height = *page.width / aspect;
         page.user_to_page =
             fit(*view_box, {*page.width, *page.height}, document.get(root, "preserveAspectRatio"));
-        ruler.viewport = view_box->size();
-        if (producer != Producer::old_inkscape) ruler.dpi = css_dpi;
+        units.viewport = view_box->size();
+        if (producer != Producer::old_inkscape) units.dpi = css_dpi;
     } else {
         page.user_to_page = Affine::scaling(page.pixel, page.pixel);
-        ruler.viewport = {width ? *page.width / page.pixel : default_viewport.x,
+        units.viewport = {width ? *page.width / page.pixel : default_viewport.x,
                           height ? *page.height / page.pixel : default_viewport.y};
     }
-    ruler.root_viewport = ruler.viewport;
-    page.ruler = ruler;
+    units.root_viewport = units.viewport;
+    page.units = units;
     return page;
 }
 

@@ -1,8 +1,10 @@
 // How user units map to a viewport, and the root's viewport to the page.
 #pragma once
 
+#include <functional>
+
 #include "host/read/svg/document.hpp"
-#include "host/read/svg/values.hpp"
+#include "host/read/svg/style.hpp"
 
 namespace plotline::svg {
 
@@ -12,8 +14,11 @@ namespace plotline::svg {
 /// Puts `view_box` into a viewport of `size` at the origin, as preserveAspectRatio says.
 [[nodiscard]] Affine fit(const Box& view_box, Point size, std::string_view aspect);
 
-/// The point that a transform-origin names, where percentages are of `box`.
-[[nodiscard]] Point transform_origin(std::string_view text, const Box& box, Ruler ruler);
+/// An element's bounding box, which is measured only if it is needed.
+using LazyBox = std::function<Box()>;
+
+/// The style's transform, which it must have, about its transform-origin.
+[[nodiscard]] Affine transform_of(const Style& style, LengthContext units, const LazyBox& own_box);
 
 /// The program that saved the file, where that changes its meaning.
 enum class Producer { unknown, inkscape, old_inkscape, illustrator, coreldraw };
@@ -24,7 +29,7 @@ struct Page {
     std::optional<double> width, height;  ///< In millimetres, unless the file does not say.
     Affine user_to_page;
     double pixel = 0;  ///< In millimetres.
-    Ruler ruler;
+    LengthContext units;
 };
 
 /// Notes in `report` what had to be guessed.

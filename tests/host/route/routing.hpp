@@ -33,11 +33,11 @@ inline Strokes routed(const Strokes& strokes, const route::Options& options = {}
 }
 
 inline double draw_seconds(const Strokes& strokes) {
-    route::Stopwatch stopwatch(plain_machine().motion);
+    route::StrokeTimer timer(plain_machine().motion);
     double seconds = 0;
     for (const Path& stroke : strokes) {
-        stopwatch.add(stroke.segments);
-        seconds += stopwatch.take();
+        timer.add(stroke.segments);
+        seconds += timer.take();
     }
     return seconds;
 }

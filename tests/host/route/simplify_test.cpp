@@ -4,7 +4,7 @@ using namespace plotline;
 using namespace plotline::test;
 using doctest::Approx;
 
-TEST_CASE("the stopwatch agrees with the textbook on a line, a reversal and a small circle") {
+TEST_CASE("the timer agrees with the textbook on a line, a reversal and a small circle") {
     CHECK(draw_seconds({polyline({{0, 0}, {100, 0}})}) == Approx(100.0 / 50 + 50.0 / 1000));
     CHECK(draw_seconds({polyline({{0, 0}, {1, 0}, {0, 0}})}) == Approx(4 * std::sqrt(1.0 / 1000)));
     const double speed = std::sqrt(1000 * 0.4);

@@ -1,4 +1,4 @@
-#include "host/ink/intricacy.hpp"
+#include "host/ink/complexity.hpp"
 
 #include <fmt/core.h>
 
@@ -36,14 +36,14 @@ std::size_t sweep_steps(const std::vector<Line>& edges) {
                                std::string_view of_what) {
     Box box;
     for (const Line& edge : edges) box.add(edge.from);
-    throw TooIntricate{fmt::format("an area of {} with {} edges is past the limit of {} {}",
-                                   format_size(box.width(), box.height()), edges.size(), limit,
-                                   of_what)};
+    throw TooComplex{fmt::format("an area of {} with {} edges is past the limit of {} {}",
+                                 format_size(box.width(), box.height()), edges.size(), limit,
+                                 of_what)};
 }
 
 }  // namespace
 
-void check_intricacy(const Polygons& first, const Polygons& second) {
+void check_complexity(const Polygons& first, const Polygons& second) {
     if (corner_count(first) + corner_count(second) <= harmless_edges) return;
     std::vector<Line> edges = edges_of(first);
     for (const Line& edge : edges_of(second)) edges.push_back(edge);
@@ -60,7 +60,7 @@ void check_intricacy(const Polygons& first, const Polygons& second) {
                     [&](Index other) {
                         if (other <= index) return;
                         ++steps;
-                        const double share = meeting(edges[index], edges[other]).value_or(0);
+                        const double share = intersection(edges[index], edges[other]).value_or(0);
                         if (share > 0 && share < 1) ++crossings;
                     });
     }

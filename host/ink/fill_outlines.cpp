@@ -1,4 +1,4 @@
-#include "host/ink/repeats.hpp"
+#include "host/ink/fill_outlines.hpp"
 
 #include "common/base/cancellation.hpp"
 
@@ -29,15 +29,15 @@ bool encloses_anything(const Path& path) {
 
 }  // namespace
 
-Repeats::Repeats(const Drawing& drawing, const Selection& selection) : drawing_(drawing) {
+FillOutlines::FillOutlines(const Drawing& drawing, const Selection& selection) : drawing_(drawing) {
     // Only fills that come before some stroke are looked for, and usually there are none.
     std::size_t end = drawing.shapes.size();
-    while (end > 0 && !selection.draws(drawing.shapes[end - 1], Coat::stroke)) --end;
+    while (end > 0 && !selection.draws(drawing.shapes[end - 1], PaintKind::stroke)) --end;
     for (std::size_t index = selection.first_shape(); index < end; ++index) {
         cancellation_point();
         const Shape& shape = drawing.shapes[index];
-        const bool outlined = selection.draws(shape, Coat::fill);
-        const bool repeats = !last_stroke_.empty() && selection.draws(shape, Coat::stroke) &&
+        const bool outlined = selection.draws(shape, PaintKind::fill);
+        const bool repeats = !last_stroke_.empty() && selection.draws(shape, PaintKind::stroke) &&
                              !drawing.line_styles[shape.line_style].has_gaps();
         for (const Contour& contour : drawing.contours_of(shape)) {
             if (outlined) {
@@ -54,7 +54,7 @@ Repeats::Repeats(const Drawing& drawing, const Selection& selection) : drawing_(
     }
 }
 
-std::vector<Path> Repeats::outline_of(std::size_t shape) const {
+std::vector<Path> FillOutlines::outline_of(std::size_t shape) const {
     std::vector<Path> paths;
     for (const Contour& contour : drawing_.contours_of(drawing_.shapes[shape])) {
         if (!encloses_anything(contour.path)) continue;
@@ -73,7 +73,7 @@ std::vector<Path> Repeats::outline_of(std::size_t shape) const {
     return paths;
 }
 
-Repeats::Key Repeats::key_of(const Segment& segment, Index clip) {
+FillOutlines::Key FillOutlines::key_of(const Segment& segment, Index clip) {
     // An odd grid, so that round coordinates do not fall where rounding could go either way.
     const auto snap = [](double mm) { return std::llround(mm * 997.3); };
     std::pair first(snap(start(segment).x), snap(start(segment).y));
@@ -84,7 +84,7 @@ Repeats::Key Repeats::key_of(const Segment& segment, Index clip) {
             snap(bulge.x * 1.7 + bulge.y) ^ static_cast<long long>(clip) << 30U};
 }
 
-std::size_t Repeats::KeyHash::operator()(const Key& key) const {
+std::size_t FillOutlines::KeyHash::operator()(const Key& key) const {
     return std::hash<std::string_view>{}({reinterpret_cast<const char*>(key.data()), sizeof key});
 }
 

@@ -6,6 +6,7 @@
 namespace plotline::ink {
 
 /// Follows each part of `region` that is between `thinnest` and `widest` across.
-void add_spines(const Region& region, double thinnest, double widest, std::vector<Path>& strokes);
+void add_medial_lines(const Region& region, double thinnest, double widest,
+                      std::vector<Path>& strokes);
 
 }  // namespace plotline::ink

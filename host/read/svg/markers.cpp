@@ -1,8 +1,9 @@
-// Puts markers, such as arrowheads, on the vertices of a path.
+#include "host/read/svg/markers.hpp"
+
 #include <numbers>
 
 #include "common/base/text.hpp"
-#include "host/read/svg/painter.hpp"
+#include "host/read/svg/geometry.hpp"
 
 namespace plotline::svg {
 namespace {
@@ -51,20 +52,18 @@ std::vector<Vertex> vertices_of(std::span<const Contour> contours, Tag tag) {
 
 }  // namespace
 
-void Painter::paint_markers(std::span<const Contour> contours, const Element& element,
-                            const Style& style, const Canvas& canvas) {
+void Markers::paint(std::span<const Contour> contours, const Element& element, const Style& style,
+                    Canvas canvas) {
     const std::vector<Vertex> vertices = vertices_of(contours, element.tag);
     if (vertices.empty()) return;
-    Canvas marked = canvas;
-    marked.context_fill = resolve(style.fill, element, style, canvas);
-    marked.context_stroke = resolve(style.stroke, element, style, canvas);
-    marked.is_copy = true;
-    const double width = ruler_for(style, canvas)(style.stroke_width, Axis::diagonal);
+    servers.set_context(element, style, canvas);
+    canvas.is_copy = true;
+    const double width = canvas.units_for(style)(style.stroke_width, Axis::diagonal);
     const auto mark = [&](std::string_view reference, std::size_t first, std::size_t end) {
-        const Element* marker = first < end ? follow(reference, element) : nullptr;
+        const Element* marker = first < end ? references.follow(reference, element) : nullptr;
         if (marker == nullptr || marker->tag != Tag::marker) return;
         for (std::size_t i = first; i < end; ++i) {
-            paint_marker(*marker, vertices[i].at, vertices[i].heading(), i == 0, width, marked);
+            paint_marker(*marker, vertices[i].at, vertices[i].heading(), i == 0, width, canvas);
         }
     };
     mark(style.marker_start, 0, 1);
@@ -72,33 +71,31 @@ void Painter::paint_markers(std::span<const Contour> contours, const Element& el
     mark(style.marker_end, vertices.size() - 1, vertices.size());
 }
 
-void Painter::paint_marker(const Element& marker, Point at, double heading, bool is_start,
+void Markers::paint_marker(const Element& marker, Point at, double heading, bool is_start,
                            double stroke_width, Canvas canvas) {
-    const Visit visit(*this, marker);
-    count_copy(marker);
-    const Style& style = cascade_.style_in_place(marker, page_.ruler);
-    const Ruler ruler = ruler_for(style, canvas);
-    constexpr double default_side = 3;
-    const Point size{length_of(marker, "markerWidth", Axis::x, ruler).value_or(default_side),
-                     length_of(marker, "markerHeight", Axis::y, ruler).value_or(default_side)};
-    const std::optional<Box> view_box = view_box_of(document_, marker);
-    const double scale =
-        document_.get(marker, "markerUnits") == "userSpaceOnUse" ? 1 : stroke_width;
+    const References::Visit visit(references, marker);
+    references.count_copy(marker);
+    const Style& style = cascade.style_in_place(marker, canvas.page->units);
+    const Geometry geometry{document, report, marker, canvas.units_for(style)};
+    constexpr Point default_size{3, 3};
+    const Point size = geometry.point("markerWidth", "markerHeight", default_size);
+    const std::optional<Box> view_box = view_box_of(document, marker);
+    const double scale = geometry.text("markerUnits") == "userSpaceOnUse" ? 1 : stroke_width;
     canvas.viewport = view_box ? view_box->size() : size;
     if (std::min({size.x, size.y, canvas.viewport.x, canvas.viewport.y, scale}) <= 0) return;
 
-    const std::string_view orient = trim(document_.get(marker, "orient"));
+    const std::string_view orient = trim(geometry.text("orient"));
     if (orient == "auto-start-reverse") {
         heading += is_start ? 180 : 0;
     } else if (orient != "auto") {
         heading = parse_angle(orient).value_or(0);
     }
     const Affine content =
-        view_box ? fit(*view_box, size, document_.get(marker, "preserveAspectRatio")) : Affine{};
+        view_box ? fit(*view_box, size, geometry.text("preserveAspectRatio")) : Affine{};
     canvas.map = canvas.map * Affine::translation(at) * Affine::rotation(heading) *
                  Affine::scaling(scale, scale) *
-                 Affine::translation(-content(point_of(marker, "refX", "refY", ruler)));
-    if (!style.overflows) canvas.clip = box_clip({{}, size}, marker, canvas);
+                 Affine::translation(-content(geometry.point("refX", "refY")));
+    if (!style.overflows) canvas.clip = builder.add_clip({{}, size}, marker, canvas);
     canvas.map = canvas.map * content;
     canvas.opacity *= style.opacity;
     paint_children(marker, style, canvas);

@@ -1,4 +1,4 @@
-#include "host/ink/spine.hpp"
+#include "host/ink/medial_axis.hpp"
 
 #include "common/base/cancellation.hpp"
 
@@ -10,9 +10,10 @@ constexpr double facing_cosine = -0.77;
 
 /// Walks along the edges, and looks straight across for another. Of each such pair only the
 /// earlier edge gives points, so the middle is drawn once.
-class SpineWalker {
+class MedialAxisWalker {
 public:
-    SpineWalker(const Region& region, double thinnest, double widest, std::vector<Path>& strokes)
+    MedialAxisWalker(const Region& region, double thinnest, double widest,
+                     std::vector<Path>& strokes)
         : region_(region), thinnest_(thinnest), widest_(widest), strokes_(strokes) {}
 
     void walk() {
@@ -45,7 +46,7 @@ private:
     [[nodiscard]] std::pair<double, Index> first_met(const Line& ray, Index own) const {
         std::pair<double, Index> nearest{2, no_index};
         region_.for_edges_near(ray, thinnest_, [&](Index other) {
-            const std::optional<double> share = meeting(ray, region_.edges()[other]);
+            const std::optional<double> share = intersection(ray, region_.edges()[other]);
             if (share && other != own) nearest = std::min(nearest, std::pair(*share, other));
         });
         return nearest;
@@ -80,8 +81,9 @@ private:
 
 }  // namespace
 
-void add_spines(const Region& region, double thinnest, double widest, std::vector<Path>& strokes) {
-    SpineWalker(region, thinnest, widest, strokes).walk();
+void add_medial_lines(const Region& region, double thinnest, double widest,
+                      std::vector<Path>& strokes) {
+    MedialAxisWalker(region, thinnest, widest, strokes).walk();
 }
 
 }  // namespace plotline::ink

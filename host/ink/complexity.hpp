@@ -5,11 +5,11 @@
 
 namespace plotline::ink {
 
-struct TooIntricate {
+struct TooComplex {
     std::string cause;  ///< The area's size, and the limit that it is past.
 };
 
-/// Throws TooIntricate if the two together would keep Clipper busy for about a minute or more.
-void check_intricacy(const Polygons& first, const Polygons& second = {});
+/// Throws TooComplex if the two together would keep Clipper busy for about a minute or more.
+void check_complexity(const Polygons& first, const Polygons& second = {});
 
 }  // namespace plotline::ink

@@ -6,9 +6,9 @@
 
 namespace plotline::ink {
 
-class Shader {
+class Filler {
 public:
-    Shader(const Options& options, double precision) : options_(options), precision_(precision) {}
+    Filler(const Options& options, double precision) : options_(options), precision_(precision) {}
 
     /// As the fill option says. `tone` runs from 0, like the paper, to 1.
     [[nodiscard]] std::vector<Path> fill(const Polygons& area, double tone, double pen);
@@ -20,7 +20,7 @@ public:
     void check_size(const std::string& name) const;
 
 private:
-    [[nodiscard]] bool afford(double length, double lines);
+    [[nodiscard]] bool add_to_total(double length, double lines);
     [[nodiscard]] bool too_large() const;
     void add_tone(const Polygons& island, double spacing, double pen,
                   std::vector<Path>& strokes) const;

@@ -1,5 +1,6 @@
-// A pen has one colour, so a gradient or a pattern stands in as its mean.
-#include "host/read/svg/painter.hpp"
+#include "host/read/svg/paint_servers.hpp"
+
+#include "host/read/svg/geometry.hpp"
 
 namespace plotline::svg {
 namespace {
@@ -39,26 +40,37 @@ double enclosed_area(std::span<const Contour> contours) {
     return std::abs(twice) / 2;
 }
 
+/// The server, then those from which it takes what it does not say itself.
+std::vector<const Element*> templates_of(const Document& document, const Element& server) {
+    constexpr std::size_t longest_chain = 16;
+    std::vector<const Element*> chain;
+    for (const Element* next = &server; next != nullptr && chain.size() < longest_chain;
+         next = document.resolve(document.href(*next))) {
+        chain.push_back(next);
+    }
+    return chain;
+}
+
 }  // namespace
 
-Paint Painter::resolve(const PaintValue& value, const Element& element, const Style& style,
-                       const Canvas& canvas) {
+Paint PaintServers::resolve(const PaintValue& value, const Element& element, const Style& style,
+                            const Canvas& canvas) {
     // A paint may name a colour to use when its server is missing.
     const bool has_fallback = value.paint.visible() || value.kind != PaintValue::Kind::plain;
-    const Element* server = has_fallback && document_.resolve(value.server) == nullptr
+    const Element* server = has_fallback && document.resolve(value.server) == nullptr
                                 ? nullptr
-                                : follow(value.server, element);
+                                : references.follow(value.server, element);
     const Tag tag = server != nullptr ? server->tag : Tag::unknown;
     if (tag == Tag::linear_gradient || tag == Tag::radial_gradient || tag == Tag::pattern) {
-        const Index index = document_.index_of(*server);
-        if (!mean_paints_.contains(index)) {
+        const Index index = document.index_of(*server);
+        if (!mean_paints.contains(index)) {
             const bool is_pattern = tag == Tag::pattern;
-            mean_paints_[index] =
-                is_pattern ? mean_of_pattern(*server, canvas) : mean_of_gradient(*server);
-            report_.count(Warning::Kind::note, "used the mean tone of",
-                          is_pattern ? "pattern" : "gradient", server->line);
+            mean_paints[index] = is_pattern ? mean_of_pattern(*server, canvas)
+                                            : mean_of_gradient(*server, canvas.page->units);
+            report.count(Warning::Kind::note, "used the mean tone of",
+                         is_pattern ? "pattern" : "gradient", server->line);
         }
-        if (mean_paints_[index].visible()) return mean_paints_[index];
+        if (mean_paints[index].visible()) return mean_paints[index];
     }
     switch (value.kind) {
         case PaintValue::Kind::current_color: return style.color;
@@ -68,33 +80,28 @@ Paint Painter::resolve(const PaintValue& value, const Element& element, const St
     }
 }
 
-/// The server, then those from which it takes what it does not say itself.
-std::vector<const Element*> Painter::templates_of(const Element& server) const {
-    constexpr std::size_t longest_chain = 16;
-    std::vector<const Element*> chain;
-    for (const Element* next = &server; next != nullptr && chain.size() < longest_chain;
-         next = document_.resolve(document_.href(*next))) {
-        chain.push_back(next);
-    }
-    return chain;
+void PaintServers::set_context(const Element& element, const Style& style, Canvas& canvas) {
+    const Paint fill = resolve(style.fill, element, style, canvas);
+    canvas.context_stroke = resolve(style.stroke, element, style, canvas);
+    canvas.context_fill = fill;
 }
 
-Paint Painter::mean_of_gradient(const Element& gradient) {
+Paint PaintServers::mean_of_gradient(const Element& gradient, const LengthContext& units) {
     PaintMixer mixer;
     std::optional<Paint> last;
     double last_offset = 0;
-    for (const Element* source : templates_of(gradient)) {
-        for (const Element* stop = document_.first_child(*source); stop != nullptr;
-             stop = document_.next_sibling(*stop)) {
-            count_copy(*stop);
+    for (const Element* source : templates_of(document, gradient)) {
+        for (const Element* stop = document.first_child(*source); stop != nullptr;
+             stop = document.next_sibling(*stop)) {
+            references.count_copy(*stop);
             if (stop->tag != Tag::stop) continue;
-            const Style style = cascade_.style_of(
-                *stop, cascade_.style_in_place(*source, page_.ruler), page_.ruler);
+            const Style style =
+                cascade.style_of(*stop, cascade.style_in_place(*source, units), units);
             const bool current = style.stop_color.kind == PaintValue::Kind::current_color;
             const Paint paint =
                 faded(current ? style.color : style.stop_color.paint, style.stop_opacity);
             const double offset =
-                std::max(parse_share(document_.get(*stop, "offset")).value_or(0), last_offset);
+                std::max(parse_fraction(document.get(*stop, "offset")).value_or(0), last_offset);
             mixer.add(last.value_or(paint), (offset - last_offset) / 2);
             mixer.add(paint, (offset - last_offset) / 2);
             last = paint;
@@ -106,28 +113,26 @@ Paint Painter::mean_of_gradient(const Element& gradient) {
     return mixer.mean(1);
 }
 
-Paint Painter::mean_of_pattern(const Element& pattern, const Canvas& canvas) {
-    const Visit visit(*this, pattern);
-    const std::vector<const Element*> chain = templates_of(pattern);
+Paint PaintServers::mean_of_pattern(const Element& pattern, const Canvas& canvas) {
+    const References::Visit visit(references, pattern);
+    const std::vector<const Element*> chain = templates_of(document, pattern);
     const auto first_with = [&](std::string_view name) -> const Element& {
-        const auto found = std::ranges::find_if(chain, [&](const Element* source) {
-            return document_.find(*source, name).has_value();
-        });
+        const auto found = std::ranges::find_if(
+            chain, [&](const Element* source) { return document.find(*source, name).has_value(); });
         return found == chain.end() ? pattern : **found;
     };
     const auto filled = std::ranges::find_if(
-        chain, [&](const Element* source) { return document_.first_child(*source) != nullptr; });
+        chain, [&](const Element* source) { return document.first_child(*source) != nullptr; });
     if (filled == chain.end()) return {};
 
     std::vector<Shape> shapes;
-    const Style& style = cascade_.style_in_place(**filled, page_.ruler);
-    paint_children(**filled, style,
-                   {.shapes = &shapes, .viewport = canvas.viewport, .is_copy = true});
+    const Style& style = cascade.style_in_place(**filled, canvas.page->units);
+    paint_children(**filled, style, canvas.offscreen(shapes, {}));
     PaintMixer mixer;
     Box covered;
     for (const Shape& shape : shapes) {
-        const std::span<const Contour> contours = drawing_.contours_of(shape);
-        const double width = drawing_.stroke_width_of(shape);
+        const std::span<const Contour> contours = drawing.contours_of(shape);
+        const double width = drawing.stroke_width_of(shape);
         mixer.add(shape.fill, enclosed_area(contours));
         for (const Contour& contour : contours) {
             mixer.add(shape.stroke, length(contour.path) * width);
@@ -135,13 +140,15 @@ Paint Painter::mean_of_pattern(const Element& pattern, const Canvas& canvas) {
         covered.add(bounds(contours).grown(width / 2));
     }
 
-    const Ruler ruler = ruler_for(style, canvas);
-    Point tile{length_of(first_with("width"), "width", Axis::x, ruler).value_or(0),
-               length_of(first_with("height"), "height", Axis::y, ruler).value_or(0)};
+    const auto side = [&](std::string_view name, Axis axis) {
+        const Geometry geometry{document, report, first_with(name), canvas.units_for(style)};
+        return geometry.length(name, axis).value_or(0);
+    };
+    Point tile{side("width", Axis::x), side("height", Axis::y)};
     if (tile.x <= 0 || tile.y <= 0) return {};
-    if (const std::optional<Box> view_box = view_box_of(document_, first_with("viewBox"))) {
+    if (const std::optional<Box> view_box = view_box_of(document, first_with("viewBox"))) {
         tile = view_box->size();
-    } else if (document_.get(first_with("patternUnits"), "patternUnits") != "userSpaceOnUse") {
+    } else if (document.get(first_with("patternUnits"), "patternUnits") != "userSpaceOnUse") {
         tile = covered.size();  // The real tile differs for each shape that it fills.
     }
     return mixer.mean(tile.x * tile.y);

@@ -1,10 +1,10 @@
-#include "host/ink/shader.hpp"
+#include "host/ink/filler.hpp"
 
 #include <fmt/core.h>
 
 #include "common/base/cancellation.hpp"
 #include "host/ink/hatch.hpp"
-#include "host/ink/spine.hpp"
+#include "host/ink/medial_axis.hpp"
 
 namespace plotline::ink {
 namespace {
@@ -34,7 +34,7 @@ void append(std::vector<Path>& strokes, std::vector<Path> more) {
 
 }  // namespace
 
-std::vector<Path> Shader::fill(const Polygons& area, double tone, double pen) {
+std::vector<Path> Filler::fill(const Polygons& area, double tone, double pen) {
     const bool solid = options_.fill == Options::Fill::solid;
     const double spacing =
         solid
@@ -43,8 +43,8 @@ std::vector<Path> Shader::fill(const Polygons& area, double tone, double pen) {
     const double directions = options_.fill == Options::Fill::cross ? 2 : 1;
     // On average a line ends once in every π/2 spacings of the edge.
     constexpr double edge_per_line = 3.14;
-    if (!afford(directions * area_of(area) / spacing,
-                directions * perimeter_of(area) / (edge_per_line * spacing))) {
+    if (!add_to_total(directions * area_of(area) / spacing,
+                      directions * perimeter_of(area) / (edge_per_line * spacing))) {
         return {};
     }
     std::vector<Path> strokes;
@@ -60,7 +60,7 @@ std::vector<Path> Shader::fill(const Polygons& area, double tone, double pen) {
     return strokes;
 }
 
-void Shader::add_tone(const Polygons& island, double spacing, double pen,
+void Filler::add_tone(const Polygons& island, double spacing, double pen,
                       std::vector<Path>& strokes) const {
     // Hatching cannot show the shape of what is narrower than its own spacing.
     const bool narrow = mean_width(island) < spacing;
@@ -71,19 +71,20 @@ void Shader::add_tone(const Polygons& island, double spacing, double pen,
         hatch(core, {options_.hatch_angle + 90, spacing, 0, 2 * pen}, strokes);
     }
     if (!narrow) {
-        add_spines(Region(island, precision_), sliver_in_precisions * precision_, pen, strokes);
+        add_medial_lines(Region(island, precision_), sliver_in_precisions * precision_, pen,
+                         strokes);
     }
 }
 
 /// Draws round the inside of the edge, and along what is too thin for that. Returns the area
 /// inside the line that went round.
-Polygons Shader::add_rim(const Polygons& island, double pen, std::vector<Path>& strokes) const {
+Polygons Filler::add_rim(const Polygons& island, double pen, std::vector<Path>& strokes) const {
     const std::size_t before = strokes.size();
     const double thinnest = sliver_in_precisions * precision_;
     Polygons core = inset(island, pen / 2, precision_);
     append(strokes, loops_of(core));
     const Region region(island, precision_);
-    add_spines(region, thinnest, core.empty() ? pen + 2 * precision_ : pen, strokes);
+    add_medial_lines(region, thinnest, core.empty() ? pen + 2 * precision_ : pen, strokes);
     const Point centre = region.box().centre();
     if (strokes.size() == before && mean_width(island) > thinnest) {
         const bool inside = region.side_of(centre) != Region::Side::outside;
@@ -92,11 +93,12 @@ Polygons Shader::add_rim(const Polygons& island, double pen, std::vector<Path>& 
     return core;
 }
 
-std::vector<Path> Shader::widen(const Polygons& area, double width, double pen) {
+std::vector<Path> Filler::widen(const Polygons& area, double width, double pen) {
     const double passes = std::ceil((width - pen) / (pen * pass_pitch));
     const double pitch = std::max((width - pen) / passes, pen * pass_pitch / 2);
     const double rounds = area.empty() ? 0 : mean_width(area) / (2 * pitch);
-    if (!afford(area_of(area) / pitch, static_cast<double>(corner_count(area)) * rounds)) return {};
+    const double lines = static_cast<double>(corner_count(area)) * rounds;
+    if (!add_to_total(area_of(area) / pitch, lines)) return {};
 
     std::vector<Path> strokes;
     for (std::vector<Polygons> left = islands_of(area); !left.empty();) {
@@ -112,17 +114,17 @@ std::vector<Path> Shader::widen(const Polygons& area, double width, double pen) 
     return strokes;
 }
 
-bool Shader::afford(double length, double lines) {
+bool Filler::add_to_total(double length, double lines) {
     length_ += length;
     lines_ += lines;
     return !too_large();
 }
 
-bool Shader::too_large() const {
+bool Filler::too_large() const {
     return length_ > most_millimetres || lines_ > most_lines;
 }
 
-void Shader::check_size(const std::string& name) const {
+void Filler::check_size(const std::string& name) const {
     if (!too_large()) return;
     throw InputError(
         fmt::format("shading {} would take about {:.0f} lines, {:.1f} km in all; the limit is "

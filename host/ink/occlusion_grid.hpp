@@ -5,9 +5,9 @@
 
 namespace plotline::ink {
 
-class Blanket {
+class OcclusionGrid {
 public:
-    explicit Blanket(const Box& page);
+    explicit OcclusionGrid(const Box& page);
 
     void add(const Region& region) { add(region, root, page_); }
 

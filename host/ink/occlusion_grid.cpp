@@ -1,4 +1,4 @@
-#include "host/ink/blanket.hpp"
+#include "host/ink/occlusion_grid.hpp"
 
 namespace plotline::ink {
 namespace {
@@ -13,9 +13,9 @@ Box quarter_of(const Box& box, std::size_t which) {
 
 }  // namespace
 
-Blanket::Blanket(const Box& page) : page_(page), full_((4 * finest_cells - 1) / 3) {}
+OcclusionGrid::OcclusionGrid(const Box& page) : page_(page), full_((4 * finest_cells - 1) / 3) {}
 
-void Blanket::add(const Region& region, std::size_t cell, const Box& place) {
+void OcclusionGrid::add(const Region& region, std::size_t cell, const Box& place) {
     if (full_[cell] || !region.box().touches(place)) return;
     const Region::Side side = region.side_of(place);
     bool full = side == Region::Side::inside;
@@ -29,7 +29,7 @@ void Blanket::add(const Region& region, std::size_t cell, const Box& place) {
     full_[cell] = full;
 }
 
-bool Blanket::covers(const Box& box, std::size_t cell, const Box& place) const {
+bool OcclusionGrid::covers(const Box& box, std::size_t cell, const Box& place) const {
     if (full_[cell] || !box.touches(place)) return true;
     if (is_leaf(cell)) return false;
     for (std::size_t i = 0; i < 4; ++i) {

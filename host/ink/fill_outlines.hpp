@@ -8,9 +8,9 @@
 
 namespace plotline::ink {
 
-class Repeats {
+class FillOutlines {
 public:
-    Repeats(const Drawing& drawing, const Selection& selection);
+    FillOutlines(const Drawing& drawing, const Selection& selection);
 
     /// The closed outline of the fill of the shape with this index, less what is repeated.
     [[nodiscard]] std::vector<Path> outline_of(std::size_t shape) const;
