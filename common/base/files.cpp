@@ -12,9 +12,9 @@
 #include <fstream>
 #include <iostream>
 
-#include "common/base/descriptor.hpp"
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
+#include "common/platform/descriptor.hpp"
 
 namespace plotline {
 namespace {

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "common/base/descriptor.hpp"
 #include "common/base/log.hpp"
+#include "common/platform/descriptor.hpp"
 #include "common/platform/power.hpp"
 
 namespace plotline::platform {

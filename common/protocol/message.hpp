@@ -87,7 +87,7 @@ struct Status {
 
 /// The limits of motion with the pen up, or with it down. The unit of speed is chosen so that
 /// braking from speed v takes v² / 256 units of length, which spares the firmware the acceleration.
-struct Gait {
+struct MotionLimits {
     uint16_t top;
     uint32_t tempo;  ///< Ticks for one unit of length at a speed of one.
 };
@@ -110,8 +110,8 @@ struct Setup {
     uint16_t lift_ms;
     uint16_t early_lift_ms;
     uint16_t lower_ms;
-    Gait travel;
-    Gait draw;
+    MotionLimits travel;
+    MotionLimits draw;
 
     template <typename Visit>
     void fields(Visit& visit) {

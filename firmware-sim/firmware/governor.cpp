@@ -26,7 +26,7 @@ Number least(Number a, Number b) {
 
 }  // namespace
 
-void Governor::begin_block(const protocol::Op& block, const protocol::Gait& gait) {
+void Governor::begin_block(const protocol::Op& block, const protocol::MotionLimits& gait) {
     const uint32_t gait_top = gait.top;
     pitch_ = block.pitch;
     top_ = static_cast<uint16_t>((gait_top * block.top + 255) >> 8);

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "common/base/descriptor.hpp"
 #include "common/base/time.hpp"
+#include "common/platform/descriptor.hpp"
 
 namespace plotline::sim {
 

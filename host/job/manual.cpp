@@ -23,17 +23,18 @@ Point jog_target(const Machine& machine, Point position, Point step) {
         "jog less far; if the machine's count is wrong, `plotline jog --force` goes there anyway");
 }
 
-bool go_home(drive::Driver& driver, const Machine& machine, drive::Supervisor& supervisor) {
-    take_bearings(driver, bearings_to_start(machine), supervisor);
-    return driver.travel_to(machine.travel.origin, supervisor);
+bool go_home(machines::Driver& driver, const Machine& machine,
+             machines::ProgressObserver& observer) {
+    establish_position(driver, position_source_to_start(machine), observer);
+    return driver.travel_to(machine.travel.origin, observer);
 }
 
-bool frame(drive::Driver& driver, const Machine& machine, const Box& box,
-           drive::Supervisor& supervisor) {
+bool frame(machines::Driver& driver, const Machine& machine, const Box& box,
+           machines::ProgressObserver& observer) {
     for (const Point corner : flatten(outline(box), 1)) {
-        if (!driver.travel_to(corner, supervisor)) return false;
+        if (!driver.travel_to(corner, observer)) return false;
     }
-    return driver.travel_to(machine.travel.origin, supervisor);
+    return driver.travel_to(machine.travel.origin, observer);
 }
 
 }  // namespace plotline::job

@@ -1,7 +1,7 @@
 // Moves that a user asks for by hand, on a connected driver.
 #pragma once
 
-#include "host/drive/driver.hpp"
+#include "host/machines/driver.hpp"
 
 namespace plotline::job {
 
@@ -9,10 +9,11 @@ namespace plotline::job {
 [[nodiscard]] Point jog_target(const Machine& machine, Point position, Point step);
 
 /// Wakes the machine and takes it to the origin. False if stopped short.
-bool go_home(drive::Driver& driver, const Machine& machine, drive::Supervisor& supervisor);
+bool go_home(machines::Driver& driver, const Machine& machine,
+             machines::ProgressObserver& observer);
 
 /// Travels round the box with the pen up, and back to the origin. False if stopped short.
-bool frame(drive::Driver& driver, const Machine& machine, const Box& box,
-           drive::Supervisor& supervisor);
+bool frame(machines::Driver& driver, const Machine& machine, const Box& box,
+           machines::ProgressObserver& observer);
 
 }  // namespace plotline::job

@@ -2,23 +2,23 @@
 
 #include <fmt/core.h>
 
-namespace plotline::job {
+namespace plotline {
 
-Progress progress_at(const Plot& plot, const Timeline& timeline, Mark mark) {
+Progress progress_at(const Plot& plot, const Timeline& timeline, PlotPosition ink_end) {
     const StrokeIndex strokes(plot);
     const std::vector<double>& ends = timeline.stroke_ends;
-    const std::size_t done = std::min(mark.stroke, ends.size());
+    const std::size_t done = std::min(ink_end.stroke, ends.size());
     double seconds = done == 0 ? 0 : ends[done - 1];
     Point position = finish(strokes[strokes.size() - 1]);
     if (done < ends.size()) {
         const Path& stroke = strokes[done];
-        position = point_along(stroke, mark.along);
-        if (mark.along > 0) {
-            seconds += (ends[done] - seconds) * std::min(1.0, mark.along / length(stroke));
+        position = point_along(stroke, ink_end.along);
+        if (ink_end.along > 0) {
+            seconds += (ends[done] - seconds) * std::min(1.0, ink_end.along / length(stroke));
         }
     }
     return {timeline.total > 0 ? seconds / timeline.total : 1, timeline.total - seconds,
-            strokes.pass_of(mark.stroke), position};
+            strokes.pass_of(ink_end.stroke), position};
 }
 
 std::string format_duration(double seconds) {
@@ -29,4 +29,4 @@ std::string format_duration(double seconds) {
     return fmt::format("{} h {} min", minutes / 60, minutes % 60);
 }
 
-}  // namespace plotline::job
+}  // namespace plotline

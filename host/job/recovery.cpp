@@ -18,11 +18,11 @@ bool passes_through(const Path& path, Point place) {
 
 /// A controller that restarted and was then jogged counts without a doubt, and wrongly. A right
 /// count puts the carriage on the job's way, about where the journal ends.
-bool lies_on_route(const Job& job, Mark mark, Point place) {
+bool lies_on_route(const Job& job, PlotPosition ink_end, Point place) {
     constexpr std::size_t strokes_in_flight = 500;
     const StrokeIndex strokes(job.plot);
     const Point origin = job.machine.travel.origin;
-    const std::size_t first = mark.stroke - std::min<std::size_t>(mark.stroke, 1);
+    const std::size_t first = ink_end.stroke - std::min<std::size_t>(ink_end.stroke, 1);
     Point before = origin;
     for (std::size_t i = first; i < std::min(strokes.size(), first + strokes_in_flight); ++i) {
         const Path& stroke = strokes[i];
@@ -35,34 +35,34 @@ bool lies_on_route(const Job& job, Mark mark, Point place) {
         before = finish(stroke);
     }
     // An earlier resumption may have been on its way here from the origin.
-    if (mark.stroke >= strokes.size()) return false;
-    return distance(place, Line{origin, point_along(strokes[mark.stroke], mark.along)}) <
+    if (ink_end.stroke >= strokes.size()) return false;
+    return distance(place, Line{origin, point_along(strokes[ink_end.stroke], ink_end.along)}) <
            same_place;
 }
 
 }  // namespace
 
-Bearings bearings_to_start(const Machine& machine) {
-    return machine.travel.homing ? Bearings::by_homing : Bearings::as_counted;
+PositionSource position_source_to_start(const Machine& machine) {
+    return machine.travel.homing ? PositionSource::homing : PositionSource::controller;
 }
 
-bool starts_away_from_origin(const Machine& machine, const drive::Greeting& greeting) {
-    return bearings_to_start(machine) == Bearings::as_counted &&
-           distance(greeting.position, machine.travel.origin) >= same_place;
+bool starts_away_from_origin(const Machine& machine, const DeviceInfo& device) {
+    return position_source_to_start(machine) == PositionSource::controller &&
+           distance(device.position, machine.travel.origin) >= same_place;
 }
 
-std::optional<Bearings> bearings_to_resume(const Job& job, const Checkpoint& from,
-                                           const drive::Greeting& greeting) {
+std::optional<PositionSource> position_source_to_resume(const Job& job, const Checkpoint& from,
+                                                        const DeviceInfo& device) {
     const Travel& travel = job.machine.travel;
     // An HP-GL plotter finds its own origin, and a user's own file travels as it likes.
     const bool counts_absolutely = job.machine.family == Family::hpgl || job.program;
-    if (greeting.position_kept &&
-        (counts_absolutely || lies_on_route(job, from.mark, greeting.position))) {
-        return Bearings::as_counted;
+    if (device.position_valid &&
+        (counts_absolutely || lies_on_route(job, from.ink_end, device.position))) {
+        return PositionSource::controller;
     }
-    if (travel.homing) return Bearings::by_homing;
-    if (from.parked && distance(greeting.position, travel.origin) < same_place) {
-        return Bearings::at_origin;
+    if (travel.homing) return PositionSource::homing;
+    if (from.parked && distance(device.position, travel.origin) < same_place) {
+        return PositionSource::at_origin;
     }
     return std::nullopt;
 }
@@ -75,14 +75,14 @@ std::string how_to_find_origin(const Machine& machine) {
 
 Checkpoint rewound(const Plot& plot, Checkpoint from, double distance) {
     const StrokeIndex strokes(plot);
-    const Pen& pen = plot.passes[strokes.pass_of(from.mark.stroke)].pen;
-    Mark& mark = from.mark;
-    while (distance > mark.along && mark.stroke > 0 &&
-           plot.passes[strokes.pass_of(mark.stroke - 1)].pen == pen) {
-        distance -= mark.along;
-        mark.along = length(strokes[--mark.stroke]);
+    const Pen& pen = plot.passes[strokes.pass_of(from.ink_end.stroke)].pen;
+    PlotPosition& ink_end = from.ink_end;
+    while (distance > ink_end.along && ink_end.stroke > 0 &&
+           plot.passes[strokes.pass_of(ink_end.stroke - 1)].pen == pen) {
+        distance -= ink_end.along;
+        ink_end.along = length(strokes[--ink_end.stroke]);
     }
-    mark.along = std::max(0.0, mark.along - distance);
+    ink_end.along = std::max(0.0, ink_end.along - distance);
     return from;
 }
 

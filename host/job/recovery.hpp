@@ -8,15 +8,16 @@
 namespace plotline::job {
 
 /// For a new plot: a machine with switches homes, and any other starts from its own count.
-[[nodiscard]] Bearings bearings_to_start(const Machine& machine);
+[[nodiscard]] PositionSource position_source_to_start(const Machine& machine);
 
 /// True if a new plot would start from a count that is away from the origin. No controller notices
 /// a push by hand, so the user should be told.
-[[nodiscard]] bool starts_away_from_origin(const Machine& machine, const drive::Greeting& greeting);
+[[nodiscard]] bool starts_away_from_origin(const Machine& machine, const DeviceInfo& device);
 
 /// Nothing, if only the user can help, by putting the carriage at the origin.
-[[nodiscard]] std::optional<Bearings> bearings_to_resume(const Job& job, const Checkpoint& from,
-                                                         const drive::Greeting& greeting);
+[[nodiscard]] std::optional<PositionSource> position_source_to_resume(const Job& job,
+                                                                      const Checkpoint& from,
+                                                                      const DeviceInfo& device);
 
 /// For when `bearings_to_resume` says `at_origin`, which rests on the journal alone.
 inline constexpr const char* assumed_parked =

@@ -12,7 +12,7 @@ namespace plotline::job {
 namespace {
 
 using namespace std::chrono_literals;
-using drive::Stop;
+using machines::Stop;
 
 std::string describe_layers(const Pass& pass) {
     constexpr std::size_t most_named = 3;
@@ -22,21 +22,21 @@ std::string describe_layers(const Pass& pass) {
                        named < pass.layers.size() ? " and more" : "");
 }
 
-class Session : drive::Supervisor {
+class Session : machines::ProgressObserver {
 public:
-    Session(drive::Driver& driver, const Job& job, Checkpoint from, Operator& person)
+    Session(machines::Driver& driver, const Job& job, Checkpoint from, Operator& user)
         : driver_(driver),
           job_(job),
-          person_(person),
+          user_(user),
           strokes_(job.plot),
           slots_(slots_of(job.plot, job.machine.pen.slots)),
           checkpoint_(from) {
         checkpoint_.queued.reset();
     }
 
-    Outcome run(Bearings bearings) {
+    Outcome run(PositionSource source) {
         try {
-            take_bearings(driver_, bearings, *this);
+            establish_position(driver_, source, *this);
             set_parked(false);
             const bool finished = job_.program ? replay() : draw_passes();
             return finished ? Outcome::finished : Outcome::stopped;
@@ -57,7 +57,7 @@ private:
     bool make_safe() {
         doubt_queue();
         if (!driver_.make_safe()) return false;
-        came_to_rest(checkpoint_.mark);
+        came_to_rest(checkpoint_.ink_end);
         return true;
     }
 
@@ -68,8 +68,8 @@ private:
         const bool begun_before = checkpoint_.passes_announced > 0;
         if (begun_before && !job_.machine.gcode.start.empty() && !park()) return false;
         if (!driver_.begin_job(*this)) return false;
-        while (checkpoint_.mark.stroke < strokes_.size()) {
-            const std::size_t pass = strokes_.pass_of(checkpoint_.mark.stroke);
+        while (checkpoint_.ink_end.stroke < strokes_.size()) {
+            const std::size_t pass = strokes_.pass_of(checkpoint_.ink_end.stroke);
             if (!take_pen(pass) || !draw(pass)) return false;
         }
         return park() && driver_.end_job(*this);
@@ -91,9 +91,10 @@ private:
     bool draw(std::size_t pass) {
         first_stroke_ = strokes_.first_of(pass);
         for (;;) {
-            const Mark from{checkpoint_.mark.stroke - first_stroke_, checkpoint_.mark.along};
+            const PlotPosition from{checkpoint_.ink_end.stroke - first_stroke_,
+                                    checkpoint_.ink_end.along};
             const Stop stop = driver_.draw(job_.plot.passes[pass].strokes, from, *this);
-            came_to_rest(in_job(stop.mark));
+            came_to_rest(in_job(stop.ink_end));
             if (stop.reason == Stop::Reason::finished) return true;
             if (!pause(stop.reason)) return false;
         }
@@ -101,8 +102,8 @@ private:
 
     bool replay() {
         for (;;) {
-            const Stop stop = driver_.replay(*job_.program, job_.plot, checkpoint_.mark, *this);
-            came_to_rest(in_job(stop.mark));
+            const Stop stop = driver_.replay(*job_.program, job_.plot, checkpoint_.ink_end, *this);
+            came_to_rest(in_job(stop.ink_end));
             if (stop.reason == Stop::Reason::finished) return true;
             if (!pause(stop.reason)) return false;
         }
@@ -116,9 +117,9 @@ private:
     }
 
     bool pause(Stop::Reason reason) {
-        if (stopped_ || person_.request() == drive::Request::halt) return false;
+        if (stopped_ || user_.request() == Request::halt) return false;
         if (reason == Stop::Reason::pen_change) {
-            return wait_for_user(pen_change(strokes_.pass_of(checkpoint_.mark.stroke)));
+            return wait_for_user(pen_change(strokes_.pass_of(checkpoint_.ink_end.stroke)));
         }
         return wait_for_user({Wait::Reason::paused, reason == Stop::Reason::button
                                                         ? "Paused by the plotter's button."
@@ -126,14 +127,14 @@ private:
     }
 
     bool wait_for_user(const Wait& wait) {
-        person_.waiting(wait);
+        user_.waiting(wait);
         for (;;) {
-            const Answer answer = person_.answer();
+            const Answer answer = user_.answer();
             if (answer.machine) driver_.adjust(*answer.machine);
             if (answer.kind == Answer::Kind::stop) return false;
             if (answer.kind == Answer::Kind::proceed || driver_.rest(100ms)) break;
         }
-        person_.proceeding();
+        user_.proceeding();
         return true;
     }
 
@@ -155,54 +156,56 @@ private:
 
     void set_parked(bool parked) {
         checkpoint_.parked = parked;
-        person_.reached(checkpoint_);
+        user_.reached(checkpoint_);
     }
 
-    [[nodiscard]] Mark in_job(Mark mark) const { return {first_stroke_ + mark.stroke, mark.along}; }
+    [[nodiscard]] PlotPosition in_job(PlotPosition ink_end) const {
+        return {first_stroke_ + ink_end.stroke, ink_end.along};
+    }
 
-    void came_to_rest(Mark mark) {
-        checkpoint_.mark = mark;
+    void came_to_rest(PlotPosition ink_end) {
+        checkpoint_.ink_end = ink_end;
         checkpoint_.queued.reset();
-        person_.reached(checkpoint_);
+        user_.reached(checkpoint_);
     }
 
     void doubt_queue() {
         if (checkpoint_.queued && std::exchange(checkpoint_.queued->will_run, false)) {
-            person_.reached(checkpoint_);
+            user_.reached(checkpoint_);
         }
     }
 
-    void drawn(Mark mark) override {
-        checkpoint_.mark = in_job(mark);
-        person_.reached(checkpoint_);
+    void drawn(PlotPosition ink_end) override {
+        checkpoint_.ink_end = in_job(ink_end);
+        user_.reached(checkpoint_);
     }
 
-    void sent(Mark mark) override {
-        checkpoint_.queued = {in_job(mark), !checkpoint_.queued || checkpoint_.queued->will_run};
-        person_.reached(checkpoint_);
+    void sent(PlotPosition ink_end) override {
+        checkpoint_.queued = {in_job(ink_end), !checkpoint_.queued || checkpoint_.queued->will_run};
+        user_.reached(checkpoint_);
     }
 
-    void sent_counted(Mark mark, std::uint32_t odometer) override {
-        checkpoint_.queued = {in_job(mark), false, odometer};
-        person_.reached(checkpoint_);
+    void sent_counted(PlotPosition ink_end, std::uint32_t odometer) override {
+        checkpoint_.queued = {in_job(ink_end), false, odometer};
+        user_.reached(checkpoint_);
     }
 
-    drive::Request request() override {
-        const drive::Request request = person_.request();
-        if (request != drive::Request::proceed) doubt_queue();
+    Request request() override {
+        const Request request = user_.request();
+        if (request != Request::proceed) doubt_queue();
         return request;
     }
 
-    void warn(const Warning& warning) override { person_.warn(warning); }
+    void warn(const Warning& warning) override { user_.warn(warning); }
     bool wait(const std::string& message) override {
-        const bool paused = person_.request() != drive::Request::proceed;
+        const bool paused = user_.request() != Request::proceed;
         stopped_ = !wait_for_user({paused ? Wait::Reason::paused : Wait::Reason::profile, message});
         return !stopped_;
     }
 
-    drive::Driver& driver_;
+    machines::Driver& driver_;
     const Job& job_;
-    Operator& person_;
+    Operator& user_;
     StrokeIndex strokes_;
     std::vector<Slot> slots_;
     Checkpoint checkpoint_;
@@ -212,15 +215,16 @@ private:
 
 }  // namespace
 
-void take_bearings(drive::Driver& driver, Bearings bearings, drive::Supervisor& supervisor) {
-    if (bearings == Bearings::at_origin) driver.set_origin();
+void establish_position(machines::Driver& driver, PositionSource source,
+                        machines::ProgressObserver& observer) {
+    if (source == PositionSource::at_origin) driver.set_origin();
     driver.wake();
-    if (bearings == Bearings::by_homing) driver.home(supervisor);
+    if (source == PositionSource::homing) driver.home(observer);
 }
 
-Outcome run(drive::Driver& driver, const Job& job, Checkpoint from, Bearings bearings,
-            Operator& person) {
-    return Session(driver, job, from, person).run(bearings);
+Outcome run(machines::Driver& driver, const Job& job, Checkpoint from, PositionSource source,
+            Operator& user) {
+    return Session(driver, job, from, user).run(source);
 }
 
 Machine adjusted(const Machine& machine, const std::vector<std::string>& changes) {

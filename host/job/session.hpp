@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "host/job/job.hpp"
+#include "host/model/job.hpp"
 
 namespace plotline::job {
 
@@ -32,7 +32,7 @@ public:
     virtual ~Operator() = default;
 
     virtual void reached(const Checkpoint& checkpoint) = 0;
-    [[nodiscard]] virtual drive::Request request() = 0;
+    [[nodiscard]] virtual Request request() = 0;
 
     /// A wait begins, which meets any request to pause. `answer` is asked until it ends.
     virtual void waiting(const Wait& wait) = 0;
@@ -45,21 +45,22 @@ public:
 };
 
 /// How the machine learns where its carriage is, before it moves.
-enum class Bearings {
-    as_counted,  ///< Its own count is right.
+enum class PositionSource {
+    controller,  ///< Its own count is right.
     at_origin,   ///< The carriage stands at the origin.
-    by_homing,
+    homing,
 };
 
 /// Wakes the machine, and makes its count true. Throws Interrupted if homing is stopped.
-void take_bearings(drive::Driver& driver, Bearings bearings, drive::Supervisor& supervisor);
+void establish_position(machines::Driver& driver, PositionSource source,
+                        machines::ProgressObserver& observer);
 
 enum class Outcome { finished, stopped };
 
 /// The driver is already connected. After a fault the pen is lifted if it can be, and the
 /// DeviceError goes on to the caller.
-Outcome run(drive::Driver& driver, const Job& job, Checkpoint from, Bearings bearings,
-            Operator& person);
+Outcome run(machines::Driver& driver, const Job& job, Checkpoint from, PositionSource source,
+            Operator& user);
 
 /// The machine with changes that are safe in mid-plot: "KEY=VALUE" for speeds and pen settings.
 /// Throws UsageError for any other key.

@@ -44,11 +44,11 @@ struct Plot {
 };
 
 /// A place in a sequence of strokes: everything before it is on the paper.
-struct Mark {
+struct PlotPosition {
     std::size_t stroke = 0;
     double along = 0;  ///< Millimetres into that stroke. At zero it has not been begun.
 
-    friend auto operator<=>(const Mark&, const Mark&) = default;
+    friend auto operator<=>(const PlotPosition&, const PlotPosition&) = default;
 };
 
 /// When things happen in a plot, in seconds from its start, without waits for the user.

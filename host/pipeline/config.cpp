@@ -1,4 +1,4 @@
-#include "host/pipeline/config.hpp"
+#include "plotline/config.hpp"
 
 #include <filesystem>
 
@@ -7,7 +7,7 @@
 #include "common/machine/settings.hpp"
 #include "host/model/paint.hpp"
 
-namespace plotline::pipeline {
+namespace plotline {
 namespace {
 
 Pen read_config_pen(Settings& settings, const std::string& name) {
@@ -51,4 +51,4 @@ Config load_config() {
     return config;
 }
 
-}  // namespace plotline::pipeline
+}  // namespace plotline

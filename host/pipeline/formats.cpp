@@ -1,4 +1,4 @@
-#include "host/pipeline/formats.hpp"
+#include "plotline/formats.hpp"
 
 #include <array>
 
@@ -6,7 +6,7 @@
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
 
-namespace plotline::pipeline {
+namespace plotline {
 namespace {
 
 /// Each format's own name comes before its other extensions.
@@ -90,4 +90,4 @@ std::string usual_machine(Format format) {
     }
 }
 
-}  // namespace plotline::pipeline
+}  // namespace plotline

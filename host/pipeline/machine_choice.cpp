@@ -4,30 +4,29 @@
 
 #include "common/machine/profile.hpp"
 
-namespace plotline::pipeline {
+namespace plotline {
 
-Machine choose_machine(const Options& options, const Config& config, Purpose purpose, Format input,
+Machine choose_machine(const Options& options, const Config& config, Mode mode, Format input,
                        const Machine* stored) {
-    const bool writes_commands =
-        purpose.kind == Purpose::Kind::convert && !is_picture(purpose.output);
+    const bool writes_commands = mode.kind == Mode::Kind::convert && !is_picture(mode.output);
     const auto suits = [&](const Machine& machine) {
-        return !writes_commands || speaks(machine, purpose.output);
+        return !writes_commands || speaks(machine, mode.output);
     };
     if (options.machine.empty() && stored != nullptr && suits(*stored)) {
         return parse_machine(stored->toml, stored->name, options.machine_changes);
     }
-    if (!options.machine.empty() || purpose.kind == Purpose::Kind::plot) {
+    if (!options.machine.empty() || mode.kind == Mode::Kind::plot) {
         Machine machine = named_machine(options, config);
         if (suits(machine)) return machine;
         throw UsageError(
-            fmt::format("{} does not take .{} files", machine.name, name_of(purpose.output)),
+            fmt::format("{} does not take .{} files", machine.name, name_of(mode.output)),
             fmt::format("drive it with `plotline plot`, or write the file for --machine {}",
-                        usual_machine(purpose.output)));
+                        usual_machine(mode.output)));
     }
     if (!config.machine.empty() && suits(load_machine(config.machine))) {
         return named_machine(options, config);
     }
-    return load_machine(usual_machine(writes_commands ? purpose.output : input),
+    return load_machine(usual_machine(writes_commands ? mode.output : input),
                         options.machine_changes);
 }
 
@@ -39,4 +38,4 @@ Machine named_machine(const Options& options, const Config& config) {
                      "`plotline machines` lists the names");
 }
 
-}  // namespace plotline::pipeline
+}  // namespace plotline

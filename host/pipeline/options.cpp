@@ -1,12 +1,12 @@
-#include "host/pipeline/options.hpp"
+#include "plotline/options.hpp"
 
 #include <fmt/core.h>
 
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
-#include "host/place/paper.hpp"
+#include "host/toolpath/place/paper.hpp"
 
-namespace plotline::pipeline {
+namespace plotline {
 namespace {
 
 using Text = std::string_view;
@@ -163,4 +163,4 @@ Point parse_length_pair(std::string_view text) {
                      "write X,Y with decimal points, as in 10,2.5 or 1cm,-5mm");
 }
 
-}  // namespace plotline::pipeline
+}  // namespace plotline

@@ -1,11 +1,11 @@
-#include "host/pipeline/output.hpp"
+#include "plotline/output.hpp"
 
-#include "host/write/gcode/gcode.hpp"
-#include "host/write/hpgl/hpgl.hpp"
-#include "host/write/preview/preview.hpp"
-#include "host/write/steps/steps.hpp"
+#include "host/machines/gcode/writer/gcode.hpp"
+#include "host/machines/hpgl/writer/hpgl.hpp"
+#include "host/machines/step/files/writer.hpp"
+#include "host/pipeline/preview.hpp"
 
-namespace plotline::pipeline {
+namespace plotline {
 
 void write_output(std::ostream& out, const Prepared& prepared, Format format, bool show_travel) {
     const Plot& plot = prepared.job.plot;
@@ -22,7 +22,7 @@ void write_output(std::ostream& out, const Prepared& prepared, Format format, bo
 }
 
 std::vector<Prepared> split_by_pen(const Prepared& prepared) {
-    const job::Job& whole = prepared.job;
+    const Job& whole = prepared.job;
     std::vector<Prepared> parts;
     for (const Pen& pen : pens_of(whole.plot)) {
         Plot plot{whole.plot.sheet, whole.plot.paper};
@@ -35,4 +35,4 @@ std::vector<Prepared> split_by_pen(const Prepared& prepared) {
     return parts;
 }
 
-}  // namespace plotline::pipeline
+}  // namespace plotline

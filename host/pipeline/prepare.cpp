@@ -1,4 +1,4 @@
-#include "host/pipeline/prepare.hpp"
+#include "plotline/prepare.hpp"
 
 #include <fmt/core.h>
 
@@ -11,12 +11,12 @@
 #include "common/base/length.hpp"
 #include "common/base/log.hpp"
 #include "common/base/text.hpp"
-#include "host/families/families.hpp"
-#include "host/job/refills.hpp"
+#include "host/machines/families.hpp"
 #include "host/pipeline/machine_choice.hpp"
 #include "host/pipeline/programs.hpp"
+#include "host/toolpath/refills.hpp"
 
-namespace plotline::pipeline {
+namespace plotline {
 namespace {
 
 void note_plotted_layers(std::vector<LayerUse>& layers, const Plot& plot) {
@@ -52,30 +52,30 @@ void refuse_omissions(const Prepared& prepared) {
         "turn those parts into paths, or leave out --strict to plot the rest");
 }
 
-void check_fit(Prepared& prepared, const Options& options, Purpose purpose) {
-    const job::Job& job = prepared.job;
+void check_fit(Prepared& prepared, const Options& options, Mode mode) {
+    const Job& job = prepared.job;
     try {
         place::check_travel(job.plot, job.machine, job.name);
         place::check_sheet(job.plot, options.place, job.name, prepared.warnings);
     } catch (const InputError& error) {
         // A picture needs no machine, unless the user asks about one.
-        const bool only_a_picture = purpose.kind == Purpose::Kind::convert &&
-                                    is_picture(purpose.output) && options.machine.empty();
-        if (purpose.kind != Purpose::Kind::inspect && !only_a_picture) throw;
+        const bool only_a_picture =
+            mode.kind == Mode::Kind::convert && is_picture(mode.output) && options.machine.empty();
+        if (mode.kind != Mode::Kind::inspect && !only_a_picture) throw;
         prepared.fits = false;
         prepared.warnings.push_back({fmt::format("{}; {}", error.what(), error.remedy())});
     }
 }
 
 /// HP-GL and .calcomp files have no way to wait for the user.
-void warn_of_lost_stops(Prepared& prepared, Purpose purpose) {
-    if (purpose.output != Format::hpgl && purpose.output != Format::calcomp) return;
-    const job::Job& job = prepared.job;
+void warn_of_lost_stops(Prepared& prepared, Mode mode) {
+    if (mode.output != Format::hpgl && mode.output != Format::calcomp) return;
+    const Job& job = prepared.job;
     const auto warn = [&](std::string_view rest) {
         prepared.warnings.push_back(
-            {fmt::format("a .{} file cannot stop {}", name_of(purpose.output), rest)});
+            {fmt::format("a .{} file cannot stop {}", name_of(mode.output), rest)});
     };
-    if (!purpose.split &&
+    if (!mode.split &&
         std::ranges::any_of(slots_of(job.plot, job.machine.pen.slots), &Slot::reload)) {
         warn(fmt::format("for a pen, and {} holds only {}; --split makes one for each",
                          job.machine.name, job.machine.pen.slots));
@@ -86,12 +86,12 @@ void warn_of_lost_stops(Prepared& prepared, Purpose purpose) {
 }
 
 void find_route(Prepared& prepared, const Options& options) {
-    job::Job& job = prepared.job;
+    Job& job = prepared.job;
     route::Options wishes = options.route;
     // The rest is for the driver or the writer, which must cut curves to suit the machine.
     constexpr double share_of_tolerance = 0.9;
     wishes.tolerance *= share_of_tolerance;
-    if (!wishes.pen_cycle) wishes.pen_cycle = families::pen_cycle(job.machine);
+    if (!wishes.pen_cycle) wishes.pen_cycle = machines::pen_cycle(job.machine);
     Machine machine = job.machine;
     // Routing keeps ink on the bed, and a plot that is only looked at may be larger.
     if (!prepared.fits) {
@@ -110,7 +110,7 @@ void find_route(Prepared& prepared, const Options& options) {
         prepared.warnings.push_back({fmt::format("--min-length left out {}",
                                                  counted(routed.short_strokes, "short stroke"))});
     }
-    if (options.refill > 0) job.plot = job::with_refills(std::move(job.plot), options.refill);
+    if (options.refill > 0) job.plot = with_refills(std::move(job.plot), options.refill);
 }
 
 }  // namespace
@@ -121,13 +121,13 @@ Input read_input(const std::string& path) {
     return {printable(name), read_file(path, largest_input)};
 }
 
-Prepared prepare(Input input, const Options& options, Purpose purpose, const Config& config) {
+Prepared prepare(Input input, const Options& options, Mode mode, const Config& config) {
     const CancellationScope scope(options.stop);
     if (trim(input.bytes).empty()) {
         throw InputError(input.name + " is empty", "save or export the drawing again");
     }
     Prepared prepared{.job = {input.name}, .tolerance = options.route.tolerance};
-    job::Job& job = prepared.job;
+    Job& job = prepared.job;
     place::Options placement = options.place;
     if (placement.margin > 0 && !placement.fit) {
         prepared.warnings.push_back({"--margin does nothing without --fit"});
@@ -135,10 +135,10 @@ Prepared prepare(Input input, const Options& options, Purpose purpose, const Con
 
     const Format format = input.format ? *input.format : input_format(input.name, input.bytes);
     if (is_picture(format)) {
-        job.machine = choose_machine(options, config, purpose, format);
+        job.machine = choose_machine(options, config, mode, format);
         job.plot = trace_svg(std::move(input), options, config, prepared);
     } else {
-        read_program(input, format, options, config, purpose, prepared);
+        read_program(input, format, options, config, mode, prepared);
         // Such a file has no page, only an origin.
         const Travel& travel = job.machine.travel;
         placement.anchor = {travel.origin.x / travel.size.x, travel.origin.y / travel.size.y};
@@ -148,14 +148,14 @@ Prepared prepare(Input input, const Options& options, Purpose purpose, const Con
 
     if (!job.program) {
         job.plot = place::place(std::move(job.plot), placement, job.machine.travel);
-        check_fit(prepared, options, purpose);
+        check_fit(prepared, options, mode);
         find_route(prepared, options);
         log_debug("routed {}", counted(stroke_count(job.plot), "stroke"));
     }
-    warn_of_lost_stops(prepared, purpose);
-    prepared.timeline = families::timeline(job);
+    warn_of_lost_stops(prepared, mode);
+    prepared.timeline = machines::timeline(job);
     cancellation_point();
     return prepared;
 }
 
-}  // namespace plotline::pipeline
+}  // namespace plotline

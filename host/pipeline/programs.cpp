@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "host/drive/gcode/program.hpp"
+#include "host/machines/gcode/program.hpp"
+#include "host/machines/gcode/reader/gcode.hpp"
+#include "host/machines/hpgl/reader/hpgl.hpp"
+#include "host/machines/step/files/reader.hpp"
 #include "host/pipeline/machine_choice.hpp"
-#include "host/read/gcode/gcode.hpp"
-#include "host/read/hpgl/hpgl.hpp"
-#include "host/read/steps/steps.hpp"
 
-namespace plotline::pipeline {
+namespace plotline {
 namespace {
 
 /// These options can be met only by drawing the file's lines anew.
@@ -30,7 +30,7 @@ void merge_pens(Plot& plot) {
 }  // namespace
 
 void read_program(const Input& input, Format format, const Options& options, const Config& config,
-                  Purpose purpose, Prepared& prepared) {
+                  Mode mode, Prepared& prepared) {
     if (format == Format::calcomp) {
         throw InputError(input.name + " is a .calcomp file, which plotline only writes",
                          "give the drawing that it was made from");
@@ -40,11 +40,10 @@ void read_program(const Input& input, Format format, const Options& options, con
     }
     std::optional<read::StepsFile> steps;
     if (format == Format::steps) steps = read::steps(input.bytes, input.name);
-    job::Job& job = prepared.job;
-    job.machine =
-        choose_machine(options, config, purpose, format, steps ? &steps->machine : nullptr);
+    Job& job = prepared.job;
+    job.machine = choose_machine(options, config, mode, format, steps ? &steps->machine : nullptr);
 
-    const bool could_send = purpose.kind != Purpose::Kind::convert && speaks(job.machine, format);
+    const bool could_send = mode.kind != Mode::Kind::convert && speaks(job.machine, format);
     const bool send = could_send && !asks_for_changes(options);
     if (could_send && !send) {
         prepared.warnings.push_back({"the options change " + input.name +
@@ -58,7 +57,7 @@ void read_program(const Input& input, Format format, const Options& options, con
         job.plot = read::gcode(input.bytes, input.name, job.machine, prepared.warnings);
         if (send) {
             job.program =
-                drive::check_gcode(input.bytes, input.name, job.machine, prepared.warnings);
+                machines::check_gcode(input.bytes, input.name, job.machine, prepared.warnings);
         }
     } else if (send) {
         auto checked = read::hpgl_program(input.bytes, input.name, job.machine, prepared.warnings);
@@ -73,4 +72,4 @@ void read_program(const Input& input, Format format, const Options& options, con
     if (options.ink.pens == ink::Options::Pens::one) merge_pens(job.plot);
 }
 
-}  // namespace plotline::pipeline
+}  // namespace plotline

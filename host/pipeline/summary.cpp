@@ -10,7 +10,7 @@
 #include "host/job/progress.hpp"
 #include "host/job/session.hpp"
 
-namespace plotline::pipeline {
+namespace plotline {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -47,7 +47,7 @@ double rounded(double value) {
 }
 
 std::string describe(const Prepared& prepared) {
-    const job::Job& job = prepared.job;
+    const Job& job = prepared.job;
     const Box ink = bounds(job.plot);
     const std::vector<PenTotal> pens = totals_by_pen(job.plot);
     std::string text =
@@ -57,7 +57,7 @@ std::string describe(const Prepared& prepared) {
                     format_length(draw_length(job.plot)), counted(stroke_count(job.plot), "stroke"),
                     counted(pens.size(), "pen"),
                     format_length(travel_length(job.plot, job.machine.travel.origin)),
-                    job::format_duration(prepared.timeline.total));
+                    format_duration(prepared.timeline.total));
     if (prepared.doubled_length >= 0.05) {
         text +=
             fmt::format("  {} of doubled line is drawn only once (--keep-overlaps draws it all)\n",
@@ -65,7 +65,7 @@ std::string describe(const Prepared& prepared) {
     }
     if (job.program) text += "  the file's own commands are sent\n";
     for (std::size_t i = 0; i < pens.size(); ++i) {
-        text += fmt::format("  {}. {}: {}\n", i + 1, job::describe_pen(pens[i].label),
+        text += fmt::format("  {}. {}: {}\n", i + 1, describe_pen(pens[i].label),
                             format_length(pens[i].drawn));
     }
     return text;
@@ -94,7 +94,7 @@ Json to_json(const Machine& machine) {
 }
 
 Json to_json(const Prepared& prepared) {
-    const job::Job& job = prepared.job;
+    const Job& job = prepared.job;
     const Box ink = bounds(job.plot);
     const std::vector<PenTotal> pens = totals_by_pen(job.plot);
     Json json{
@@ -131,4 +131,4 @@ Json to_json(const Prepared& prepared) {
     return json;
 }
 
-}  // namespace plotline::pipeline
+}  // namespace plotline

@@ -4,9 +4,9 @@
 #include <nlohmann/json_fwd.hpp>
 #include <string>
 
-#include "host/pipeline/prepare.hpp"
+#include "plotline/prepare.hpp"
 
-namespace plotline::pipeline {
+namespace plotline {
 
 /// A few lines: size, pens, lengths and time. Warnings are not among them.
 [[nodiscard]] std::string describe(const Prepared& prepared);
@@ -24,4 +24,4 @@ namespace plotline::pipeline {
 /// To the thousandth, which is all that any figure here is good for.
 [[nodiscard]] double rounded(double value);
 
-}  // namespace plotline::pipeline
+}  // namespace plotline

@@ -1,2 +1,2 @@
-plotline_test(end_to_end plotline::pipeline plotline::journal)
+plotline_test(end_to_end)
 add_dependencies(test_end_to_end plotline plotline-sim)

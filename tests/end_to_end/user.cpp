@@ -4,8 +4,8 @@
 
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
-#include "host/journal/format.hpp"
-#include "host/pipeline/prepare.hpp"
+#include "host/job/journal/format.hpp"
+#include "plotline/prepare.hpp"
 #include "tests/support/ink.hpp"
 
 namespace plotline::test {
@@ -42,7 +42,7 @@ void User::await_strokes(std::size_t count) const {
              std::filesystem::directory_iterator(home / "state/plotline/jobs", ignored)) {
             if (!std::filesystem::exists(job.path() / "job")) continue;
             const auto record = journal::newest_record(read_file(job.path() / "progress", 1 << 20));
-            if (record && record->checkpoint.mark.stroke >= count) return true;
+            if (record && record->checkpoint.ink_end.stroke >= count) return true;
         }
         return false;
     });
@@ -57,13 +57,11 @@ double User::check_drawn(SimulatorProcess& plotter, const std::string& drawing,
                        (host_was_killed && line.find("stopped dead") != line.npos)),
                       report);
     }
-    const auto as_it_is = [&](const std::string& file, pipeline::Options options) {
+    const auto as_it_is = [&](const std::string& file, Options options) {
         options.route.effort = route::Effort::off;
-        return pipeline::prepare(pipeline::read_input(home / file), options,
-                                 {pipeline::Purpose::Kind::convert})
-            .job;
+        return prepare(read_input(home / file), options, {Mode::Kind::convert}).job;
     };
-    const job::Job wanted = as_it_is(drawing, {.machine = machine});
+    const Job wanted = as_it_is(drawing, {.machine = machine});
     const Plot drawn = as_it_is("drawn.gcode", {.machine_changes = {"travel.height=40000"}}).plot;
     const double step = 1 / wanted.machine.motors.steps_per_mm.x;
     CHECK(ink_distance(all_strokes(drawn), all_strokes(wanted.plot)) <= step + 0.05);

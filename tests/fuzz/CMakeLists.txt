@@ -10,8 +10,7 @@ foreach(source IN LISTS sources)
     add_executable(fuzz_${name} ${source})
     add_dependencies(fuzzers fuzz_${name})
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
-    target_link_libraries(fuzz_${name} PRIVATE plotline::pipeline plotline::journal
-                          plotline::dry_run)
+    target_link_libraries(fuzz_${name} PRIVATE plotline_library)
     set_target_properties(fuzz_${name} PROPERTIES
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzzers)
     file(GLOB inputs CONFIGURE_DEPENDS corpus/${name}/*)

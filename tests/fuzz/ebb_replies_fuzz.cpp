@@ -1,12 +1,12 @@
 // Whatever a device says, the EBB driver ends, and its marks never go backwards.
 #include "common/machine/profile.hpp"
-#include "host/drive/ebb/ebb.hpp"
+#include "host/machines/ebb/ebb.hpp"
 #include "tests/fuzz/recital.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace plotline;
     static const Machine machine = load_machine("axidraw-v3");
     test::Recital plotter(data, size);
-    plotter.play_to(*drive::make_ebb_driver(plotter, machine));
+    plotter.play_to(*machines::make_ebb_driver(plotter, machine));
     return 0;
 }

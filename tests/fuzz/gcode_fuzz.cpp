@@ -3,9 +3,9 @@
 #include <cstdlib>
 
 #include "common/machine/profile.hpp"
-#include "host/drive/gcode/file_script.hpp"
-#include "host/drive/gcode/program.hpp"
-#include "host/read/gcode/gcode.hpp"
+#include "host/machines/gcode/file_script.hpp"
+#include "host/machines/gcode/program.hpp"
+#include "host/machines/gcode/reader/gcode.hpp"
 
 namespace {
 
@@ -17,21 +17,21 @@ void check_gcode_file(std::string_view bytes, const Machine& machine) {
     if (!std::isfinite(draw_length(plot)) || !std::isfinite(norm(bounds(plot).size()))) {
         std::abort();
     }
-    const auto program = drive::check_gcode(bytes, "fuzz", machine, warnings);
+    const auto program = machines::check_gcode(bytes, "fuzz", machine, warnings);
     if (!program) return;
 
     // What is sent stays on the bed, and counts the same strokes as the drawing.
     const Box reach = machine.travel.to_device()(machine.travel.bed()).grown(0.01);
     const read::GcodeLift lift = read::find_lift({program->bytes, "fuzz", machine}, machine);
-    drive::gcode::FileScript script(program->bytes, lift, machine, {}, {}, false);
+    machines::gcode::FileScript script(program->bytes, lift, machine, {}, {}, false);
     for (Point here;; script.go_on(here)) {
-        while (const drive::gcode::Order* order = script.next()) {
+        while (const machines::gcode::Order* order = script.next()) {
             here = order->move.to;
             if (!reach.contains(here)) std::abort();
         }
-        if (script.reason() == drive::gcode::FileScript::Break::end) break;
+        if (script.reason() == machines::gcode::FileScript::Break::end) break;
     }
-    if (script.mark().stroke != stroke_count(plot)) std::abort();
+    if (script.ink_end().stroke != stroke_count(plot)) std::abort();
 }
 
 }  // namespace

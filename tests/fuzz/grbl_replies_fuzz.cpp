@@ -4,8 +4,8 @@
 
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
-#include "host/drive/grbl/axes.hpp"
-#include "host/drive/grbl/grbl.hpp"
+#include "host/machines/gcode/grbl/axes.hpp"
+#include "host/machines/gcode/grbl/grbl.hpp"
 #include "tests/fuzz/recital.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -14,7 +14,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                      load_machine("fluidnc", {"travel.homing=true"})};
     for (const Machine& machine : machines) {
         test::Recital plotter(data, size);
-        plotter.play_to(*drive::make_grbl_driver(plotter, machine));
+        plotter.play_to(*machines::make_grbl_driver(plotter, machine));
     }
 
     // A whole connection seldom gets as far as these.
@@ -22,10 +22,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::vector<std::string> lines;
     for (const std::string_view line : split(text, '\n')) {
         lines.emplace_back(line);
-        (void)drive::grbl::parse_g92(line);
-        (void)drive::grbl::parse_logged_error(line);
+        (void)machines::grbl::parse_g92(line);
+        (void)machines::grbl::parse_logged_error(line);
     }
-    const auto axis = drive::grbl::axis_from_config(lines);
+    const auto axis = machines::grbl::axis_from_config(lines);
     if (axis && axis->low > axis->high) std::abort();
     return 0;
 }

@@ -2,8 +2,8 @@
 #include <cstdlib>
 
 #include "common/machine/profile.hpp"
-#include "host/drive/hpgl/script.hpp"
-#include "host/read/hpgl/hpgl.hpp"
+#include "host/machines/hpgl/reader/hpgl.hpp"
+#include "host/machines/hpgl/script.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace plotline;
@@ -13,7 +13,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         if (!std::isfinite(draw_length(read::hpgl(bytes, "fuzz", machine, warnings)))) std::abort();
         const auto [plot, program] = read::hpgl_program(bytes, "fuzz", machine, warnings);
-        const drive::hpgl::Script script = drive::hpgl::script_of(program, machine);
+        const machines::hpgl::Script script = machines::hpgl::script_of(program, machine);
         if (script.strokes.size() != stroke_count(plot)) std::abort();
         if (!machine.travel.bed().grown(0.001).contains(bounds(script.strokes))) std::abort();
     } catch (const Error&) {

@@ -1,7 +1,7 @@
 #include <cstdlib>
 
 #include "common/base/fields.hpp"
-#include "host/journal/format.hpp"
+#include "host/job/journal/format.hpp"
 
 using namespace plotline;
 

@@ -4,9 +4,9 @@
 #include <sstream>
 
 #include "common/machine/profile.hpp"
-#include "host/families/families.hpp"
-#include "host/pipeline/output.hpp"
-#include "host/read/steps/steps.hpp"
+#include "host/machines/families.hpp"
+#include "host/machines/step/files/reader.hpp"
+#include "plotline/output.hpp"
 
 namespace plotline::test {
 namespace {
@@ -61,15 +61,15 @@ private:
     double unit_ = 1;
 };
 
-void write_for(const Machine& machine, pipeline::Format format, const Plot& plot) {
-    if (!std::isfinite(families::timeline(plot, machine).total)) std::abort();
+void write_for(const Machine& machine, Format format, const Plot& plot) {
+    if (!std::isfinite(machines::timeline(plot, machine).total)) std::abort();
     std::ostringstream out;
-    pipeline::write_output(out, {.job = {"fuzz", machine, plot}, .tolerance = 0.05}, format);
-    if (out.str().find("nan") != std::string::npos && format != pipeline::Format::steps) {
+    write_output(out, {.job = {"fuzz", machine, plot}, .tolerance = 0.05}, format);
+    if (out.str().find("nan") != std::string::npos && format != Format::steps) {
         std::abort();
     }
     // The reader refuses steps that leave the bed or are no whole plot.
-    if (format == pipeline::Format::steps) static_cast<void>(read::steps(out.str(), "fuzz"));
+    if (format == Format::steps) static_cast<void>(read::steps(out.str(), "fuzz"));
 }
 
 }  // namespace
@@ -77,7 +77,6 @@ void write_for(const Machine& machine, pipeline::Format format, const Plot& plot
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace plotline;
-    using pipeline::Format;
     static const std::pair<Machine, Format> outputs[] = {
         {load_machine("grbl-z"), Format::gcode},
         {load_machine("hp7475a"), Format::hpgl},

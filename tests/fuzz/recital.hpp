@@ -3,11 +3,11 @@
 
 #include <cstdlib>
 
-#include "host/drive/driver.hpp"
+#include "host/machines/driver.hpp"
 
 namespace plotline::test {
 
-class Recital : public drive::Link, public drive::Supervisor {
+class Recital : public Link, public machines::ProgressObserver {
 public:
     /// Takes one reply off the front of non-empty input. Nothing is silence until the deadline.
     using TakeReply = std::optional<std::string> (*)(std::string_view& input);
@@ -25,10 +25,10 @@ public:
 
     /// Draws `line` and a dot. Aborts if the driver never gives up on silence, or if its marks go
     /// backwards or past the end.
-    void play_to(drive::Driver& driver, const Path& line = polyline({{1, 1}, {2, 2}, {1, 3}})) {
+    void play_to(machines::Driver& driver, const Path& line = polyline({{1, 1}, {2, 2}, {1, 3}})) {
         const std::vector<Path> strokes{line, polyline({Point{3, 3}})};
         try {
-            if (!std::isfinite(norm(driver.connect(drive::unsupervised()).position))) std::abort();
+            if (!std::isfinite(norm(driver.connect(machines::unobserved()).position))) std::abort();
             driver.wake();
             driver.draw(strokes, {}, *this);
         } catch (const Error&) {
@@ -52,12 +52,12 @@ public:
         return {};
     }
 
-    drive::Request request() override { return drive::Request::proceed; }
+    Request request() override { return Request::proceed; }
 
-    void drawn(Mark mark) override {
-        constexpr Mark end{2, 0};
-        if (mark < mark_ || mark > end || !std::isfinite(mark.along)) std::abort();
-        mark_ = mark;
+    void drawn(PlotPosition ink_end) override {
+        constexpr PlotPosition end{2, 0};
+        if (ink_end < ink_end_ || ink_end > end || !std::isfinite(ink_end.along)) std::abort();
+        ink_end_ = ink_end;
     }
 
 private:
@@ -65,7 +65,7 @@ private:
     TakeReply take_reply_;
     Time now_{};
     Time silence_{};
-    Mark mark_;
+    PlotPosition ink_end_;
 };
 
 }  // namespace plotline::test

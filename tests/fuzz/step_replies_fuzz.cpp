@@ -1,6 +1,6 @@
 // Whatever a device says, the step driver ends, and its marks never go backwards.
 #include "common/machine/profile.hpp"
-#include "host/drive/step/driver.hpp"
+#include "host/machines/step/driver.hpp"
 #include "tests/fuzz/recital.hpp"
 #include "tests/fuzz/step_messages.hpp"
 
@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     test::Recital plotter(data, size, [](std::string_view& input) {
         return std::optional(test::take_step_frame(input));
     });
-    plotter.play_to(*drive::make_step_driver(plotter, machine),
+    plotter.play_to(*machines::make_step_driver(plotter, machine),
                     polyline({{1, 1}, {30, 20}, {2, 9}}));
     return 0;
 }

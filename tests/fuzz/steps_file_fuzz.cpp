@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "common/machine/profile.hpp"
-#include "host/read/steps/steps.hpp"
-#include "host/step_stream/replayer.hpp"
+#include "host/machines/step/files/reader.hpp"
+#include "host/machines/step/stream/replayer.hpp"
 
 namespace plotline::test {
 namespace {
@@ -27,13 +27,14 @@ std::string steps_file_around(std::string_view ops) {
 void replay_from_the_middle(const read::StepsFile& file) {
     const auto contents = step_stream::unpack_file(file.program.bytes, "fuzz.steps");
     const std::vector<Path>& strokes = file.plot.passes[0].strokes;
-    const Mark from{strokes.size() / 2, length(strokes[strokes.size() / 2]) / 3};
-    const Mark end{stroke_count(file.plot), 0};
-    step_stream::Tape tape({}, from);
-    step_stream::Replayer replayer(contents, file.machine, from, end.stroke, tape);
+    const PlotPosition from{strokes.size() / 2, length(strokes[strokes.size() / 2]) / 3};
+    const PlotPosition end{stroke_count(file.plot), 0};
+    step_stream::OpBuffer op_buffer({}, from);
+    step_stream::Replayer replayer(contents, file.machine, from, end.stroke, op_buffer);
     while (replayer.write_more()) {
     }
-    if (tape.end() != stepping::LatticePoint{} || tape.mark_after(tape.count()) != end) {
+    if (op_buffer.end() != stepping::LatticePoint{} ||
+        op_buffer.ink_end_after(op_buffer.count()) != end) {
         std::abort();
     }
 }

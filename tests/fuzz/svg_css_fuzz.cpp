@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "host/read/svg/css.hpp"
-#include "host/read/svg/style.hpp"
+#include "host/import/svg/css.hpp"
+#include "host/import/svg/style.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace plotline::svg;

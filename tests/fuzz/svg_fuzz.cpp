@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "host/ink/ink.hpp"
-#include "host/read/svg/svg.hpp"
+#include "host/import/svg/svg.hpp"
+#include "host/toolpath/ink/ink.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace plotline;

@@ -3,7 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "common/base/text.hpp"
-#include "host/dry_run/simulated_link.hpp"
+#include "host/link/simulated_link.hpp"
 #include "tests/support/random.hpp"
 #include "tests/support/trial.hpp"
 
@@ -90,7 +90,7 @@ void check_pauses(const Pairing& pairing, double seconds_to_stop) {
     for (Time at = 0s; at < duration; at += duration / 100) {
         INFO("paused at ", to_seconds(at));
         Trial trial(pairing, small_plot(pairing.machine));
-        finish_and_check(trial, {drive::Request::pause, at});
+        finish_and_check(trial, {Request::pause, at});
         check_no_breach(trial);
         if (at < duration / 2) REQUIRE(trial.waits.size() == 1);
         REQUIRE(to_seconds(trial.time_to_stop) <= seconds_to_stop);
@@ -103,7 +103,7 @@ void check_halts(const Pairing& pairing) {
     for (Time at = 0s; at < duration / 2 + duration / 4; at += duration / 50) {
         INFO("halted at ", to_seconds(at));
         Trial trial(pairing, small_plot(pairing.machine));
-        const Ending ending = trial.attempt({drive::Request::halt, at});
+        const Ending ending = trial.attempt({Request::halt, at});
         REQUIRE_MESSAGE(ending == Ending::stopped, trial.last_error);
         trial.simulator.settle();
         REQUIRE_FALSE(trial.simulator.carriage().pen_down());
@@ -124,7 +124,7 @@ void check_kills(const Pairing& pairing) {
             const Time back = trial.simulator.now() + std::array{0ms, 300ms, 20'000ms}[last % 3];
             while (trial.simulator.now() < back) trial.simulator.run_until(back);
             finish_and_check(trial, {.dtr_rises = how == restarts});
-            if (how == plain && trial.position_was_kept) REQUIRE(trial.redrawn_mm() <= 5);
+            if (how == plain && trial.position_was_valid) REQUIRE(trial.redrawn_mm() <= 5);
         }
     }
 }
@@ -154,8 +154,7 @@ void check_recovers(const Pairing& pairing, const Plot& plot, const sim::Faults&
     Trial troubled(pairing, plot, faults);
     finish_and_check(clean);
     finish_and_check(troubled);
-    CHECK(dry_run::ink_of(troubled.simulator.carriage()) ==
-          dry_run::ink_of(clean.simulator.carriage()));
+    CHECK(link::ink_of(troubled.simulator.carriage()) == link::ink_of(clean.simulator.carriage()));
 }
 
 }  // namespace plotline::test

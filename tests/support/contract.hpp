@@ -5,21 +5,21 @@
 #include <memory>
 
 #include "firmware-sim/rig/simulator.hpp"
-#include "host/job/job.hpp"
+#include "host/model/job.hpp"
 
 namespace plotline::test {
 
 /// A driver and the simulated controller that it is tried against.
 struct Pairing {
     Machine machine;
-    std::function<std::unique_ptr<drive::Driver>(drive::Link&, const Machine&)> make_driver;
+    std::function<std::unique_ptr<machines::Driver>(Link&, const Machine&)> make_driver;
     sim::ControllerFactory make_controller;
 
     /// How far ink may be from the drawing, in millimetres: a step or two, and the tolerance.
     double accuracy = 0.08;
 
     /// If set, jobs send this file through Driver::replay.
-    std::function<drive::Program(const Plot&)> make_program;
+    std::function<Program(const Plot&)> make_program;
 };
 
 /// A few seconds of lines, curves and a dot, in one pen, near the machine's origin.

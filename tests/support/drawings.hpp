@@ -3,8 +3,8 @@
 
 #include <doctest/doctest.h>
 
-#include "host/ink/ink.hpp"
-#include "host/read/svg/svg.hpp"
+#include "host/import/svg/svg.hpp"
+#include "host/toolpath/ink/ink.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/ink.hpp"
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "common/base/descriptor.hpp"
+#include "common/platform/descriptor.hpp"
 #include "tests/support/places.hpp"
 
 namespace plotline::test {

@@ -2,9 +2,9 @@
 
 #include <doctest/doctest.h>
 
-#include "host/dry_run/simulated_link.hpp"
 #include "host/job/catch_up.hpp"
 #include "host/job/recovery.hpp"
+#include "host/link/simulated_link.hpp"
 #include "tests/support/ink.hpp"
 
 namespace plotline::test {
@@ -13,7 +13,7 @@ namespace {
 using namespace std::chrono_literals;
 
 /// Falls silent for good after some writes, as a killed process does, and notices a hang.
-class MortalLink : public dry_run::SimulatedLink {
+class MortalLink : public link::SimulatedLink {
 public:
     MortalLink(sim::Simulator& simulator, bool dtr_rises, std::size_t& writes, std::size_t last,
                bool& dead)
@@ -66,30 +66,30 @@ Ending Trial::attempt(const Script& script) {
                     script.killed_after_writes, dead_);
     try {
         const auto driver = pairing_.make_driver(link, job.machine);
-        const job::Bearings bearings = find_bearings(driver->connect(drive::unsupervised()));
+        const PositionSource source = find_position_source(driver->connect(machines::unobserved()));
         started_ = true;
-        const job::Outcome outcome = job::run(*driver, job, checkpoint, bearings, *this);
+        const Outcome outcome = job::run(*driver, job, checkpoint, source, *this);
         if (link.dead()) return Ending::killed;
-        return outcome == job::Outcome::finished ? Ending::finished : Ending::stopped;
+        return outcome == Outcome::finished ? Ending::finished : Ending::stopped;
     } catch (const DeviceError& error) {
         last_error = error.what();
         return link.dead() ? Ending::killed : Ending::fault;
     }
 }
 
-job::Bearings Trial::find_bearings(const drive::Greeting& greeting) {
-    if (!started_) return job::bearings_to_start(job.machine);
-    checkpoint = job::caught_up(job, checkpoint, greeting);
-    position_was_kept = greeting.position_kept;
-    if (const auto bearings = job::bearings_to_resume(job, checkpoint, greeting)) return *bearings;
+PositionSource Trial::find_position_source(const DeviceInfo& device) {
+    if (!started_) return job::position_source_to_start(job.machine);
+    checkpoint = job::caught_up(job, checkpoint, device);
+    position_was_valid = device.position_valid;
+    if (const auto source = job::position_source_to_resume(job, checkpoint, device)) return *source;
     asked_for_origin = true;
     simulator.carriage().put_at_origin();
-    return job::Bearings::at_origin;
+    return PositionSource::at_origin;
 }
 
 void Trial::check_ink() {
     simulator.settle();
-    const std::vector<Path> ink = dry_run::ink_of(simulator.carriage());
+    const std::vector<Path> ink = link::ink_of(simulator.carriage());
     const std::vector<Path> wanted = all_strokes(job.plot);
     const double missing_ink = stray(wanted, ink);
     const double stray_ink = stray(ink, wanted);
@@ -108,17 +108,17 @@ Time Trial::since_request() {
     return simulator.now() - began - script_.request_at;
 }
 
-void Trial::reached(const job::Checkpoint& latest) {
+void Trial::reached(const Checkpoint& latest) {
     if (dead_ || (script_.dies_unrecorded && writes >= script_.killed_after_writes)) return;
-    if (latest.mark < checkpoint.mark) FAIL("the mark went backwards");
+    if (latest.ink_end < checkpoint.ink_end) FAIL("the mark went backwards");
     checkpoint = latest;
 }
 
-drive::Request Trial::request() {
-    return since_request() >= 0s ? script_.request : drive::Request::proceed;
+Request Trial::request() {
+    return since_request() >= 0s ? script_.request : Request::proceed;
 }
 
-void Trial::waiting(const job::Wait& wait) {
+void Trial::waiting(const Wait& wait) {
     CHECK_FALSE(simulator.carriage().pen_down());
     waits.push_back(wait);
     polls_in_wait_ = 0;
@@ -128,9 +128,9 @@ void Trial::waiting(const job::Wait& wait) {
     }
 }
 
-job::Answer Trial::answer() {
+Answer Trial::answer() {
     constexpr int polls_until_the_user_is_back = 3;
-    return ++polls_in_wait_ > polls_until_the_user_is_back ? script_.answer : job::Answer{};
+    return ++polls_in_wait_ > polls_until_the_user_is_back ? script_.answer : Answer{};
 }
 
 }  // namespace plotline::test

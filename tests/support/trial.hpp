@@ -10,17 +10,17 @@ namespace plotline::test {
 
 /// What happens to one host.
 struct Script {
-    drive::Request request = drive::Request::proceed;
+    Request request = Request::proceed;
     Time request_at = never;  ///< From the plotter's first movement.
     std::size_t killed_after_writes = std::numeric_limits<std::size_t>::max();
     bool dies_unrecorded = false;  ///< Before it could note its last write in the journal.
     bool dtr_rises = false;        ///< On the first connection it always does.
-    job::Answer answer{job::Answer::Kind::proceed};
+    Answer answer{Answer::Kind::proceed};
 };
 
 enum class Ending { finished, stopped, fault, killed };
 
-class Trial : job::Operator {
+class Trial : Operator {
 public:
     Trial(const Pairing& pairing, const Plot& plot, const sim::Faults& faults = {});
 
@@ -33,23 +33,23 @@ public:
     [[nodiscard]] double redrawn_mm();
 
     sim::Simulator simulator;
-    job::Job job;
-    job::Checkpoint checkpoint;
-    std::vector<job::Wait> waits;
+    Job job;
+    Checkpoint checkpoint;
+    std::vector<Wait> waits;
     std::string last_error;
-    std::size_t writes = 0;          ///< By the last host.
-    Time time_to_stop{};             ///< From a request to the wait that met it.
-    bool position_was_kept = false;  ///< When the last host came to resume.
-    bool asked_for_origin = false;   ///< The user had to put the carriage there.
+    std::size_t writes = 0;           ///< By the last host.
+    Time time_to_stop{};              ///< From a request to the wait that met it.
+    bool position_was_valid = false;  ///< When the last host came to resume.
+    bool asked_for_origin = false;    ///< The user had to put the carriage there.
 
 private:
-    [[nodiscard]] job::Bearings find_bearings(const drive::Greeting& greeting);
+    [[nodiscard]] PositionSource find_position_source(const DeviceInfo& device);
     [[nodiscard]] Time since_request();
 
-    void reached(const job::Checkpoint& latest) override;
-    drive::Request request() override;
-    void waiting(const job::Wait& wait) override;
-    job::Answer answer() override;
+    void reached(const Checkpoint& latest) override;
+    Request request() override;
+    void waiting(const Wait& wait) override;
+    Answer answer() override;
 
     Pairing pairing_;
     Script script_;

@@ -1,1 +1,1 @@
-plotline_test(base plotline::base)
+plotline_test(base)

@@ -1,1 +1,1 @@
-plotline_test(geometry plotline::geometry)
+plotline_test(geometry)

@@ -1,1 +1,1 @@
-plotline_test(machine plotline::machine)
+plotline_test(machine)

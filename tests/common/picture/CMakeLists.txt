@@ -1,2 +1,2 @@
 find_package(PNG REQUIRED)
-plotline_test(picture plotline::picture plotline::read_svg plotline::ink PNG::PNG)
+plotline_test(picture PNG::PNG)

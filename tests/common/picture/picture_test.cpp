@@ -5,8 +5,8 @@
 
 #include <sstream>
 
-#include "host/ink/ink.hpp"
-#include "host/read/svg/svg.hpp"
+#include "host/import/svg/svg.hpp"
+#include "host/toolpath/ink/ink.hpp"
 #include "tests/support/ink.hpp"
 #include "tests/support/random.hpp"
 

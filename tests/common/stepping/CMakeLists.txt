@@ -1,1 +1,1 @@
-plotline_test(stepping HOT plotline::stepping)
+plotline_test(stepping HOT)

@@ -1,2 +1,2 @@
 find_package(ZLIB REQUIRED)
-plotline_test(firmware plotline::firmware ZLIB::ZLIB)
+plotline_test(firmware ZLIB::ZLIB)

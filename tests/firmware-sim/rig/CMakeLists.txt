@@ -1,1 +1,1 @@
-plotline_test(rig plotline::rig)
+plotline_test(rig)

@@ -4,7 +4,7 @@
 #include "common/machine/profile.hpp"
 #include "firmware-sim/rig/record.hpp"
 #include "firmware-sim/rig/simulator.hpp"
-#include "host/dry_run/simulated_link.hpp"
+#include "host/link/simulated_link.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/ink.hpp"
 #include "tests/support/random.hpp"
@@ -74,7 +74,7 @@ TEST_CASE("the paper shows the steps within half a step, and their length withou
             }
         }
         const Path stepped = polyline(steps);
-        CHECK(test::ink_distance(dry_run::ink_of(carriage), {&stepped, 1}) <= 0.5 / 80 + 1e-9);
+        CHECK(test::ink_distance(link::ink_of(carriage), {&stepped, 1}) <= 0.5 / 80 + 1e-9);
         CHECK(carriage.report().draw_mm == doctest::Approx(length(path)).epsilon(0.005));
     }
 }

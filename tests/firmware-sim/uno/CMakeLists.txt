@@ -3,6 +3,6 @@ if(NOT TARGET plotline-uno OR NOT SIMAVR_LIBRARY)
     message(STATUS "The Uno's tests need avr-g++ and libsimavr")
     return()
 endif()
-plotline_test(uno HOT plotline::drive_step plotline::dialect_step plotline::write_steps
-              plotline::server plotline::avr_rig)
+plotline_test(uno HOT
+              plotline_sim_server plotline::avr_rig)
 add_dependencies(test_uno plotline-uno plotline)

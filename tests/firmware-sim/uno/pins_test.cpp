@@ -2,7 +2,7 @@
 
 #include "common/base/text.hpp"
 #include "tests/firmware-sim/uno/emulated_uno.hpp"
-#include "tests/host/drive/step/pairings.hpp"
+#include "tests/host/machines/step/pairings.hpp"
 #include "tests/support/trial.hpp"
 
 namespace plotline::test {
@@ -30,7 +30,7 @@ struct UnoTrial {
         CHECK(join(carriage.report().breaches, "; ") == "");
         CHECK(carriage.position() == Point{});
         CHECK(carriage.report().seconds ==
-              doctest::Approx(drive::step_timeline(trial.job.plot, pairing.machine).total)
+              doctest::Approx(machines::step_timeline(trial.job.plot, pairing.machine).total)
                   .epsilon(0.02));
         CHECK(uno.scope.bytes_overrun == 0);
     }

@@ -6,7 +6,7 @@
 #include "common/base/text.hpp"
 #include "firmware-sim/server/server.hpp"
 #include "tests/firmware-sim/uno/emulated_uno.hpp"
-#include "tests/host/drive/step/pairings.hpp"
+#include "tests/host/machines/step/pairings.hpp"
 #include "tests/support/process.hpp"
 
 namespace plotline::test {

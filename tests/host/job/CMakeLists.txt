@@ -1,1 +1,1 @@
-plotline_test(job plotline::families plotline::dialects)
+plotline_test(job)

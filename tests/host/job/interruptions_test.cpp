@@ -1,9 +1,9 @@
 // What every family does when its host dies, or is told to stop before the plot has begun.
 #include "common/machine/profile.hpp"
 #include "firmware-sim/dialects/dialects.hpp"
-#include "host/dry_run/simulated_link.hpp"
-#include "host/families/families.hpp"
 #include "host/job/catch_up.hpp"
+#include "host/link/simulated_link.hpp"
+#include "host/machines/families.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/trial.hpp"
 
@@ -16,7 +16,7 @@ constexpr std::array answering_machines{"plotline-uno", "grbl-z",     "grbl-serv
                                         "marlin",       "axidraw-v3", "hp7475a"};
 
 Pairing stock(const std::string& name) {
-    return {load_machine(name), families::make_driver, sim::make_controller};
+    return {load_machine(name), machines::make_driver, sim::make_controller};
 }
 
 /// Loops, shared corners and a line that is drawn twice: the pen passes many places more than once.
@@ -51,15 +51,13 @@ void after_each_kill(const Pairing& pairing, const std::function<void(Trial&)>& 
     }
 }
 
-class Impatient : public drive::RequestsOnly {
+class Impatient : public machines::RequestsOnly {
 public:
-    Impatient(const drive::Link& link, Time at) : link_(link), at_(at) {}
-    drive::Request request() override {
-        return link_.now() >= at_ ? drive::Request::pause : drive::Request::proceed;
-    }
+    Impatient(const Link& link, Time at) : link_(link), at_(at) {}
+    Request request() override { return link_.now() >= at_ ? Request::pause : Request::proceed; }
 
 private:
-    const drive::Link& link_;
+    const Link& link_;
     Time at_;
 };
 
@@ -67,12 +65,12 @@ TEST_CASE("after a kill at most 5 mm is drawn twice, however often the route pas
     for (const std::string name : answering_machines) {
         CAPTURE(name);
         after_each_kill(stock(name), [](Trial& trial) {
-            const bool had_drawn = trial.checkpoint.mark > Mark{};
+            const bool had_drawn = trial.checkpoint.ink_end > PlotPosition{};
             let_pass(trial.simulator, trial.writes % 2 == 0 ? 30s : 200ms);
             REQUIRE_MESSAGE(trial.attempt() == Ending::finished, trial.last_error);
             trial.check_ink();
-            if (had_drawn) REQUIRE(trial.position_was_kept);
-            if (trial.position_was_kept) REQUIRE(trial.redrawn_mm() <= 5);
+            if (had_drawn) REQUIRE(trial.position_was_valid);
+            if (trial.position_was_valid) REQUIRE(trial.redrawn_mm() <= 5);
         });
     }
 }
@@ -84,11 +82,11 @@ TEST_CASE("a jog along the line between a kill and the resumption leaves no gap"
         after_each_kill(pairing, [&](Trial& trial) {
             let_pass(trial.simulator, 30s);
             {
-                dry_run::SimulatedLink link(trial.simulator, false);
+                link::SimulatedLink link(trial.simulator, false);
                 const auto driver = pairing.make_driver(link, pairing.machine);
-                const Point here = driver->connect(drive::unsupervised()).position;
+                const Point here = driver->connect(machines::unobserved()).position;
                 driver->wake();
-                driver->travel_to(here + Point{3, 0}, drive::unsupervised());
+                driver->travel_to(here + Point{3, 0}, machines::unobserved());
             }
             REQUIRE_MESSAGE(trial.attempt() == Ending::finished, trial.last_error);
             trial.check_ink();
@@ -98,16 +96,16 @@ TEST_CASE("a jog along the line between a kill and the resumption leaves no gap"
 
 TEST_CASE("the mark moves on only as far as a trusted position shows") {
     const Plot square{{}, white, {{.strokes = {outline({{10, 10}, {30, 30}})}}}};
-    const job::Job job{"job", load_machine("grbl-z"), square};
-    const auto mark = [&](job::QueuedMoves queued, Point position, bool kept = true) {
-        return job::caught_up(job, {.queued = queued}, {"", {}, position, kept}).mark;
+    const Job job{"job", load_machine("grbl-z"), square};
+    const auto ink_end = [&](QueuedMoves queued, Point position, bool kept = true) {
+        return job::caught_up(job, {.queued = queued}, {"", {}, position, kept}).ink_end;
     };
-    CHECK(mark({{1, 0}}, {10, 10}).along == doctest::Approx(80).epsilon(0.002));
-    CHECK(mark({{1, 0}}, {10, 10}, false) == Mark{});
-    CHECK(mark({{1, 0}, false}, {10, 10}) == Mark{});
-    CHECK(mark({{1, 0}}, {90, 90}) == Mark{});
-    CHECK(mark({{1, 0}, false}, {30, 30}).along == doctest::Approx(40).epsilon(0.005));
-    CHECK(mark({{0, 20}}, {30, 30}) == Mark{0, 20});
+    CHECK(ink_end({{1, 0}}, {10, 10}).along == doctest::Approx(80).epsilon(0.002));
+    CHECK(ink_end({{1, 0}}, {10, 10}, false) == PlotPosition{});
+    CHECK(ink_end({{1, 0}, false}, {10, 10}) == PlotPosition{});
+    CHECK(ink_end({{1, 0}}, {90, 90}) == PlotPosition{});
+    CHECK(ink_end({{1, 0}, false}, {30, 30}).along == doctest::Approx(40).epsilon(0.005));
+    CHECK(ink_end({{0, 20}}, {30, 30}) == PlotPosition{0, 20});
 }
 
 TEST_CASE("a request stops connecting within half a second, also to a machine that never answers") {
@@ -115,7 +113,7 @@ TEST_CASE("a request stops connecting within half a second, also to a machine th
         CAPTURE(name);
         const Pairing pairing = stock(name);
         sim::Simulator simulator(pairing.machine, pairing.make_controller, {.lost_reply = 1});
-        dry_run::SimulatedLink link(simulator);
+        link::SimulatedLink link(simulator);
         Impatient user(link, 300ms);
         CHECK_THROWS_AS(pairing.make_driver(link, pairing.machine)->connect(user), Interrupted);
         CHECK(link.now() <= 800ms);
@@ -125,11 +123,11 @@ TEST_CASE("a request stops connecting within half a second, also to a machine th
 TEST_CASE("a request stops an HP-GL plotter on its way home") {
     const Pairing pairing = stock("hp7475a");
     sim::Simulator simulator(pairing.machine, pairing.make_controller);
-    dry_run::SimulatedLink link(simulator);
+    link::SimulatedLink link(simulator);
     const auto driver = pairing.make_driver(link, pairing.machine);
-    driver->connect(drive::unsupervised());
+    driver->connect(machines::unobserved());
     driver->wake();
-    driver->travel_to(pairing.machine.travel.size * 0.99, drive::unsupervised());
+    driver->travel_to(pairing.machine.travel.size * 0.99, machines::unobserved());
     const Time asked = link.now() + 100ms;
     Time last_move{};
     simulator.carriage().watcher = [&](Point, bool, Time when) { last_move = when; };

@@ -1,9 +1,9 @@
 #include "common/machine/profile.hpp"
 #include "firmware-sim/dialects/dialects.hpp"
-#include "host/families/families.hpp"
 #include "host/job/progress.hpp"
 #include "host/job/recovery.hpp"
-#include "host/job/refills.hpp"
+#include "host/machines/families.hpp"
+#include "host/toolpath/refills.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/ink.hpp"
 #include "tests/support/random.hpp"
@@ -16,7 +16,7 @@ using test::Ending;
 namespace {
 
 test::Pairing pairing_for(const std::string& name) {
-    return {load_machine(name), families::make_driver, sim::make_controller};
+    return {load_machine(name), machines::make_driver, sim::make_controller};
 }
 
 /// One line of 20 mm for each pen.
@@ -36,7 +36,7 @@ TEST_CASE("a pen change parks, names the pen, and is not asked for twice") {
         CAPTURE(std::string(name));
         const test::Pairing pairing = pairing_for(name);
         test::Trial trial(pairing, lines_in({"black", "red"}));
-        REQUIRE(trial.attempt({.answer = {job::Answer::Kind::stop}}) == Ending::stopped);
+        REQUIRE(trial.attempt({.answer = {Answer::Kind::stop}}) == Ending::stopped);
         CHECK(trial.waits.at(0).message == R"(Change the pen to red (#000000), for layer "Sky".)");
         CHECK(norm(trial.simulator.carriage().position()) < 0.02);
         CHECK(trial.simulator.carriage().report().lifts == 1);
@@ -66,37 +66,37 @@ TEST_CASE("a speed that is changed in a pause is the speed of the rest") {
             Plot plot = lines_in({"black", "black"});
             plot.passes[1].pause_before = true;
             test::Trial trial(pairing, plot);
-            const Machine changed = job::adjusted(pairing.machine, {"motion.draw_speed=" + speed});
-            REQUIRE(trial.attempt({.answer = {job::Answer::Kind::proceed, changed}}) ==
+            const Machine changed = adjusted(pairing.machine, {"motion.draw_speed=" + speed});
+            REQUIRE(trial.attempt({.answer = {Answer::Kind::proceed, changed}}) ==
                     Ending::finished);
             trial.check_ink();
             return trial.simulator.carriage().report().seconds;
         };
         CHECK(seconds_at("2") - seconds_at("4") == doctest::Approx(5).epsilon(0.05));
     }
-    CHECK_THROWS_AS(static_cast<void>(job::adjusted(load_machine("grbl-z"), {"travel.width=9"})),
+    CHECK_THROWS_AS(static_cast<void>(adjusted(load_machine("grbl-z"), {"travel.width=9"})),
                     UsageError);
 }
 
 TEST_CASE("a position is trusted only if it was kept and lies on the job's way") {
-    const job::Job job{"job", load_machine("grbl-z"), lines_in({"black"})};
-    const job::Checkpoint halfway{{0, 10}, 1};
-    const auto bearings = [&](Point position, bool kept) {
-        return job::bearings_to_resume(job, halfway, {"", {}, position, kept});
+    const Job job{"job", load_machine("grbl-z"), lines_in({"black"})};
+    const Checkpoint halfway{{0, 10}, 1};
+    const auto source = [&](Point position, bool kept) {
+        return job::position_source_to_resume(job, halfway, {"", {}, position, kept});
     };
-    CHECK(bearings({25, 10}, true) == job::Bearings::as_counted);
-    CHECK(bearings({25, 10}, false) == std::nullopt);
-    CHECK(bearings({-25, -10}, true) == std::nullopt);
-    const job::Job homing{"job", load_machine("grbl-z", {"travel.homing=true"}), job.plot};
-    CHECK(job::bearings_to_resume(homing, halfway, {}) == job::Bearings::by_homing);
+    CHECK(source({25, 10}, true) == PositionSource::controller);
+    CHECK(source({25, 10}, false) == std::nullopt);
+    CHECK(source({-25, -10}, true) == std::nullopt);
+    const Job homing{"job", load_machine("grbl-z", {"travel.homing=true"}), job.plot};
+    CHECK(job::position_source_to_resume(homing, halfway, {}) == PositionSource::homing);
 }
 
 TEST_CASE("rewinding crosses strokes, but never into another pen's lines") {
     const Plot plot = lines_in({"black", "red", "red"});
-    CHECK(job::rewound(plot, {{2, 15}}, 5).mark == Mark{2, 10});
-    CHECK(job::rewound(plot, {{2, 15}}, 20).mark == Mark{1, 15});
-    CHECK(job::rewound(plot, {{2, 15}}, 500).mark == Mark{1, 0});
-    CHECK(job::rewound(plot, {{3, 0}}, 5).mark == Mark{2, 15});
+    CHECK(job::rewound(plot, {{2, 15}}, 5).ink_end == PlotPosition{2, 10});
+    CHECK(job::rewound(plot, {{2, 15}}, 20).ink_end == PlotPosition{1, 15});
+    CHECK(job::rewound(plot, {{2, 15}}, 500).ink_end == PlotPosition{1, 0});
+    CHECK(job::rewound(plot, {{3, 0}}, 5).ink_end == PlotPosition{2, 15});
 }
 
 TEST_CASE("refills come before the pen runs dry, and change no ink") {
@@ -105,7 +105,7 @@ TEST_CASE("refills come before the pen runs dry, and change no ink") {
         Plot plot{{}, white, {{}}};
         for (int i = 0; i < 8; ++i) plot.passes[0].strokes.push_back(random.path({0, 0}, 3, 6));
         const double reach = random.real(20, 100);
-        const Plot split = job::with_refills(plot, reach);
+        const Plot split = with_refills(plot, reach);
         CHECK(test::ink_distance(test::all_strokes(split), plot.passes[0].strokes) < 0.005);
         for (std::size_t i = 0; i < split.passes.size(); ++i) {
             CHECK(length(split.passes[i].strokes) <= reach + 0.01);
@@ -116,8 +116,8 @@ TEST_CASE("refills come before the pen runs dry, and change no ink") {
 }
 
 TEST_CASE("progress follows the time, not the count of strokes") {
-    const job::Progress progress = job::progress_at(lines_in({"a", "b"}), {{10, 90}, 100}, {1, 5});
+    const Progress progress = progress_at(lines_in({"a", "b"}), {{10, 90}, 100}, {1, 5});
     CHECK(progress.fraction == doctest::Approx(0.3));
     CHECK(progress.position == Point{15, 15});
-    CHECK(job::format_duration(7190) == "2 h 0 min");
+    CHECK(format_duration(7190) == "2 h 0 min");
 }

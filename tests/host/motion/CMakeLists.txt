@@ -1,1 +1,1 @@
-plotline_test(motion plotline::motion plotline::stepping)
+plotline_test(motion)

@@ -2,17 +2,16 @@
 
 #include "common/base/cancellation.hpp"
 #include "common/machine/profile.hpp"
-#include "host/families/families.hpp"
-#include "host/pipeline/output.hpp"
-#include "host/read/gcode/gcode.hpp"
-#include "host/read/hpgl/hpgl.hpp"
-#include "host/read/steps/steps.hpp"
-#include "host/route/parallel.hpp"
+#include "host/machines/families.hpp"
+#include "host/machines/gcode/reader/gcode.hpp"
+#include "host/machines/hpgl/reader/hpgl.hpp"
+#include "host/machines/step/files/reader.hpp"
+#include "host/toolpath/route/parallel.hpp"
+#include "plotline/output.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/places.hpp"
 
 using namespace plotline;
-using namespace plotline::pipeline;
 
 namespace {
 
@@ -22,7 +21,7 @@ Input rosette() {
 
 std::string rosette_as(Format format, const Options& options = {}) {
     std::ostringstream out;
-    write_output(out, prepare(rosette(), options, {Purpose::Kind::convert, format}), format);
+    write_output(out, prepare(rosette(), options, {Mode::Kind::convert, format}), format);
     return out.str();
 }
 
@@ -52,14 +51,14 @@ TEST_CASE("every reader can be cancelled") {
 
 TEST_CASE("ink, routing and every family's estimate can be cancelled") {
     const Drawing drawing = read::svg(rosette().bytes, "file");
-    const job::Job job = prepare(rosette(), {}, {}).job;
+    const Job job = prepare(rosette(), {}, {}).job;
     Warnings warnings;
     check_cancellable([&] { return ink::trace(drawing, {}, warnings); });
     check_cancellable([&] { return route::optimize(job.plot, job.machine, {}); });
     for (const std::string& name : machine_names()) {
         CAPTURE(name);
         const Machine machine = load_machine(name);
-        check_cancellable([&] { return families::timeline(job.plot, machine); });
+        check_cancellable([&] { return machines::timeline(job.plot, machine); });
     }
 }
 

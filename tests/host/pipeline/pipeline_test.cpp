@@ -1,14 +1,13 @@
 #include <sstream>
 
 #include "common/base/files.hpp"
-#include "host/pipeline/output.hpp"
+#include "plotline/output.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/ink.hpp"
 #include "tests/support/places.hpp"
 
 using namespace plotline;
-using namespace plotline::pipeline;
-using enum Purpose::Kind;
+using enum Mode::Kind;
 
 namespace {
 
@@ -50,8 +49,8 @@ TEST_CASE("a file is sent as it is only to a machine of its language, and only i
 }
 
 TEST_CASE("the options, then the config, then the format choose the machine; plot never guesses") {
-    const auto chosen = [](const Options& options, Purpose purpose, const Config& config) {
-        return prepare(example(), options, purpose, config).job.machine.name;
+    const auto chosen = [](const Options& options, Mode mode, const Config& config) {
+        return prepare(example(), options, mode, config).job.machine.name;
     };
     CHECK(chosen({}, {convert, Format::gcode}, {}) == "grbl-z");
     CHECK(chosen({}, {convert, Format::hpgl}, {"marlin"}) == "hp7475a");
@@ -75,8 +74,8 @@ TEST_CASE("what is too large can be looked at, at its true size, but not sent") 
 TEST_CASE("a file that cannot stop for its pens says so") {
     const Input three_pens = page_with(
         R"(<path d="M0 5H9"/><path d="M0 6H9" stroke="red"/><path d="M0 7H40" stroke="blue"/>)");
-    const auto told = [&](const Options& options, Purpose purpose) {
-        const Warnings warnings = prepare(three_pens, options, purpose).warnings;
+    const auto told = [&](const Options& options, Mode mode) {
+        const Warnings warnings = prepare(three_pens, options, mode).warnings;
         return warnings.empty() ? "" : warnings.back().text;
     };
     CHECK(told({.machine = "hp7475a"}, {convert, Format::hpgl}) == "");

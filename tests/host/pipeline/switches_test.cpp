@@ -1,12 +1,12 @@
 #include <map>
 
-#include "host/pipeline/options.hpp"
+#include "plotline/options.hpp"
 #include "tests/support/errors.hpp"
 
 using namespace plotline;
 
 TEST_CASE("every switch is turned off by a false value, and refuses nonsense") {
-    pipeline::Options options;
+    Options options;
     const std::map<std::string_view, const bool*> fields{
         {"landscape", &options.place.landscape},
         {"fit", &options.place.fit},
@@ -19,19 +19,19 @@ TEST_CASE("every switch is turned off by a false value, and refuses nonsense") {
         {"keep-overlaps", &options.route.keep_overlaps},
         {"keep-direction", &options.route.keep_direction},
         {"scatter-seams", &options.route.scatter_seams}};
-    for (const pipeline::OptionSpec& spec : pipeline::option_specs()) {
+    for (const OptionSpec& spec : option_specs()) {
         if (!spec.value.empty()) continue;
         CAPTURE(std::string(spec.name));
         const bool& field = *fields.at(spec.name);
         const bool usual = field;
         for (const char* on : {"", "true", "Yes", "on", "1"}) {
             for (const char* off : {"false", "False", " FALSE ", "no", "off", "0"}) {
-                pipeline::set_option(options, spec.name, on);
+                set_option(options, spec.name, on);
                 CHECK(field != usual);
-                pipeline::set_option(options, spec.name, off);
+                set_option(options, spec.name, off);
                 CHECK(field == usual);
             }
         }
-        CHECK_THROWS_AS(pipeline::set_option(options, spec.name, "perhaps"), UsageError);
+        CHECK_THROWS_AS(set_option(options, spec.name, "perhaps"), UsageError);
     }
 }

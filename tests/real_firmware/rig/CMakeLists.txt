@@ -1,1 +1,1 @@
-plotline_library(firmware_rig PUBLIC plotline::base PRIVATE plotline::server)
+plotline_library(firmware_rig PUBLIC plotline_library PRIVATE plotline_sim_server)

@@ -1,1 +1,1 @@
-plotline_test(dialect_gcode plotline::dialect_grbl plotline::dialect_marlin)
+plotline_test(dialect_gcode)

@@ -1,1 +1,0 @@
-plotline_library(geometry PUBLIC plotline::base)

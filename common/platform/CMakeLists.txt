@@ -1,1 +1,0 @@
-plotline_library(platform PUBLIC plotline::base)

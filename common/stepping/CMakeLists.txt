@@ -1,1 +1,0 @@
-plotline_library(stepping PUBLIC plotline::machine)

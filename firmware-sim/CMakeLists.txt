@@ -1,1 +1,0 @@
-plotline_add_folders()

@@ -1,1 +1,0 @@
-plotline_library(dialect_gcode PUBLIC plotline::rig)

@@ -1,1 +1,0 @@
-plotline_library(dialect_hpgl PUBLIC plotline::rig)

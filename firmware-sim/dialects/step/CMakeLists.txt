@@ -1,1 +1,0 @@
-plotline_library(dialect_step PUBLIC plotline::rig PRIVATE plotline::firmware)

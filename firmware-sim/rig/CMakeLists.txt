@@ -1,1 +1,0 @@
-plotline_library(rig PUBLIC plotline::machine PRIVATE plotline::picture)

@@ -1,0 +1,271 @@
+// The only file that includes CLI11.
+#include "host/apps/cli/arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "common/base/text.hpp"
+#include "host/apps/cli/commands.hpp"
+
+namespace plotline::cli {
+namespace {
+
+class Parser {
+public:
+    Parser()
+        : app_("Plots drawings on pen plotters, writes G-code, and dry-runs both.", "plotline") {
+        app_.set_version_flag("--version", "plotline " PLOTLINE_VERSION);
+        app_.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+        app_.require_subcommand(0, 1);
+        app_.allow_extras();
+        app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
+        app_.get_formatter()->column_width(28);
+        add_common_options(app_);
+        add_file_commands();
+        add_plot_commands();
+        add_manual_commands();
+        add_list_commands();
+        add_serve_command();
+        app_.footer(R"(Examples:
+  plotline info drawing.svg
+  plotline convert drawing.svg -o drawing.gcode --paper a4 --fit --margin 10mm
+  plotline simulate drawing.svg --machine axidraw-v3 -o dry-run.png
+  plotline plot drawing.svg --machine axidraw-v3
+
+`plotline COMMAND --help` shows a command's options.
+Exit status: 0 done, 1 bad input, 2 bad usage, 3 device fault, 130 interrupted.)");
+    }
+
+    std::optional<Arguments> parse(int count, const char* const* words) {
+        try {
+            app_.parse(count, words);
+        } catch (const CLI::Success& request) {
+            app_.exit(request);
+            return std::nullopt;
+        } catch (const CLI::ParseError& error) {
+            reject_extras();
+            throw UsageError(printable(error.what()), where_to_look());
+        }
+        reject_extras();
+        if (arguments_.command == nullptr) {
+            throw UsageError("no command was given", where_to_look());
+        }
+        return arguments_;
+    }
+
+private:
+    void add_file_commands() {
+        CLI::App& convert = add_command(
+            "convert", cli::convert, "Write G-code, HP-GL, steps or a preview",
+            {"convert drawing.svg -o drawing.gcode",
+             "convert drawing.svg -o preview.png --paper a4 --landscape --fit --show-travel",
+             "convert drawing.svg -o - --format hpgl --machine hp7470a"});
+        add_input(convert);
+        add_output(convert, "A .gcode, .nc, .hpgl, .plt, .steps, .calcomp, .svg or .png file, or -")
+            ->required();
+        convert.add_flag("--split", arguments_.split, "Write one file for each pen");
+
+        CLI::App& simulate =
+            add_command("simulate", cli::simulate, "Dry-run a plot on the simulated plotter",
+                        {"simulate drawing.svg --machine axidraw-v3 -o dry-run.png",
+                         "simulate job.gcode --json"});
+        add_input(simulate);
+        add_output(simulate, "A .png or .svg picture of what the pen drew");
+        add_repeatable(simulate, "--fault", arguments_.faults, "FAULT",
+                       "Make something go wrong, as in plotline-sim");
+        simulate.add_option("--seed", arguments_.seed, "The seed for faults")->type_name("N");
+
+        add_input(add_command("info", cli::info, "Show size, layers, pens, time and warnings",
+                              {"info drawing.svg", "info drawing.svg --machine idraw --json"}));
+    }
+
+    void add_plot_commands() {
+        CLI::App& plot = add_command(
+            "plot", cli::plot, "Plot a drawing",
+            {"plot drawing.svg --machine axidraw-v3",
+             "plot drawing.svg --machine grbl-servo --port /dev/ttyUSB0 --paper a4 --fit --yes"});
+        add_input(plot);
+        add_starting_options(plot);
+
+        CLI::App& resume = add_command("resume", cli::resume, "Go on with an unfinished plot",
+                                       {"resume", "resume --back 20mm", "resume --list"});
+        add_word(resume, "ID", "Which one; by default the last");
+        add_starting_options(resume);
+        resume.add_flag("--list", arguments_.list, "List the unfinished plots");
+        resume.add_flag("--discard", arguments_.discard, "Forget the plot instead");
+        resume.add_option("--back", arguments_.back, "Draw the last stretch again")
+            ->type_name("LEN");
+        add_repeatable(resume, "--set", arguments_.options.machine_changes, "KEY=VALUE",
+                       "Change a speed or a pen height");
+    }
+
+    void add_manual_commands() {
+        const auto manual = [&](const std::string& name, auto command, const std::string& help,
+                                const std::vector<std::string>& examples) -> CLI::App& {
+            CLI::App& added = add_command(name, command, help, examples);
+            add_plot_options(added, "Machine");
+            add_port(added);
+            return added;
+        };
+        add_word(manual("pen", cli::pen, "Lift or lower the pen",
+                        {"pen down --machine axidraw-v3 --set pen.down=25"}),
+                 "WAY", "up or down")
+            ->required();
+        CLI::App& jog = manual("jog", cli::jog, "Move the carriage, with the pen up",
+                               {"jog 10 0 --machine grbl-z", "jog -1cm 5mm --machine grbl-z"});
+        add_word(jog, "X", "How far to the right")->required();
+        add_word(jog, "Y", "How far towards the top of the sheet");
+        jog.add_flag("--force", arguments_.force, "Go even where the travel seems to end");
+        manual("home", cli::home, "Send the carriage to the origin", {"home --machine grbl-z"})
+            .add_flag("--here", arguments_.at_origin, "Take its place as the origin instead");
+        add_word(manual("motors", cli::motors, "Let the carriage be moved by hand",
+                        {"motors off --machine axidraw-v3"}),
+                 "STATE", "off")
+            ->required();
+
+        CLI::App& frame =
+            add_command("frame", cli::frame, "Trace a drawing's bounds, with the pen up",
+                        {"frame drawing.svg --machine axidraw-v3 --paper a4 --landscape --fit"});
+        add_input(frame);
+        add_starting_options(frame);
+    }
+
+    void add_list_commands() {
+        add_word(add_command("machines", cli::machines, "List the machine profiles, or show one",
+                             {"machines", "machines grbl-servo > my-plotter.toml"}),
+                 "NAME", "The profile to show");
+        add_command("ports", cli::ports, "List serial ports and their likely machines", {"ports"});
+    }
+
+    void add_serve_command() {
+        CLI::App& serve =
+            add_command("serve", cli::serve, "Plot from a browser",
+                        {"serve", "serve --machine axidraw-v3 --listen 0.0.0.0:8420"});
+        serve.add_option("--listen", arguments_.listen, "The address (default 127.0.0.1:8420)")
+            ->type_name("HOST:PORT");
+        serve.add_option("--token", arguments_.token, "The secret that browsers must know")
+            ->type_name("TOKEN")
+            ->envname("PLOTLINE_TOKEN");
+        add_plot_options(serve, "Machine");
+        add_port(serve);
+    }
+
+    CLI::App& add_command(const std::string& name, int (*command)(const Arguments&),
+                          const std::string& help, const std::vector<std::string>& examples) {
+        CLI::App& added = *app_.add_subcommand(name, help)->group("Commands");
+        added.footer("Examples:\n  plotline " + join(examples, "\n  plotline "));
+        added.callback([this, command] { arguments_.command = command; });
+        add_common_options(added);
+        return added;
+    }
+
+    void add_common_options(CLI::App& command) {
+        command.add_flag("--json", arguments_.json, "Print the result as JSON");
+        command.add_flag("-q,--quiet", arguments_.quiet, "Print only warnings and errors");
+        // Counted here: versions of CLI11 differ in when they add up a repeated flag.
+        command.add_flag("-v,--verbose")
+            ->description("Say more; twice, every byte")
+            ->take_all()
+            ->each([this](const std::string& /*value*/) { ++arguments_.verbosity; });
+    }
+
+    void add_input(CLI::App& command) {
+        command.add_option("IN", arguments_.input, "An SVG, G-code, HP-GL or .steps file, or -")
+            ->type_name("")
+            ->required();
+        command.add_option("--format", arguments_.format, "The format of -, or of an odd name")
+            ->type_name("FORMAT");
+        command.add_option("--input-format", arguments_.input_format, "The format of IN")
+            ->type_name("FORMAT");
+        add_plot_options(command, "");
+    }
+
+    CLI::Option* add_output(CLI::App& command, const std::string& help) {
+        command.add_flag("--show-travel", arguments_.show_travel, "Show pen-up moves in a picture");
+        return command.add_option("-o,--output", arguments_.output, help)->type_name("OUT");
+    }
+
+    void add_port(CLI::App& command) {
+        command.add_option("--port", arguments_.port, "The serial port, if several fit")
+            ->type_name("DEV");
+    }
+
+    void add_starting_options(CLI::App& command) {
+        add_port(command);
+        command.add_flag("-y,--yes", arguments_.yes, "Start without asking");
+        command.add_flag("--at-origin", arguments_.at_origin,
+                         "The carriage has been put at the origin by hand");
+    }
+
+    CLI::Option* add_word(CLI::App& command, const std::string& name, const std::string& help) {
+        return command.add_option(name)->description(help)->type_name("")->each(
+            [this](const std::string& word) { arguments_.words.push_back(word); });
+    }
+
+    static void add_repeatable(CLI::App& command, const std::string& name,
+                               std::vector<std::string>& values, const std::string& kind,
+                               const std::string& help) {
+        command.add_option(name)->description(help)->type_name(kind)->take_all()->each(
+            [&values](const std::string& value) { values.push_back(value); });
+    }
+
+    /// Those of one group, or of all.
+    void add_plot_options(CLI::App& command, std::string_view only_group) {
+        for (const OptionSpec& spec : option_specs()) {
+            if (!only_group.empty() && spec.group != only_group) continue;
+            const std::string name = fmt::format("--{}", spec.name);
+            CLI::Option* option =
+                spec.value.empty() ? command.add_flag(name)->disable_flag_override()
+                                   : command.add_option(name)->type_name(std::string(spec.value));
+            option->description(std::string(spec.help))
+                ->group(std::string(spec.group))
+                ->take_all()
+                ->each([this, &spec](const std::string& value) {
+                    set_option(arguments_.options, spec.name, value);
+                });
+        }
+    }
+
+    [[nodiscard]] const CLI::App& chosen() const {
+        const auto commands = app_.get_subcommands();
+        return commands.empty() ? app_ : *commands.front();
+    }
+
+    [[nodiscard]] std::string where_to_look() const {
+        return &chosen() == &app_
+                   ? "`plotline --help` lists the commands"
+                   : fmt::format("`plotline {} --help` shows how to use it", chosen().get_name());
+    }
+
+    void reject_extras() const {
+        std::vector<std::string> extras = app_.remaining(true);
+        std::erase(extras, "--");
+        if (extras.empty()) return;
+        const std::string typed = extras.front().substr(0, extras.front().find('='));
+        std::vector<std::string> known;
+        for (const CLI::Option* option : chosen().get_options()) {
+            known.push_back(option->get_name());
+        }
+        for (const CLI::App* command : chosen().get_subcommands({})) {
+            known.push_back(command->get_name());
+        }
+        const auto meant = closest(typed, known);
+        const char* kind = typed.starts_with('-') ? "an option here"
+                           : &chosen() == &app_   ? "a command"
+                                                  : "expected here";
+        throw UsageError(fmt::format("\"{}\" is not {}", printable(typed), kind),
+                         (meant ? fmt::format("did you mean {}? ", *meant) : "") + where_to_look());
+    }
+
+    CLI::App app_;
+    Arguments arguments_;
+};
+
+}  // namespace
+
+std::optional<Arguments> parse_arguments(int count, const char* const* words) {
+    return Parser().parse(count, words);
+}
+
+}  // namespace plotline::cli

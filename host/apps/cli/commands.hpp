@@ -1,0 +1,31 @@
+// plotline's commands. Each returns its exit status, or throws an Error.
+#pragma once
+
+#include "host/apps/cli/arguments.hpp"
+
+namespace plotline::cli {
+
+// file_commands.cpp
+int convert(const Arguments& arguments);
+int simulate(const Arguments& arguments);
+int info(const Arguments& arguments);
+
+// plot_commands.cpp
+int plot(const Arguments& arguments);
+int resume(const Arguments& arguments);
+
+// manual_commands.cpp
+int pen(const Arguments& arguments);
+int jog(const Arguments& arguments);
+int home(const Arguments& arguments);
+int frame(const Arguments& arguments);
+int motors(const Arguments& arguments);
+
+// list_commands.cpp
+int machines(const Arguments& arguments);
+int ports(const Arguments& arguments);
+
+// serve_command.cpp
+int serve(const Arguments& arguments);
+
+}  // namespace plotline::cli

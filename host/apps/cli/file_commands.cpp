@@ -1,0 +1,150 @@
+// The commands that need no plotter: convert, simulate and info.
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "common/base/exit_status.hpp"
+#include "common/base/files.hpp"
+#include "common/base/text.hpp"
+#include "firmware-sim/rig/record.hpp"
+#include "host/apps/cli/commands.hpp"
+#include "host/apps/cli/console.hpp"
+#include "host/apps/cli/setup.hpp"
+#include "host/apps/cli/signals.hpp"
+#include "host/job/progress.hpp"
+#include "host/pipeline/summary.hpp"
+#include "plotline/dry_run.hpp"
+#include "plotline/output.hpp"
+
+namespace plotline::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+Format output_format(const Arguments& arguments) {
+    std::error_code ignored;
+    if (arguments.output != "-" && fs::equivalent(arguments.input, arguments.output, ignored)) {
+        throw UsageError(printable(arguments.output) + " is the input, and would be lost",
+                         "give the output another name");
+    }
+    if (format_is_for_output(arguments)) return parse_format(arguments.format, "--format");
+    if (const auto format = format_named(extension_of(arguments.output))) return *format;
+    throw UsageError(
+        fmt::format("the name \"{}\" does not say what to write", printable(arguments.output)),
+        "end it in .gcode, .nc, .hpgl, .plt, .steps, .calcomp, .svg or .png, or add --format");
+}
+
+void write_prepared(const std::string& path, const Prepared& prepared, Format format,
+                    bool show_travel) {
+    struct Interrupted {};
+    try {
+        // Ctrl-C must unwind, or the unfinished draft would stay.
+        std::optional<Interrupts> counted;
+        if (path != "-") counted.emplace();
+        write_file(path, [&](std::ostream& out) {
+            write_output(out, prepared, format, show_travel);
+            if (Interrupts::count() > 0) throw Interrupted{};
+        });
+    } catch (const Interrupted&) {
+        std::exit(exit_interrupted);
+    }
+}
+
+/// "poster.gcode" becomes "poster-2-red.gcode".
+std::string name_for_pen(const fs::path& output, std::size_t number, const Pen& pen) {
+    constexpr std::size_t longest_name = 40;
+    std::string name;
+    for (const char c : to_lower(pen.name).substr(0, longest_name)) {
+        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) name += c;
+    }
+    return output.parent_path() / fmt::format("{}-{}{}{}{}", output.stem().string(), number,
+                                              name.empty() ? "" : "-", name,
+                                              output.extension().string());
+}
+
+/// The summary's figures become what the pen did, and the plan's time is kept beside them.
+nlohmann::ordered_json simulation_json(const Prepared& prepared, const DryRun& result) {
+    const sim::Report& report = result.report;
+    nlohmann::ordered_json json = to_json(prepared);
+    json["bounds_mm"] = bounds_on_sheet(report.ink_bounds, prepared.job.plot);
+    json["draw_mm"] = rounded(report.draw_mm);
+    json["travel_mm"] = rounded(report.travel_mm);
+    json["seconds"] = rounded(report.seconds);
+    json["estimated_seconds"] = rounded(prepared.timeline.total);
+    json["lifts"] = report.lifts;
+    json["underruns"] = report.underruns;
+    json["breaches"] = report.breaches;
+    json["bytes_sent"] = result.bytes_sent;
+    return json;
+}
+
+}  // namespace
+
+int convert(const Arguments& arguments) {
+    const Format format = output_format(arguments);
+    if (arguments.split && arguments.output == "-") {
+        throw UsageError("--split writes several files", "give -o a file name to number");
+    }
+    const Prepared prepared =
+        prepare_input(arguments, {Mode::Kind::convert, format, arguments.split});
+    std::vector<std::string> files;
+    if (arguments.split) {
+        for (const Prepared& part : split_by_pen(prepared)) {
+            files.push_back(
+                name_for_pen(arguments.output, files.size() + 1, part.job.plot.passes.front().pen));
+            write_prepared(files.back(), part, format, arguments.show_travel);
+        }
+    } else {
+        write_prepared(arguments.output, prepared, format, arguments.show_travel);
+        if (arguments.output != "-") files.push_back(arguments.output);
+    }
+    std::string text = describe(prepared);
+    for (const std::string& file : files) text += fmt::format("Wrote {}\n", printable(file));
+    nlohmann::ordered_json json = to_json(prepared);
+    json["files"] = files;
+    print_result(arguments, text, json);
+    return exit_done;
+}
+
+int simulate(const Arguments& arguments) {
+    std::optional<Format> picture;
+    if (!arguments.output.empty()) picture = output_format(arguments);
+    if (picture && !is_picture(*picture)) {
+        throw UsageError("a simulation can only be written as a picture",
+                         "end the name in .png or .svg, or use `plotline convert`");
+    }
+    const sim::Faults faults = sim::parse_faults(arguments.faults, arguments.seed);
+    Prepared prepared = prepare_input(arguments, {Mode::Kind::simulate});
+
+    ProgressBar bar(arguments);
+    const auto show_progress = [&](PlotPosition ink_end) {
+        if (!bar.due()) return;
+        bar.show(progress_at(prepared.job.plot, prepared.timeline, ink_end).fraction, "simulating");
+    };
+    DryRun result = dry_run(prepared.job, {picture.has_value(), faults, show_progress});
+    bar.clear();
+    print_warnings(result.warnings);
+    prepared.warnings.insert(prepared.warnings.end(), result.warnings.begin(),
+                             result.warnings.end());
+
+    std::string text = describe(prepared) + sim::describe(result.report);
+    const nlohmann::ordered_json json = simulation_json(prepared, result);
+    if (picture) {
+        prepared.job.plot = std::move(result.drawn);
+        write_prepared(arguments.output, prepared, *picture, arguments.show_travel);
+        if (arguments.output != "-") text += fmt::format("Wrote {}\n", printable(arguments.output));
+    }
+    print_result(arguments, text, json);
+    if (result.report.breaches.empty()) return exit_done;
+    throw DeviceError("the dry run found a breach of " + result.report.breaches.front(),
+                      "do not plot this; check that the file and the profile suit the machine");
+}
+
+int info(const Arguments& arguments) {
+    const Prepared prepared = prepare_input(arguments, {Mode::Kind::inspect});
+    print_result(arguments, describe(prepared) + describe_layers(prepared), to_json(prepared));
+    return exit_done;
+}
+
+}  // namespace plotline::cli

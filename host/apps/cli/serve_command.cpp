@@ -1,0 +1,44 @@
+// The command that serves the page.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "common/base/exit_status.hpp"
+#include "host/apps/cli/commands.hpp"
+#include "host/apps/cli/console.hpp"
+#include "host/apps/cli/signals.hpp"
+#include "host/apps/web/api.hpp"
+#include "host/apps/web/server.hpp"
+#include "host/pipeline/machine_choice.hpp"
+
+namespace plotline::cli {
+
+int serve(const Arguments& arguments) {
+    const Config config = load_config();
+    // A mistake in the profile shows now, not at the first upload.
+    if (!arguments.options.machine.empty()) {
+        static_cast<void>(named_machine(arguments.options, config));
+    }
+    constexpr std::string_view safe_in_a_url =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._~";
+    if (arguments.token.find_first_not_of(safe_in_a_url) != std::string::npos) {
+        throw UsageError("the token cannot be part of an address",
+                         "use letters, digits and - . _ ~");
+    }
+    const Interrupts interrupts;
+    web::Api api(arguments.options, config, arguments.port.empty() ? config.port : arguments.port);
+    web::Server server(arguments.listen, arguments.token,
+                       [&](const web::Request& head) { return api.admit(head); });
+    print_result(arguments, fmt::format("Open {}\n", server.url()), {{"url", server.url()}});
+    // It serves on while the plotter brakes, so that the page, or a second Ctrl-C, can still halt
+    // it.
+    int passed_on = 0;
+    server.run([&] {
+        for (; passed_on < Interrupts::count(); ++passed_on) api.close();
+        if (Interrupts::told_to_suspend() && api.bring_to_rest()) Interrupts::suspend();
+        return api.closed();
+    });
+    return exit_done;
+}
+
+}  // namespace plotline::cli

@@ -1,0 +1,185 @@
+// Routes requests, and answers those that only look.
+#include "host/apps/web/api.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "common/base/cancellation.hpp"
+#include "common/base/files.hpp"
+#include "common/base/text.hpp"
+#include "host/apps/web/views.hpp"
+#include "plotline/output.hpp"
+#include "plotline/ports.hpp"
+
+namespace plotline::web {
+namespace {
+
+constexpr std::string_view api_root = "/api/v1/";
+
+std::optional<Response> page_file(const std::string& path) {
+    const std::map<std::string, std::string> types{{"html", "text/html; charset=utf-8"},
+                                                   {"css", "text/css"},
+                                                   {"js", "text/javascript"},
+                                                   {"svg", "image/svg+xml"}};
+    const std::string name = path == "/" ? "index.html" : path.substr(1);
+    for (const EmbeddedFile& file : page_files()) {
+        if (file.name != name) continue;
+        return Response{status::ok, std::string(file.bytes), types.at(extension_of(name))};
+    }
+    return std::nullopt;
+}
+
+std::string route_name(const Request& request) {
+    const std::string path = request.path();
+    return path.starts_with(api_root) ? path.substr(api_root.size()) : "";
+}
+
+bool wants_to_wait(const Request& request) {
+    return parse_switch(request.parameter("wait"));
+}
+
+}  // namespace
+
+Api::Api(Options base, Config config, std::string own_port)
+    : own_port_(std::move(own_port)), defaults_{std::move(base), std::move(config)} {}
+
+void Api::close() {
+    worker_.user().stop();
+    closing_.request_stop();
+    document_.cancel();
+}
+
+bool Api::bring_to_rest() {
+    using enum WorkerView::Phase;
+    worker_.user().pause();
+    const WorkerView::Phase phase = worker_.view().phase;
+    return phase == idle || phase == disconnected || worker_.user().view().wait;
+}
+
+bool Api::closed() const {
+    using enum WorkerView::Phase;
+    if (!closing_.stop_requested()) return false;
+    const WorkerView::Phase phase = worker_.view().phase;
+    return phase == idle || phase == disconnected;
+}
+
+Admission Api::admit(const Request& head) {
+    if (head.method == "POST" && route_name(head) == "drawing") return admit_upload(head);
+    return {largest_request, [this](const Request& request) { return route(request); }};
+}
+
+Admission Api::admit_upload(const Request& head) {
+    require_open();
+    require_no_plot();
+    const bool wait = wants_to_wait(head);
+    // One that is about to be refused must not take the place of another.
+    if (parse_number(head.header("content-length")).value_or(0) > largest_upload) {
+        return {largest_upload};
+    }
+    // The name is only ever shown; its extension hints at the format.
+    constexpr std::size_t longest_name = 200;
+    const std::string given = head.parameter("name");
+    const std::string name = given.substr(given.find_last_of("/\\") + 1).substr(0, longest_name);
+    const auto upload = document_.expect(name.empty() ? "drawing" : printable(name));
+    const auto open = [this, upload, wait](Request request) {
+        return state_after(document_.open({upload->name, std::move(request.body)}), wait);
+    };
+    return {largest_upload, open, upload->unwanted.get_token()};
+}
+
+Reply Api::route(const Request& request) {
+    const std::string path = request.path();
+    const std::string name = route_name(request);
+    if (request.method == "GET" && name.empty() && path.starts_with('/')) {
+        if (auto file = page_file(path)) return std::move(*file);
+    } else if (request.method == "GET") {
+        if (auto reply = look(name, request)) return std::move(*reply);
+    } else if (request.method == "POST") {
+        if (name != "stop") require_open();
+        const Body body = request.body.empty() ? Body::object() : Body::parse(request.body);
+        if (name == "options") return choose(body, wants_to_wait(request));
+        if (name == "resume") return resume(body);
+        if (name == "discard") return discard(body);
+        if (order(name, body)) return state();
+    }
+    return refusal(status::not_found, Error(fmt::format("there is no {} {}", request.method, path),
+                                            "docs/web.md lists the routes"));
+}
+
+std::optional<Reply> Api::look(const std::string& name, const Request& request) {
+    if (name == "state") return state();
+    if (name == "download") return download(request);
+    if (name == "choices") {
+        return slowly(Lane::reading, [this] {
+            const auto unfinished = backlog_.on(shelf_for(worker_.view().port));
+            return Response{status::ok, choices_json(offered_ports(), unfinished)};
+        });
+    }
+    if (name != "preview") return std::nullopt;
+    return slowly(Lane::reading, [this] {
+        const DocumentView view = document_.view();
+        if (!view.prepared) throw Conflict("there is nothing to show", "open a drawing first");
+        return Response{status::ok, preview_json(instance_, *view.prepared, view.revision)};
+    });
+}
+
+Reply Api::state() {
+    return Deferred{Lane::status, [this] {
+                        return Response{status::ok, state_json(instance_, defaults_,
+                                                               document_.view(), worker_)};
+                    }};
+}
+
+Reply Api::slowly(Lane lane, std::function<Reply()> work) const {
+    return Deferred{lane, [closing = closing_.get_token(), work = std::move(work)] {
+                        const CancellationScope scope(closing);
+                        return work();
+                    }};
+}
+
+Reply Api::state_after(const DocumentState::Change& change, bool wait) {
+    if (!wait) return state();
+    return Deferred{Lane::waiting, [this, change] {
+                        if (!change.get()) throw change_called_off();
+                        return state();
+                    }};
+}
+
+Reply Api::download(const Request& request) const {
+    const auto format = format_named(request.parameter("format"));
+    if (!format) {
+        throw UsageError("no format was named", "add ?format=gcode, hpgl, steps, svg or png");
+    }
+    const DocumentView view = document_.view();
+    if (!view.input) throw Conflict("there is no file to convert", "open a drawing first");
+    return slowly(Lane::converting, [this, format, input = view.input, choices = view.choices] {
+        const Mode mode{Mode::Kind::convert, *format};
+        std::ostringstream out;
+        write_output(out, prepare(*input, defaults_.options_for(choices), mode, defaults_.config),
+                     *format);
+        // Never a type that a browser would show, or run.
+        return Response{status::ok, std::move(out).str(), "application/octet-stream"};
+    });
+}
+
+std::vector<std::string> Api::offered_ports() const {
+    std::vector<std::string> ports;
+    if (!own_port_.empty()) ports.push_back(own_port_);
+    for (const Port& port : list_ports()) {
+        if (port.path != own_port_) ports.push_back(port.path);
+    }
+    ports.emplace_back(simulator_port);
+    return ports;
+}
+
+void Api::require_open() const {
+    if (closing_.stop_requested()) throw Conflict("the server is ending", "start it again");
+}
+
+void Api::require_no_plot() const {
+    if (worker_.view().job) throw Conflict("a plot is running", "wait for it, or stop it");
+}
+
+}  // namespace plotline::web

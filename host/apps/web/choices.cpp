@@ -1,0 +1,87 @@
+#include "host/apps/web/choices.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/base/text.hpp"
+#include "common/machine/profile.hpp"
+
+namespace plotline::web {
+namespace {
+
+std::string shell_quoted(const std::string& word) {
+    constexpr std::string_view plain =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.,=/";
+    if (!word.empty() && word.find_first_not_of(plain) == std::string::npos) return word;
+    std::string quoted = "'";
+    for (const char c : printable(word)) quoted += c == '\'' ? R"('\'')" : std::string(1, c);
+    return quoted + '\'';
+}
+
+bool is_switch(const std::string& name) {
+    return std::ranges::any_of(option_specs(), [&](const OptionSpec& spec) {
+        return spec.name == name && spec.value.empty();
+    });
+}
+
+}  // namespace
+
+std::vector<Choice> with_plain_switches(const std::vector<Choice>& choices) {
+    std::vector<Choice> plain;
+    for (const Choice& choice : choices) {
+        if (!is_switch(choice.name)) {
+            plain.push_back(choice);
+            continue;
+        }
+        std::erase_if(plain, [&](const Choice& earlier) { return earlier.name == choice.name; });
+        if (parse_switch(choice.value)) plain.push_back({choice.name});
+    }
+    return plain;
+}
+
+Options Defaults::options_for(const std::vector<Choice>& choices) const {
+    Options options = base;
+    for (const Choice& choice : choices) set_option(options, choice.name, choice.value);
+    if (options.machine == base.machine) return options;
+    const std::vector<std::string> names = machine_names();
+    if (std::find(names.begin(), names.end(), options.machine) == names.end()) {
+        throw UsageError(fmt::format("there is no machine called \"{}\"", options.machine),
+                         "choose one from the list; a browser cannot name a file");
+    }
+    // The server's own --set was meant for the server's own machine.
+    if (!base.machine.empty()) {
+        const auto changes = options.machine_changes.begin();
+        options.machine_changes.erase(changes, changes + std::ssize(base.machine_changes));
+    }
+    return options;
+}
+
+std::string Defaults::machine_name(const std::vector<Choice>& choices) const {
+    std::string name = base.machine.empty() ? config.machine : base.machine;
+    for (const Choice& choice : choices) {
+        if (choice.name == "machine") name = choice.value;
+    }
+    return name;
+}
+
+std::string Defaults::command(const std::string& name, const std::vector<Choice>& choices) const {
+    const std::string machine = machine_name(choices);
+    std::string line = fmt::format("plotline {} {}", machine.empty() ? "simulate" : "plot",
+                                   shell_quoted(name.starts_with('-') ? "./" + name : name));
+    const auto add = [&](const Choice& choice) {
+        line += " --" + choice.name;
+        if (choice.value.empty()) return;
+        line += (choice.value.starts_with('-') ? '=' : ' ') + shell_quoted(choice.value);
+    };
+    if (!machine.empty()) add({"machine", machine});
+    for (const std::string& change : options_for(choices).machine_changes) {
+        add({"set", change});
+    }
+    for (const Choice& choice : choices) {
+        if (choice.name != "machine" && choice.name != "set") add(choice);
+    }
+    return line;
+}
+
+}  // namespace plotline::web

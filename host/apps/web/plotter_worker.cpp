@@ -1,0 +1,130 @@
+#include "host/apps/web/plotter_worker.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "host/apps/web/http.hpp"
+
+namespace plotline::web {
+
+PlotterWorker::PlotterWorker() : thread_([this] { keep_working(); }) {}
+
+PlotterWorker::~PlotterWorker() {
+    {
+        const std::scoped_lock lock(mutex_);
+        closing_ = true;
+    }
+    user_.stop();
+    ordered_.notify_one();
+    thread_.join();
+}
+
+WorkerView PlotterWorker::view() const {
+    const std::scoped_lock lock(mutex_);
+    return view_;
+}
+
+void PlotterWorker::connect(const Machine& machine, const std::string& port, double speed) {
+    const std::scoped_lock lock(mutex_);
+    require(Phase::disconnected);
+    view_.port = port;
+    view_.machine = machine.name;
+    begin(Phase::connecting, [this, machine, port, speed] {
+        plotter_ = std::make_unique<Plotter>(machine, port, speed, user_);
+        return "";
+    });
+}
+
+void PlotterWorker::disconnect() {
+    const std::scoped_lock lock(mutex_);
+    require(Phase::idle);
+    begin(Phase::moving, [this] {
+        plotter_.reset();
+        return "";
+    });
+}
+
+void PlotterWorker::move(Task task) {
+    const std::scoped_lock lock(mutex_);
+    require(Phase::idle);
+    begin(Phase::moving, [this, task = std::move(task)] {
+        // Some tasks are too short to ask.
+        if (user_.request() != plotline::Request::proceed) throw Interrupted();
+        return task(*plotter_, user_);
+    });
+}
+
+void PlotterWorker::plot(std::shared_ptr<const Prepared> job, PlotPosition from, Task task) {
+    const std::scoped_lock lock(mutex_);
+    require(Phase::idle);
+    if (job->job.machine.name != view_.machine) {
+        throw Conflict(fmt::format("this job is for {}, but the plotter is connected as {}",
+                                   job->job.machine.name, view_.machine),
+                       "disconnect, choose that machine, and connect again");
+    }
+    view_.job = std::move(job);
+    begin(
+        Phase::plotting, [this, task = std::move(task)] { return task(*plotter_, user_); }, from);
+}
+
+void PlotterWorker::require(Phase phase) const {
+    if (view_.phase == phase) return;
+    if (view_.phase == Phase::disconnected) {
+        throw Conflict("no plotter is connected", "connect one");
+    }
+    if (view_.phase == Phase::idle) throw Conflict("a plotter is connected", "disconnect it first");
+    throw Conflict("the plotter is busy", "wait for it, or stop it");
+}
+
+void PlotterWorker::begin(Phase phase, Work work, PlotPosition from) {
+    user_.reset(from);
+    view_.phase = phase;
+    view_.news.clear();
+    view_.problem.reset();
+    next_work_ = std::move(work);
+    ordered_.notify_one();
+}
+
+void PlotterWorker::keep_working() {
+    for (;;) {
+        std::unique_lock lock(mutex_);
+        ordered_.wait(lock, [&] { return closing_ || next_work_ || plotter_; });
+        if (closing_) return;
+        const Work work = std::exchange(next_work_, nullptr);
+        lock.unlock();
+        perform(work);
+    }
+}
+
+/// With no work, it keeps the link alive for a moment.
+void PlotterWorker::perform(const Work& work) {
+    std::string news;
+    std::optional<Error> problem;
+    try {
+        if (!work) return plotter_->rest();
+        news = work();
+    } catch (const Interrupted& stop) {
+        news = stop.remedy().empty() ? "Stopped." : fmt::format("Stopped; {}.", stop.remedy());
+    } catch (const DeviceError& error) {
+        problem = error;
+        if (plotter_) plotter_->make_safe();
+        plotter_.reset();
+    } catch (const Error& error) {
+        problem = error;
+    } catch (const std::exception& error) {
+        problem = Error(error.what(), "this is a fault in plotline: please report it");
+    }
+    if (plotter_ && !plotter_->connected()) plotter_.reset();
+    const std::scoped_lock lock(mutex_);
+    next_work_ = nullptr;
+    view_.phase = plotter_ ? Phase::idle : Phase::disconnected;
+    view_.device = plotter_ ? plotter_->device() : DeviceInfo{};
+    view_.position = plotter_ ? plotter_->position() : std::nullopt;
+    view_.away_from_origin = plotter_ ? plotter_->away_from_origin() : std::nullopt;
+    view_.news = std::move(news);
+    view_.problem = std::move(problem);
+    view_.job.reset();
+}
+
+}  // namespace plotline::web

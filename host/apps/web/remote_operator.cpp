@@ -1,0 +1,85 @@
+#include "host/apps/web/remote_operator.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "host/apps/web/http.hpp"
+
+namespace plotline::web {
+
+RemoteOperator::View RemoteOperator::view() const {
+    const std::scoped_lock lock(mutex_);
+    View view = view_;
+    view.braking = request_ != plotline::Request::proceed;
+    return view;
+}
+
+void RemoteOperator::reset(PlotPosition ink_end) {
+    const std::scoped_lock lock(mutex_);
+    view_ = {ink_end};
+    request_ = plotline::Request::proceed;
+    answer_ = {};
+    changed_.reset();
+}
+
+void RemoteOperator::pause() {
+    const std::scoped_lock lock(mutex_);
+    // A Continue that the plotter has not seen yet is taken back.
+    if (answer_.kind == Answer::Kind::proceed) answer_.kind = Answer::Kind::none_yet;
+    if (!view_.wait) request_ = std::max(request_, plotline::Request::pause);
+}
+
+void RemoteOperator::proceed(const Machine& machine, const std::vector<std::string>& changes) {
+    const std::scoped_lock lock(mutex_);
+    if (!view_.wait) throw Conflict("the plot is not waiting", "pause it first");
+    if (request_ != plotline::Request::proceed) {
+        throw Conflict("the plot has been stopped", "resume it");
+    }
+    if (!changes.empty()) changed_ = adjusted(changed_.value_or(machine), changes);
+    answer_ = {Answer::Kind::proceed, changes.empty() ? std::nullopt : changed_};
+}
+
+void RemoteOperator::stop() {
+    const std::scoped_lock lock(mutex_);
+    const bool again = answer_.kind == Answer::Kind::stop;
+    request_ = again ? plotline::Request::halt : plotline::Request::pause;
+    answer_ = {Answer::Kind::stop};
+}
+
+void RemoteOperator::drawn(PlotPosition ink_end) {
+    const std::scoped_lock lock(mutex_);
+    view_.ink_end = ink_end;
+}
+
+plotline::Request RemoteOperator::request() {
+    const std::scoped_lock lock(mutex_);
+    return request_;
+}
+
+void RemoteOperator::waiting(const Wait& wait) {
+    const std::scoped_lock lock(mutex_);
+    view_.wait = wait;
+    if (answer_.kind != Answer::Kind::stop) request_ = plotline::Request::proceed;
+}
+
+Answer RemoteOperator::answer() {
+    const std::scoped_lock lock(mutex_);
+    // From here on, a Pause is for the motion that follows.
+    if (answer_.kind == Answer::Kind::proceed) view_.wait.reset();
+    return std::exchange(answer_, {});
+}
+
+void RemoteOperator::proceeding() {
+    const std::scoped_lock lock(mutex_);
+    view_.wait.reset();
+    // The machine's button may have beaten a browser, whose answer must not end the next wait.
+    if (answer_.kind == Answer::Kind::proceed) answer_ = {};
+}
+
+void RemoteOperator::warn(const Warning& warning) {
+    const std::scoped_lock lock(mutex_);
+    const auto same = [&](const Warning& earlier) { return earlier.text == warning.text; };
+    if (std::ranges::none_of(view_.warnings, same)) view_.warnings.push_back(warning);
+}
+
+}  // namespace plotline::web

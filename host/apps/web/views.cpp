@@ -1,0 +1,178 @@
+#include "host/apps/web/views.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "common/base/cancellation.hpp"
+#include "common/base/length.hpp"
+#include "common/base/text.hpp"
+#include "common/machine/profile.hpp"
+#include "host/job/progress.hpp"
+#include "host/pipeline/preview.hpp"
+#include "host/pipeline/summary.hpp"
+#include "host/toolpath/place/paper.hpp"
+
+namespace plotline::web {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string as_text(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Json json_of(Point point) {
+    return {rounded(point.x), rounded(point.y)};
+}
+
+Json json_of(const Box& box) {
+    return {rounded(box.min.x), rounded(box.min.y), rounded(box.max.x), rounded(box.max.y)};
+}
+
+Json json_of(const std::optional<Error>& problem) {
+    if (!problem) return nullptr;
+    return {{"error", problem->what()}, {"remedy", problem->remedy()}};
+}
+
+Json drawing_json(const Defaults& defaults, const DocumentView& view) {
+    Json options = Json::array();
+    for (const Choice& choice : view.choices) {
+        options.push_back({{"name", choice.name}, {"value", choice.value}});
+    }
+    const std::string name = view.input      ? view.input->name
+                             : view.prepared ? view.prepared->job.name
+                                             : "";
+    const std::string command = view.input      ? defaults.command(name, view.choices)
+                                : view.prepared ? "plotline resume"
+                                                : "";
+    return {{"revision", view.revision},
+            {"name", name},
+            {"machine", defaults.machine_name(view.choices)},
+            {"options", options},
+            {"command", command},
+            {"problem", json_of(view.problem)},
+            {"preparing", view.preparing ? Json(*view.preparing) : Json()}};
+}
+
+Json origin_warning(const WorkerView& view) {
+    if (view.phase != WorkerView::Phase::idle || !view.away_from_origin) return nullptr;
+    return fmt::format("the machine counts its carriage {} from the origin",
+                       format_length(*view.away_from_origin));
+}
+
+std::string_view phase_name(WorkerView::Phase phase, const RemoteOperator::View& user) {
+    using enum WorkerView::Phase;
+    switch (phase) {
+        case disconnected: return "disconnected";
+        case connecting: return "connecting";
+        case idle: return "idle";
+        case moving: return "moving";
+        case plotting: break;
+    }
+    return user.wait ? "waiting" : user.braking ? "braking" : "plotting";
+}
+
+Json plotter_json(PlotterWorker& worker) {
+    const WorkerView view = worker.view();
+    const RemoteOperator::View user = worker.user().view();
+    Json json{{"phase", phase_name(view.phase, user)},
+              {"port", view.port},
+              {"controller", view.device.identity},
+              {"position", view.position ? json_of(*view.position) : Json()},
+              {"message", view.job && user.wait ? user.wait->message : view.news},
+              {"problem", json_of(view.problem)},
+              {"warnings", Json::array()},
+              {"origin_warning", origin_warning(view)},
+              {"progress", nullptr}};
+    for (const Warnings* warnings : {&view.device.warnings, &user.warnings}) {
+        for (const Warning& warning : *warnings) {
+            Json& shown = json["warnings"];
+            const Json text = warning.text;
+            if (std::find(shown.begin(), shown.end(), text) == shown.end()) shown.push_back(text);
+        }
+    }
+    if (!view.job) return json;
+    const Job& job = view.job->job;
+    const Progress progress = progress_at(job.plot, view.job->timeline, user.ink_end);
+    const bool parked = user.wait && user.wait->reason != Wait::Reason::paused &&
+                        user.wait->reason != Wait::Reason::profile;
+    json["position"] = json_of(parked ? job.machine.travel.origin : progress.position);
+    json["progress"] = {{"fraction", std::round(progress.fraction * 1e6) / 1e6},
+                        {"seconds_left", rounded(progress.seconds_left)},
+                        {"stroke", user.ink_end.stroke},
+                        {"along_mm", rounded(user.ink_end.along)},
+                        {"pen", describe_pen(job.plot.passes[progress.pass])}};
+    return json;
+}
+
+/// Written by hand, since a JSON tree of a million numbers would be ten times their size.
+void append_polylines(std::string& text, const Pass& pass) {
+    constexpr double flatness = 0.02;
+    for (const Path& stroke : pass.strokes) {
+        cancellation_point();
+        text += '[';
+        for (const Point point : flatten(stroke, flatness)) {
+            text += decimal(point.x, 2) + ',' + decimal(point.y, 2) + ',';
+        }
+        text.back() = ']';
+        text += ',';
+    }
+}
+
+}  // namespace
+
+std::string state_json(const std::string& instance, const Defaults& defaults,
+                       const DocumentView& drawing, PlotterWorker& worker) {
+    return as_text({{"instance", instance},
+                    {"drawing", drawing_json(defaults, drawing)},
+                    {"plotter", plotter_json(worker)}});
+}
+
+std::string choices_json(const std::vector<std::string>& ports,
+                         const std::vector<UnfinishedPlot>& unfinished) {
+    Json json{{"machines", Json::array()},
+              {"papers", Json::array()},
+              {"ports", ports},
+              {"unfinished", Json::array()}};
+    Warnings ignored;
+    for (const Machine& machine : load_all_machines(ignored)) {
+        json["machines"].push_back(to_json(machine));
+    }
+    for (const place::Paper& paper : place::named_papers()) json["papers"].push_back(paper.name);
+    for (const auto& [id, name, machine, pen] : unfinished) {
+        json["unfinished"].push_back(
+            {{"id", id}, {"name", name}, {"machine", machine}, {"pen", pen}});
+    }
+    return as_text(json);
+}
+
+std::string preview_json(const std::string& instance, const Prepared& prepared, unsigned revision) {
+    const Plot& plot = prepared.job.plot;
+    const Travel& travel = prepared.job.machine.travel;
+    Json json{{"instance", instance},
+              {"revision", revision},
+              {"summary", to_json(prepared)},
+              {"bed", json_of(travel.bed())},
+              {"sheet", json_of(plot.sheet)},
+              {"origin", json_of(travel.origin)},
+              {"paper", to_hex(write::preview_paper(plot))},
+              {"passes", Json::array()}};
+    for (const Pass& pass : plot.passes) {
+        json["passes"].push_back({{"color", to_hex(pass.pen.color)},
+                                  {"width_mm", rounded(pass.pen.width)},
+                                  {"strokes", pass.strokes.size()}});
+    }
+    std::string text = as_text(json);
+    text.back() = ',';
+    text += R"("stroke_ends":[)";
+    for (const double seconds : prepared.timeline.stroke_ends) text += decimal(seconds, 2) + ',';
+    text.back() = ']';
+    text += R"(,"strokes":[)";
+    for (const Pass& pass : plot.passes) append_polylines(text, pass);
+    text.back() = ']';
+    return text + '}';
+}
+
+}  // namespace plotline::web

@@ -1,1 +1,0 @@
-plotline_library(drive PUBLIC plotline::model plotline::machine)

@@ -1,1 +1,0 @@
-plotline_library(drive_ebb PUBLIC plotline::drive plotline::motion PRIVATE plotline::stepping)

@@ -1,1 +1,0 @@
-plotline_library(drive_gcode PUBLIC plotline::drive plotline::read_gcode plotline::write_gcode)

@@ -1,1 +1,0 @@
-plotline_library(drive_grbl PUBLIC plotline::drive_gcode)

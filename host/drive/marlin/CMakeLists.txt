@@ -1,1 +1,0 @@
-plotline_library(drive_marlin PUBLIC plotline::drive_gcode)

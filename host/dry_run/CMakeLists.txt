@@ -1,2 +1,0 @@
-plotline_library(dry_run PUBLIC plotline::job plotline::rig
-                 PRIVATE plotline::dialects plotline::families)

@@ -1,0 +1,104 @@
+#include "host/import/svg/clips.hpp"
+
+#include "host/import/svg/geometry.hpp"
+
+namespace plotline::svg {
+namespace {
+
+/// A mask that lets less than this through hides; one that stops less than this is clear.
+constexpr double faintest_through_mask = 0.1;
+
+Affine unit_square_to(const Box& box) {
+    if (box.empty()) return Affine::scaling(0, 0);
+    return Affine::translation(box.min) * Affine::scaling(box.width(), box.height());
+}
+
+/// Makes a mask's paint white or black, as a clip's is. Returns false if it was in between.
+bool threshold(Paint& paint, bool by_alpha) {
+    if (!paint.visible()) return true;
+    const double through = paint.opacity() * (by_alpha ? 1 : lightness(paint.color));
+    const bool covers = !by_alpha && paint.opacity() > 1 - faintest_through_mask;
+    if (through >= faintest_through_mask) {
+        paint = {white, Paint::opaque};
+        return through > 1 - faintest_through_mask;
+    }
+    paint = covers ? Paint{black, Paint::opaque} : Paint{};
+    return covers;
+}
+
+Box mask_region(Geometry mask, const LazyBox& box) {
+    const bool by_box = mask.text("maskUnits") != "userSpaceOnUse";
+    if (by_box) mask.units.viewport = {1, 1};
+    const Point corner = mask.point("x", "y", mask.units.viewport * -0.1);
+    const Box region{corner, corner + mask.point("width", "height", mask.units.viewport * 1.2)};
+    return by_box ? unit_square_to(box())(region) : region;
+}
+
+}  // namespace
+
+Index Clips::clip_path(const Element& element, const Style& style, const Canvas& canvas,
+                       const LazyBox& box) {
+    const Element* source = references.follow(style.clip_path, element);
+    if (source == nullptr || source->tag != Tag::clip_path) return canvas.clip;
+    const Index index = document.index_of(*source);
+    const Style& own = cascade.style_in_place(*source, canvas.page->units);
+    const bool by_box = document.get(*source, "clipPathUnits") == "objectBoundingBox";
+    // Charts put the same clip on each of thousands of shapes.
+    const bool reusable = !by_box && own.clip_path.empty();
+    if (const auto last = last_uses.find(index); reusable && last != last_uses.end()) {
+        const auto& [map, viewport, within, clip] = last->second;
+        if (map == canvas.map && viewport == canvas.viewport && within == canvas.clip) return clip;
+    }
+    const References::Visit visit(references, *source);
+    references.count_copy(*source);
+    Clip clip{.within = own.clip_path.empty() ? canvas.clip : clip_path(*source, own, canvas, box)};
+    Canvas inside = canvas.offscreen(clip.shapes, canvas.map);
+    inside.is_clip = true;
+    const auto own_box = [&] {
+        Box content;
+        paint_children(*source, own, canvas.measuring(content));
+        return content;
+    };
+    if (own.transform) inside.map = inside.map * transform_of(own, canvas.units_for(own), own_box);
+    if (by_box) inside.map = inside.map * unit_square_to(box());
+    paint_children(*source, own, inside);
+    const Index added = builder.add_clip(std::move(clip));
+    last_uses[index] = {canvas.map, canvas.viewport, canvas.clip, added};
+    return added;
+}
+
+Index Clips::mask(const Element& element, const Style& style, const Canvas& canvas,
+                  const LazyBox& box) {
+    const Element* source = references.follow(style.mask, element);
+    if (source == nullptr || source->tag != Tag::mask) return canvas.clip;
+    const References::Visit visit(references, *source);
+    references.count_copy(*source);
+    const Style& own = cascade.style_in_place(*source, canvas.page->units);
+    Canvas outside = canvas;
+    if (!own.mask.empty()) outside.clip = mask(*source, own, canvas, box);
+    const Box region = mask_region({document, report, *source, canvas.units_for(own)}, box);
+    Clip clip{.within = builder.add_clip(region, *source, outside)};
+
+    Canvas inside = canvas.offscreen(clip.shapes, canvas.map);
+    if (document.get(*source, "maskContentUnits") == "objectBoundingBox") {
+        inside.map = inside.map * unit_square_to(box());
+    }
+    paint_children(*source, own, inside);
+
+    const std::span<const Element> parts = references.count_subtree(*source);
+    if (std::ranges::any_of(parts, [](const Element& part) { return part.tag == Tag::image; })) {
+        canvas.omit(report, "cannot draw", "picture mask", element, "the shapes are drawn without");
+        return clip.within;
+    }
+    bool plain = true;
+    for (Shape& shape : clip.shapes) {
+        plain = threshold(shape.fill, own.alpha_mask) && plain;
+        plain = threshold(shape.stroke, own.alpha_mask) && plain;
+    }
+    if (!plain) {
+        canvas.omit(report, "cannot fade by", "soft mask", element, "it cuts as a clip does");
+    }
+    return builder.add_clip(std::move(clip));
+}
+
+}  // namespace plotline::svg

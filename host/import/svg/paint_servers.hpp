@@ -1,0 +1,30 @@
+// A pen has one colour, so a gradient or a pattern stands in as its mean.
+#pragma once
+
+#include "host/import/svg/canvas.hpp"
+#include "host/import/svg/cascade.hpp"
+#include "host/import/svg/references.hpp"
+
+namespace plotline::svg {
+
+struct PaintServers {
+    const Document& document;
+    Cascade& cascade;
+    Report& report;
+    References& references;
+    const Drawing& drawing;
+    PaintChildren paint_children;
+    std::unordered_map<Index, Paint> mean_paints;  ///< Of the servers met so far.
+
+    [[nodiscard]] Paint resolve(const PaintValue& value, const Element& element, const Style& style,
+                                const Canvas& canvas);
+
+    /// For a <use> or a marked shape: makes its paint the context-fill and the context-stroke.
+    void set_context(const Element& element, const Style& style, Canvas& canvas);
+
+private:
+    [[nodiscard]] Paint mean_of_gradient(const Element& gradient, const LengthContext& units);
+    [[nodiscard]] Paint mean_of_pattern(const Element& pattern, const Canvas& canvas);
+};
+
+}  // namespace plotline::svg

@@ -1,0 +1,50 @@
+#include "host/import/svg/report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/base/text.hpp"
+
+namespace plotline::svg {
+
+Report::Report(const std::string& file) : file_(printable(file)) {}
+
+void Report::note(const std::string& text) {
+    notes_.push_back({printable(text)});
+}
+
+void Report::count(Warning::Kind kind, std::string_view verb, std::string_view noun,
+                   LineNumber line, std::string_view detail) {
+    for (Tally& tally : tallies_) {
+        if (tally.verb == verb && tally.noun == noun && tally.detail == detail) {
+            tally.first_line = std::min(tally.first_line, line);
+            ++tally.count;
+            return;
+        }
+    }
+    tallies_.push_back({kind, std::string(verb), std::string(noun), std::string(detail), line, 1});
+}
+
+void Report::refuse(LineNumber line, const std::string& cause, std::string remedy) const {
+    throw InputError(fmt::format("{}:{}: {}", file_, line, printable(cause)), std::move(remedy));
+}
+
+void Report::refuse(LineNumber line, const Limit& limit) const {
+    refuse(line, fmt::format("the drawing is past the limit of {} {}", limit.most, limit.of_what),
+           "simplify it, or split it into several files");
+}
+
+Warnings Report::warnings() const {
+    Warnings all = notes_;
+    for (const Tally& tally : tallies_) {
+        all.push_back(
+            {fmt::format("{} {} ({}line {}){}{}", tally.verb, counted(tally.count, tally.noun),
+                         tally.count > 1 ? "first on " : "", tally.first_line,
+                         tally.detail.empty() ? "" : ": ", printable(tally.detail)),
+             tally.kind});
+    }
+    return all;
+}
+
+}  // namespace plotline::svg

@@ -1,0 +1,54 @@
+// Everything that a user can choose about a plot. The command line and the browser both set it
+// through one table, so that each can say what the other would.
+#pragma once
+
+#include <span>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/import/svg/svg.hpp"
+#include "host/toolpath/ink/ink.hpp"
+#include "host/toolpath/place/place.hpp"
+#include "host/toolpath/route/route.hpp"
+
+namespace plotline {
+
+struct Options {
+    std::string machine;                       ///< Empty: the config or the file type decides.
+    std::vector<std::string> machine_changes;  ///< "KEY=VALUE".
+
+    read::SvgOptions read;
+    ink::Options ink;
+    place::Options place;
+    route::Options route;
+
+    bool strict = false;
+    bool use_pen_set = true;
+    double refill = 0;  ///< Millimetres of line between stops. Zero for none.
+
+    /// Cancels `prepare` from another thread. A result never depends on it.
+    std::stop_token stop;
+};
+
+struct OptionSpec {
+    std::string_view group;
+    std::string_view name;   ///< Without its dashes.
+    std::string_view value;  ///< What it takes, such as "LEN". Empty for a switch.
+    std::string_view help;
+    void (*apply)(Options&, std::string_view value);
+};
+
+[[nodiscard]] std::span<const OptionSpec> option_specs();
+
+/// As if the user had typed `--NAME VALUE`. Throws UsageError.
+void set_option(Options& options, std::string_view name, std::string_view value = {});
+
+/// The value of a switch. With none it is on. Throws UsageError.
+[[nodiscard]] bool parse_switch(std::string_view text);
+
+/// From "X,Y", each a length. Throws UsageError.
+[[nodiscard]] Point parse_length_pair(std::string_view text);
+
+}  // namespace plotline

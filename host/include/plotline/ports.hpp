@@ -1,0 +1,29 @@
+// Finds serial ports without opening them, since opening one may restart its controller.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "common/machine/machine.hpp"
+
+namespace plotline {
+
+struct Port {
+    std::string path;
+    std::string usb_id;  ///< As "04d8:fd92". Empty unless the port is on USB.
+    std::string product;
+    bool is_printer = false;  ///< A cutter may be one, but so may the office's printer.
+};
+
+/// Sorted by path. `registry` is where the kernel describes its terminals; its USB printers
+/// are beside that.
+[[nodiscard]] std::vector<Port> list_ports(const std::string& registry = "/sys/class/tty");
+
+/// True if the profile lists the port's USB identity.
+[[nodiscard]] bool is_likely(const Port& port, const Machine& machine);
+
+/// The one port that fits the machine. Throws DeviceError if none does, or UsageError if several.
+[[nodiscard]] std::string choose_port(std::span<const Port> ports, const Machine& machine);
+
+}  // namespace plotline

@@ -1,0 +1,58 @@
+// From a file's bytes to a job that is ready for a machine: read, ink, place, route, check.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "host/model/job.hpp"
+#include "plotline/config.hpp"
+#include "plotline/formats.hpp"
+#include "plotline/options.hpp"
+
+namespace plotline {
+
+inline constexpr std::size_t largest_input = std::size_t{256} << 20U;
+
+struct Input {
+    std::string name;
+    std::string bytes;
+    std::optional<Format> format;  ///< If absent, the name and the bytes decide.
+};
+
+/// Throws InputError if the file cannot be read or is too large. "-" is standard input.
+[[nodiscard]] Input read_input(const std::string& path);
+
+/// What the job is for, which decides its default machine and how strictly it is checked.
+struct Mode {
+    enum class Kind {
+        inspect,  ///< A plot that does not fit is only warned of.
+        convert,  ///< G-code and HP-GL are read as drawings.
+        simulate,
+        plot,  ///< The machine is never guessed.
+    };
+
+    Kind kind = Kind::inspect;
+    Format output = Format::svg;  ///< Only for `convert`.
+    bool split = false;           ///< There will be one file for each pen.
+};
+
+struct LayerUse {
+    std::string name;
+    bool plotted = false;
+};
+
+struct Prepared {
+    Job job;
+    Timeline timeline;
+    Warnings warnings;
+    std::vector<LayerUse> layers;
+    double doubled_length = 0;  ///< Line that the file repeats and the plot does not.
+    double tolerance = 0;
+    bool fits = true;  ///< False only if the purpose allows it.
+};
+
+/// Throws InputError or UsageError; Interrupted soon after `options.stop` is requested.
+[[nodiscard]] Prepared prepare(Input input, const Options& options, Mode mode,
+                               const Config& config = {});
+
+}  // namespace plotline

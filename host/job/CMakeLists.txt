@@ -1,1 +1,0 @@
-plotline_library(job PUBLIC plotline::drive PRIVATE plotline::stepping)

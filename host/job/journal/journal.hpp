@@ -1,0 +1,77 @@
+// Keeps every running job on disk, with how much of it is on the paper, until it is finished.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "host/job/journal/format.hpp"
+
+namespace plotline::journal {
+
+class Recorder;
+
+/// Where journals live: one folder for each job, named by its id.
+[[nodiscard]] std::string default_shelf();
+
+/// The ids of the jobs that are neither finished nor running, the last one worked on first.
+[[nodiscard]] std::vector<std::string> unfinished(const std::string& journal_folder);
+
+/// Changes whenever the job is worked on, and costs far less than `load`.
+[[nodiscard]] std::filesystem::file_time_type last_worked_on(const std::string& journal_folder,
+                                                             const std::string& id);
+
+struct Entry {
+    StoredJob stored;
+    Checkpoint checkpoint;
+};
+
+/// Throws InputError if there is no such job or it is damaged.
+[[nodiscard]] Entry load(const std::string& journal_folder, const std::string& id);
+
+/// Forgets a job that is not running. Throws InputError if there is none.
+void discard(const std::string& journal_folder, const std::string& id);
+
+/// The journal of a job that this process is plotting. Trouble with the disk never stops a plot:
+/// it becomes a warning.
+class Journal {
+public:
+    /// Starts a new one.
+    Journal(const std::string& journal_folder, const Job& job, std::string port);
+
+    /// Takes over an unfinished one, which may go on at another port. Throws InputError if another
+    /// process has it.
+    Journal(const std::string& journal_folder, const std::string& id, std::string port);
+
+    ~Journal();
+    Journal(const Journal&) = delete;
+    Journal& operator=(const Journal&) = delete;
+
+    /// Never waits for the disk.
+    void record(const Checkpoint& checkpoint);
+
+    /// Stores the job again, with its present port, as after a change of speed or pen height.
+    void rewrite(const Job& job);
+
+    /// The job is done.
+    void remove();
+
+    /// False if nothing could be stored.
+    [[nodiscard]] bool resumable() const { return recorder_ != nullptr; }
+
+    /// The first trouble with the disk, once.
+    [[nodiscard]] std::optional<Warning> take_warning();
+
+private:
+    void start_recording();
+
+    std::string folder_;
+    std::string port_;
+    std::unique_ptr<Recorder> recorder_;
+    std::string trouble_;
+    bool warned_ = false;
+};
+
+}  // namespace plotline::journal

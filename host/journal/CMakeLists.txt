@@ -1,1 +1,0 @@
-plotline_library(journal PUBLIC plotline::job PRIVATE plotline::platform Threads::Threads)

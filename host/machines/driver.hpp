@@ -1,0 +1,166 @@
+// What every family of plotter can be asked to do. Calls block, each wait has a deadline, and a
+// fault is a DeviceError. Positions are bed coordinates. A call that moves the machine returns
+// only when it has really stopped.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "common/base/error.hpp"
+#include "common/machine/machine.hpp"
+#include "host/link/link.hpp"
+#include "host/model/plot.hpp"
+
+namespace plotline::machines {
+
+enum class Request {
+    proceed,
+    pause,  ///< Brake under control and lift the pen, within two seconds if the device allows.
+    halt,   ///< Stop at once, even if that loses the position. Then lift the pen.
+};
+
+/// Watches a driver at work. Every call but `wait` is cheap and never blocks.
+class ProgressObserver {
+public:
+    virtual ~ProgressObserver() = default;
+
+    /// Everything before `mark` is known to be on the paper: drawn, not merely sent.
+    /// Called at least twice a second while the pen is drawing, and never going backwards.
+    virtual void drawn(PlotPosition ink_end) = 0;
+
+    /// The ink will end at `mark` once the controller has run all that it has been sent. Called
+    /// directly after sending, so that it holds even if this process dies the next moment.
+    virtual void sent(PlotPosition /*ink_end*/) {}
+
+    /// The same for a controller that stops by itself when its host dies: the ink ends at `mark`
+    /// if ever its `DeviceInfo::odometer` reads so much.
+    virtual void sent_counted(PlotPosition /*ink_end*/, std::uint32_t /*odometer*/) {}
+
+    /// Asked at least ten times a second.
+    [[nodiscard]] virtual Request request() = 0;
+
+    /// Something that the user must hear now, such as that the machine cannot be stopped.
+    virtual void warn(const Warning& /*warning*/) {}
+
+    /// The one call that blocks: the machine rests until the user has read this and goes on.
+    /// False if the user stops the job instead.
+    [[nodiscard]] virtual bool wait(const std::string& /*message*/) {
+        return request() == Request::proceed;
+    }
+};
+
+/// For a travel, which draws nothing. Without a observer, for work too short to be worth
+/// stopping.
+class RequestsOnly : public ProgressObserver {
+public:
+    explicit RequestsOnly(ProgressObserver* observer = nullptr) : observer_(observer) {}
+    void drawn(PlotPosition /*ink_end*/) override {}
+    Request request() override { return observer_ ? observer_->request() : Request::proceed; }
+    void warn(const Warning& warning) override {
+        if (observer_) observer_->warn(warning);
+    }
+
+private:
+    ProgressObserver* observer_;
+};
+
+/// Never asks for anything.
+[[nodiscard]] ProgressObserver& unobserved();
+
+/// Why a run of strokes ended. In each case the machine is at rest with the pen up.
+struct Stop {
+    enum class Reason {
+        finished,
+        requested,   ///< By the observer.
+        button,      ///< By the machine's own pause button.
+        pen_change,  ///< A replayed file waits for its user here.
+    };
+
+    Reason reason = Reason::finished;
+    PlotPosition ink_end;  ///< Exactly where the ink ends. When finished: {number of strokes, 0}.
+};
+
+struct DeviceInfo {
+    std::string identity;  ///< Such as "Grbl 1.1h".
+    Warnings warnings;     ///< Where the device contradicts the profile.
+
+    /// Where the device's own count puts the carriage. A restarted controller counts from
+    /// wherever it stood, so a new plot may trust this but a resumed one needs `position_valid`.
+    Point position;
+
+    /// False if the controller has, or may have, restarted or lost steps since it last plotted.
+    bool position_valid = false;
+
+    /// The steps made so far, wrapping round, and whether it has stood still since it braked in
+    /// the middle of a queue.
+    std::optional<std::uint32_t> odometer;
+    bool holding = false;
+};
+
+/// A file in the machine's own language, already checked against the machine.
+struct Program {
+    std::string bytes;
+
+    friend bool operator==(const Program&, const Program&) = default;
+};
+
+class Driver {
+public:
+    virtual ~Driver() = default;
+
+    /// Finds the controller, and moves nothing. If an earlier host died and left it working
+    /// through its queue, waits for that to end. Everything else comes after this.
+    /// On any request it stops the machine and throws Interrupted.
+    virtual DeviceInfo connect(ProgressObserver& observer) = 0;
+
+    /// Sets the controller up for motion and lifts the pen. The carriage stays where it is.
+    virtual void wake() = 0;
+
+    /// Takes the place where the carriage stands as the origin. May come before `wake`.
+    virtual void set_origin() = 0;
+
+    /// Finds the origin afresh and goes there. Only for a profile with `homing`.
+    /// On any request it stops the machine and throws Interrupted.
+    virtual void home(ProgressObserver& observer);
+
+    /// The start and the end of a job, such as a profile's own start and end code.
+    /// False if the observer has stopped the job there.
+    virtual bool begin_job(ProgressObserver& /*observer*/) { return true; }
+    virtual bool end_job(ProgressObserver& /*observer*/) { return true; }
+
+    /// Travels to `from`, pen up, and draws the strokes from there on. After a pause it is
+    /// called again with the mark that it returned, and leaves no gap.
+    virtual Stop draw(std::span<const Path> strokes, PlotPosition from,
+                      ProgressObserver& observer) = 0;
+
+    /// Like `draw`, but sends a user's own file with its meaning unchanged. `plot` is what that
+    /// file draws, and marks count the strokes of all its passes.
+    virtual Stop replay(const Program& program, const Plot& plot, PlotPosition from,
+                        ProgressObserver& observer);
+
+    /// In a straight line with the pen up. Returns false if the observer stopped it short.
+    virtual bool travel_to(Point target, ProgressObserver& observer) = 0;
+
+    virtual void lift_pen() = 0;
+    virtual void lower_pen() = 0;
+
+    /// Takes the pen in this slot, counted from 1, if the profile has more than one.
+    virtual void select_pen(int /*slot*/) {}
+
+    /// Lets the carriage be moved by hand. Throws UsageError if the family cannot.
+    virtual void release_motors() = 0;
+
+    /// Goes on with other speeds and pen heights. The rest of the profile is the same.
+    virtual void adjust(const Machine& machine) = 0;
+
+    /// Keeps the link alive for `span` while the machine rests. True if its button was pressed.
+    virtual bool rest(Time span) = 0;
+
+    /// After a DeviceError: stops the machine and lifts the pen, as far as the link allows.
+    /// True if the pen is known to be up.
+    virtual bool make_safe() noexcept = 0;
+};
+
+}  // namespace plotline::machines

@@ -1,0 +1,48 @@
+// The sign, left in the controller, that its count of the position is right. It is tool 1, which
+// does nothing on a plotter, shows in `$G`, and is gone after a restart. Version 0.9 ignores T, so
+// there it is a tool length of a micron, which shows in `$#`. It is negative, since a positive one
+// would take Z0 past the soft limit.
+#include <algorithm>
+#include <utility>
+
+#include "host/machines/gcode/grbl/driver.hpp"
+
+namespace plotline::machines::grbl {
+namespace {
+
+std::string_view line_that_vouches(Firmware firmware, bool vouches) {
+    switch (firmware) {
+        case Firmware::grbl_0_9: return vouches ? "G21 G43.1 Z-0.001" : "G49";
+        // Its T only names the tool for the next M6.
+        case Firmware::grblhal: return vouches ? "M61 Q1" : "M61 Q0";
+        default: return vouches ? "T1" : "T0";
+    }
+}
+
+}  // namespace
+
+void GrblDriver::vouch_for_position() {
+    if (std::exchange(channel_.vouches, true)) return;
+    run(line_that_vouches(channel_.firmware, true));
+    channel_.expects_tool = shows_tool();
+}
+
+void GrblDriver::withdraw_vouching() {
+    channel_.vouches = channel_.expects_tool = false;
+    if (!locked_) run(line_that_vouches(channel_.firmware, false));
+}
+
+bool GrblDriver::is_vouched_for() {
+    if (channel_.firmware != Firmware::grbl_0_9) return shows_tool();
+    const std::vector<std::string> offsets = channel_.ask("$#");
+    // Earlier releases left a positive one.
+    return std::any_of(offsets.begin(), offsets.end(), [](const std::string& line) {
+        return line == "[TLO:-0.001]" || line == "[TLO:0.001]";
+    });
+}
+
+bool GrblDriver::shows_tool() {
+    return channel_.regain_step().value_or("").find(" T1 ") != std::string::npos;
+}
+
+}  // namespace plotline::machines::grbl

@@ -1,0 +1,27 @@
+// What Marlin tells of itself, and where that contradicts a profile.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/base/error.hpp"
+#include "common/machine/machine.hpp"
+
+namespace plotline::machines::marlin {
+
+/// All that Marlin has said before its `ok`.
+using Answer = std::vector<std::string>;
+
+/// Such as "Marlin 2.1.2".
+[[nodiscard]] std::string parse_identity(const Answer& m115);
+
+/// Nothing if it does not say.
+[[nodiscard]] std::optional<bool> has_emergency_parser(const Answer& m115);
+
+[[nodiscard]] std::optional<Point> parse_position(const Answer& m114);
+
+[[nodiscard]] Warnings contradictions(const Answer& m503, const Answer& m211, const Answer& m115,
+                                      const Machine& machine);
+
+}  // namespace plotline::machines::marlin

@@ -1,0 +1,96 @@
+#include "host/machines/gcode/reader/words.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/base/text.hpp"
+
+namespace plotline::read {
+namespace {
+
+constexpr std::string_view digits = "0123456789";
+
+bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/// G-code has no exponents, but scripts print 1e-05 all the same. A capital E is another word.
+std::size_t number_length(std::string_view text) {
+    std::size_t end = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
+    while (end < text.size() && (is_digit(text[end]) || text[end] == '.')) ++end;
+    const std::string_view rest = text.substr(end);
+    if (rest.size() > 2 && (rest.starts_with("e-") || rest.starts_with("e+")) &&
+        is_digit(rest[2])) {
+        const std::size_t after = std::min(rest.find_first_not_of(digits, 2), rest.size());
+        if (!rest.substr(after).starts_with('.')) end += after;
+    }
+    return end;
+}
+
+}  // namespace
+
+std::string_view bare_line(std::string_view line, std::string& storage) {
+    storage.clear();
+    int depth = 0;
+    for (const char c : line) {
+        if (c == ')' && depth > 0) {
+            --depth;
+        } else if (c == '(') {
+            ++depth;
+        } else if (depth == 0) {
+            if (c == ';' || c == '*' || c == '%') break;
+            storage += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+        }
+    }
+    std::string_view bare = trim(storage);
+    if (bare.starts_with('/')) bare = trim(bare.substr(1));
+    if (bare.size() > 1 && (bare[0] == 'N' || bare[0] == 'n') && is_digit(bare[1])) {
+        bare = trim(bare.substr(std::min(bare.find_first_not_of(digits, 1), bare.size())));
+    }
+    return bare;
+}
+
+std::optional<std::string> GcodeWords::parse(std::string_view bare) {
+    constexpr double largest = 1e7;
+    constexpr std::size_t longest_excerpt = 20;
+    g.clear();
+    m.clear();
+    present_ = 0;
+    packed_.clear();
+    std::copy_if(bare.begin(), bare.end(), std::back_inserter(packed_),
+                 [](char c) { return c != ' '; });
+    for (std::string_view rest = packed_; !rest.empty();) {
+        const char first = rest.front();
+        const char letter =
+            first >= 'a' && first <= 'z' ? static_cast<char>(first - 'a' + 'A') : first;
+        const std::string_view number = rest.substr(1, number_length(rest.substr(1)));
+        std::optional<double> value = parse_number(number.substr(number.starts_with('+') ? 1 : 0));
+        const bool names_axis = letter >= 'X' && number.empty() && !g.empty() && g.back() == 280;
+        if (names_axis) value = 0;
+        if (letter < 'A' || letter > 'Z' || !value || std::abs(*value) > largest || has(letter)) {
+            return std::string(rest.substr(0, longest_excerpt));
+        }
+        if (letter == 'G' || letter == 'M') {
+            (letter == 'G' ? g : m).push_back(static_cast<int>(std::lround(*value * 10)));
+        } else {
+            values_[letter - 'A'] = *value;
+            present_ |= 1U << (letter - 'A');
+        }
+        rest.remove_prefix(1 + number.size());
+    }
+    return std::nullopt;
+}
+
+std::optional<char> GcodeWords::any_of(std::string_view letters) const {
+    for (const char letter : letters) {
+        if (has(letter)) return letter;
+    }
+    return std::nullopt;
+}
+
+double dwell_seconds(const GcodeWords& words, Family family) {
+    const double unit = family == Family::marlin ? 0.001 : 1;
+    return std::max(0.0, words.has('P') ? *words['P'] * unit : words['S'].value_or(0));
+}
+
+}  // namespace plotline::read

@@ -1,0 +1,175 @@
+#include "host/machines/gcode/timeline.hpp"
+
+#include "common/base/cancellation.hpp"
+#include "host/machines/gcode/file_script.hpp"
+#include "host/machines/gcode/planner_model.hpp"
+#include "host/machines/gcode/writer/printer.hpp"
+
+namespace plotline::machines {
+namespace gcode {
+namespace {
+
+/// Seconds of the firmware's time, and of the wire's where the two cannot overlap.
+struct Pace {
+    double line, block;
+    double dwell_tick = 0;
+    int free_lines = 0;  ///< Where the wire sets the pace: those that wait in the buffer at a stop.
+};
+
+Pace pace_of(const Machine& machine) {
+    const double byte = machine.serial.byte_seconds();
+    switch (machine.gcode.firmware) {
+        case GcodeSettings::Firmware::drawcore:
+        case GcodeSettings::Firmware::grbl_1_1: return {0.0013, 0.0014, 0.05};
+        case GcodeSettings::Firmware::grbl_0_9: return {0.0013, 0.0014};
+        case GcodeSettings::Firmware::marlin: return {0.0005 + 33 * byte, 0.001};
+        default: return {18 * byte, 0.00014, 0, 6};
+    }
+}
+
+class Stopwatch {
+public:
+    explicit Stopwatch(const Machine& machine)
+        : machine_(machine),
+          pace_(pace_of(machine)),
+          planner_(machine),
+          z_(machine.pen.up),
+          lift_(pen_orders(false)),
+          lower_(pen_orders(true)) {}
+
+    [[nodiscard]] Point here() const { return here_; }
+
+    /// Runs to the machine's stop, and the driver's look at where that is.
+    void run(Script& script) {
+        constexpr double checking_position = 0.007;
+        std::optional<std::size_t> noted;
+        while (const Command* order = script.next()) {
+            cancellation_point();
+            if (!noted) noted = order->before.stroke;
+            take(*order);
+            // A stroke's last move already bears the next one's mark, but the pen is still down.
+            for (; order->ink == 0 && *noted < order->after.stroke; ++*noted) {
+                planner_.note_moment();
+            }
+        }
+        dwell(0);
+        planner_.spend(checking_position);
+    }
+
+    [[nodiscard]] Timeline finish(std::size_t strokes) {
+        Timeline timeline{std::move(planner_.moments), planner_.stopped_at()};
+        timeline.stroke_ends.resize(strokes, timeline.total);
+        for (double& end : timeline.stroke_ends) end = std::min(end, timeline.total);
+        return timeline;
+    }
+
+private:
+    /// Whatever the profile's pen commands are, they are timed as any other G-code.
+    [[nodiscard]] std::vector<Command> pen_orders(bool down) const {
+        write::GcodePrinter printer(machine_);
+        printer.move_pen(down);
+        if (!down && waits_after_lift(machine_)) printer.synchronise();
+        FileScript script(printer.text, {}, machine_, {}, {}, false);
+        std::vector<Command> orders;
+        while (const Command* order = script.next()) orders.push_back(*order);
+        return orders;
+    }
+
+    void take(const Command& order) {
+        if (order.kind != Command::Kind::lift && order.kind != Command::Kind::lower) {
+            here_ = order.move.to;
+            return take_line(order);
+        }
+        for (const Command& line : order.kind == Command::Kind::lift ? lift_ : lower_)
+            take_line(line);
+    }
+
+    void take_line(const Command& order) {
+        if (order.kind == Command::Kind::dwell) return dwell(order.seconds);
+        read_line();
+        if (order.kind == Command::Kind::command) return command(order.text);
+        z_ = order.z.value_or(z_);
+        if (order.move.angle != 0) chords(order);
+        planner_.move({here_.x, here_.y, z_}, order.speed, pace_.block);
+    }
+
+    /// All but the last of those into which GRBL cuts an arc.
+    void chords(const Command& order) {
+        constexpr double stock_tolerance = 0.002;  // $12
+        const write::GcodeMove& arc = order.move;
+        Point ray = order.from - arc.centre;
+        const double radius = norm(ray);
+        const double chord = 2 * std::sqrt(stock_tolerance * (2 * radius - stock_tolerance));
+        const int count = static_cast<int>(std::abs(arc.angle) * radius / chord);
+        if (count < 2) return;
+        const Point turn{std::cos(arc.angle / count), std::sin(arc.angle / count)};
+        for (int i = 1; i < count; ++i) {
+            ray = ray * turn.x + perpendicular(ray) * turn.y;
+            planner_.move({arc.centre.x + ray.x, arc.centre.y + ray.y, z_}, order.speed,
+                          pace_.block);
+        }
+    }
+
+    void command(std::string_view text) {
+        const std::string_view code = text.substr(0, text.find(' '));
+        if (code.size() == 2 || code == "M400") drain();  // M3, M5, M8 and their like.
+        if (code == "M280") planner_.spend(machine_.gcode.servo_delay);
+    }
+
+    void dwell(double seconds) {
+        read_line();
+        drain();
+        const double tick = pace_.dwell_tick;
+        planner_.spend(tick > 0 ? std::ceil(seconds / tick - 1e-6) * tick : seconds);
+        if (seconds > 0) planner_.extend_to_now();
+    }
+
+    void read_line() {
+        if (free_lines_-- <= 0) planner_.spend(pace_.line);
+    }
+
+    void drain() {
+        planner_.drain();
+        free_lines_ = pace_.free_lines;
+    }
+
+    const Machine& machine_;
+    Pace pace_;
+    long free_lines_ = 0;
+    PlannerModel planner_;
+    Point here_;
+    double z_;
+    std::vector<Command> lift_, lower_;
+};
+
+}  // namespace
+}  // namespace gcode
+
+Timeline gcode_timeline(const Plot& plot, const Machine& machine) {
+    gcode::Stopwatch stopwatch(machine);
+    const auto run = [&](std::span<const Path> strokes, std::optional<Point> park) {
+        gcode::StrokeScript script(machine, stopwatch.here(), strokes, {}, park,
+                                   gcode::Script::Mode::timing);
+        stopwatch.run(script);
+    };
+    for (std::size_t pass = 0; pass < plot.passes.size(); ++pass) {
+        if (stops_before(plot, pass)) run({}, machine.travel.origin);
+        run(plot.passes[pass].strokes, std::nullopt);
+    }
+    run({}, machine.travel.origin);
+    return stopwatch.finish(stroke_count(plot));
+}
+
+Timeline gcode_timeline(const Program& program, const Machine& machine) {
+    const read::GcodeLift lift = read::find_lift({program.bytes, "the program", machine}, machine);
+    gcode::Stopwatch stopwatch(machine);
+    gcode::FileScript script(program.bytes, lift, machine, {}, {}, false);
+    for (stopwatch.run(script); script.reason() != gcode::FileScript::Break::end;
+         stopwatch.run(script)) {
+        script.go_on(script.reason() == gcode::FileScript::Break::homing ? Point{}
+                                                                         : stopwatch.here());
+    }
+    return stopwatch.finish(script.ink_end().stroke);
+}
+
+}  // namespace plotline::machines

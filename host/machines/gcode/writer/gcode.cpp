@@ -1,0 +1,107 @@
+#include "host/machines/gcode/writer/gcode.hpp"
+
+#include <fmt/core.h>
+
+#include <ostream>
+
+#include "common/base/encoding.hpp"
+#include "common/base/text.hpp"
+#include "host/machines/gcode/writer/printer.hpp"
+
+namespace plotline::write {
+namespace {
+
+/// GRBL acts on `?`, `!`, `~` and most bytes above 127 even inside a comment, and senders have
+/// their own uses for brackets and `%`. So only a few characters are let through.
+std::string harmless(std::string_view name, std::size_t longest) {
+    std::string text;
+    while (!name.empty() && text.size() < longest) {
+        const char32_t c = take_character(name);
+        const bool safe = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
+                          (c >= '0' && c <= '9') ||
+                          std::u32string_view(U" #+,-._").find(c) != std::string::npos;
+        text += safe ? static_cast<char>(c) : '_';
+    }
+    return std::string(trim(text));
+}
+
+void replace_all(std::string& text, std::string_view placeholder, const std::string& value) {
+    for (std::size_t at = 0; (at = text.find(placeholder)) != std::string::npos;) {
+        text.replace(at, placeholder.size(), value);
+    }
+}
+
+class GcodeFile {
+public:
+    GcodeFile(std::ostream& out, const Machine& machine, double tolerance)
+        : out_(out),
+          machine_(machine),
+          cutter_(machine.travel.to_device(), tolerance / 5, machine.gcode.arcs),
+          printer_(machine) {}
+
+    void write(const Plot& plot) {
+        printer_.text = fmt::format("; plotline, for {}\n", harmless(machine_.name, longest_name));
+        printer_.verbatim(machine_.gcode.start);
+        printer_.set_modes();
+        printer_.move_pen(false);
+        const std::vector<Pen> pens = pens_of(plot);
+        for (std::size_t index = 0; index < plot.passes.size(); ++index) {
+            const Pass& pass = plot.passes[index];
+            const auto number = std::find(pens.begin(), pens.end(), pass.pen) - pens.begin() + 1;
+            const bool stops = stops_before(plot, index);
+            if (stops) printer_.travel({});
+            name_pass(pass, number);
+            if (stops) wait_for(pass.pen, number);
+            for (const Path& stroke : pass.strokes) draw(stroke);
+        }
+        printer_.travel({});
+        printer_.verbatim(machine_.gcode.end);
+        out_ << printer_.text;
+    }
+
+private:
+    static constexpr std::size_t longest_name = 40;
+
+    void name_pass(const Pass& pass, long number) {
+        printer_.text += fmt::format("; pen {}: {} {}\n", number, to_hex(pass.pen.color),
+                                     harmless(pass.pen.name, longest_name));
+        const std::string layers = harmless(join(pass.layers, ", "), longest_name);
+        if (!layers.empty()) printer_.text += fmt::format("; layer: {}\n", layers);
+    }
+
+    void wait_for(const Pen& pen, long number) {
+        GcodeSettings::Code code = machine_.gcode.pen_change;
+        for (std::string& line : code) {
+            replace_all(line, "{number}", std::to_string(number));
+            replace_all(line, "{pen}", harmless(pen.name, longest_name));
+        }
+        printer_.verbatim(code);
+        printer_.set_modes();
+    }
+
+    void draw(const Path& stroke) {
+        constexpr std::size_t chunk = 1 << 16;
+        printer_.travel(cutter_.place(start(stroke)));
+        printer_.move_pen(true);
+        for (const GcodeMove& move : cutter_.cut(stroke)) {
+            printer_.move(move, machine_.motion.draw.speed);
+        }
+        printer_.move_pen(false);
+        if (printer_.text.size() < chunk) return;
+        out_ << printer_.text;
+        printer_.text.clear();
+    }
+
+    std::ostream& out_;
+    const Machine& machine_;
+    GcodeCutter cutter_;
+    GcodePrinter printer_;
+};
+
+}  // namespace
+
+void gcode(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance) {
+    GcodeFile(out, machine, tolerance).write(plot);
+}
+
+}  // namespace plotline::write

@@ -1,0 +1,59 @@
+#include "host/machines/hpgl/script.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "common/base/text.hpp"
+#include "host/machines/hpgl/writer/encoding.hpp"
+
+namespace plotline::machines::hpgl {
+
+std::vector<double> numbers_of(std::string_view instruction) {
+    std::vector<double> numbers;
+    instruction.remove_prefix(std::min<std::size_t>(2, instruction.size()));
+    while (const std::optional<double> number = take_number(instruction)) {
+        numbers.push_back(*number);
+        if (instruction.starts_with(',')) instruction.remove_prefix(1);
+    }
+    return numbers;
+}
+
+Script script_of(const Program& program, const Machine& machine) {
+    const Affine to_bed = write::to_plotter_units(machine).inverse();
+    Script script;
+    Point at = machine.travel.origin;
+    bool drawing = false;
+    for (const std::string_view line : split(program.bytes, '\n')) {
+        if (line.empty()) continue;
+        const bool draws = line.starts_with("PD");
+        if (!draws && !(line.starts_with("PU") && line.find(';') + 1 == line.size())) {
+            script.asides.push_back({script.strokes.size(), std::string(line) + '\n'});
+            continue;
+        }
+        const std::vector<double> numbers = numbers_of(line);
+        drawing = drawing && draws;
+        if (draws && numbers.empty()) script.strokes.push_back(polyline({at}));
+        for (std::size_t i = 0; i + 1 < numbers.size(); i += 2) {
+            const Point to = to_bed(Point{numbers[i], numbers[i + 1]});
+            if (draws && !std::exchange(drawing, true)) script.strokes.emplace_back();
+            if (draws) script.strokes.back().segments.emplace_back(Line{at, to});
+            at = to;
+        }
+    }
+    return script;
+}
+
+std::vector<Aside> settings_in_force(std::span<const Aside> asides) {
+    std::vector<Aside> settings;
+    std::set<std::string> kinds;
+    for (auto aside = asides.rbegin(); aside != asides.rend(); ++aside) {
+        if (!aside->is_label() && kinds.insert(aside->text.substr(0, 2)).second) {
+            settings.push_back({0, aside->text});
+        }
+    }
+    std::reverse(settings.begin(), settings.end());
+    return settings;
+}
+
+}  // namespace plotline::machines::hpgl

@@ -1,0 +1,80 @@
+#include "host/machines/hpgl/writer/encoding.hpp"
+
+#include <array>
+#include <charconv>
+
+#include "common/base/text.hpp"
+
+namespace plotline::write {
+namespace {
+
+constexpr std::string_view instruction_end = ";\n";
+
+void append_integer(std::string& text, int value) {
+    std::array<char, 12> digits{};
+    text.append(digits.data(),
+                std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
+}
+
+}  // namespace
+
+Affine to_plotter_units(const Machine& machine) {
+    const Point units = machine.motors.steps_per_mm;
+    return Affine::scaling(units.x, units.y) * machine.travel.to_device();
+}
+
+PlotterPoint nearest_plotter_point(Point in_plotter_units) {
+    return {static_cast<int>(std::lround(in_plotter_units.x)),
+            static_cast<int>(std::lround(in_plotter_units.y))};
+}
+
+void append_move(std::string& text, std::string_view mnemonic, PlotterPoint to) {
+    text += mnemonic;
+    append_integer(text, to.x);
+    text += ',';
+    append_integer(text, to.y);
+    text += instruction_end;
+}
+
+void extend_move(std::string& text, PlotterPoint to) {
+    text.resize(text.size() - instruction_end.size());
+    append_move(text, ",", to);
+}
+
+void append_stroke(std::string& text, const Path& stroke, const Affine& to_units,
+                   double tolerance) {
+    PlotterPoint at = nearest_plotter_point(to_units(start(stroke)));
+    append_move(text, "PU", at);
+    int points = 0;
+    for (const Point point : flatten(stroke, tolerance)) {
+        const PlotterPoint next = nearest_plotter_point(to_units(point));
+        if (next == at) continue;
+        at = next;
+        if (points++ % most_points_in_a_line == 0) {
+            append_move(text, "PD", at);
+        } else {
+            extend_move(text, at);
+        }
+    }
+    if (points == 0) text += "PD;\n";
+}
+
+std::optional<double> slowed_speed(const Machine& machine) {
+    constexpr double slowest = 4;  // HP's plotters go no slower than 0.38 cm/s.
+    const double speed = std::max(std::floor(machine.motion.draw.speed), slowest);
+    if (speed >= machine.hpgl.top_speed) return std::nullopt;
+    return speed;
+}
+
+std::string speed_instruction(const Machine& machine) {
+    constexpr double mm_per_cm = 10;
+    const std::optional<double> speed = slowed_speed(machine);
+    return speed ? "VS" + decimal(*speed / mm_per_cm, 1) + ";\n" : "";
+}
+
+std::string sheet_instruction(const Machine& machine) {
+    const std::optional<int> size = machine.hpgl.paper_size;
+    return size ? "PS" + std::to_string(*size) + ";\n" : "";
+}
+
+}  // namespace plotline::write

@@ -1,0 +1,297 @@
+#include "host/machines/step/driver.hpp"
+
+#include <fmt/core.h>
+
+#include "common/base/log.hpp"
+#include "common/stepping/kinematics.hpp"
+#include "host/machines/step/feeder.hpp"
+#include "host/machines/step/stream/replayer.hpp"
+
+namespace plotline::machines {
+namespace {
+
+using namespace std::chrono_literals;
+using protocol::Kind;
+using protocol::OpKind;
+using protocol::Status;
+using step_stream::Encoder;
+using step_stream::OpBuffer;
+
+/// Gives up on a firmware that answers but gets nowhere. The slowest step takes half as long.
+class ProgressWatch {
+public:
+    explicit ProgressWatch(const step::Channel& channel)
+        : channel_(channel), last_(channel.now()) {}
+
+    void check() {
+        // A long gap between two looks means that this process was held up.
+        const Time gap = channel_.now() - std::exchange(last_, channel_.now());
+        stuck_for_ += std::min<Time>(gap, 200ms);
+        if (std::exchange(done_, channel_.status().done) != channel_.status().done) stuck_for_ = 0s;
+        if (stuck_for_ < 60s) return;
+        throw DeviceError("the plotter has made no step for a minute",
+                          "switch it off and on again");
+    }
+
+private:
+    const step::Channel& channel_;
+    Time last_;
+    Time stuck_for_{};
+    std::uint32_t done_ = 0;
+};
+
+/// The number of the first stroke, from `from` on, before which the plot waits for its user.
+std::optional<std::size_t> next_stop(const Plot& plot, PlotPosition from) {
+    std::size_t first = 0;
+    for (std::size_t pass = 0; pass < plot.passes.size(); ++pass) {
+        if (PlotPosition{first, 0} >= from && stops_before(plot, pass)) return first;
+        first += plot.passes[pass].strokes.size();
+    }
+    return std::nullopt;
+}
+
+class StepDriver : public Driver {
+public:
+    StepDriver(Link& link, Machine machine)
+        : link_(link), channel_(link), machine_(std::move(machine)) {}
+
+    DeviceInfo connect(ProgressObserver& observer) override {
+        const protocol::Identity identity = channel_.identify(observer);
+        if (identity.version != protocol::version ||
+            identity.queue_size < protocol::max_moves_size) {
+            throw DeviceError(fmt::format("the plotter speaks version {} of the step protocol, and "
+                                          "this plotline version {}",
+                                          identity.version, protocol::version),
+                              step::how_to_flash);
+        }
+        queue_size_ = identity.queue_size;
+        channel_.command(Kind::poll);
+        if (status().has(Status::busy)) brake();
+        presses_ = status().presses;
+        anchored_ = status().has(Status::anchored);
+        if (observer.request() != Request::proceed) throw Interrupted();
+        return {.identity = fmt::format("plotline step firmware, protocol {}", identity.version),
+                .position = position_on_bed(),
+                .position_valid = anchored_,
+                .odometer = status().done,
+                .holding = status().has(Status::holding)};
+    }
+
+    void wake() override {
+        drop_queue();
+        channel_.command(Kind::configure, step::packed(step_stream::Scale(machine_).setup()));
+        awake_ = true;
+        move_pen(OpKind::lift);
+    }
+
+    void set_origin() override { anchor({}); }
+
+    Stop draw(std::span<const Path> strokes, PlotPosition from,
+              ProgressObserver& observer) override {
+        OpBuffer op_buffer = begin_drawing(from);
+        Encoder encoder(machine_, op_buffer);
+        encoder.draw(strokes, from);
+        return play(op_buffer, &observer, from, [&] { return encoder.write_more(); });
+    }
+
+    Stop replay(const Program& program, const Plot& plot, PlotPosition from,
+                ProgressObserver& observer) override {
+        std::optional<std::size_t> stop_at = next_stop(plot, from);
+        if (stop_at && stop_at == announced_stop_) stop_at = next_stop(plot, {*stop_at + 1, 0});
+        const auto file = step_stream::unpack_file(program.bytes, "the stored plot");
+        OpBuffer op_buffer = begin_drawing(from);
+        step_stream::Replayer replayer(file, machine_, from, stop_at.value_or(stroke_count(plot)),
+                                       op_buffer);
+        Stop stop = play(op_buffer, &observer, from, [&] { return replayer.write_more(); });
+        if (stop.reason == Stop::Reason::finished && stop_at) {
+            stop.reason = Stop::Reason::pen_change;
+            announced_stop_ = stop_at;
+        }
+        return stop;
+    }
+
+    bool travel_to(Point target, ProgressObserver& observer) override {
+        OpBuffer op_buffer = begin_moving();
+        Encoder(machine_, op_buffer).travel_to(target);
+        return play(op_buffer, &observer).reason == Stop::Reason::finished;
+    }
+
+    void lift_pen() override { move_pen(OpKind::lift); }
+    void lower_pen() override { move_pen(OpKind::lower_and_stay); }
+
+    void release_motors() override {
+        drop_queue();
+        channel_.command(Kind::release);
+        awake_ = anchored_ = false;
+    }
+
+    void adjust(const Machine& machine) override {
+        check();
+        machine_ = machine;
+        wake();
+    }
+
+    bool rest(Time span) override {
+        for (const Time end = link_.now() + span; link_.now() < end;) {
+            channel_.listen();
+            check();
+            if (take_press()) return true;
+        }
+        return false;
+    }
+
+    bool make_safe() noexcept override {
+        try {
+            link_.discard_unsent();
+            const bool was_awake = std::exchange(awake_, false);
+            anchored_ = false;
+            brake();
+            drop_queue();
+            // Firmware that has restarted does not know where its pen is.
+            if (!was_awake || !status().has(Status::configured)) wake();
+            return !status().has(Status::pen_down);
+        } catch (const std::exception& error) {
+            log_debug("step: could not lift the pen: {}", error.what());
+            return false;
+        }
+    }
+
+private:
+    [[nodiscard]] const Status& status() const { return channel_.status(); }
+
+    [[nodiscard]] stepping::LatticePoint position() const {
+        return {status().position.x, status().position.y};
+    }
+
+    [[nodiscard]] Point position_on_bed() const {
+        return stepping::to_motors(machine_).inverse()(to_point(position()));
+    }
+
+    bool take_press() { return std::exchange(presses_, status().presses) != status().presses; }
+
+    void check() const {
+        constexpr const char* remedy = "put the carriage at the origin before going on";
+        if (awake_ && status().has(Status::alarm)) {
+            throw DeviceError("the plotter's emergency stop was pressed", remedy);
+        }
+        if ((awake_ && !status().has(Status::configured)) ||
+            (anchored_ && !status().has(Status::anchored))) {
+            throw DeviceError("the plotter has restarted and lost its position", remedy);
+        }
+        if (awake_ && status().has(Status::refused)) {
+            throw DeviceError("the plotter refused a command", step::how_to_flash);
+        }
+    }
+
+    void anchor(stepping::LatticePoint place) {
+        channel_.command(Kind::set_position, step::packed(protocol::Position{place.x, place.y}));
+        anchored_ = true;
+        check();
+    }
+
+    OpBuffer begin_moving(PlotPosition from = {}) {
+        if (status().has(Status::pen_down)) lift_pen();
+        if (!machine_.travel.bed().grown(norm(machine_.travel.size)).contains(position_on_bed())) {
+            throw DeviceError("by the plotter's own count, its carriage is far off the bed",
+                              "put the carriage at the origin, and switch the board off and on");
+        }
+        return OpBuffer(position(), from);
+    }
+
+    /// From here on the job depends on the count, so a later host may too.
+    OpBuffer begin_drawing(PlotPosition from) {
+        if (!anchored_) anchor(position());
+        return begin_moving(from);
+    }
+
+    void move_pen(OpKind kind) {
+        OpBuffer op_buffer(position());
+        op_buffer.add_pen_op(kind);
+        play(op_buffer, nullptr);
+    }
+
+    /// Plays the whole tape, unless the observer or the button stops it. Progress is reported
+    /// only if there is a mark to count `from`.
+    Stop play(OpBuffer& op_buffer, ProgressObserver* observer,
+              std::optional<PlotPosition> from = std::nullopt,
+              std::function<bool()> write_more = {}) {
+        step::Feeder feeder(channel_, queue_size_, op_buffer, std::move(write_more));
+        const std::uint32_t first_step = status().done;
+        const auto ink_end = [&] {
+            check();
+            feeder.update();
+            return std::max(from.value_or(PlotPosition{}), op_buffer.ink_end_after(feeder.done()));
+        };
+        for (ProgressWatch watch(channel_);; watch.check()) {
+            const PlotPosition drawn = ink_end();
+            if (from) observer->drawn(drawn);
+            if (observer != nullptr) {
+                const bool pressed = take_press();
+                if (pressed || observer->request() != Request::proceed) {
+                    interrupt(*observer);
+                    return {pressed ? Stop::Reason::button : Stop::Reason::requested, ink_end()};
+                }
+            }
+            feeder.feed([&] {
+                const auto [steps, end] = op_buffer.last_milestone();
+                if (from)
+                    observer->sent_counted(end, static_cast<std::uint32_t>(first_step + steps));
+            });
+            if (feeder.finished() && !status().has(Status::busy)) {
+                return {Stop::Reason::finished, ink_end()};
+            }
+            if (status().has(Status::holding)) {
+                log_debug("step: the plotter lifted its pen to wait for us; going on");
+                channel_.command(Kind::resume);
+            } else {
+                channel_.listen();
+            }
+        }
+    }
+
+    void interrupt(ProgressObserver& observer) {
+        const auto halts = [&] { return observer.request() == Request::halt; };
+        if (!halts()) brake(halts);
+        check();
+        // Stopping dead may cost the position, which the firmware then says.
+        if (status().has(Status::busy)) anchored_ = false;
+        drop_queue();
+    }
+
+    void brake(const std::function<bool()>& give_up = {}) {
+        channel_.command(Kind::hold);
+        await_rest(give_up);
+    }
+
+    void drop_queue() {
+        channel_.command(Kind::abort);
+        await_rest();
+    }
+
+    void await_rest(const std::function<bool()>& give_up = {}) {
+        for (ProgressWatch watch(channel_); status().has(Status::busy); watch.check()) {
+            if (give_up && give_up()) return;
+            channel_.listen();
+        }
+    }
+
+    Link& link_;
+    step::Channel channel_;
+    Machine machine_;
+    std::size_t queue_size_ = 0;
+
+    // What the firmware is expected to be. If it is not, something has happened to it.
+    bool awake_ = false;
+    bool anchored_ = false;
+
+    std::uint8_t presses_ = 0;
+    std::optional<std::size_t> announced_stop_;
+};
+
+}  // namespace
+
+std::unique_ptr<Driver> make_step_driver(Link& link, const Machine& machine) {
+    return std::make_unique<StepDriver>(link, machine);
+}
+
+}  // namespace plotline::machines

@@ -1,1 +1,0 @@
-plotline_library(model PUBLIC plotline::geometry)

@@ -1,0 +1,63 @@
+// A plot that is ready for one machine, and how far it has got.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "host/machines/driver.hpp"
+
+namespace plotline {
+
+struct Job {
+    std::string name;
+    Machine machine;
+    Plot plot;
+
+    /// The user's own file, if it is sent as it is. `plot` is then what it draws.
+    std::optional<Program> program;
+};
+
+/// Moves that the controller has been sent, and may draw with no host there to see it.
+struct QueuedMoves {
+    PlotPosition end;
+    bool will_run = true;  ///< False once the queue may have been dropped, or bytes lost.
+    std::optional<std::uint32_t> odometer;  ///< At `end`, if the controller has one.
+
+    friend bool operator==(const QueuedMoves&, const QueuedMoves&) = default;
+};
+
+/// All that must be remembered to go on with a job.
+struct Checkpoint {
+    PlotPosition ink_end;  ///< Counts the strokes of all passes.
+
+    /// Passes before this one need no further word with the user about their pen.
+    std::size_t passes_announced = 0;
+
+    /// The carriage was left standing at the origin.
+    bool parked = false;
+
+    /// Nothing if the machine was at rest, and `mark` is exact.
+    std::optional<QueuedMoves> queued;
+
+    friend bool operator==(const Checkpoint&, const Checkpoint&) = default;
+};
+
+/// Finds strokes by the numbers that marks give them.
+class StrokeIndex {
+public:
+    /// The plot must outlive the index.
+    explicit StrokeIndex(const Plot& plot);
+
+    [[nodiscard]] std::size_t size() const { return starts_.back(); }
+    [[nodiscard]] const Path& operator[](std::size_t stroke) const;
+
+    /// Past the last stroke, the last pass.
+    [[nodiscard]] std::size_t pass_of(std::size_t stroke) const;
+    [[nodiscard]] std::size_t first_of(std::size_t pass) const { return starts_[pass]; }
+
+private:
+    const Plot* plot_;
+    std::vector<std::size_t> starts_;
+};
+
+}  // namespace plotline

@@ -1,1 +1,0 @@
-plotline_library(motion PUBLIC plotline::machine PRIVATE plotline::stepping)

@@ -1,1 +1,0 @@
-plotline_library(place PUBLIC plotline::model plotline::machine)

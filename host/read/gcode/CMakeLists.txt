@@ -1,1 +1,0 @@
-plotline_library(read_gcode PUBLIC plotline::model plotline::machine)

@@ -1,1 +1,0 @@
-plotline_library(read_hpgl PUBLIC plotline::drive PRIVATE plotline::write_hpgl)

@@ -1,2 +1,0 @@
-find_package(Threads REQUIRED)
-plotline_library(route PUBLIC plotline::model plotline::machine PRIVATE Threads::Threads)

@@ -1,0 +1,53 @@
+// Decides what becomes of each shape's paint: paper, a line, an area of ink, or nothing.
+#pragma once
+
+#include "host/toolpath/ink/areas.hpp"
+#include "host/toolpath/ink/ink.hpp"
+
+namespace plotline::ink {
+
+class Selection {
+public:
+    /// `scale` takes the drawing's lengths to the paper's. Throws UsageError for an unknown layer.
+    Selection(const Drawing& drawing, const Options& options, double scale);
+
+    [[nodiscard]] Color paper() const { return paper_; }
+
+    /// The shapes before this one are the paper.
+    [[nodiscard]] std::size_t first_shape() const { return first_shape_; }
+
+    /// True if the paint is to be drawn, wherever it shows.
+    [[nodiscard]] bool draws(const Shape& shape, PaintKind kind) const;
+
+    /// True if the paint is part of the picture and is opaque, though its layer may not be plotted.
+    [[nodiscard]] bool hides(const Shape& shape, PaintKind kind) const;
+
+    [[nodiscard]] bool is_wider_than_pen(const Shape& shape, double pen_width) const;
+
+    /// Says which layers are left out without the user's asking.
+    void add_warnings(Warnings& warnings) const;
+
+    /// The error for a plot that came out empty.
+    [[nodiscard]] InputError why_empty() const;
+
+private:
+    void choose_layers();
+    void find_paper();
+    [[nodiscard]] bool is_chosen(const Shape& shape) const;
+    [[nodiscard]] bool looks_like_paper(Paint paint) const;
+
+    const Drawing& drawing_;
+    const Options& options_;
+    double scale_;
+    std::vector<bool> chosen_layers_;
+    Color paper_;
+    std::size_t first_shape_ = 0;
+    bool paper_strokes_erase_ = false;
+};
+
+/// True for the fill options that cover an area.
+[[nodiscard]] inline bool shades(const Options& options) {
+    return options.fill != Options::Fill::outline && options.fill != Options::Fill::none;
+}
+
+}  // namespace plotline::ink

@@ -1,0 +1,92 @@
+#include "host/toolpath/place/place.hpp"
+
+#include <fmt/core.h>
+
+#include "common/base/length.hpp"
+
+namespace plotline::place {
+namespace {
+
+/// Rotation and mirroring keep the page's centre; scaling keeps its corner.
+struct TurnedPage {
+    Affine map;
+    Point size;
+};
+
+TurnedPage turn(const Box& page, const Options& options) {
+    Point size = page.size() * options.scale;
+    if (std::abs(std::fmod(options.rotate, 180)) == 90) std::swap(size.x, size.y);
+    if (!options.mirror && options.rotate == 0) {
+        return {Affine::scaling(options.scale, options.scale) * Affine::translation(-page.min),
+                size};
+    }
+    return {Affine::translation(size / 2) * Affine::rotation(-options.rotate) *
+                Affine::scaling(options.mirror ? -options.scale : options.scale, options.scale) *
+                Affine::translation(-page.centre()),
+            size};
+}
+
+Point sheet_size(Point page, const Options& options) {
+    const Point size = options.paper.value_or(page);
+    return options.landscape && size.y > size.x ? Point{size.y, size.x} : size;
+}
+
+double fitting_scale(Point ink, Point sheet, double margin) {
+    const Point room = sheet - Point{margin, margin} * 2;
+    if (room.x <= 0 || room.y <= 0) {
+        throw UsageError(fmt::format("a margin of {} leaves no room on a sheet of {}",
+                                     format_length(margin), format_size(sheet.x, sheet.y)),
+                         "give a smaller --margin or a larger --paper");
+    }
+    constexpr double dot_size = 1e-9;
+    if (ink.x < dot_size && ink.y < dot_size) return 1;
+    return 1 / std::max(ink.x / room.x, ink.y / room.y);
+}
+
+void transform(Plot& plot, const Affine& map) {
+    if (map == Affine{}) return;
+    for (Pass& pass : plot.passes) {
+        for (Path& stroke : pass.strokes) transform(stroke, map);
+    }
+}
+
+Affine onto_sheet(const Plot& plot, Point page, Point sheet, const Options& options) {
+    if (!options.fit && !options.center) {
+        const Point spare = sheet - page;
+        return Affine::translation({spare.x * options.anchor.x, spare.y * options.anchor.y});
+    }
+    const Box ink = bounds(plot);
+    const double scale = options.fit ? fitting_scale(ink.size(), sheet, options.margin) : 1;
+    return Affine::translation(sheet / 2) * Affine::scaling(scale, scale) *
+           Affine::translation(-ink.centre());
+}
+
+}  // namespace
+
+bool Options::changes_nothing() const {
+    return !mirror && rotate == 0 && scale == 1 && !fit && !center && offset == Point{};
+}
+
+double enlargement(const Box& page, const Box& ink, const Options& options) {
+    if (!options.fit || ink.empty()) return options.scale;
+    const TurnedPage turned = turn(page, options);
+    return options.scale *
+           fitting_scale(turned.map(ink).size(), sheet_size(turned.size, options), options.margin);
+}
+
+Plot place(Plot plot, const Options& options, const Travel& travel) {
+    const TurnedPage page = turn(plot.sheet, options);
+    transform(plot, page.map);
+
+    const Point sheet = sheet_size(page.size, options);
+    const Point inwards{travel.origin.x > 0 ? -1.0 : 1.0, travel.origin.y > 0 ? -1.0 : 1.0};
+    plot.sheet = {};
+    plot.sheet.add(travel.origin);
+    plot.sheet.add(travel.origin + Point{sheet.x * inwards.x, sheet.y * inwards.y});
+    const Point offset{options.offset.x * inwards.x, options.offset.y * inwards.y};
+    transform(plot, Affine::translation(plot.sheet.min + offset) *
+                        onto_sheet(plot, page.size, sheet, options));
+    return plot;
+}
+
+}  // namespace plotline::place

@@ -1,0 +1,12 @@
+// Stops for pens that run dry.
+#pragma once
+
+#include "host/model/plot.hpp"
+
+namespace plotline {
+
+/// Splits passes so that no pen draws more than `reach` millimetres without a stop. The stop
+/// comes between two strokes where that wastes little, and otherwise within one.
+[[nodiscard]] Plot with_refills(Plot plot, double reach);
+
+}  // namespace plotline

@@ -1,1 +1,0 @@
-plotline_library(write_gcode PUBLIC plotline::model plotline::machine)

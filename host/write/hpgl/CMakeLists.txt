@@ -1,1 +1,0 @@
-plotline_library(write_hpgl PUBLIC plotline::model plotline::machine)

@@ -1,1 +1,0 @@
-plotline_library(write_preview PUBLIC plotline::model PRIVATE plotline::picture)

@@ -1,0 +1,2 @@
+find_package(ZLIB REQUIRED)
+plotline_test(read_svg ZLIB::ZLIB)

@@ -1,1 +1,0 @@
-plotline_test(ink plotline::ink plotline::read_svg)

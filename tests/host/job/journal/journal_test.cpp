@@ -1,0 +1,116 @@
+#include "host/job/journal/journal.hpp"
+
+#include <filesystem>
+
+#include "common/base/files.hpp"
+#include "common/machine/profile.hpp"
+#include "tests/support/errors.hpp"
+#include "tests/support/places.hpp"
+#include "tests/support/random.hpp"
+
+using namespace plotline;
+
+namespace {
+
+Job random_job() {
+    test::Random random(7);
+    Plot plot{{{0, 0}, {90, 80}}, {1, 2, 3}};
+    plot.passes = {
+        {{"red", {255, 0, 0}, 0.5}, {"Sky", "Sea"}, true, {random.path({40, 40}, 9, 3)}},
+        {{"blue"}, {}, false, {polyline({Point{5, 5}}), random.path({9, 9}, 2, 1)}, true}};
+    return {"poster.svg", load_machine("grbl-z", {"pen.up=7"}), plot, Program{"G0 X1\n"}};
+}
+
+}  // namespace
+
+TEST_CASE("a journal gives back the routed job and its last checkpoint, until it is finished") {
+    const test::TemporaryFolder journal_folder;
+    const Job job = random_job();
+    const Checkpoint checkpoint{{2, 1.25}, 2, true, {{{2, 7.5}, false, 4'000'000'000}}};
+    {
+        journal::Journal journal(journal_folder.path(), job, "/dev/ttyUSB7");
+        journal.record({{1, 0}, 1});
+        journal.record(checkpoint);
+        CHECK(journal::unfinished(journal_folder.path()).empty());
+    }
+    const std::string id = journal::unfinished(journal_folder.path()).at(0);
+    const journal::Entry entry = journal::load(journal_folder.path(), id);
+    CHECK(entry.stored.job.plot == job.plot);
+    CHECK(entry.stored.job.program == job.program);
+    CHECK(entry.stored.job.machine.pen.up == 7);
+    CHECK(entry.stored.port == "/dev/ttyUSB7");
+    CHECK(entry.checkpoint == checkpoint);
+
+    journal::Journal(journal_folder.path(), id, "/dev/ttyUSB8").rewrite(job);
+    CHECK(journal::load(journal_folder.path(), id).stored.port == "/dev/ttyUSB8");
+
+    journal::Journal resumed(journal_folder.path(), id, "");
+    CHECK_THROWS_AS(journal::Journal(journal_folder.path(), id, ""), InputError);
+    resumed.remove();
+    CHECK(std::filesystem::is_empty(journal_folder.path()));
+}
+
+TEST_CASE("a torn write loses at most its own record") {
+    std::string file;
+    for (const std::uint64_t sequence : {9, 7, 8}) {
+        file += journal::encode_record({sequence, {{sequence, 0}}});
+        file.resize((file.size() / journal::slot_size + 1) * journal::slot_size);
+    }
+    CHECK(journal::newest_record(file)->checkpoint.ink_end.stroke == 9);
+    for (std::size_t at = 0; at < journal::encode_record({}).size(); ++at) {
+        std::string torn = file;
+        torn[at] ^= 0x10;
+        CHECK(journal::newest_record(torn)->sequence == 8);
+        torn[2 * journal::slot_size + at] ^= 0x10;
+        CHECK(journal::newest_record(torn)->sequence == 7);
+    }
+}
+
+TEST_CASE("a job that is damaged or cut short is refused") {
+    const std::string whole = journal::encode_job(random_job(), "");
+    for (std::size_t at = 0; at < whole.size(); at += 7) {
+        std::string flipped = whole;
+        flipped[at] ^= 1;
+        CHECK_THROWS_AS(static_cast<void>(journal::decode_job(flipped, "job")), InputError);
+        CHECK_THROWS_AS(static_cast<void>(journal::decode_job(whole.substr(0, at), "job")),
+                        InputError);
+    }
+}
+
+TEST_CASE("a disk that takes no journal warns once, and stops nothing") {
+    const test::TemporaryFolder folder;
+    write_file(folder / "file", "");
+    journal::Journal journal(folder / "file/jobs", random_job(), "");
+    journal.record({{1, 0}});
+    CHECK_FALSE(journal.resumable());
+    CHECK_SAYS(journal.take_warning().value().text, "the plot goes on");
+    CHECK_FALSE(journal.take_warning());
+}
+
+TEST_CASE("an id cannot reach outside the shelf") {
+    const test::TemporaryFolder folder;
+    std::filesystem::create_directories(folder / "jobs");
+    CHECK_THROWS_AS(journal::discard(folder / "jobs", ".."), InputError);
+    CHECK(std::filesystem::exists(folder / "jobs"));
+}
+
+TEST_CASE("a version 1 journal opens whole") {
+    const test::TemporaryFolder journal_folder;
+    std::filesystem::copy(test::source_path("tests/data/journal-v1"), journal_folder / "old");
+    const journal::Entry entry = journal::load(journal_folder.path(), "old");
+    const Plot& plot = entry.stored.job.plot;
+    CHECK(entry.stored.job.machine.name == "plotline-uno");
+    CHECK(entry.checkpoint == Checkpoint{{1, 0}, 2, true});
+    REQUIRE(plot.passes.size() == 2);
+    CHECK(plot.passes[0].strokes.at(0) == polyline({{10, 40}, {40, 40}}));
+    CHECK(plot.passes[1].pen.name == "red");
+    CHECK(length(plot.passes[1].strokes) == doctest::Approx(20 * std::numbers::pi));
+}
+
+TEST_CASE("a version 1 journal that is taken up keeps its newer progress") {
+    const test::TemporaryFolder journal_folder;
+    std::filesystem::copy(test::source_path("tests/data/journal-v1"), journal_folder / "old");
+    const Checkpoint later{{1, 5}, 2, false, {{{1, 30}}}};
+    journal::Journal(journal_folder.path(), "old", "").record(later);
+    CHECK(journal::load(journal_folder.path(), "old").checkpoint == later);
+}

@@ -1,1 +1,0 @@
-plotline_test(journal plotline::journal)

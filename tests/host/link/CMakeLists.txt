@@ -1,0 +1,1 @@
+plotline_test(link plotline_sim_server)

@@ -1,1 +1,0 @@
-plotline_test(place plotline::place)

@@ -1,1 +1,0 @@
-plotline_test(read_gcode plotline::read_gcode plotline::write_gcode)

@@ -1,1 +1,0 @@
-plotline_test(read_hpgl plotline::read_hpgl plotline::write_hpgl)

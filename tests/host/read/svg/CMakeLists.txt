@@ -1,2 +1,0 @@
-find_package(ZLIB REQUIRED)
-plotline_test(read_svg plotline::read_svg plotline::ink ZLIB::ZLIB)

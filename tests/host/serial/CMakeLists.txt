@@ -1,1 +1,0 @@
-plotline_test(serial plotline::serial plotline::server)

@@ -1,1 +1,0 @@
-plotline_test(write_gcode plotline::write_gcode)

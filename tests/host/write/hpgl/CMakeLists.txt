@@ -1,1 +1,0 @@
-plotline_test(write_hpgl plotline::write_hpgl)
