@@ -10,14 +10,38 @@ option(PLOTLINE_QUICK_GLUE "Leave unoptimised the code that need not be fast" OF
 include(GNUInstallDirs)
 include(cmake/Toolchain.cmake)
 include(cmake/Targets.cmake)
+include(cmake/Dependencies.cmake)
 
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(spdlog REQUIRED)
+plotline_library(plotline_library common firmware-sim/dialects firmware-sim/firmware
+                 firmware-sim/rig host/import host/job host/link host/machines host/model
+                 host/motion host/pipeline host/toolpath)
+add_library(plotline::plotline ALIAS plotline_library)
+set_target_properties(plotline_library PROPERTIES EXPORT_NAME plotline OUTPUT_NAME plotline)
+target_link_libraries(plotline_library PRIVATE ${plotline_linked} PUBLIC nlohmann_json::nlohmann_json)
+target_compile_features(plotline_library PUBLIC cxx_std_20)
+# The kernel's termios2 cannot share a translation unit with the C library's termios.
+set_source_files_properties(host/link/line_settings_linux.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_subdirectory(common)
-add_subdirectory(firmware-sim)
-add_subdirectory(host)
+file(GLOB profiles CONFIGURE_DEPENDS configs/*.toml)
+plotline_embed(plotline_library plotline::built_in_profiles ${profiles})
+set(faces rowmans rowmand timesr timesrb timesi timesib scripts gothiceng greeks)
+list(TRANSFORM faces REPLACE ".+" "${HERSHEY_FONTS_DIR}/\\0.jhf")
+plotline_embed(plotline_library plotline::font::hershey_files ${faces})
+
+plotline_library(plotline_apps host/apps)
+target_link_libraries(plotline_apps PUBLIC plotline_library)
+file(GLOB page CONFIGURE_DEPENDS host/apps/web/page/*)
+plotline_embed(plotline_apps plotline::web::page_files ${page})
+add_executable(plotline host/apps/cli/main.cpp)
+target_link_libraries(plotline PRIVATE plotline_apps)
+
+plotline_library(plotline_sim_server firmware-sim/server)
+target_link_libraries(plotline_sim_server PUBLIC plotline_library)
+add_executable(plotline-sim firmware-sim/server/main.cpp)
+target_link_libraries(plotline-sim PRIVATE plotline_sim_server plotline_dependencies)
+plotline_glue(plotline-sim)
+
+add_subdirectory(firmware-sim/uno)
 add_subdirectory(packaging)
 
 if(PLOTLINE_TESTS)

@@ -1,23 +1,26 @@
-# Every folder is one target, made of the sources in it, that links only what it may use.
+# A library is made of whole folders, so a new file or folder needs no line here.
 
-# plotline_library(NAME [PUBLIC target...] [PRIVATE target...]) defines plotline::NAME.
-function(plotline_library name)
-    cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
-    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-    list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-    set(target plotline_${name})
-    if(sources)
-        add_library(${target} STATIC ${sources})
-        target_link_libraries(${target} PRIVATE ${ARG_PRIVATE})
-        set(scope PUBLIC)
-    else()
-        add_library(${target} INTERFACE)
-        set(scope INTERFACE)
-    endif()
-    add_library(plotline::${name} ALIAS ${target})
-    set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
-    target_link_libraries(${target} ${scope} ${ARG_PUBLIC})
-    target_include_directories(${target} ${scope} $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+# plotline_library(TARGET folder...) compiles each folder, and each below it, as a unit of its own.
+function(plotline_library target)
+    add_library(${target} STATIC)
+    target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                               $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/host/include>)
+    list(TRANSFORM ARGN APPEND /*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${ARGN})
+    list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|_test\\.cpp$")
+    foreach(source IN LISTS sources)
+        cmake_path(GET source PARENT_PATH folder)
+        string(MAKE_C_IDENTIFIER ${folder} unit)
+        if(NOT TARGET ${unit})
+            add_library(${unit} OBJECT)
+            target_link_libraries(${unit} PRIVATE plotline_dependencies)
+            target_sources(${target} PRIVATE $<TARGET_OBJECTS:${unit}>)
+            if(folder MATCHES "^host/(apps|link|pipeline)|^common/(machine|platform)")
+                plotline_glue(${unit})
+            endif()
+        endif()
+        target_sources(${unit} PRIVATE ${PROJECT_SOURCE_DIR}/${source})
+    endforeach()
 endfunction()
 
 # For code that is slow to compile and has no need to be fast: the sanitizers' build leaves it

@@ -29,38 +29,25 @@ add_dependencies(products manuals)
 install(FILES completion.zsh RENAME _plotline
         DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
 
-# The library: stepping and conversion, with all that they link.
-add_library(plotline_library INTERFACE)
-add_library(plotline::plotline ALIAS plotline_library)
-set_target_properties(plotline_library PROPERTIES EXPORT_NAME plotline)
-target_link_libraries(plotline_library INTERFACE plotline::pipeline plotline::stepping)
-target_compile_features(plotline_library INTERFACE cxx_std_20)
-
-set(pending plotline_library)
-set(exported "")
-while(pending)
-    list(POP_FRONT pending target)
-    if(target IN_LIST exported)
-        continue()
-    endif()
-    list(APPEND exported ${target})
-    get_target_property(links ${target} INTERFACE_LINK_LIBRARIES)
-    string(REGEX MATCHALL "plotline::[a-z_]+" linked "${links}")
-    list(TRANSFORM linked REPLACE "::" "_")
-    list(APPEND pending ${linked})
-
-    get_target_property(folder ${target} SOURCE_DIR)
-    file(GLOB headers CONFIGURE_DEPENDS ${folder}/*.hpp)
-    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-    if(headers)
-        install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/plotline/${folder})
-    endif()
-endwhile()
+# The library. Beside its public headers go those that they include, and those of the first
+# release, which forward to them.
+set(include ${CMAKE_INSTALL_INCLUDEDIR}/plotline)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/host/include/plotline/ forwarding/ DESTINATION ${include})
+file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     ${PROJECT_SOURCE_DIR}/common/geometry/*.hpp ${PROJECT_SOURCE_DIR}/common/stepping/*.hpp
+     ${PROJECT_SOURCE_DIR}/common/machine/*_settings.hpp ${PROJECT_SOURCE_DIR}/host/model/*.hpp)
+foreach(header ${headers}
+        common/base/color.hpp common/base/embedded.hpp common/base/error.hpp common/base/files.hpp
+        common/base/time.hpp common/machine/machine.hpp common/machine/profile.hpp
+        firmware-sim/rig/faults.hpp firmware-sim/rig/report.hpp host/import/svg/svg.hpp
+        host/toolpath/ink/ink.hpp host/toolpath/place/place.hpp host/toolpath/route/route.hpp)
+    cmake_path(GET header PARENT_PATH folder)
+    install(FILES ${PROJECT_SOURCE_DIR}/${header} DESTINATION ${include}/${folder})
+endforeach()
 
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/plotline)
-install(TARGETS ${exported} EXPORT plotline-targets
-        ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/plotline
-        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/plotline)
+install(TARGETS plotline_library EXPORT plotline-targets
+        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} ${include})
 install(EXPORT plotline-targets NAMESPACE plotline:: DESTINATION ${package})
 write_basic_package_version_file(plotline-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES plotline-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/plotline-config-version.cmake

@@ -33,6 +33,7 @@ lint() {
     files '*.py' | xargs -0 black --quiet --check --diff --line-length 100
     files '*.py' | xargs -0 flake8 --max-line-length 100 --extend-ignore E203
     files '*.py' | xargs -0 mypy --strict --cache-dir build/mypy
+    tools/layers.py
     files run .ci/run '*.sh' '*.bash' | xargs -0 shellcheck --external-sources
 
     echo "Running clang-tidy"
@@ -51,7 +52,7 @@ sanitize() {
     build sanitize all
     ctest --preset sanitize --parallel "$(nproc)"
 
-    local threaded=(web route pipeline journal serial end_to_end)
+    local threaded=(web route pipeline journal link end_to_end)
     build threads "${threaded[@]/#/test_}"
     ctest --preset threads --parallel "$(nproc)" --tests-regex "^($(IFS='|' && echo "${threaded[*]}"))$"
 }

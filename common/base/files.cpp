@@ -1,20 +1,20 @@
 #include "common/base/files.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 #include <array>
 #include <cerrno>
-#include <cstdlib>
+#include <cstdio>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <memory>
+#include <random>
 
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
-#include "common/platform/descriptor.hpp"
+#include "common/platform/files.hpp"
 
 namespace plotline {
 namespace {
@@ -40,20 +40,15 @@ void write_through(const fs::path& file, const std::string& name,
     if (!out) fail_on("write", name, errno);
 }
 
-std::string xdg_folder(const char* variable, std::string_view fallback) {
-    const char* chosen = std::getenv(variable);
-    if (chosen != nullptr && chosen[0] == '/') return fmt::format("{}/plotline", chosen);
-    const char* home = std::getenv("HOME");
-    return fmt::format("{}/{}/plotline", home != nullptr ? home : ".", fallback);
-}
-
 }  // namespace
 
 std::string read_file(const std::string& path, std::size_t limit) {
-    const Descriptor file(path == "-" ? ::dup(STDIN_FILENO)
-                                      : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    struct stat status {};
-    if (!file || ::fstat(file.get(), &status) != 0) fail_on("read", path, errno);
+    const auto close = [](std::FILE* opened) {
+        if (opened != stdin) std::fclose(opened);
+    };
+    const std::unique_ptr<std::FILE, decltype(close)> file(
+        path == "-" ? stdin : std::fopen(path.c_str(), "rb"));
+    if (!file) fail_on("read", path, errno);
 
     const auto check_size = [&](std::size_t size) {
         if (size <= limit) return;
@@ -61,16 +56,18 @@ std::string read_file(const std::string& path, std::size_t limit) {
             fmt::format("{} is larger than the limit of {} MB", printable(path), limit >> 20U),
             "check that it is the right file, or split it into smaller ones");
     };
-    check_size(status.st_size);
     std::string bytes;
-    bytes.reserve(status.st_size);
+    std::error_code unknown;
+    if (const std::size_t size = fs::file_size(path, unknown); path != "-" && !unknown) {
+        check_size(size);
+        bytes.reserve(size);
+    }
     std::array<char, 65536> block{};
-    while (const ssize_t count = ::read(file.get(), block.data(), block.size())) {
-        if (count < 0 && errno == EINTR) continue;
-        if (count < 0) fail_on("read", path, errno);
+    while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
         check_size(bytes.size() + count);
         bytes.append(block.data(), count);
     }
+    if (std::ferror(file.get()) != 0) fail_on("read", path, errno);
     return bytes;
 }
 
@@ -87,39 +84,28 @@ void write_file(const std::string& path, const std::function<void(std::ostream&)
         return write_through(path, path, write);
     }
     const fs::path target = fs::exists(existing) ? fs::canonical(path) : fs::absolute(path);
-    const fs::path draft = target.parent_path() / fmt::format(".plotline-{}.part", ::gettid());
+    const fs::path draft =
+        target.parent_path() / fmt::format(".plotline-{}.part", std::random_device()());
     try {
         write_through(draft, path, write);
-        if (!sync_to_disk(draft)) fail_on("write", path, errno);
+        if (!platform::sync_to_disk(draft)) fail_on("write", path, errno);
         if (fs::exists(existing)) fs::permissions(draft, existing.permissions(), error);
-        if (::rename(draft.c_str(), target.c_str()) != 0) fail_on("write", path, errno);
+        fs::rename(draft, target, error);
+        if (error) fail_on("write", path, error.default_error_condition().value());
     } catch (...) {
         fs::remove(draft, error);
         throw;
     }
-    sync_to_disk(target.parent_path());
+    platform::sync_to_disk(target.parent_path());
 }
 
 void write_file(const std::string& path, std::string_view bytes) {
     write_file(path, [&](std::ostream& out) { out << bytes; });
 }
 
-bool sync_to_disk(const std::string& path) {
-    const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    return file && ::fsync(file.get()) == 0;
-}
-
 std::string extension_of(const std::string& path) {
     const std::string dotted = fs::path(path).extension().string();
     return dotted.empty() ? dotted : to_lower(dotted.substr(1));
-}
-
-std::string config_folder() {
-    return xdg_folder("XDG_CONFIG_HOME", ".config");
-}
-
-std::string state_folder() {
-    return xdg_folder("XDG_STATE_HOME", ".local/state");
 }
 
 }  // namespace plotline

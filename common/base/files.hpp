@@ -17,14 +17,7 @@ namespace plotline {
 void write_file(const std::string& path, const std::function<void(std::ostream&)>& write);
 void write_file(const std::string& path, std::string_view bytes);
 
-/// Makes a file's bytes, or a folder's entries, outlast a power cut. False if that fails.
-bool sync_to_disk(const std::string& path);
-
 /// In lower case and without the dot.
 [[nodiscard]] std::string extension_of(const std::string& path);
-
-/// plotline's own XDG folders, which may not exist yet.
-[[nodiscard]] std::string config_folder();
-[[nodiscard]] std::string state_folder();
 
 }  // namespace plotline

@@ -12,6 +12,7 @@
 #include "common/base/text.hpp"
 #include "common/machine/sections.hpp"
 #include "common/machine/settings.hpp"
+#include "common/platform/files.hpp"
 
 namespace plotline {
 namespace {
@@ -28,7 +29,7 @@ struct ProfileFile {
 };
 
 fs::path users_profiles() {
-    return fs::path(config_folder()) / "machines";
+    return fs::path(platform::config_folder()) / "machines";
 }
 
 /// `user` is the profile that asks: paths are relative to it, and it never finds itself, so

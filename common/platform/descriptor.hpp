@@ -1,7 +1,5 @@
-// Owns a POSIX file descriptor.
+// Owns a file descriptor.
 #pragma once
-
-#include <unistd.h>
 
 #include <utility>
 
@@ -15,9 +13,7 @@ public:
         std::swap(number_, other.number_);
         return *this;
     }
-    ~Descriptor() {
-        if (number_ >= 0) ::close(number_);
-    }
+    ~Descriptor();
 
     [[nodiscard]] int get() const { return number_; }
     [[nodiscard]] int release() { return std::exchange(number_, -1); }

@@ -9,6 +9,7 @@
 #include "common/base/time.hpp"
 #include "common/machine/machine.hpp"
 #include "firmware-sim/rig/chord.hpp"
+#include "firmware-sim/rig/report.hpp"
 
 namespace plotline::sim {
 
@@ -16,16 +17,6 @@ namespace plotline::sim {
 struct Trace {
     int pen = 1;
     std::vector<Point> points;
-};
-
-struct Report {
-    double seconds = 0;  ///< From the first movement, of the pen or the carriage, to the last.
-    double draw_mm = 0;
-    double travel_mm = 0;
-    std::size_t lifts = 0;
-    std::size_t underruns = 0;
-    Box ink_bounds;
-    std::vector<std::string> breaches;  ///< The first of each kind.
 };
 
 class Carriage {

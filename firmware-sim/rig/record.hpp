@@ -15,7 +15,4 @@ void check_record_format(const std::string& format);
 void write_record(std::ostream& out, const std::string& format, const Carriage& carriage,
                   const Box& bed);
 
-/// A few lines for people.
-[[nodiscard]] std::string describe(const Report& report);
-
 }  // namespace plotline::sim

@@ -3,6 +3,7 @@
 #include <poll.h>
 #include <sys/inotify.h>
 #include <termios.h>
+#include <unistd.h>
 
 #include <array>
 #include <cerrno>

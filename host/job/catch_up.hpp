@@ -1,6 +1,7 @@
 // Finds how much more a controller drew after its host had died.
 #pragma once
 
+#include "host/model/device_info.hpp"
 #include "host/model/job.hpp"
 
 namespace plotline::job {

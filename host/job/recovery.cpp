@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "host/machines/families.hpp"
+
 namespace plotline::job {
 namespace {
 
@@ -46,16 +48,17 @@ PositionSource position_source_to_start(const Machine& machine) {
     return machine.travel.homing ? PositionSource::homing : PositionSource::controller;
 }
 
-bool starts_away_from_origin(const Machine& machine, const DeviceInfo& device) {
+bool starts_away_from_origin(const Machine& machine, Point position) {
     return position_source_to_start(machine) == PositionSource::controller &&
-           distance(device.position, machine.travel.origin) >= same_place;
+           distance(position, machine.travel.origin) >= same_place;
 }
 
 std::optional<PositionSource> position_source_to_resume(const Job& job, const Checkpoint& from,
                                                         const DeviceInfo& device) {
     const Travel& travel = job.machine.travel;
-    // An HP-GL plotter finds its own origin, and a user's own file travels as it likes.
-    const bool counts_absolutely = job.machine.family == Family::hpgl || job.program;
+    // A user's own file travels as it likes.
+    const bool counts_absolutely =
+        machines::family_of(job.machine).position_is_absolute || job.program;
     if (device.position_valid &&
         (counts_absolutely || lies_on_route(job, from.ink_end, device.position))) {
         return PositionSource::controller;
@@ -65,12 +68,6 @@ std::optional<PositionSource> position_source_to_resume(const Job& job, const Ch
         return PositionSource::at_origin;
     }
     return std::nullopt;
-}
-
-std::string how_to_find_origin(const Machine& machine) {
-    // A restarted controller counts Z, too, from where it stands.
-    const bool has_z = machine.speaks_gcode() && machine.gcode.lift == GcodeSettings::Lift::z;
-    return std::string("put the carriage at the origin") + (has_z ? ", with the pen at Z0" : "");
 }
 
 Checkpoint rewound(const Plot& plot, Checkpoint from, double distance) {

@@ -5,22 +5,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/base/text.hpp"
-#include "common/machine/profile.hpp"
+#include "host/machines/families.hpp"
 
 namespace plotline::job {
 namespace {
 
 using namespace std::chrono_literals;
 using machines::Stop;
-
-std::string describe_layers(const Pass& pass) {
-    constexpr std::size_t most_named = 3;
-    const std::size_t named = std::min(pass.layers.size(), most_named);
-    return fmt::format("layer{} \"{}\"{}", pass.layers.size() == 1 ? "" : "s",
-                       printable(join(std::span(pass.layers).first(named), "\", \"")),
-                       named < pass.layers.size() ? " and more" : "");
-}
 
 class Session : machines::ProgressObserver {
 public:
@@ -66,7 +57,9 @@ private:
     bool draw_passes() {
         // Start code often takes the place where it runs for the origin.
         const bool begun_before = checkpoint_.passes_announced > 0;
-        if (begun_before && !job_.machine.gcode.start.empty() && !park()) return false;
+        if (begun_before && machines::family_of(job_.machine).has_start_code(job_.machine) &&
+            !park())
+            return false;
         if (!driver_.begin_job(*this)) return false;
         while (checkpoint_.ink_end.stroke < strokes_.size()) {
             const std::size_t pass = strokes_.pass_of(checkpoint_.ink_end.stroke);
@@ -225,26 +218,6 @@ void establish_position(machines::Driver& driver, PositionSource source,
 Outcome run(machines::Driver& driver, const Job& job, Checkpoint from, PositionSource source,
             Operator& user) {
     return Session(driver, job, from, user).run(source);
-}
-
-Machine adjusted(const Machine& machine, const std::vector<std::string>& changes) {
-    for (const std::string& change : changes) {
-        const std::string_view key = trim(change);
-        if (key.starts_with("motion.") || key.starts_with("pen.up") ||
-            key.starts_with("pen.down")) {
-            continue;
-        }
-        throw UsageError(fmt::format("{} cannot change in the middle of a plot", printable(change)),
-                         "only speeds and the pen can, as in motion.draw_speed=30 or pen.down=28");
-    }
-    return parse_machine(machine.toml, machine.name, changes);
-}
-
-std::string describe_pen(const Pass& pass) {
-    std::string text = printable(pass.pen.name);
-    if (text != to_hex(pass.pen.color)) text += fmt::format(" ({})", to_hex(pass.pen.color));
-    if (!pass.layers.empty()) text += ", for " + describe_layers(pass);
-    return text;
 }
 
 }  // namespace plotline::job

@@ -119,7 +119,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Link> open_link(const std::string& port, const Serial& settings) {
+std::unique_ptr<Link> open_serial(const std::string& port, const Serial& settings) {
     return std::make_unique<SerialLink>(port, open_device(port, settings));
 }
 

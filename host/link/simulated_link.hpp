@@ -28,6 +28,9 @@ private:
     sim::Simulator& simulator_;
 };
 
+/// With a simulator of its own, slowed down to `speed` times real time so that people can watch.
+[[nodiscard]] std::unique_ptr<Link> open_simulator(const Machine& machine, double speed);
+
 /// What the pen left on the paper, one polyline for each stroke.
 [[nodiscard]] std::vector<Path> ink_of(const sim::Carriage& carriage);
 

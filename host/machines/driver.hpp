@@ -11,15 +11,11 @@
 #include "common/base/error.hpp"
 #include "common/machine/machine.hpp"
 #include "host/link/link.hpp"
-#include "host/model/plot.hpp"
+#include "host/model/device_info.hpp"
+#include "host/model/job.hpp"
+#include "plotline/operator.hpp"
 
 namespace plotline::machines {
-
-enum class Request {
-    proceed,
-    pause,  ///< Brake under control and lift the pen, within two seconds if the device allows.
-    halt,   ///< Stop at once, even if that loses the position. Then lift the pen.
-};
 
 /// Watches a driver at work. Every call but `wait` is cheap and never blocks.
 class ProgressObserver {
@@ -80,30 +76,6 @@ struct Stop {
 
     Reason reason = Reason::finished;
     PlotPosition ink_end;  ///< Exactly where the ink ends. When finished: {number of strokes, 0}.
-};
-
-struct DeviceInfo {
-    std::string identity;  ///< Such as "Grbl 1.1h".
-    Warnings warnings;     ///< Where the device contradicts the profile.
-
-    /// Where the device's own count puts the carriage. A restarted controller counts from
-    /// wherever it stood, so a new plot may trust this but a resumed one needs `position_valid`.
-    Point position;
-
-    /// False if the controller has, or may have, restarted or lost steps since it last plotted.
-    bool position_valid = false;
-
-    /// The steps made so far, wrapping round, and whether it has stood still since it braked in
-    /// the middle of a queue.
-    std::optional<std::uint32_t> odometer;
-    bool holding = false;
-};
-
-/// A file in the machine's own language, already checked against the machine.
-struct Program {
-    std::string bytes;
-
-    friend bool operator==(const Program&, const Program&) = default;
 };
 
 class Driver {

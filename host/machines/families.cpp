@@ -1,44 +1,48 @@
 #include "host/machines/families.hpp"
 
-#include "host/machines/ebb/ebb.hpp"
-#include "host/machines/gcode/grbl/grbl.hpp"
-#include "host/machines/gcode/marlin/marlin.hpp"
-#include "host/machines/gcode/timeline.hpp"
-#include "host/machines/hpgl/hpgl.hpp"
-#include "host/machines/step/driver.hpp"
+#include <algorithm>
+#include <array>
+
+#include "host/machines/ebb/family.hpp"
+#include "host/machines/gcode/family.hpp"
+#include "host/machines/hpgl/family.hpp"
+#include "host/machines/step/family.hpp"
 
 namespace plotline::machines {
+namespace {
 
-std::unique_ptr<machines::Driver> make_driver(Link& link, const Machine& machine) {
-    switch (machine.family) {
-        case Family::grbl: return machines::make_grbl_driver(link, machine);
-        case Family::marlin: return machines::make_marlin_driver(link, machine);
-        case Family::ebb: return machines::make_ebb_driver(link, machine);
-        case Family::hpgl: return machines::make_hpgl_driver(link, machine);
-        case Family::step: break;
-    }
-    return machines::make_step_driver(link, machine);
+constexpr std::array family_table{&step_family, &grbl_family, &marlin_family, &ebb_family,
+                                  &hpgl_family};
+constexpr std::array language_table{&gcode_language, &hpgl_language, &steps_language,
+                                    &calcomp_language};
+
+}  // namespace
+
+const FamilyDescriptor& family_of(const Machine& machine) {
+    return **std::ranges::find(family_table, machine.family, &FamilyDescriptor::family);
+}
+
+std::span<const Language* const> languages() {
+    return language_table;
+}
+
+const Language* language_of(Format format) {
+    const auto* found = std::ranges::find(language_table, format, &Language::format);
+    return found == language_table.end() ? nullptr : *found;
+}
+
+std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine) {
+    return family_of(machine).make_driver(link, machine);
 }
 
 Timeline timeline(const Plot& plot, const Machine& machine) {
-    switch (machine.family) {
-        case Family::grbl:
-        case Family::marlin: return machines::gcode_timeline(plot, machine);
-        case Family::ebb: return machines::ebb_timeline(plot, machine);
-        case Family::hpgl: return machines::hpgl_timeline(plot, machine);
-        case Family::step: break;
-    }
-    return machines::step_timeline(plot, machine);
+    return family_of(machine).estimate(plot, machine);
 }
 
 Timeline timeline(const Job& job) {
-    if (!job.program) return timeline(job.plot, job.machine);
-    switch (job.machine.family) {
-        case Family::grbl:
-        case Family::marlin: return machines::gcode_timeline(*job.program, job.machine);
-        case Family::hpgl: return machines::hpgl_timeline(*job.program, job.machine);
-        default: return timeline(job.plot, job.machine);
-    }
+    const auto estimate = family_of(job.machine).estimate_program;
+    return job.program && estimate ? estimate(*job.program, job.machine)
+                                   : timeline(job.plot, job.machine);
 }
 
 double pen_cycle(const Machine& machine) {

@@ -1,11 +1,17 @@
-// The one place in the host that knows every family's driver.
+// The tables of families and of their file formats.
 #pragma once
 
 #include <memory>
 
-#include "host/model/job.hpp"
+#include "host/machines/family.hpp"
 
 namespace plotline::machines {
+
+[[nodiscard]] const FamilyDescriptor& family_of(const Machine& machine);
+[[nodiscard]] std::span<const Language* const> languages();
+
+/// Null for a picture.
+[[nodiscard]] const Language* language_of(Format format);
 
 [[nodiscard]] std::unique_ptr<machines::Driver> make_driver(Link& link, const Machine& machine);
 

@@ -1,12 +1,21 @@
 // A plot that is ready for one machine, and how far it has got.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 
-#include "host/machines/driver.hpp"
+#include "common/machine/machine.hpp"
+#include "host/model/plot.hpp"
 
 namespace plotline {
+
+/// A file in the machine's own language, already checked against the machine.
+struct Program {
+    std::string bytes;
+
+    friend bool operator==(const Program&, const Program&) = default;
+};
 
 struct Job {
     std::string name;
@@ -42,7 +51,7 @@ struct Checkpoint {
     friend bool operator==(const Checkpoint&, const Checkpoint&) = default;
 };
 
-/// Finds strokes by the numbers that marks give them.
+/// Finds strokes by the numbers that plot positions give them.
 class StrokeIndex {
 public:
     /// The plot must outlive the index.

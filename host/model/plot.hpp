@@ -51,6 +51,8 @@ struct PlotPosition {
     friend auto operator<=>(const PlotPosition&, const PlotPosition&) = default;
 };
 
+using Mark = PlotPosition;  // Its name in the first release.
+
 /// When things happen in a plot, in seconds from its start, without waits for the user.
 struct Timeline {
     std::vector<double> stroke_ends;  ///< For each stroke of each pass: when the pen is up again.

@@ -5,6 +5,7 @@
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/settings.hpp"
+#include "common/platform/files.hpp"
 #include "host/model/paint.hpp"
 
 namespace plotline {
@@ -42,7 +43,7 @@ Config parse_config(std::string_view toml, const std::string& source) {
 
 Config load_config() {
     constexpr std::size_t largest_config = 1 << 20;
-    const std::filesystem::path folder = config_folder();
+    const std::filesystem::path folder = platform::config_folder();
     const std::string path = folder / "config.toml";
     std::error_code ignored;
     if (!std::filesystem::exists(path, ignored)) return {};

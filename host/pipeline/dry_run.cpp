@@ -8,7 +8,7 @@
 namespace plotline {
 namespace {
 
-class CountingLink : public SimulatedLink {
+class CountingLink : public link::SimulatedLink {
 public:
     using SimulatedLink::SimulatedLink;
 
@@ -28,8 +28,6 @@ public:
     void reached(const Checkpoint& checkpoint) override {
         if (progress_) progress_(checkpoint.ink_end);
     }
-    Request request() override { return Request::proceed; }
-    void waiting(const Wait& /*wait*/) override {}
     Answer answer() override { return {Answer::Kind::proceed}; }
 
 private:
@@ -50,7 +48,7 @@ Plot colored_as(const Plot& plot, std::vector<Path> ink) {
 
 }  // namespace
 
-Result simulate(const Job& job, const Options& options) {
+DryRun dry_run(const Job& job, const DryRunOptions& options) {
     sim::Simulator simulator(job.machine, sim::make_controller, options.faults);
     simulator.carriage().has_paper = options.keep_ink;
     CountingLink link(simulator);
@@ -59,7 +57,7 @@ Result simulate(const Job& job, const Options& options) {
     AbsentOperator nobody(options.progress);
     job::run(*driver, job, {}, job::position_source_to_start(job.machine), nobody);
     simulator.settle();
-    return {simulator.carriage().report(), colored_as(job.plot, ink_of(simulator.carriage())),
+    return {simulator.carriage().report(), colored_as(job.plot, link::ink_of(simulator.carriage())),
             std::move(warnings), link.bytes_sent};
 }
 

@@ -1,93 +1,103 @@
 #include "plotline/formats.hpp"
 
-#include <array>
+#include <algorithm>
 
 #include "common/base/encoding.hpp"
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
+#include "host/machines/families.hpp"
+#include "host/pipeline/reader_choice.hpp"
 
 namespace plotline {
 namespace {
 
-/// Each format's own name comes before its other extensions.
-constexpr std::array<std::pair<std::string_view, Format>, 14> format_names{{
-    {"svg", Format::svg},
-    {"png", Format::png},
-    {"gcode", Format::gcode},
-    {"nc", Format::gcode},
-    {"ngc", Format::gcode},
-    {"gc", Format::gcode},
-    {"gco", Format::gcode},
-    {"tap", Format::gcode},
-    {"hpgl", Format::hpgl},
-    {"plt", Format::hpgl},
-    {"hpg", Format::hpgl},
-    {"hgl", Format::hpgl},
-    {"steps", Format::steps},
-    {"calcomp", Format::calcomp},
-}};
-
-bool looks_like_hpgl(std::string_view text) {
-    for (const std::string_view opening :
-         {"\x1b", "in;", "in\n", "in ", "df;", "bp", "sp", "pu", "pa", "ps", "ip", ";in"}) {
-        if (text.starts_with(opening) && text.find(';') != std::string_view::npos) return true;
-    }
-    return false;
+std::string head_of(std::string_view bytes) {
+    return to_lower(trim(to_utf8(bytes.substr(0, 512))));
 }
 
-bool looks_like_gcode(std::string_view text) {
-    if (text.size() < 2 || text.starts_with("%pdf") || text.starts_with("%!")) return false;
-    const bool word = std::string_view("gmnt").find(text[0]) != std::string_view::npos &&
-                      text[1] >= '0' && text[1] <= '9';
-    return word || text[0] == ';' || text[0] == '(' || text[0] == '%';
+bool lists(const auto& list, const auto& item) {
+    return std::ranges::find(list, item) != list.end();
 }
 
 }  // namespace
 
+const read::Reader* reader_named(std::string_view name) {
+    for (const read::Reader& reader : read::readers()) {
+        if (lists(reader.extensions, to_lower(name))) return &reader;
+    }
+    return nullptr;
+}
+
+const read::Reader* reader_for(const std::string& name, std::string_view bytes) {
+    const std::string head = head_of(bytes);
+    for (const read::Reader& reader : read::readers()) {
+        for (const std::string_view opening : reader.openings) {
+            if (head.starts_with(opening)) return &reader;
+        }
+    }
+    return reader_named(extension_of(name));
+}
+
 std::optional<Format> format_named(std::string_view name) {
-    for (const auto& [known, format] : format_names) {
-        if (known == to_lower(name)) return format;
+    for (const Format picture : {Format::svg, Format::png}) {
+        if (to_lower(name) == name_of(picture)) return picture;
+    }
+    for (const machines::Language* language : machines::languages()) {
+        if (lists(language->extensions, to_lower(name))) return language->format;
     }
     return std::nullopt;
 }
 
 std::string_view name_of(Format format) {
-    for (const auto& [name, named] : format_names) {
-        if (named == format) return name;
+    if (is_picture(format)) return format == Format::svg ? "svg" : "png";
+    return machines::language_of(format)->extensions.front();
+}
+
+std::vector<std::string> output_formats() {
+    std::vector<std::string> names;
+    for (const auto* language : machines::languages())
+        names.emplace_back(name_of(language->format));
+    names.insert(names.end(), {"svg", "png"});
+    return names;
+}
+
+std::vector<std::string> input_formats(bool with_other_extensions) {
+    std::vector<std::string> names;
+    const auto add = [&](const std::vector<std::string_view>& extensions) {
+        names.insert(names.end(), extensions.begin(),
+                     with_other_extensions ? extensions.end() : extensions.begin() + 1);
+    };
+    for (const read::Reader& reader : read::readers()) add(reader.extensions);
+    for (const machines::Language* language : machines::languages()) {
+        if (language->read) add(language->extensions);
     }
-    return {};
+    return names;
 }
 
 Format input_format(const std::string& name, std::string_view bytes) {
-    if (bytes.starts_with("plotline steps")) return Format::steps;
-    const std::string head = to_lower(trim(to_utf8(bytes.substr(0, 512))));
-    for (const std::string_view foreign : {"<", "%pdf", "%!", "‰png"}) {
-        if (head.starts_with(foreign)) return Format::svg;
+    for (const machines::Language* language : machines::languages()) {
+        if (!language->signature.empty() && bytes.starts_with(language->signature))
+            return language->format;
     }
+    if (reader_for(name, bytes)) return Format::svg;
     if (const auto named = format_named(extension_of(name))) {
         return is_picture(*named) ? Format::svg : *named;
     }
-    if (looks_like_hpgl(head)) return Format::hpgl;
-    return looks_like_gcode(head) ? Format::gcode : Format::svg;
+    // G-code, the first, takes almost anything that starts with a comment.
+    std::optional<Format> guess;
+    for (const machines::Language* language : machines::languages()) {
+        if (language->resembles && language->resembles(head_of(bytes))) guess = language->format;
+    }
+    return guess.value_or(Format::svg);
 }
 
 bool speaks(const Machine& machine, Format format) {
-    switch (format) {
-        case Format::gcode: return machine.speaks_gcode();
-        case Format::hpgl: return machine.family == Family::hpgl;
-        case Format::steps:
-        case Format::calcomp: return machine.family == Family::step;
-        default: return false;
-    }
+    return !is_picture(format) && lists(machines::language_of(format)->spoken_by, machine.family);
 }
 
 std::string usual_machine(Format format) {
-    switch (format) {
-        case Format::gcode: return "grbl-z";
-        case Format::hpgl: return "hp7475a";
-        case Format::calcomp: return "calcomp-565";
-        default: return "plotline-uno";
-    }
+    return std::string(
+        machines::language_of(is_picture(format) ? Format::steps : format)->usual_machine);
 }
 
 }  // namespace plotline

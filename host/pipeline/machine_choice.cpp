@@ -1,4 +1,4 @@
-#include "host/pipeline/machine_choice.hpp"
+#include "plotline/prepare.hpp"
 
 #include <fmt/core.h>
 

@@ -131,6 +131,12 @@ std::span<const OptionSpec> option_specs() {
     return specs;
 }
 
+std::vector<std::string> paper_names() {
+    std::vector<std::string> names;
+    for (const place::Paper& paper : place::named_papers()) names.emplace_back(paper.name);
+    return names;
+}
+
 void set_option(Options& options, std::string_view name, std::string_view value) {
     for (const OptionSpec& spec : specs) {
         if (spec.name != name) continue;

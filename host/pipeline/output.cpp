@@ -1,8 +1,6 @@
 #include "plotline/output.hpp"
 
-#include "host/machines/gcode/writer/gcode.hpp"
-#include "host/machines/hpgl/writer/hpgl.hpp"
-#include "host/machines/step/files/writer.hpp"
+#include "host/machines/families.hpp"
 #include "host/pipeline/preview.hpp"
 
 namespace plotline {
@@ -11,14 +9,9 @@ void write_output(std::ostream& out, const Prepared& prepared, Format format, bo
     const Plot& plot = prepared.job.plot;
     const Machine& machine = prepared.job.machine;
     const auto home = show_travel ? std::optional(machine.travel.origin) : std::nullopt;
-    switch (format) {
-        case Format::svg: return write::svg_preview(out, plot, home);
-        case Format::png: return write::png_preview(out, plot, home);
-        case Format::gcode: return write::gcode(out, plot, machine, prepared.tolerance);
-        case Format::hpgl: return write::hpgl(out, plot, machine, prepared.tolerance);
-        case Format::steps: return write::steps(out, plot, machine);
-        case Format::calcomp: return write::calcomp(out, plot, machine);
-    }
+    if (format == Format::svg) return write::svg_preview(out, plot, home);
+    if (format == Format::png) return write::png_preview(out, plot, home);
+    machines::language_of(format)->write(out, plot, machine, prepared.tolerance);
 }
 
 std::vector<Prepared> split_by_pen(const Prepared& prepared) {

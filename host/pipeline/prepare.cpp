@@ -12,9 +12,10 @@
 #include "common/base/log.hpp"
 #include "common/base/text.hpp"
 #include "host/machines/families.hpp"
-#include "host/pipeline/machine_choice.hpp"
 #include "host/pipeline/programs.hpp"
+#include "host/pipeline/reader_choice.hpp"
 #include "host/toolpath/refills.hpp"
+#include "plotline/prepare.hpp"
 
 namespace plotline {
 namespace {
@@ -27,8 +28,11 @@ void note_plotted_layers(std::vector<LayerUse>& layers, const Plot& plot) {
     for (LayerUse& layer : layers) layer.plotted = plotted.contains(layer.name);
 }
 
-Plot trace_svg(Input input, const Options& options, const Config& config, Prepared& prepared) {
-    Drawing drawing = read::svg(std::move(input.bytes), input.name, options.read);
+Plot trace_drawing(Input input, const Options& options, const Config& config, Prepared& prepared) {
+    const read::Reader* reader = reader_named(input.reader);
+    if (!reader) reader = reader_for(input.name, input.bytes);
+    if (!reader) reader = &read::readers().front();
+    Drawing drawing = reader->read(std::move(input.bytes), input.name, options.read);
     log_debug("read {}", counted(drawing.shapes.size(), "shape"));
     for (const Layer& layer : drawing.layers) prepared.layers.push_back({printable(layer.name)});
 
@@ -67,9 +71,8 @@ void check_fit(Prepared& prepared, const Options& options, Mode mode) {
     }
 }
 
-/// HP-GL and .calcomp files have no way to wait for the user.
 void warn_of_lost_stops(Prepared& prepared, Mode mode) {
-    if (mode.output != Format::hpgl && mode.output != Format::calcomp) return;
+    if (is_picture(mode.output) || machines::language_of(mode.output)->can_wait) return;
     const Job& job = prepared.job;
     const auto warn = [&](std::string_view rest) {
         prepared.warnings.push_back(
@@ -115,6 +118,12 @@ void find_route(Prepared& prepared, const Options& options) {
 
 }  // namespace
 
+bool Input::set_format(std::string_view format_name) {
+    reader = format_name;
+    format = reader_named(reader) ? Format::svg : format_named(reader);
+    return format.has_value();
+}
+
 Input read_input(const std::string& path) {
     const std::string name =
         path == "-" ? "standard input" : std::filesystem::path(path).filename();
@@ -136,7 +145,7 @@ Prepared prepare(Input input, const Options& options, Mode mode, const Config& c
     const Format format = input.format ? *input.format : input_format(input.name, input.bytes);
     if (is_picture(format)) {
         job.machine = choose_machine(options, config, mode, format);
-        job.plot = trace_svg(std::move(input), options, config, prepared);
+        job.plot = trace_drawing(std::move(input), options, config, prepared);
     } else {
         read_program(input, format, options, config, mode, prepared);
         // Such a file has no page, only an origin.

@@ -1,4 +1,5 @@
-#include "host/pipeline/summary.hpp"
+#include "plotline/json.hpp"
+#include "plotline/output.hpp"
 
 #include <fmt/core.h>
 
@@ -7,8 +8,7 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
-#include "host/job/progress.hpp"
-#include "host/job/session.hpp"
+#include "plotline/operator.hpp"
 
 namespace plotline {
 namespace {

@@ -10,7 +10,7 @@ foreach(source IN LISTS sources)
     add_executable(fuzz_${name} ${source})
     add_dependencies(fuzzers fuzz_${name})
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
-    target_link_libraries(fuzz_${name} PRIVATE plotline_library)
+    target_link_libraries(fuzz_${name} PRIVATE plotline_library plotline_dependencies)
     set_target_properties(fuzz_${name} PROPERTIES
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzzers)
     file(GLOB inputs CONFIGURE_DEPENDS corpus/${name}/*)

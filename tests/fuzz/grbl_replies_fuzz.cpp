@@ -4,8 +4,8 @@
 
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "host/machines/gcode/family.hpp"
 #include "host/machines/gcode/grbl/axes.hpp"
-#include "host/machines/gcode/grbl/grbl.hpp"
 #include "tests/fuzz/recital.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,6 +1,6 @@
 // Whatever a device says, the Marlin driver ends, and its marks never go backwards.
 #include "common/machine/profile.hpp"
-#include "host/machines/gcode/marlin/marlin.hpp"
+#include "host/machines/gcode/family.hpp"
 #include "tests/fuzz/recital.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

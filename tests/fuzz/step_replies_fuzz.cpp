@@ -1,6 +1,6 @@
 // Whatever a device says, the step driver ends, and its marks never go backwards.
 #include "common/machine/profile.hpp"
-#include "host/machines/step/driver.hpp"
+#include "host/machines/step/family.hpp"
 #include "tests/fuzz/recital.hpp"
 #include "tests/fuzz/step_messages.hpp"
 

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "firmware-sim/rig/simulator.hpp"
-#include "host/model/job.hpp"
+#include "host/machines/driver.hpp"
 
 namespace plotline::test {
 

@@ -1,32 +1,16 @@
 #include "host/apps/cli/console.hpp"
 
 #include <fmt/core.h>
-#include <poll.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <iostream>
 #include <nlohmann/json.hpp>
 
 #include "common/base/text.hpp"
+#include "common/platform/terminal.hpp"
 
 namespace plotline::cli {
-namespace {
 
 using namespace std::chrono_literals;
-
-std::size_t terminal_columns() {
-    winsize size{};
-    return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
-
-/// A terminal behind a stalled connection must not stall the plot.
-bool terminal_takes_output() {
-    pollfd terminal{STDERR_FILENO, POLLOUT, 0};
-    return ::poll(&terminal, 1, 0) > 0;
-}
-
-}  // namespace
 
 void print_result(const Arguments& arguments, const std::string& text,
                   const nlohmann::ordered_json& json) {
@@ -51,14 +35,14 @@ bool confirm(const std::string& question, const std::string& remedy) {
     std::cerr << question << " [y/N] ";
     std::string answer;
     const bool answered = static_cast<bool>(std::getline(std::cin, answer));
-    if (::isatty(STDIN_FILENO) == 0 || !answered) std::cerr << '\n';
+    if (!platform::input_is_terminal() || !answered) std::cerr << '\n';
     if (!answered) throw UsageError("there is no terminal to ask on", remedy);
     answer = to_lower(trim(answer));
     return answer == "y" || answer == "yes";
 }
 
 ProgressBar::ProgressBar(const Arguments& arguments)
-    : enabled_(!arguments.quiet && arguments.verbosity == 0 && ::isatty(STDERR_FILENO) != 0),
+    : enabled_(!arguments.quiet && arguments.verbosity == 0 && platform::terminal_columns() > 0),
       next_(std::chrono::steady_clock::now() + 300ms) {}
 
 bool ProgressBar::due() const {
@@ -68,13 +52,13 @@ bool ProgressBar::due() const {
 void ProgressBar::show(double fraction, const std::string& note) {
     if (!due()) return;
     next_ = std::chrono::steady_clock::now() + 200ms;
-    if (!terminal_takes_output()) return;
+    if (!platform::terminal_takes_output()) return;
     constexpr int bar_width = 24;
     fraction = std::clamp(fraction, 0.0, 1.0);
     const std::string bar(static_cast<std::size_t>(fraction * bar_width), '#');
     const std::string line =
         fmt::format("[{:-<{}}] {:3}%  {}", bar, bar_width, static_cast<int>(fraction * 100), note);
-    std::cerr << '\r' + line.substr(0, terminal_columns() - 1) + "\x1b[K";
+    std::cerr << '\r' + line.substr(0, platform::terminal_columns() - 1) + "\x1b[K";
     visible_ = true;
 }
 

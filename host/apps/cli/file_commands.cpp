@@ -7,14 +7,13 @@
 #include "common/base/exit_status.hpp"
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
-#include "firmware-sim/rig/record.hpp"
+#include "common/platform/signals.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "host/apps/cli/console.hpp"
 #include "host/apps/cli/setup.hpp"
-#include "host/apps/cli/signals.hpp"
-#include "host/job/progress.hpp"
-#include "host/pipeline/summary.hpp"
 #include "plotline/dry_run.hpp"
+#include "plotline/json.hpp"
+#include "plotline/operator.hpp"
 #include "plotline/output.hpp"
 
 namespace plotline::cli {
@@ -28,11 +27,14 @@ Format output_format(const Arguments& arguments) {
         throw UsageError(printable(arguments.output) + " is the input, and would be lost",
                          "give the output another name");
     }
-    if (format_is_for_output(arguments)) return parse_format(arguments.format, "--format");
+    if (format_is_for_output(arguments)) {
+        if (const auto format = format_named(arguments.format)) return *format;
+        refuse_format(arguments.format, "--format", output_formats());
+    }
     if (const auto format = format_named(extension_of(arguments.output))) return *format;
     throw UsageError(
         fmt::format("the name \"{}\" does not say what to write", printable(arguments.output)),
-        "end it in .gcode, .nc, .hpgl, .plt, .steps, .calcomp, .svg or .png, or add --format");
+        fmt::format("end it in .{}, or add --format", join(output_formats(), ", .")));
 }
 
 void write_prepared(const std::string& path, const Prepared& prepared, Format format,
@@ -40,11 +42,11 @@ void write_prepared(const std::string& path, const Prepared& prepared, Format fo
     struct Interrupted {};
     try {
         // Ctrl-C must unwind, or the unfinished draft would stay.
-        std::optional<Interrupts> counted;
+        std::optional<platform::Interrupts> counted;
         if (path != "-") counted.emplace();
         write_file(path, [&](std::ostream& out) {
             write_output(out, prepared, format, show_travel);
-            if (Interrupts::count() > 0) throw Interrupted{};
+            if (platform::Interrupts::count() > 0) throw Interrupted{};
         });
     } catch (const Interrupted&) {
         std::exit(exit_interrupted);

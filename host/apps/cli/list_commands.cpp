@@ -9,7 +9,8 @@
 #include "common/machine/profile.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "host/apps/cli/console.hpp"
-#include "host/pipeline/summary.hpp"
+#include "plotline/json.hpp"
+#include "plotline/output.hpp"
 #include "plotline/ports.hpp"
 
 namespace plotline::cli {

@@ -1,11 +1,11 @@
 #include "common/base/exit_status.hpp"
 #include "common/base/log.hpp"
+#include "common/platform/signals.hpp"
 #include "host/apps/cli/arguments.hpp"
-#include "host/apps/cli/signals.hpp"
 
 int main(int argc, char** argv) {
     using namespace plotline;
-    cli::exit_on_interrupt();
+    platform::exit_on_interrupt();
     return run_reporting_errors([&]() -> int {
         const auto arguments = cli::parse_arguments(argc, argv);
         if (!arguments) return exit_done;

@@ -6,29 +6,24 @@
 #include "common/base/exit_status.hpp"
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
+#include "common/platform/signals.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "host/apps/cli/console.hpp"
 #include "host/apps/cli/setup.hpp"
-#include "host/apps/cli/signals.hpp"
-#include "host/job/manual.hpp"
-#include "host/pipeline/machine_choice.hpp"
-#include "host/pipeline/summary.hpp"
+#include "host/apps/cli/terminal_operator.hpp"
+#include "plotline/json.hpp"
+#include "plotline/output.hpp"
+#include "plotline/prepare.hpp"
 
 namespace plotline::cli {
 namespace {
 
 /// `action` returns false if Ctrl-C cut it short.
-int operate(const Arguments& arguments, Connection& connection, const std::string& result,
-            const std::function<bool(machines::Driver&, machines::ProgressObserver&)>& action) {
-    InterruptWatcher watcher;
-    try {
-        if (!action(*connection.driver, watcher)) return exit_interrupted;
-    } catch (const DeviceError&) {
-        connection.driver->make_safe();
-        throw;
-    }
+int operate(const Arguments& arguments, const Plotter& plotter, const std::string& result,
+            const std::function<bool(Operator&)>& action) {
+    if (InterruptWatcher user; !action(user)) return exit_interrupted;
     print_result(arguments, result + '\n',
-                 {{"port", connection.port}, {"controller", connection.device.identity}});
+                 {{"port", plotter.port()}, {"controller", plotter.device().identity}});
     return exit_done;
 }
 
@@ -43,13 +38,11 @@ int pen(const Arguments& arguments) {
     if (way != "up" && way != "down") {
         throw UsageError(fmt::format("the pen cannot go \"{}\"", printable(way)), "say up or down");
     }
-    Connection connection(arguments, chosen_machine(arguments));
-    return operate(arguments, connection, fmt::format("The pen is {}.", way),
-                   [&](auto& driver, auto&) {
-                       driver.wake();
-                       if (way == "down") driver.lower_pen();
-                       return true;
-                   });
+    const auto plotter = connect(arguments, chosen_machine(arguments));
+    return operate(arguments, *plotter, fmt::format("The pen is {}.", way), [&](Operator& user) {
+        plotter->set_pen(way == "down", user);
+        return true;
+    });
 }
 
 int jog(const Arguments& arguments) {
@@ -57,39 +50,30 @@ int jog(const Arguments& arguments) {
                                                    : Point{parse_length(arguments.words[0]),
                                                            parse_length(arguments.words[1])};
     const Machine machine = chosen_machine(arguments);
-    Connection connection(arguments, machine);
-    const Point from = connection.device.position;
-    const Point target = arguments.force ? from + step : job::jog_target(machine, from, step);
-    const Point counted = machine.travel.to_device()(target);
-    const std::string result = fmt::format("The carriage is at X{} Y{} by the machine's count.",
-                                           decimal(counted.x, 2), decimal(counted.y, 2));
-    return operate(arguments, connection, result, [&](auto& driver, auto& observer) {
-        driver.wake();
-        return driver.travel_to(target, observer);
-    });
+    const auto plotter = connect(arguments, machine);
+    const Point target = machine.travel.to_device()(*plotter->position() + step);
+    const std::string result =
+        fmt::format("The carriage is at X{} Y{}.", decimal(target.x, 2), decimal(target.y, 2));
+    return operate(arguments, *plotter, result,
+                   [&](Operator& user) { return plotter->jog(step, user, arguments.force); });
 }
 
 int home(const Arguments& arguments) {
-    const Machine machine = chosen_machine(arguments);
-    Connection connection(arguments, machine);
-    return operate(arguments, connection, "The carriage is at the origin.",
-                   [&](auto& driver, auto& observer) {
-                       if (!arguments.at_origin) return job::go_home(driver, machine, observer);
-                       job::establish_position(driver, PositionSource::at_origin, observer);
-                       return true;
-                   });
+    const auto plotter = connect(arguments, chosen_machine(arguments));
+    return operate(arguments, *plotter, "The carriage is at the origin.", [&](Operator& user) {
+        if (arguments.at_origin) plotter->set_origin(user);
+        return arguments.at_origin || plotter->home(user);
+    });
 }
 
 int frame(const Arguments& arguments) {
     const Prepared prepared = prepare_input(arguments, {Mode::Kind::plot});
-    const Machine& machine = prepared.job.machine;
-    Connection connection(arguments, machine);
-    const PositionSource source = connection.position_source_to_start(arguments, machine);
-    const std::string result = describe(prepared) + "Traced its bounds.";
-    return operate(arguments, connection, result, [&](auto& driver, auto& observer) {
-        job::establish_position(driver, source, observer);
-        return job::frame(driver, machine, bounds(prepared.job.plot), observer);
-    });
+    const auto plotter = connect(arguments, prepared.job.machine);
+    check_origin(arguments, *plotter);
+    return operate(arguments, *plotter, describe(prepared) + "Traced its bounds.",
+                   [&](Operator& user) {
+                       return plotter->frame(bounds(prepared.job.plot), user, arguments.at_origin);
+                   });
 }
 
 int motors(const Arguments& arguments) {
@@ -97,14 +81,13 @@ int motors(const Arguments& arguments) {
         throw UsageError("motors can only be switched off", "any move switches them on again");
     }
     const Machine machine = chosen_machine(arguments);
-    Connection connection(arguments, machine);
+    const auto plotter = connect(arguments, machine);
     const std::string result = machine.travel.homing
                                    ? "The motors are off."
                                    : "The motors are off. If you push the carriage to the origin, "
                                      "say so with `plotline home --here`.";
-    return operate(arguments, connection, result, [](auto& driver, auto&) {
-        driver.wake();
-        driver.release_motors();
+    return operate(arguments, *plotter, result, [&](Operator& user) {
+        plotter->release_motors(user);
         return true;
     });
 }

@@ -9,12 +9,9 @@
 #include "host/apps/cli/commands.hpp"
 #include "host/apps/cli/setup.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
-#include "host/job/catch_up.hpp"
-#include "host/job/journal/journaled_run.hpp"
-#include "host/job/progress.hpp"
-#include "host/job/recovery.hpp"
-#include "host/machines/families.hpp"
-#include "host/pipeline/summary.hpp"
+#include "plotline/json.hpp"
+#include "plotline/operator.hpp"
+#include "plotline/output.hpp"
 
 namespace plotline::cli {
 namespace {
@@ -39,17 +36,16 @@ bool told_to_start(const Arguments& arguments, const Pass& pass) {
                                     "add --yes to start without being asked");
 }
 
-int run_job(const Arguments& arguments, Connection& connection, const Prepared& prepared,
-            Checkpoint from, PositionSource source, journal::Journal& journal) {
+int run_job(const Arguments& arguments, const Plotter& plotter, const Prepared& prepared,
+            const std::function<Outcome(Operator&)>& run) {
     const auto how_to_go_on = [&] {
-        return journal.resumable() ? "`plotline resume` goes on from there"
+        return plotter.resumable() ? "`plotline resume` goes on from there"
                                    : "it has no journal, so it cannot be resumed";
     };
     std::optional<TerminalOperator> user(std::in_place, arguments, prepared.job, prepared.timeline);
     bool finished = false;
     try {
-        finished = journal::run(*connection.link, *connection.driver, prepared.job, from, source,
-                                *user, journal) == Outcome::finished;
+        finished = run(*user) == Outcome::finished;
     } catch (const DeviceError& error) {
         throw DeviceError(error.what(),
                           fmt::format("{}\n  the plot stopped at {}%; {}", error.remedy(),
@@ -67,12 +63,12 @@ int run_job(const Arguments& arguments, Connection& connection, const Prepared& 
 int list_unfinished(const Arguments& arguments, const std::string& journal_folder) {
     std::string text;
     Json list = Json::array();
-    for (const std::string& id : journal::unfinished(journal_folder)) {
+    for (const std::string& id : unfinished_plots(journal_folder)) {
         try {
-            const journal::Entry entry = journal::load(journal_folder, id);
-            const Job& job = entry.stored.job;
+            const UnfinishedPlot entry = load_unfinished(journal_folder, id);
+            const Job& job = entry.job;
             const Progress progress =
-                progress_at(job.plot, machines::timeline(job), entry.checkpoint.ink_end);
+                progress_at(job.plot, estimate(job), entry.checkpoint.ink_end);
             text += fmt::format("{}  {} on {}: {}% done, {} left\n", id, job.name, job.machine.name,
                                 percent(progress.fraction), format_duration(progress.seconds_left));
             list.push_back({{"id", id},
@@ -90,35 +86,29 @@ int list_unfinished(const Arguments& arguments, const std::string& journal_folde
 
 std::string chosen_job(const Arguments& arguments, const std::string& journal_folder) {
     if (!arguments.words.empty()) return arguments.words.front();
-    const std::vector<std::string> ids = journal::unfinished(journal_folder);
+    const std::vector<std::string> ids = unfinished_plots(journal_folder);
     if (ids.empty()) throw InputError("no plot is unfinished", "start one with `plotline plot`");
     return ids.front();
 }
 
-/// Nothing if the user will not put the carriage at the origin.
-std::optional<PositionSource> find_position_source(const Arguments& arguments, const Job& job,
-                                                   const Checkpoint& from, Connection& connection) {
-    if (arguments.at_origin) return PositionSource::at_origin;
-    const auto known = job::position_source_to_resume(job, from, connection.device);
-    if (known == PositionSource::at_origin) print_warnings({{job::assumed_parked}});
-    if (known) return known;
+/// False if the user will not put the carriage at the origin.
+bool ask_for_origin(Plotter& plotter) {
     const std::string lost = "the plotter no longer knows where its carriage is";
-    const std::string task = job::how_to_find_origin(job.machine);
+    const std::string task = plotter.how_to_find_origin();
     const std::string remedy =
         task + " (`plotline motors off` frees it), then run `plotline resume --at-origin`";
-    // --yes cannot vouch for where a carriage stands.
-    if (!Keyboard().present()) throw DeviceError(lost, remedy);
+    // --yes cannot say where a carriage stands.
+    if (!platform::Keyboard().present()) throw DeviceError(lost, remedy);
     print_warnings({{lost}});
     try {
         if (confirm("Lift the pen and free the motors, so that you can move it?", remedy)) {
-            connection.driver->wake();
-            connection.driver->release_motors();
+            InterruptWatcher user;
+            plotter.release_motors(user);
         }
     } catch (const UsageError& error) {
         print_message(error.what());
     }
-    if (!confirm("Now " + task + ". Is it there?", remedy)) return std::nullopt;
-    return PositionSource::at_origin;
+    return confirm("Now " + task + ". Is it there?", remedy);
 }
 
 }  // namespace
@@ -127,54 +117,47 @@ int plot(const Arguments& arguments) {
     Prepared prepared = prepare_input(arguments, {Mode::Kind::plot});
     const Job& job = prepared.job;
     announce(arguments, describe(prepared));
-    Connection connection(arguments, job.machine);
-    const PositionSource source = connection.position_source_to_start(arguments, job.machine);
+    const auto plotter = connect(arguments, job.machine);
+    for (const Warnings& doubts : {plotter->device().warnings, check_origin(arguments, *plotter)}) {
+        prepared.warnings.insert(prepared.warnings.end(), doubts.begin(), doubts.end());
+    }
     if (!told_to_start(arguments, job.plot.passes.front())) return exit_interrupted;
-
-    const Warnings& doubts = connection.device.warnings;
-    prepared.warnings.insert(prepared.warnings.end(), doubts.begin(), doubts.end());
-    journal::Journal journal(journal::default_shelf(), job, connection.port);
-    return run_job(arguments, connection, prepared, {}, source, journal);
+    return run_job(arguments, *plotter, prepared,
+                   [&](Operator& user) { return plotter->plot(job, user, arguments.at_origin); });
 }
 
 int resume(const Arguments& arguments) {
-    const std::string journal_folder = journal::default_shelf();
+    const std::string journal_folder = journal_folder_for();
     if (arguments.list) return list_unfinished(arguments, journal_folder);
     const double back = arguments.back.empty() ? 0 : parse_length(arguments.back);
     if (back < 0) throw UsageError("--back cannot be negative", "give the length to draw again");
     const std::string id = chosen_job(arguments, journal_folder);
     if (arguments.discard) {
-        journal::discard(journal_folder, id);
+        discard_unfinished(journal_folder, id);
         print_result(arguments, fmt::format("Forgot {}.\n", id), {{"id", id}});
         return exit_done;
     }
 
-    auto [stored, from] = journal::load(journal_folder, id);
-    Prepared prepared{std::move(stored.job)};
-    Job& job = prepared.job;
-    job.machine = adjusted(job.machine, arguments.options.machine_changes);
-    prepared.timeline = machines::timeline(job);
+    UnfinishedPlot plot = load_unfinished(journal_folder, id);
+    plot.job.machine = adjusted(plot.job.machine, arguments.options.machine_changes);
+    const Prepared prepared{plot.job, estimate(plot.job)};
     announce(arguments, describe(prepared));
 
-    Connection connection(arguments, job.machine, stored.port);
-    journal::Journal journal(journal_folder, id, connection.port);
-    if (!arguments.at_origin) from = job::caught_up(job, from, connection.device);
-    const Progress progress = progress_at(job.plot, prepared.timeline, from.ink_end);
-    const Pass& pass = job.plot.passes[progress.pass];
-    announce(arguments, fmt::format("  {}% is done, {} left, with {}\n", percent(progress.fraction),
-                                    format_duration(progress.seconds_left), describe_pen(pass)));
-    // The carriage may be moved before the plot goes on, and then no longer shows this.
-    journal.record(from);
-    const std::optional<PositionSource> source =
-        find_position_source(arguments, job, from, connection);
-    if (!source || !told_to_start(arguments, pass)) return exit_interrupted;
+    const auto plotter = connect(arguments, plot.job.machine, plot.port);
+    std::optional source = PositionSource::at_origin;
+    if (InterruptWatcher user; !arguments.at_origin) source = plotter->check(plot, user);
+    const Progress progress =
+        progress_at(plot.job.plot, prepared.timeline, plot.checkpoint.ink_end);
+    announce(arguments,
+             fmt::format("  {}% is done, {} left, with {}\n", percent(progress.fraction),
+                         format_duration(progress.seconds_left), describe_pen(plot.pass())));
+    if ((!source && !ask_for_origin(*plotter)) || !told_to_start(arguments, plot.pass()))
+        return exit_interrupted;
     // A user who has been asked has loaded the pen; --yes may not skip a pen change.
-    if (!arguments.yes) from.passes_announced = progress.pass + 1;
-    if (connection.port != stored.port || !arguments.options.machine_changes.empty()) {
-        journal.rewrite(job);
-    }
-    return run_job(arguments, connection, prepared, job::rewound(job.plot, from, back), *source,
-                   journal);
+    if (!arguments.yes) plot.checkpoint.passes_announced = progress.pass + 1;
+    return run_job(arguments, *plotter, prepared, [&](Operator& user) {
+        return plotter->resume(plot, source.value_or(PositionSource::at_origin), user, back);
+    });
 }
 
 }  // namespace plotline::cli

@@ -4,12 +4,12 @@
 #include <nlohmann/json.hpp>
 
 #include "common/base/exit_status.hpp"
+#include "common/platform/signals.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "host/apps/cli/console.hpp"
-#include "host/apps/cli/signals.hpp"
 #include "host/apps/web/api.hpp"
 #include "host/apps/web/server.hpp"
-#include "host/pipeline/machine_choice.hpp"
+#include "plotline/prepare.hpp"
 
 namespace plotline::cli {
 
@@ -25,7 +25,7 @@ int serve(const Arguments& arguments) {
         throw UsageError("the token cannot be part of an address",
                          "use letters, digits and - . _ ~");
     }
-    const Interrupts interrupts;
+    const platform::Interrupts interrupts;
     web::Api api(arguments.options, config, arguments.port.empty() ? config.port : arguments.port);
     web::Server server(arguments.listen, arguments.token,
                        [&](const web::Request& head) { return api.admit(head); });
@@ -34,8 +34,9 @@ int serve(const Arguments& arguments) {
     // it.
     int passed_on = 0;
     server.run([&] {
-        for (; passed_on < Interrupts::count(); ++passed_on) api.close();
-        if (Interrupts::told_to_suspend() && api.bring_to_rest()) Interrupts::suspend();
+        for (; passed_on < platform::Interrupts::count(); ++passed_on) api.close();
+        if (platform::Interrupts::told_to_suspend() && api.bring_to_rest())
+            platform::Interrupts::suspend();
         return api.closed();
     });
     return exit_done;

@@ -5,46 +5,32 @@
 #include <filesystem>
 
 #include "common/base/files.hpp"
-#include "common/base/length.hpp"
 #include "common/base/text.hpp"
-#include "host/apps/cli/console.hpp"
-#include "host/apps/cli/keyboard.hpp"
-#include "host/apps/cli/signals.hpp"
-#include "host/job/recovery.hpp"
-#include "host/link/serial_link.hpp"
-#include "host/machines/families.hpp"
-#include "plotline/ports.hpp"
+#include "host/apps/cli/terminal_operator.hpp"
 
 namespace plotline::cli {
 namespace {
 
-std::string find_port(const Arguments& arguments, const Machine& machine,
-                      const std::string& usual) {
-    // Absolute, because the journal keeps it, and a resumption may run in another folder.
-    if (!arguments.port.empty()) return std::filesystem::absolute(arguments.port);
-    // A port that was unplugged may have come back under another name.
+std::string find_port(const Arguments& arguments, const std::string& usual) {
     std::error_code ignored;
+    // A file outweighs a name that has a meaning of its own.
+    if (std::filesystem::exists(arguments.port, ignored))
+        return std::filesystem::absolute(arguments.port);
+    if (!arguments.port.empty()) return arguments.port;
+    // A port that was unplugged may have come back under another name.
     if (std::filesystem::exists(usual, ignored)) return usual;
     const Config config = load_config();
     const bool config_fits = config.machine.empty() || arguments.options.machine.empty() ||
                              arguments.options.machine == config.machine;
-    if (usual.empty() && config_fits && !config.port.empty()) return config.port;
-    return choose_port(list_ports(), machine);
-}
-
-DeviceInfo connect(machines::Driver& driver) {
-    InterruptWatcher watcher;
-    DeviceInfo device = driver.connect(watcher);
-    if (Interrupts::count() > 0) throw Interrupted();
-    return device;
+    return usual.empty() && config_fits ? config.port : "";
 }
 
 }  // namespace
 
-Format parse_format(const std::string& name, std::string_view option) {
-    if (const auto format = format_named(name)) return *format;
+void refuse_format(const std::string& name, std::string_view option,
+                   const std::vector<std::string>& known) {
     throw UsageError(fmt::format("{} cannot be \"{}\"", option, printable(name)),
-                     "choose one of: gcode, hpgl, steps, calcomp, svg, png");
+                     "choose one of: " + join(known, ", "));
 }
 
 bool format_is_for_output(const Arguments& arguments) {
@@ -54,15 +40,17 @@ bool format_is_for_output(const Arguments& arguments) {
 }
 
 Prepared prepare_input(const Arguments& arguments, Mode mode) {
-    std::optional<Format> format;
-    if (!arguments.input_format.empty()) {
-        format = parse_format(arguments.input_format, "--input-format");
-    } else if (!arguments.format.empty() && !format_is_for_output(arguments)) {
-        format = parse_format(arguments.format, "--format");
+    Input chosen;
+    const bool explicitly = !arguments.input_format.empty();
+    const std::string format =
+        explicitly || format_is_for_output(arguments) ? arguments.input_format : arguments.format;
+    if (!format.empty() && !chosen.set_format(format)) {
+        refuse_format(format, explicitly ? "--input-format" : "--format", input_formats());
     }
     Input input = read_input(arguments.input);
-    input.format = format;
-    if (arguments.input == "-") listen_to_terminal();
+    input.format = chosen.format;
+    input.reader = chosen.reader;
+    if (arguments.input == "-") platform::listen_to_terminal();
 
     ProgressBar bar(arguments);
     Options options = arguments.options;
@@ -75,29 +63,24 @@ Prepared prepare_input(const Arguments& arguments, Mode mode) {
     return prepared;
 }
 
-Connection::Connection(const Arguments& arguments, const Machine& machine,
-                       const std::string& usual_port)
-    : port(find_port(arguments, machine, usual_port)),
-      link(link::open_link(port, machine.serial)),
-      driver(machines::make_driver(*link, machine)),
-      device(connect(*driver)) {
+std::unique_ptr<Plotter> connect(const Arguments& arguments, const Machine& machine,
+                                 const std::string& usual_port) {
+    InterruptWatcher user;
+    auto plotter = std::make_unique<Plotter>(machine, find_port(arguments, usual_port), user);
+    if (Interrupts::count() > 0) throw Interrupted();
     if (!arguments.quiet) {
-        print_message(fmt::format("Found {} on {}.", printable(device.identity), printable(port)));
+        print_message(fmt::format("Found {} on {}.", printable(plotter->device().identity),
+                                  printable(plotter->port())));
     }
-    print_warnings(device.warnings);
+    return plotter;
 }
 
-PositionSource Connection::position_source_to_start(const Arguments& arguments,
-                                                    const Machine& machine) {
-    if (arguments.at_origin) return PositionSource::at_origin;
-    if (job::starts_away_from_origin(machine, device)) {
-        device.warnings.push_back(
-            {fmt::format("the machine counts its carriage {} from the origin; if you have pushed "
-                         "it to the origin, add --at-origin",
-                         format_length(distance(device.position, machine.travel.origin)))});
-        print_warnings({device.warnings.back()});
-    }
-    return job::position_source_to_start(machine);
+Warnings check_origin(const Arguments& arguments, const Plotter& plotter) {
+    const std::optional<std::string> doubt = plotter.origin_warning();
+    if (!doubt || arguments.at_origin) return {};
+    Warnings warnings{{*doubt + "; if you have pushed it to the origin, add --at-origin"}};
+    print_warnings(warnings);
+    return warnings;
 }
 
 }  // namespace plotline::cli

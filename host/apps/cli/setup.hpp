@@ -4,14 +4,14 @@
 #include <memory>
 
 #include "host/apps/cli/arguments.hpp"
-#include "host/job/session.hpp"
-#include "host/machines/driver.hpp"
+#include "plotline/plotter.hpp"
 #include "plotline/prepare.hpp"
 
 namespace plotline::cli {
 
-/// Throws UsageError, naming `option`, if there is no such format.
-[[nodiscard]] Format parse_format(const std::string& name, std::string_view option);
+/// Throws UsageError: `option` cannot be `name`.
+[[noreturn]] void refuse_format(const std::string& name, std::string_view option,
+                                const std::vector<std::string>& known);
 
 /// --format names the output's format, unless the output's own name does and the input is "-".
 [[nodiscard]] bool format_is_for_output(const Arguments& arguments);
@@ -19,20 +19,11 @@ namespace plotline::cli {
 /// Shows progress while it works, and then the warnings.
 [[nodiscard]] Prepared prepare_input(const Arguments& arguments, Mode mode);
 
-/// An open port with a driver that has found its controller. Nothing has moved.
-struct Connection {
-    /// Uses --port; else `usual_port` or the config's; else the one port that fits the machine.
-    Connection(const Arguments& arguments, const Machine& machine,
-               const std::string& usual_port = {});
+/// Uses --port; else `usual_port` or the config's; else the one port that fits the machine.
+[[nodiscard]] std::unique_ptr<Plotter> connect(const Arguments& arguments, const Machine& machine,
+                                               const std::string& usual_port = {});
 
-    /// For a new plot. Adds a warning to the greeting, and prints it, if the count is in doubt.
-    [[nodiscard]] PositionSource position_source_to_start(const Arguments& arguments,
-                                                          const Machine& machine);
-
-    std::string port;
-    std::unique_ptr<Link> link;
-    std::unique_ptr<machines::Driver> driver;
-    DeviceInfo device;
-};
+/// Prints the warning about the origin, if there is one, and returns it.
+Warnings check_origin(const Arguments& arguments, const Plotter& plotter);
 
 }  // namespace plotline::cli

@@ -7,8 +7,7 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
-#include "host/job/progress.hpp"
-#include "host/machines/families.hpp"
+#include "plotline/operator.hpp"
 
 namespace plotline::cli {
 namespace {
@@ -24,6 +23,12 @@ std::string as_assignment(const std::string& line) {
 }
 
 }  // namespace
+
+Request InterruptWatcher::request() {
+    const int urgency =
+        Interrupts::count() + (pause_key_pressed_ || Interrupts::told_to_suspend() ? 1 : 0);
+    return urgency == 0 ? Request::proceed : urgency == 1 ? Request::pause : Request::halt;
+}
 
 TerminalOperator::TerminalOperator(const Arguments& arguments, const Job& job, Timeline timeline)
     : job_(job),
@@ -47,7 +52,7 @@ Request TerminalOperator::request() {
         next_look_ = now + std::chrono::milliseconds(20);
         if (keyboard_->take().find_first_of(" pP") != std::string::npos) pause_key_pressed_ = true;
     }
-    const Request request = Interrupts::request(pause_key_pressed_ ? 1 : 0);
+    const Request request = InterruptWatcher::request();
     if (request == Request::pause && !std::exchange(pause_announced_, true)) {
         bar_.clear();
         print_message("Pausing. Ctrl-C now stops at once, but may lose the position.");
@@ -91,7 +96,7 @@ Answer TerminalOperator::obey(const std::string& line) {
     Answer answer;
     try {
         answer.machine = machine_ = adjusted(machine_, {as_assignment(line)});
-        if (!job_.program) timeline_ = machines::timeline(job_.plot, machine_);
+        if (!job_.program) timeline_ = estimate({job_.name, machine_, job_.plot});
     } catch (const Error& error) {
         print_message(fmt::format("{}\n  {}", error.what(), error.remedy()));
     }

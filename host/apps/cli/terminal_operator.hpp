@@ -1,15 +1,30 @@
 // The user at a terminal, while a plot runs: a progress bar, keys, Ctrl-C and questions.
 #pragma once
 
+#include "common/platform/signals.hpp"
+#include "common/platform/terminal.hpp"
 #include "host/apps/cli/console.hpp"
-#include "host/apps/cli/keyboard.hpp"
-#include "host/apps/cli/signals.hpp"
-#include "host/job/session.hpp"
+#include "plotline/operator.hpp"
 
 namespace plotline::cli {
 
+using platform::Interrupts;
+
+/// Lets Ctrl-C stop the machine: the first asks for a pause, and the next for a halt.
+class InterruptWatcher : public Operator {
+public:
+    [[nodiscard]] Request request() override;
+    void warn(const Warning& warning) override { print_warnings({warning}); }
+
+protected:
+    bool pause_key_pressed_ = false;
+
+private:
+    Interrupts interrupts_;
+};
+
 /// Without a terminal, every wait stops the plot, which can then be resumed.
-class TerminalOperator : public Operator {
+class TerminalOperator : public InterruptWatcher {
 public:
     TerminalOperator(const Arguments& arguments, const Job& job, Timeline timeline);
 
@@ -35,11 +50,9 @@ private:
     bool resuming_;
     bool wait_is_answered_ = false;
 
-    Interrupts interrupts_;
-    std::optional<Keyboard> keyboard_{std::in_place};
+    std::optional<platform::Keyboard> keyboard_{std::in_place};
     ProgressBar bar_;
     std::chrono::steady_clock::time_point next_look_;
-    bool pause_key_pressed_ = false;
     bool pause_announced_ = false;
 };
 

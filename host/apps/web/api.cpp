@@ -113,7 +113,7 @@ std::optional<Reply> Api::look(const std::string& name, const Request& request) 
     if (name == "download") return download(request);
     if (name == "choices") {
         return slowly(Lane::reading, [this] {
-            const auto unfinished = backlog_.on(shelf_for(worker_.view().port));
+            const auto unfinished = backlog_.on(journal_folder_for(worker_.view().port));
             return Response{status::ok, choices_json(offered_ports(), unfinished)};
         });
     }
@@ -150,7 +150,8 @@ Reply Api::state_after(const DocumentState::Change& change, bool wait) {
 Reply Api::download(const Request& request) const {
     const auto format = format_named(request.parameter("format"));
     if (!format) {
-        throw UsageError("no format was named", "add ?format=gcode, hpgl, steps, svg or png");
+        throw UsageError("no format was named",
+                         "add ?format= and one of: " + join(output_formats(), ", "));
     }
     const DocumentView view = document_.view();
     if (!view.input) throw Conflict("there is no file to convert", "open a drawing first");

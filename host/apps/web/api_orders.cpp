@@ -4,9 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "host/apps/web/api.hpp"
-#include "host/job/recovery.hpp"
-#include "host/machines/families.hpp"
-#include "host/pipeline/machine_choice.hpp"
+#include "plotline/prepare.hpp"
 
 namespace plotline::web {
 namespace {
@@ -24,15 +22,30 @@ std::string news_of(Outcome outcome) {
                                         : "Stopped, with the pen up. It can be resumed.";
 }
 
-std::string release_motors(Plotter& plotter, RemoteOperator& /*user*/) {
-    plotter.release_motors();
+std::string release_motors(Plotter& plotter, Operator& user) {
+    plotter.release_motors(user);
     return "The motors are off. If you push the carriage to the origin, press Origin here.";
+}
+
+void make_ready(Plotter& plotter, const Prepared& prepared, bool check_origin, Operator& user) {
+    plotter.refresh(prepared.job.machine, user);
+    if (!check_origin || !plotter.origin_warning()) return;
+    throw Conflict("nothing has moved, because the carriage may not be where the machine has it",
+                   "see the warning about the origin, and then try again");
+}
+
+std::string go_on(Plotter& plotter, UnfinishedPlot& plot, bool at_origin, double back,
+                  Operator& user) {
+    const auto source = at_origin ? PositionSource::at_origin : plotter.check(plot, user);
+    if (source) return news_of(plotter.resume(plot, *source, user, back));
+    throw Conflict("the plotter no longer knows where its carriage is",
+                   plotter.how_to_find_origin() + ", say that it is there, and resume");
 }
 
 /// A task with no news.
 template <typename Action>
 PlotterWorker::Task quietly(Action action) {
-    return [action](Plotter& plotter, RemoteOperator& user) {
+    return [action](Plotter& plotter, Operator& user) {
         action(plotter, user);
         return std::string();
     };
@@ -43,13 +56,14 @@ PlotterWorker::Task quietly(Action action) {
 bool Api::order(const std::string& name, const Body& body) {
     const auto move = [&](auto action) { worker_.move(quietly(action)); };
     const auto set_pen = [&] {
-        move([down = body.at("down").get<bool>()](Plotter& plotter, auto&) {
-            plotter.set_pen(down);
+        move([down = body.at("down").get<bool>()](Plotter& plotter, auto& user) {
+            plotter.set_pen(down, user);
         });
     };
     const auto home = [&] {
         move([here = body.value("here", false)](Plotter& plotter, auto& user) {
-            plotter.home(here, user);
+            if (here) return plotter.set_origin(user);
+            plotter.home(user);
         });
     };
     const std::map<std::string, std::function<void()>> orders{
@@ -123,7 +137,7 @@ void Api::jog(const Body& body) {
     const Point step{number_at(body, "x", 0, -longest_jog, longest_jog),
                      number_at(body, "y", 0, -longest_jog, longest_jog)};
     worker_.move(quietly([step, force = body.value("force", false)](Plotter& plotter, auto& user) {
-        plotter.jog(step, force, user);
+        plotter.jog(step, user, force);
     }));
 }
 
@@ -131,15 +145,17 @@ void Api::frame(const Body& body) {
     const auto prepared = job_in_view(body);
     const bool check_origin = body.value("check_origin", false);
     worker_.move(quietly([=](Plotter& plotter, auto& user) {
-        plotter.frame(bounds(prepared->job.plot), check_origin, user);
+        make_ready(plotter, *prepared, check_origin, user);
+        plotter.frame(bounds(prepared->job.plot), user);
     }));
 }
 
 void Api::start(const Body& body) {
     const auto prepared = job_in_view(body);
     const bool check_origin = body.value("check_origin", false);
-    worker_.plot(prepared, {}, [=](Plotter& plotter, RemoteOperator& user) {
-        return news_of(plotter.plot(prepared->job, check_origin, user));
+    worker_.plot(prepared, {}, [=](Plotter& plotter, Operator& user) {
+        make_ready(plotter, *prepared, check_origin, user);
+        return news_of(plotter.plot(prepared->job, user));
     });
 }
 
@@ -148,32 +164,33 @@ Reply Api::resume(const Body& body) {
     const double back = number_at(body, "back_mm", 0, 0, 1e6);
     const bool at_origin = body.value("at_origin", false);
     return slowly(Lane::reading, [=, this, stops = stops_] {
-        journal::Entry entry = journal::load(shelf_for(worker_.view().port), id);
-        const auto prepared = std::make_shared<Prepared>(Prepared{std::move(entry.stored.job)});
-        prepared->timeline = machines::timeline(prepared->job);
-        const Checkpoint from = job::rewound(prepared->job.plot, entry.checkpoint, back);
+        const auto plot = std::make_shared<UnfinishedPlot>(
+            load_unfinished(journal_folder_for(worker_.view().port), id));
+        const auto prepared = std::make_shared<Prepared>(Prepared{plot->job, estimate(plot->job)});
         // A plot that stopped a moment ago is still in view, with its file.
         const DocumentView view = document_.view();
         const bool in_view = view.prepared && view.prepared->job.plot == prepared->job.plot;
-        return Deferred{
-            Lane::events, [=, this, revision = view.revision] {
-                require_open();
-                if (stops != stops_) {
-                    throw Conflict("the plot was stopped before it began", "resume it again");
-                }
-                worker_.plot(prepared, from.ink_end, [=](Plotter& plotter, RemoteOperator& user) {
-                    return news_of(plotter.resume(id, prepared->job, from, at_origin, user));
-                });
-                document_.cancel();
-                if (!in_view || document_.view().revision != revision) document_.show(prepared);
-                return state();
-            }};
+        return Deferred{Lane::events, [=, this, revision = view.revision] {
+                            require_open();
+                            if (stops != stops_) {
+                                throw Conflict("the plot was stopped before it began",
+                                               "resume it again");
+                            }
+                            worker_.plot(prepared, plot->checkpoint.ink_end,
+                                         [=](Plotter& plotter, Operator& user) {
+                                             return go_on(plotter, *plot, at_origin, back, user);
+                                         });
+                            document_.cancel();
+                            if (!in_view || document_.view().revision != revision)
+                                document_.show(prepared);
+                            return state();
+                        }};
     });
 }
 
 Reply Api::discard(const Body& body) {
     return slowly(Lane::reading, [this, id = body.at("id").get<std::string>()] {
-        journal::discard(shelf_for(worker_.view().port), id);
+        discard_unfinished(journal_folder_for(worker_.view().port), id);
         return state();
     });
 }

@@ -10,7 +10,7 @@
 
 namespace plotline::web {
 
-struct UnfinishedPlot {
+struct ListedPlot {
     std::string id;
     std::string name;
     std::string machine;
@@ -23,13 +23,13 @@ class Backlog {
 public:
     /// The last one worked on first. Damaged ones are left out: `plotline resume --list` names
     /// them.
-    [[nodiscard]] std::vector<UnfinishedPlot> on(const std::string& journal_folder);
+    [[nodiscard]] std::vector<ListedPlot> on(const std::string& journal_folder);
 
 private:
     using Version = std::pair<std::filesystem::path, std::filesystem::file_time_type>;
 
     std::mutex mutex_;
-    std::map<Version, std::optional<UnfinishedPlot>> known_;
+    std::map<Version, std::optional<ListedPlot>> known_;
 };
 
 }  // namespace plotline::web

@@ -106,7 +106,7 @@ void DocumentState::prepare(DocumentView& next, const std::stop_token& supersede
         Options options = defaults_.options_for(next.choices);
         options.stop = superseded;
         next.prepared = std::make_shared<Prepared>(
-            prepare(*next.input, options, {Mode::Kind::inspect}, defaults_.config));
+            plotline::prepare(*next.input, options, {Mode::Kind::inspect}, defaults_.config));
     } catch (const Error& error) {
         next.problem = error;
     } catch (const std::bad_alloc&) {

@@ -1,9 +1,12 @@
 #include "host/apps/web/guard.hpp"
 
-#include <arpa/inet.h>
 #include <fmt/core.h>
 
 #include <random>
+#include <utility>
+
+// Boost 1.74 needs <utility> first.
+#include <boost/asio/ip/address.hpp>
 
 #include "common/base/text.hpp"
 
@@ -15,8 +18,9 @@ bool is_own_host(const std::string& host, const std::string& own_name) {
     const bool bracketed = host.starts_with('[');
     const std::string name =
         to_lower(bracketed ? host.substr(1, host.find(']') - 1) : host.substr(0, host.find(':')));
-    in6_addr address{};
-    if (::inet_pton(bracketed ? AF_INET6 : AF_INET, name.c_str(), &address) == 1) {
+    boost::system::error_code no_address;
+    const auto address = boost::asio::ip::make_address(name, no_address);
+    if (!no_address && address.is_v6() == bracketed && name.find('%') == std::string::npos) {
         return !own_name.empty() || name.starts_with("127.") || name == "::1";
     }
     return name == "localhost" ||

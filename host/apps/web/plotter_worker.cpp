@@ -31,7 +31,7 @@ void PlotterWorker::connect(const Machine& machine, const std::string& port, dou
     view_.port = port;
     view_.machine = machine.name;
     begin(Phase::connecting, [this, machine, port, speed] {
-        plotter_ = std::make_unique<Plotter>(machine, port, speed, user_);
+        plotter_ = std::make_unique<Plotter>(machine, port, user_, speed);
         return "";
     });
 }
@@ -108,7 +108,6 @@ void PlotterWorker::perform(const Work& work) {
         news = stop.remedy().empty() ? "Stopped." : fmt::format("Stopped; {}.", stop.remedy());
     } catch (const DeviceError& error) {
         problem = error;
-        if (plotter_) plotter_->make_safe();
         plotter_.reset();
     } catch (const Error& error) {
         problem = error;
@@ -121,7 +120,7 @@ void PlotterWorker::perform(const Work& work) {
     view_.phase = plotter_ ? Phase::idle : Phase::disconnected;
     view_.device = plotter_ ? plotter_->device() : DeviceInfo{};
     view_.position = plotter_ ? plotter_->position() : std::nullopt;
-    view_.away_from_origin = plotter_ ? plotter_->away_from_origin() : std::nullopt;
+    view_.origin_warning = plotter_ ? plotter_->origin_warning() : std::nullopt;
     view_.news = std::move(news);
     view_.problem = std::move(problem);
     view_.job.reset();

@@ -6,7 +6,8 @@
 #include <functional>
 #include <thread>
 
-#include "host/apps/web/plotter.hpp"
+#include "host/apps/web/remote_operator.hpp"
+#include "plotline/plotter.hpp"
 #include "plotline/prepare.hpp"
 
 namespace plotline::web {
@@ -19,7 +20,7 @@ struct WorkerView {
     std::string machine;
     DeviceInfo device;
     std::optional<Point> position;
-    std::optional<double> away_from_origin;
+    std::optional<std::string> origin_warning;
     std::string news;                     ///< How the last task ended, if well.
     std::optional<Error> problem;         ///< How it ended, if not.
     std::shared_ptr<const Prepared> job;  ///< While it is plotting.
@@ -29,7 +30,7 @@ struct WorkerView {
 class PlotterWorker {
 public:
     /// Runs on the plotter's thread, and returns the news.
-    using Task = std::function<std::string(Plotter&, RemoteOperator&)>;
+    using Task = std::function<std::string(Plotter&, Operator&)>;
 
     PlotterWorker();
 

@@ -46,9 +46,9 @@ void RemoteOperator::stop() {
     answer_ = {Answer::Kind::stop};
 }
 
-void RemoteOperator::drawn(PlotPosition ink_end) {
+void RemoteOperator::reached(const Checkpoint& checkpoint) {
     const std::scoped_lock lock(mutex_);
-    view_.ink_end = ink_end;
+    view_.ink_end = checkpoint.ink_end;
 }
 
 plotline::Request RemoteOperator::request() {

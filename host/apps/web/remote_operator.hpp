@@ -3,12 +3,12 @@
 
 #include <mutex>
 
-#include "host/job/session.hpp"
+#include "plotline/operator.hpp"
 
 namespace plotline::web {
 
 /// The plotter's thread calls the Operator side; any thread may call the rest.
-class RemoteOperator : public Operator, public machines::ProgressObserver {
+class RemoteOperator : public Operator {
 public:
     struct View {
         PlotPosition ink_end;
@@ -31,8 +31,7 @@ public:
     /// Pauses and ends the job. A second call, while it is still braking, halts the machine.
     void stop();
 
-    void reached(const Checkpoint& checkpoint) override { drawn(checkpoint.ink_end); }
-    void drawn(PlotPosition ink_end) override;
+    void reached(const Checkpoint& checkpoint) override;
     [[nodiscard]] plotline::Request request() override;
     void waiting(const Wait& wait) override;
     [[nodiscard]] Answer answer() override;

@@ -9,10 +9,10 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
-#include "host/job/progress.hpp"
 #include "host/pipeline/preview.hpp"
-#include "host/pipeline/summary.hpp"
-#include "host/toolpath/place/paper.hpp"
+#include "plotline/json.hpp"
+#include "plotline/operator.hpp"
+#include "plotline/output.hpp"
 
 namespace plotline::web {
 namespace {
@@ -57,9 +57,8 @@ Json drawing_json(const Defaults& defaults, const DocumentView& view) {
 }
 
 Json origin_warning(const WorkerView& view) {
-    if (view.phase != WorkerView::Phase::idle || !view.away_from_origin) return nullptr;
-    return fmt::format("the machine counts its carriage {} from the origin",
-                       format_length(*view.away_from_origin));
+    const bool applies = view.phase == WorkerView::Phase::idle && view.origin_warning;
+    return applies ? Json(*view.origin_warning) : Json();
 }
 
 std::string_view phase_name(WorkerView::Phase phase, const RemoteOperator::View& user) {
@@ -131,7 +130,7 @@ std::string state_json(const std::string& instance, const Defaults& defaults,
 }
 
 std::string choices_json(const std::vector<std::string>& ports,
-                         const std::vector<UnfinishedPlot>& unfinished) {
+                         const std::vector<ListedPlot>& unfinished) {
     Json json{{"machines", Json::array()},
               {"papers", Json::array()},
               {"ports", ports},
@@ -140,7 +139,7 @@ std::string choices_json(const std::vector<std::string>& ports,
     for (const Machine& machine : load_all_machines(ignored)) {
         json["machines"].push_back(to_json(machine));
     }
-    for (const place::Paper& paper : place::named_papers()) json["papers"].push_back(paper.name);
+    json["papers"] = paper_names();
     for (const auto& [id, name, machine, pen] : unfinished) {
         json["unfinished"].push_back(
             {{"id", id}, {"name", name}, {"machine", machine}, {"pen", pen}});

@@ -15,7 +15,7 @@ namespace plotline::web {
 
 /// The machines, papers, ports and unfinished jobs that there are to choose from.
 [[nodiscard]] std::string choices_json(const std::vector<std::string>& ports,
-                                       const std::vector<UnfinishedPlot>& unfinished);
+                                       const std::vector<ListedPlot>& unfinished);
 
 /// Every stroke as a polyline, on the machine's bed.
 [[nodiscard]] std::string preview_json(const std::string& instance, const Prepared& prepared,

@@ -3,25 +3,27 @@
 
 #include <functional>
 
-#include "firmware-sim/rig/simulator.hpp"
+#include "common/base/error.hpp"
+#include "firmware-sim/rig/faults.hpp"
+#include "firmware-sim/rig/report.hpp"
 #include "host/model/job.hpp"
 
 namespace plotline {
 
-struct Result {
+struct DryRun {
     sim::Report report;
     Plot drawn;  ///< What the pen left on the paper, if that was asked for.
     Warnings warnings;
     std::size_t bytes_sent = 0;
 };
 
-struct Options {
+struct DryRunOptions {
     bool keep_ink = false;
     sim::Faults faults;
     std::function<void(PlotPosition)> progress;
 };
 
 /// Pens change at once, and pauses end at once. Throws DeviceError as a real plot would.
-[[nodiscard]] Result simulate(const Job& job, const Options& options = {});
+[[nodiscard]] DryRun dry_run(const Job& job, const DryRunOptions& options = {});
 
 }  // namespace plotline

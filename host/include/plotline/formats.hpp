@@ -4,11 +4,13 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "common/machine/machine.hpp"
 
 namespace plotline {
 
+/// As an input, `svg` stands for a drawing in any format.
 enum class Format { svg, png, gcode, hpgl, steps, calcomp };
 
 /// From a format's name or any of its extensions, in either case.
@@ -16,6 +18,10 @@ enum class Format { svg, png, gcode, hpgl, steps, calcomp };
 
 /// Also its usual extension.
 [[nodiscard]] std::string_view name_of(Format format);
+
+/// The names of all that can be written, and read.
+[[nodiscard]] std::vector<std::string> output_formats();
+[[nodiscard]] std::vector<std::string> input_formats(bool with_other_extensions = false);
 
 /// By the file's extension, unless its first bytes say otherwise. What is nothing that we know
 /// counts as SVG, whose reader names it.

@@ -42,6 +42,9 @@ struct OptionSpec {
 
 [[nodiscard]] std::span<const OptionSpec> option_specs();
 
+/// The sizes that `--paper` knows by name.
+[[nodiscard]] std::vector<std::string> paper_names();
+
 /// As if the user had typed `--NAME VALUE`. Throws UsageError.
 void set_option(Options& options, std::string_view name, std::string_view value = {});
 

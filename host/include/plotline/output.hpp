@@ -1,4 +1,4 @@
-// Writes a prepared job as a file of any format.
+// Describes a prepared job, and writes it as a file of any format.
 #pragma once
 
 #include <iosfwd>
@@ -7,6 +7,12 @@
 #include "plotline/prepare.hpp"
 
 namespace plotline {
+
+/// A few lines: size, pens, lengths and time. Warnings are not among them.
+[[nodiscard]] std::string describe(const Prepared& prepared);
+
+/// One line for each layer of the file.
+[[nodiscard]] std::string describe_layers(const Prepared& prepared);
 
 /// The job's machine must speak the format, unless that is a picture, which can show the travel.
 void write_output(std::ostream& out, const Prepared& prepared, Format format,

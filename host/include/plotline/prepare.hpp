@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "common/machine/profile.hpp"
 #include "host/model/job.hpp"
 #include "plotline/config.hpp"
 #include "plotline/formats.hpp"
@@ -17,6 +18,10 @@ struct Input {
     std::string name;
     std::string bytes;
     std::optional<Format> format;  ///< If absent, the name and the bytes decide.
+    std::string reader;            ///< The same for which format a drawing is in.
+
+    /// By one of `input_formats()`. False if there is no such format.
+    [[nodiscard]] bool set_format(std::string_view format_name);
 };
 
 /// Throws InputError if the file cannot be read or is too large. "-" is standard input.
@@ -48,8 +53,16 @@ struct Prepared {
     std::vector<LayerUse> layers;
     double doubled_length = 0;  ///< Line that the file repeats and the plot does not.
     double tolerance = 0;
-    bool fits = true;  ///< False only if the purpose allows it.
+    bool fits = true;  ///< False only if the mode allows it.
 };
+
+/// The options decide; then a `.steps` file's own machine; then the config; then the formats.
+/// Throws UsageError if the machine cannot take the output, or if a plot would have to guess.
+[[nodiscard]] Machine choose_machine(const Options& options, const Config& config, Mode mode,
+                                     Format input, const Machine* stored = nullptr);
+
+/// The machine that the options or the config name. Throws UsageError if neither does.
+[[nodiscard]] Machine named_machine(const Options& options, const Config& config);
 
 /// Throws InputError or UsageError; Interrupted soon after `options.stop` is requested.
 [[nodiscard]] Prepared prepare(Input input, const Options& options, Mode mode,

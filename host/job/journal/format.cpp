@@ -2,6 +2,7 @@
 
 #include <type_traits>
 
+#include "common/base/error.hpp"
 #include "common/base/fields.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
@@ -139,14 +140,14 @@ std::string encode_job(const Job& job, const std::string& port) {
     return std::move(out).sealed();
 }
 
-StoredJob decode_job(std::string_view bytes, const std::string& source) try {
+UnfinishedPlot decode_job(std::string_view bytes, const std::string& source) try {
     if (!bytes.starts_with(job_magic)) throw BadField{};
     FieldReader in(bytes);
     in.skip(job_magic.size());
     if (in.count() > format_version) {
         throw InputError(printable(source) + " was written by a newer plotline", "update plotline");
     }
-    StoredJob stored;
+    UnfinishedPlot stored;
     Job& job = stored.job;
     job.name = printable(in.text());
     stored.port = in.text();

@@ -6,22 +6,16 @@
 #include <string>
 #include <string_view>
 
-#include "host/model/job.hpp"
+#include "plotline/journal.hpp"
 
 namespace plotline::journal {
 
 inline constexpr std::uint32_t format_version = 2;
 
-/// A job with the port that it was started on.
-struct StoredJob {
-    Job job;
-    std::string port;
-};
-
 [[nodiscard]] std::string encode_job(const Job& job, const std::string& port);
 
 /// Throws InputError, naming `source`, if the bytes are damaged or from a newer plotline.
-[[nodiscard]] StoredJob decode_job(std::string_view bytes, const std::string& source);
+[[nodiscard]] UnfinishedPlot decode_job(std::string_view bytes, const std::string& source);
 
 /// The progress file is three of these records, each in a disk block of its own.
 struct Record {

@@ -1,6 +1,5 @@
 #include "host/job/journal/journal.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,36 +10,21 @@
 
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
+#include "common/platform/files.hpp"
 #include "host/job/journal/recorder.hpp"
+#include "plotline/ports.hpp"
 
-namespace plotline::journal {
+namespace plotline {
 namespace {
 
+using namespace journal;
 namespace fs = std::filesystem;
 
 constexpr std::size_t largest_job = std::size_t{2000} << 20U;
 
-/// The lock lasts as long as the descriptor, so it ends with a killed process too.
-Descriptor lock_progress(const fs::path& folder) {
-    Descriptor file(::open((folder / "progress").c_str(), O_RDWR | O_CLOEXEC));
-    struct flock whole {
-        .l_type = F_WRLCK
-    };
-    return file && ::fcntl(file.get(), F_OFD_SETLK, &whole) == 0 ? std::move(file) : Descriptor();
-}
-
-/// Looks without locking, so that a listing never gets in the way of a resumption.
-bool is_idle(const fs::path& folder) {
-    const Descriptor file(::open((folder / "progress").c_str(), O_RDONLY | O_CLOEXEC));
-    struct flock whole {
-        .l_type = F_WRLCK
-    };
-    return file && ::fcntl(file.get(), F_OFD_GETLK, &whole) == 0 && whole.l_type == F_UNLCK;
-}
-
-/// An id comes from a user or a browser, so it must be one of the shelf's own.
+/// An id comes from a user or a browser, so it must be one of the folder's own.
 fs::path folder_of(const std::string& journal_folder, const std::string& id) {
-    const std::vector<std::string> ids = unfinished(journal_folder);
+    const std::vector<std::string> ids = unfinished_plots(journal_folder);
     if (std::find(ids.begin(), ids.end(), id) != ids.end()) return fs::path(journal_folder) / id;
     throw InputError(
         fmt::format("there is no unfinished plot \"{}\", or it is running", printable(id)),
@@ -55,10 +39,9 @@ Record last_record(const fs::path& folder) {
 }
 
 fs::path make_folder(const std::string& journal_folder) {
-    const std::time_t now = std::time(nullptr);
-    std::tm local{};
+    const std::tm local = platform::local_time();
     std::array<char, 32> stamp{};
-    std::strftime(stamp.data(), stamp.size(), "%Y%m%d-%H%M%S", ::localtime_r(&now, &local));
+    std::strftime(stamp.data(), stamp.size(), "%Y%m%d-%H%M%S", &local);
     fs::path folder = fs::path(journal_folder) / stamp.data();
     fs::path oldest_new = fs::absolute(folder);
     while (!fs::exists(oldest_new.parent_path())) oldest_new = oldest_new.parent_path();
@@ -69,7 +52,7 @@ fs::path make_folder(const std::string& journal_folder) {
     // A new folder is an entry in the one above it, which a power cut could lose.
     for (fs::path above = fs::absolute(folder).parent_path(); above.has_relative_path();
          above = above.parent_path()) {
-        sync_to_disk(above);
+        platform::sync_to_disk(above);
         if (above == oldest_new.parent_path()) break;
     }
     return folder;
@@ -78,13 +61,13 @@ fs::path make_folder(const std::string& journal_folder) {
 void remove_durably(const fs::path& folder) {
     std::error_code ignored;
     fs::remove_all(folder, ignored);
-    sync_to_disk(folder.parent_path());
+    platform::sync_to_disk(folder.parent_path());
 }
 
 }  // namespace
 
-std::string default_shelf() {
-    return state_folder() + "/jobs";
+std::string journal_folder_for(const std::string& port) {
+    return platform::state_folder() + (port == simulator_port ? "/simulated-jobs" : "/jobs");
 }
 
 fs::file_time_type last_worked_on(const std::string& journal_folder, const std::string& id) {
@@ -92,11 +75,13 @@ fs::file_time_type last_worked_on(const std::string& journal_folder, const std::
     return fs::last_write_time(fs::path(journal_folder) / id / "progress", ignored);
 }
 
-std::vector<std::string> unfinished(const std::string& journal_folder) {
+std::vector<std::string> unfinished_plots(const std::string& journal_folder) {
     std::vector<std::pair<fs::file_time_type, std::string>> found;
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(journal_folder, ignored)) {
-        if (!fs::exists(entry.path() / "job", ignored) || !is_idle(entry.path())) continue;
+        if (!fs::exists(entry.path() / "job", ignored) ||
+            !platform::is_unlocked(entry.path() / "progress"))
+            continue;
         const std::string id = entry.path().filename();
         found.emplace_back(last_worked_on(journal_folder, id), id);
     }
@@ -107,20 +92,24 @@ std::vector<std::string> unfinished(const std::string& journal_folder) {
     return ids;
 }
 
-Entry load(const std::string& journal_folder, const std::string& id) {
+UnfinishedPlot load_unfinished(const std::string& journal_folder, const std::string& id) {
     const fs::path folder = folder_of(journal_folder, id);
-    Entry entry{decode_job(read_file(folder / "job", largest_job), folder / "job"),
-                last_record(folder).checkpoint};
-    const PlotPosition end{stroke_count(entry.stored.job.plot), 0};
+    UnfinishedPlot entry = decode_job(read_file(folder / "job", largest_job), folder / "job");
+    entry.checkpoint = last_record(folder).checkpoint;
+    entry.journal_folder = journal_folder;
+    entry.id = id;
+    const PlotPosition end{stroke_count(entry.job.plot), 0};
     Checkpoint& last = entry.checkpoint;
     last.ink_end = std::clamp(last.ink_end, PlotPosition{}, end);
     if (last.queued) last.queued->end = std::clamp(last.queued->end, last.ink_end, end);
     return entry;
 }
 
-void discard(const std::string& journal_folder, const std::string& id) {
+void discard_unfinished(const std::string& journal_folder, const std::string& id) {
     fs::remove_all(folder_of(journal_folder, id));
 }
+
+namespace journal {
 
 Journal::Journal(const std::string& journal_folder, const Job& job, std::string port)
     : port_(std::move(port)) {
@@ -146,7 +135,7 @@ Journal::Journal(const std::string& journal_folder, const std::string& id, std::
 Journal::~Journal() = default;
 
 void Journal::start_recording() {
-    Descriptor file = lock_progress(folder_);
+    Descriptor file = platform::open_locked(folder_ + "/progress");
     if (!file) throw InputError("another plotline is plotting this job", "let that one finish");
     recorder_ = std::make_unique<Recorder>(std::move(file), last_record(folder_));
 }
@@ -178,4 +167,5 @@ std::optional<Warning> Journal::take_warning() {
                     printable(trouble_))};
 }
 
-}  // namespace plotline::journal
+}  // namespace journal
+}  // namespace plotline

@@ -1,38 +1,17 @@
 // Keeps every running job on disk, with how much of it is on the paper, until it is finished.
 #pragma once
 
-#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
-#include <vector>
 
+#include "common/base/error.hpp"
 #include "host/job/journal/format.hpp"
+#include "plotline/journal.hpp"
 
 namespace plotline::journal {
 
 class Recorder;
-
-/// Where journals live: one folder for each job, named by its id.
-[[nodiscard]] std::string default_shelf();
-
-/// The ids of the jobs that are neither finished nor running, the last one worked on first.
-[[nodiscard]] std::vector<std::string> unfinished(const std::string& journal_folder);
-
-/// Changes whenever the job is worked on, and costs far less than `load`.
-[[nodiscard]] std::filesystem::file_time_type last_worked_on(const std::string& journal_folder,
-                                                             const std::string& id);
-
-struct Entry {
-    StoredJob stored;
-    Checkpoint checkpoint;
-};
-
-/// Throws InputError if there is no such job or it is damaged.
-[[nodiscard]] Entry load(const std::string& journal_folder, const std::string& id);
-
-/// Forgets a job that is not running. Throws InputError if there is none.
-void discard(const std::string& journal_folder, const std::string& id);
 
 /// The journal of a job that this process is plotting. Trouble with the disk never stops a plot:
 /// it becomes a warning.

@@ -2,6 +2,8 @@
 
 #include <cerrno>
 
+#include "common/platform/files.hpp"
+
 namespace plotline::journal {
 
 using namespace std::chrono_literals;
@@ -45,17 +47,13 @@ void Recorder::follow(Time pause, const std::function<void(const Record&)>& writ
 }
 
 void Recorder::write(std::size_t slot, const Record& record) {
-    const std::string bytes = encode_record(record);
-    if (::pwrite(file_.get(), bytes.data(), bytes.size(), static_cast<off_t>(slot * slot_size)) <
-        0) {
-        failure_ = errno;
-    }
+    if (!platform::write_at(file_, slot * slot_size, encode_record(record))) failure_ = errno;
 }
 
 void Recorder::write_synced(const Record& record) {
     write(synced_slot_, record);
     synced_slot_ = synced_slot_ == 1 ? 2 : 1;
-    if (::fdatasync(file_.get()) != 0) failure_ = errno;
+    if (!platform::sync_to_disk(file_)) failure_ = errno;
 }
 
 }  // namespace plotline::journal

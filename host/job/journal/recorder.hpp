@@ -8,6 +8,7 @@
 #include <mutex>
 #include <thread>
 
+#include "common/base/time.hpp"
 #include "common/platform/descriptor.hpp"
 #include "host/job/journal/format.hpp"
 

@@ -1,5 +1,5 @@
 #include "host/machines/ebb/board.hpp"
-#include "host/machines/ebb/ebb.hpp"
+#include "host/machines/ebb/family.hpp"
 #include "host/machines/ebb/moves.hpp"
 #include "host/motion/planner.hpp"
 
@@ -158,6 +158,8 @@ private:
 }  // namespace plotline::machines::ebb
 
 namespace plotline::machines {
+
+const FamilyDescriptor ebb_family{Family::ebb, make_ebb_driver, ebb_timeline};
 
 std::unique_ptr<Driver> make_ebb_driver(Link& link, const Machine& machine) {
     return std::make_unique<ebb::EbbDriver>(link, machine);

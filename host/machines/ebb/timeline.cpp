@@ -1,6 +1,6 @@
 #include <utility>
 
-#include "host/machines/ebb/ebb.hpp"
+#include "host/machines/ebb/family.hpp"
 #include "host/machines/ebb/moves.hpp"
 #include "host/motion/planner.hpp"
 

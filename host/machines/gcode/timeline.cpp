@@ -1,4 +1,4 @@
-#include "host/machines/gcode/timeline.hpp"
+#include "host/machines/gcode/family.hpp"
 
 #include "common/base/cancellation.hpp"
 #include "host/machines/gcode/file_script.hpp"

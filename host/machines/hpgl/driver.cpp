@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "host/machines/hpgl/channel.hpp"
-#include "host/machines/hpgl/hpgl.hpp"
+#include "host/machines/hpgl/family.hpp"
 
 namespace plotline::machines::hpgl {
 namespace {

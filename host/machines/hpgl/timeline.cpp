@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "common/base/cancellation.hpp"
+#include "host/machines/hpgl/family.hpp"
 #include "host/machines/hpgl/forecast.hpp"
-#include "host/machines/hpgl/hpgl.hpp"
 
 namespace plotline::machines::hpgl {
 namespace {

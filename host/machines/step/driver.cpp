@@ -1,4 +1,4 @@
-#include "host/machines/step/driver.hpp"
+#include "host/machines/step/family.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "common/stepping/kinematics.hpp"
 #include "common/stepping/lattice.hpp"
-#include "host/machines/step/driver.hpp"
+#include "host/machines/step/family.hpp"
 #include "host/motion/planner.hpp"
 
 namespace plotline::machines {

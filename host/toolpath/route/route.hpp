@@ -29,6 +29,11 @@ struct Options {
 
     /// Told the share of the work that is done, from 0 to 1, on the caller's thread. It may throw.
     std::function<void(double)> progress;
+
+    /// True if a machine's own file, sent as it is, does all that is asked.
+    [[nodiscard]] bool changes_nothing() const {
+        return min_length <= 0 && retrace <= 0 && !scatter_seams && effort != Effort::best;
+    }
 };
 
 struct Routed {

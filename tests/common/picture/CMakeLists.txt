@@ -1,2 +1,1 @@
-find_package(PNG REQUIRED)
-plotline_test(picture PNG::PNG)
+plotline_test(picture)

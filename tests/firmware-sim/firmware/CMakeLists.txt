@@ -1,2 +1,1 @@
-find_package(ZLIB REQUIRED)
-plotline_test(firmware ZLIB::ZLIB)
+plotline_test(firmware)

@@ -4,5 +4,5 @@ if(NOT TARGET plotline-uno OR NOT SIMAVR_LIBRARY)
     return()
 endif()
 plotline_test(uno HOT
-              plotline_sim_server plotline::avr_rig)
+              plotline_sim_server avr_rig)
 add_dependencies(test_uno plotline-uno plotline)

@@ -1,5 +1,6 @@
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <filesystem>
@@ -21,7 +22,7 @@ namespace fs = std::filesystem;
 TEST_CASE("every byte value crosses a port unchanged and in order, at 250000 baud too") {
     const test::TemporaryFolder folder;
     sim::PseudoTerminal plotter(folder / "port");
-    const auto link = link::open_link(folder / "port", {.baud = 250'000});
+    const auto link = link::open_serial(folder / "port", {.baud = 250'000});
     std::string sent;
     for (int i = 0; i < 100'000; ++i) sent += static_cast<char>(i * 7);
     link->send(sent);
@@ -41,21 +42,21 @@ TEST_CASE("only the first opening raises DTR") {
     using enum sim::PseudoTerminal::Event;
     const test::TemporaryFolder folder;
     sim::PseudoTerminal plotter(folder / "port");
-    static_cast<void>(link::open_link(folder / "port", {}));
-    const auto link = link::open_link(folder / "port", {});
+    static_cast<void>(link::open_serial(folder / "port", {}));
+    const auto link = link::open_serial(folder / "port", {});
     CHECK(plotter.take_events() == std::vector{opened_with_dtr_rising, closed, opened});
 }
 
 TEST_CASE("a port that is missing, busy or no port gets its remedy") {
     const test::TemporaryFolder folder;
     const auto refusal = [&](const char* name) {
-        return test::error_from<DeviceError>([&] { return link::open_link(folder / name, {}); });
+        return test::error_from<DeviceError>([&] { return link::open_serial(folder / name, {}); });
     };
     CHECK_SAYS(refusal("none"), "plotline ports");
     write_file(folder / "file", "");
     CHECK_SAYS(refusal("file"), "is not a serial port");
     const sim::PseudoTerminal plotter(folder / "port");
-    const auto first = link::open_link(folder / "port", {});
+    const auto first = link::open_serial(folder / "port", {});
     CHECK_SAYS(refusal("port"), "in use by another program, test_serial (process");
 }
 
@@ -101,7 +102,7 @@ TEST_CASE("a port that ModemManager holds is waited for, and it is named if it d
         std::this_thread::sleep_for(1s);
         write_file(folder / "go", "");
     });
-    CHECK(link::open_link(folder / "port", {}) != nullptr);
+    CHECK(link::open_serial(folder / "port", {}) != nullptr);
 }
 
 TEST_CASE("a cutter that shows itself as a printer is listed and written to, but never guessed") {
@@ -120,7 +121,7 @@ TEST_CASE("a cutter that shows itself as a printer is listed and written to, but
 
     REQUIRE(::mkfifo((sys / "lp0").c_str(), 0600) == 0);
     const Descriptor cutter(::open((sys / "lp0").c_str(), O_RDONLY | O_NONBLOCK));
-    const auto link = link::open_link(sys / "lp0", {});
+    const auto link = link::open_serial(sys / "lp0", {});
     link->send("IN;");
     CHECK(link->receive(link->now() + 20ms).empty());
     CHECK(link->unsent() == 0);

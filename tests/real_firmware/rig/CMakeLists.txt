@@ -1,1 +1,2 @@
-plotline_library(firmware_rig PUBLIC plotline_library PRIVATE plotline_sim_server)
+plotline_library(firmware_rig .)
+target_link_libraries(firmware_rig PUBLIC plotline_library PRIVATE plotline_sim_server)

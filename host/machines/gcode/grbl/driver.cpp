@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "common/base/text.hpp"
-#include "host/machines/gcode/grbl/grbl.hpp"
+#include "host/machines/gcode/family.hpp"
 
 namespace plotline::machines {
 namespace grbl {

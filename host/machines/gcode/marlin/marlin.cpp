@@ -1,4 +1,4 @@
-#include "host/machines/gcode/marlin/marlin.hpp"
+#include "host/machines/gcode/family.hpp"
 
 #include "host/machines/gcode/gcode_driver.hpp"
 #include "host/machines/gcode/marlin/answers.hpp"

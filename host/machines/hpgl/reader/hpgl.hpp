@@ -3,7 +3,8 @@
 
 #include <string_view>
 
-#include "host/machines/driver.hpp"
+#include "common/base/error.hpp"
+#include "host/model/job.hpp"
 
 namespace plotline::read {
 

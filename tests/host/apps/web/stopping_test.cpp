@@ -1,6 +1,7 @@
 // Pause and Stop get through. What stands in their way here never ends by itself.
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <filesystem>
@@ -76,7 +77,7 @@ TEST_CASE("a signal stops the plotter before the server waits for anything else"
             const Descriptor pipe = endless.await_reader();
             site.server.signal(number);
             test::await("the plot to stop",
-                        [&] { return journal::unfinished(endless.journal_folder).size() == 2; });
+                        [&] { return unfinished_plots(endless.journal_folder).size() == 2; });
         }
         CHECK(site.server.wait().status == 0);
     }
@@ -88,7 +89,7 @@ TEST_CASE("a Stop that overtakes a resumption calls it off") {
     REQUIRE(site.post("stop") == 200);
     site.await_phase("idle");
     const EndlessJob endless(site.home);
-    const std::vector<std::string> ids = journal::unfinished(endless.journal_folder);
+    const std::vector<std::string> ids = unfinished_plots(endless.journal_folder);
     const std::string real = endless.journal_folder + '/' + ids.at(ids.at(0) == "endless" ? 1 : 0);
     write_file(endless.journal_folder + "/endless/progress",
                read_file(real + "/progress", 1 << 20));
@@ -127,23 +128,23 @@ TEST_CASE("Continue never undoes a Stop, nor a Pause that follows it") {
 TEST_CASE("connecting obeys Stop") {
     web::RemoteOperator user;
     user.stop();
-    CHECK_THROWS_AS(web::Plotter(load_machine("axidraw-v3"), "simulator", 1000, user), Interrupted);
+    CHECK_THROWS_AS(Plotter(load_machine("axidraw-v3"), "simulator", user), Interrupted);
 }
 
 TEST_CASE("the homing before a frame obeys Stop") {
     web::RemoteOperator user;
-    web::Plotter plotter(load_machine("marlin", {"travel.homing=true"}), "simulator", 1000, user);
+    Plotter plotter(load_machine("marlin", {"travel.homing=true"}), "simulator", user);
     user.stop();
-    CHECK_THROWS_AS(plotter.frame({{10, 10}, {20, 20}}, false, user), Interrupted);
+    CHECK_THROWS_AS(plotter.frame({{10, 10}, {20, 20}}, user), Interrupted);
 }
 
 TEST_CASE("a driver's warning is in the state while its work goes on") {
     web::PlotterWorker worker;
     worker.connect(load_machine("plotline-uno"), "simulator", 1000);
     test::await("idle", [&] { return worker.view().phase == web::WorkerView::Phase::idle; });
-    worker.move([](web::Plotter&, machines::ProgressObserver& observer) {
-        observer.warn({"it cannot be stopped"});
-        test::await("Stop", [&] { return observer.request() != plotline::Request::proceed; });
+    worker.move([](Plotter&, Operator& user) {
+        user.warn({"it cannot be stopped"});
+        test::await("Stop", [&] { return user.request() != plotline::Request::proceed; });
         return std::string();
     });
     test::await("the warning", [&] { return !worker.user().view().warnings.empty(); });

@@ -1,2 +1,1 @@
-find_package(ZLIB REQUIRED)
-plotline_test(read_svg ZLIB::ZLIB)
+plotline_test(read_svg)

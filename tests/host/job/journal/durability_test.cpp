@@ -1,5 +1,5 @@
-// What would be on the disk after a power cut. This program's own fsync and fdatasync stand in for
-// the system's, and note what each call would have made safe.
+// What would be on the disk after a power cut. This program's own fsync stands in for
+// the system's, and notes what each call would have made safe.
 #include <doctest/doctest.h>
 
 #include <filesystem>
@@ -39,10 +39,6 @@ std::string on_disk(const fs::path& path) {
 }  // namespace
 
 extern "C" int fsync(int descriptor) {
-    return note_sync(descriptor);
-}
-
-extern "C" int fdatasync(int descriptor) {
     return note_sync(descriptor);
 }
 

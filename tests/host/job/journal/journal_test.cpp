@@ -31,18 +31,18 @@ TEST_CASE("a journal gives back the routed job and its last checkpoint, until it
         journal::Journal journal(journal_folder.path(), job, "/dev/ttyUSB7");
         journal.record({{1, 0}, 1});
         journal.record(checkpoint);
-        CHECK(journal::unfinished(journal_folder.path()).empty());
+        CHECK(unfinished_plots(journal_folder.path()).empty());
     }
-    const std::string id = journal::unfinished(journal_folder.path()).at(0);
-    const journal::Entry entry = journal::load(journal_folder.path(), id);
-    CHECK(entry.stored.job.plot == job.plot);
-    CHECK(entry.stored.job.program == job.program);
-    CHECK(entry.stored.job.machine.pen.up == 7);
-    CHECK(entry.stored.port == "/dev/ttyUSB7");
+    const std::string id = unfinished_plots(journal_folder.path()).at(0);
+    const UnfinishedPlot entry = load_unfinished(journal_folder.path(), id);
+    CHECK(entry.job.plot == job.plot);
+    CHECK(entry.job.program == job.program);
+    CHECK(entry.job.machine.pen.up == 7);
+    CHECK(entry.port == "/dev/ttyUSB7");
     CHECK(entry.checkpoint == checkpoint);
 
     journal::Journal(journal_folder.path(), id, "/dev/ttyUSB8").rewrite(job);
-    CHECK(journal::load(journal_folder.path(), id).stored.port == "/dev/ttyUSB8");
+    CHECK(load_unfinished(journal_folder.path(), id).port == "/dev/ttyUSB8");
 
     journal::Journal resumed(journal_folder.path(), id, "");
     CHECK_THROWS_AS(journal::Journal(journal_folder.path(), id, ""), InputError);
@@ -90,16 +90,16 @@ TEST_CASE("a disk that takes no journal warns once, and stops nothing") {
 TEST_CASE("an id cannot reach outside the shelf") {
     const test::TemporaryFolder folder;
     std::filesystem::create_directories(folder / "jobs");
-    CHECK_THROWS_AS(journal::discard(folder / "jobs", ".."), InputError);
+    CHECK_THROWS_AS(discard_unfinished(folder / "jobs", ".."), InputError);
     CHECK(std::filesystem::exists(folder / "jobs"));
 }
 
 TEST_CASE("a version 1 journal opens whole") {
     const test::TemporaryFolder journal_folder;
     std::filesystem::copy(test::source_path("tests/data/journal-v1"), journal_folder / "old");
-    const journal::Entry entry = journal::load(journal_folder.path(), "old");
-    const Plot& plot = entry.stored.job.plot;
-    CHECK(entry.stored.job.machine.name == "plotline-uno");
+    const UnfinishedPlot entry = load_unfinished(journal_folder.path(), "old");
+    const Plot& plot = entry.job.plot;
+    CHECK(entry.job.machine.name == "plotline-uno");
     CHECK(entry.checkpoint == Checkpoint{{1, 0}, 2, true});
     REQUIRE(plot.passes.size() == 2);
     CHECK(plot.passes[0].strokes.at(0) == polyline({{10, 40}, {40, 40}}));
@@ -112,5 +112,5 @@ TEST_CASE("a version 1 journal that is taken up keeps its newer progress") {
     std::filesystem::copy(test::source_path("tests/data/journal-v1"), journal_folder / "old");
     const Checkpoint later{{1, 5}, 2, false, {{{1, 30}}}};
     journal::Journal(journal_folder.path(), "old", "").record(later);
-    CHECK(journal::load(journal_folder.path(), "old").checkpoint == later);
+    CHECK(load_unfinished(journal_folder.path(), "old").checkpoint == later);
 }

@@ -4,7 +4,7 @@
 #include "common/machine/profile.hpp"
 #include "firmware-sim/dialects/ebb/controller.hpp"
 #include "host/link/simulated_link.hpp"
-#include "host/machines/ebb/ebb.hpp"
+#include "host/machines/ebb/family.hpp"
 #include "tests/support/contract.hpp"
 #include "tests/support/conversation.hpp"
 #include "tests/support/ink.hpp"

@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "host/machines/gcode/timeline.hpp"
+#include "host/machines/gcode/family.hpp"
 #include "tests/host/machines/gcode/pairings.hpp"
 #include "tests/support/random.hpp"
 

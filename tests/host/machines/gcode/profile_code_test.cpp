@@ -1,7 +1,7 @@
 // Start, end and pen code that waits, takes long, or moves the machine.
 #include <doctest/doctest.h>
 
-#include "host/machines/gcode/timeline.hpp"
+#include "host/machines/gcode/family.hpp"
 #include "tests/host/machines/gcode/pairings.hpp"
 
 namespace plotline::test {

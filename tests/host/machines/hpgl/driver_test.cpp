@@ -5,7 +5,7 @@
 #include "common/machine/profile.hpp"
 #include "firmware-sim/dialects/hpgl/controller.hpp"
 #include "host/link/simulated_link.hpp"
-#include "host/machines/hpgl/hpgl.hpp"
+#include "host/machines/hpgl/family.hpp"
 #include "host/machines/hpgl/reader/hpgl.hpp"
 #include "host/machines/hpgl/writer/hpgl.hpp"
 #include "tests/support/contract.hpp"

@@ -5,7 +5,7 @@
 
 #include "common/machine/profile.hpp"
 #include "firmware-sim/dialects/step/controller.hpp"
-#include "host/machines/step/driver.hpp"
+#include "host/machines/step/family.hpp"
 #include "host/machines/step/files/writer.hpp"
 #include "tests/support/contract.hpp"
 

@@ -1,1 +1,1 @@
-plotline_test(ebb_rig plotline::ebb_rig)
+plotline_test(ebb_rig ebb_rig)

@@ -1,0 +1,72 @@
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "common/platform/files.hpp"
+
+namespace plotline {
+
+Descriptor::~Descriptor() {
+    if (number_ >= 0) ::close(number_);
+}
+
+namespace platform {
+namespace {
+
+std::string xdg_folder(const char* variable, std::string_view fallback) {
+    const char* chosen = std::getenv(variable);
+    if (chosen != nullptr && chosen[0] == '/') return fmt::format("{}/plotline", chosen);
+    const char* home = std::getenv("HOME");
+    return fmt::format("{}/{}/plotline", home != nullptr ? home : ".", fallback);
+}
+
+/// False if the call fails, or finds a lock.
+bool lock_whole(const Descriptor& file, int command) {
+    struct flock whole {};
+    whole.l_type = F_WRLCK;
+    return file && ::fcntl(file.get(), command, &whole) == 0 &&
+           (command == F_OFD_SETLK || whole.l_type == F_UNLCK);
+}
+
+}  // namespace
+
+Descriptor open_locked(const std::string& path) {
+    Descriptor file(::open(path.c_str(), O_RDWR | O_CLOEXEC));
+    return lock_whole(file, F_OFD_SETLK) ? std::move(file) : Descriptor();
+}
+
+bool is_unlocked(const std::string& path) {
+    return lock_whole(Descriptor(::open(path.c_str(), O_RDONLY | O_CLOEXEC)), F_OFD_GETLK);
+}
+
+bool write_at(const Descriptor& file, std::size_t offset, std::string_view bytes) {
+    return ::pwrite(file.get(), bytes.data(), bytes.size(), static_cast<off_t>(offset)) >= 0;
+}
+
+bool sync_to_disk(const Descriptor& file) {
+    return file && ::fsync(file.get()) == 0;
+}
+
+bool sync_to_disk(const std::string& path) {
+    return sync_to_disk(Descriptor(::open(path.c_str(), O_RDONLY | O_CLOEXEC)));
+}
+
+std::string config_folder() {
+    return xdg_folder("XDG_CONFIG_HOME", ".config");
+}
+
+std::string state_folder() {
+    return xdg_folder("XDG_STATE_HOME", ".local/state");
+}
+
+std::tm local_time() {
+    const std::time_t now = std::time(nullptr);
+    std::tm local{};
+    ::localtime_r(&now, &local);
+    return local;
+}
+
+}  // namespace platform
+}  // namespace plotline

@@ -1,0 +1,46 @@
+// Reads the terminal without ever waiting for it.
+#pragma once
+
+#include <memory>
+#include <string>
+
+namespace plotline::platform {
+
+/// Once a piped drawing has been read, answers come from the terminal that shows the questions.
+void listen_to_terminal();
+
+[[nodiscard]] bool input_is_terminal();
+
+/// Of standard error. Zero if that is no terminal.
+[[nodiscard]] std::size_t terminal_columns();
+
+/// False for a terminal behind a stalled connection.
+[[nodiscard]] bool terminal_takes_output();
+
+/// Puts the terminal back as it was when it ends.
+class Keyboard {
+public:
+    Keyboard();
+    ~Keyboard();
+    Keyboard(const Keyboard&) = delete;
+    Keyboard& operator=(const Keyboard&) = delete;
+
+    /// False if standard input is not a terminal, or another job has it.
+    [[nodiscard]] bool present() const { return present_; }
+
+    /// Single keys, unechoed. Ctrl-S is off, since it would freeze the plot.
+    void expect_keys();
+
+    /// Whole lines, which the user can see and edit.
+    void expect_lines();
+
+    /// What has been typed since the last call.
+    [[nodiscard]] std::string take();
+
+private:
+    struct Mode;
+    std::unique_ptr<Mode> original_;
+    bool present_;
+};
+
+}  // namespace plotline::platform
