@@ -1,5 +1,14 @@
 # A library is made of whole folders, so a new file or folder needs no line here.
 
+# A file whose name ends in that of another system is left out. "posix" is Linux and macOS.
+if(WIN32)
+    set(plotline_other_systems "linux|macos|posix")
+elseif(APPLE)
+    set(plotline_other_systems "linux|windows")
+else()
+    set(plotline_other_systems "macos|windows")
+endif()
+
 # plotline_library(TARGET folder...) compiles each folder, and each below it, as a unit of its own.
 function(plotline_library target)
     add_library(${target} STATIC)
@@ -8,6 +17,7 @@ function(plotline_library target)
     list(TRANSFORM ARGN APPEND /*.cpp)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${ARGN})
     list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|_test\\.cpp$")
+    list(FILTER sources EXCLUDE REGEX "_(${plotline_other_systems})\\.cpp$")
     foreach(source IN LISTS sources)
         cmake_path(GET source PARENT_PATH folder)
         string(MAKE_C_IDENTIFIER ${folder} unit)

@@ -44,7 +44,9 @@ void write_through(const fs::path& file, const std::string& name,
 
 std::string read_file(const std::string& path, std::size_t limit) {
     const auto close = [](std::FILE* opened) {
-        if (opened != stdin) std::fclose(opened);
+        // Answers may still come on standard input.
+        if (opened == stdin) return std::clearerr(stdin);
+        std::fclose(opened);
     };
     const std::unique_ptr<std::FILE, decltype(close)> file(
         path == "-" ? stdin : std::fopen(path.c_str(), "rb"));

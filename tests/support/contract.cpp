@@ -113,13 +113,15 @@ void check_halts(const Pairing& pairing) {
 
 void check_kills(const Pairing& pairing) {
     const auto [duration, writes] = measure(pairing);
+    // A restart also loses the bytes that were on their way, as if the last write had not been
+    // made.
     enum Case { plain, restarts, unrecorded };
     for (std::size_t last = 1; last < writes; ++last) {
         for (const Case how : {plain, restarts, unrecorded}) {
             INFO("killed after write ", last, ", case ", static_cast<int>(how));
             Trial trial(pairing, small_plot(pairing.machine));
-            REQUIRE(trial.attempt({.killed_after_writes = last,
-                                   .dies_unrecorded = how == unrecorded}) == Ending::killed);
+            REQUIRE(trial.attempt({.killed_after_writes = last, .dies_unrecorded = how != plain}) ==
+                    Ending::killed);
             // The next host comes at once, after a moment, or when all is long quiet.
             const Time back = trial.simulator.now() + std::array{0ms, 300ms, 20'000ms}[last % 3];
             while (trial.simulator.now() < back) trial.simulator.run_until(back);

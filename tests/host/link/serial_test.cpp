@@ -57,7 +57,7 @@ TEST_CASE("a port that is missing, busy or no port gets its remedy") {
     CHECK_SAYS(refusal("file"), "is not a serial port");
     const sim::PseudoTerminal plotter(folder / "port");
     const auto first = link::open_serial(folder / "port", {});
-    CHECK_SAYS(refusal("port"), "in use by another program, test_serial (process");
+    CHECK_SAYS(refusal("port"), "in use by another program, test_link (process");
 }
 
 TEST_CASE("ports are listed with their USB identity, and the one that fits is chosen") {
