@@ -72,7 +72,9 @@ def faults(root: Path) -> Iterator[str]:
                     yield f"{source} includes <{header}>; system calls belong in common/platform"
                 # The public headers are there for the front ends to use.
                 public = header.startswith("plotline/")
-                if source.startswith("host/include/") or (public and part_of(source) == "host/apps"):
+                if source.startswith("host/include/") or (
+                    public and part_of(source) == "host/apps"
+                ):
                     continue
                 for used in behind(root, header):
                     if not may_include(source, used):

@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Installs the build in $1 into an empty prefix, and uses what is there and nothing else.
 set -euxo pipefail
+here=$(cd "$(dirname "$0")" && pwd)
 prefix=$(mktemp -d)
-trap 'rm -rf "$prefix"' EXIT
+trap 'kill %1 2>/dev/null || true; rm -rf "$prefix"' EXIT
 cmake --install "$1" --prefix "$prefix" >/dev/null
 cd "$prefix"
-export PATH=$prefix/bin:$PATH XDG_CONFIG_HOME=$prefix
+export PATH=$prefix/bin:$PATH XDG_CONFIG_HOME=$prefix XDG_STATE_HOME=$prefix
 examples=share/doc/plotline/docs/examples
 
 plotline convert "$examples/rosette.svg" --machine share/plotline/profiles/grbl-z.toml -o program.gcode
@@ -20,8 +21,33 @@ COMP_WORDS=(plotline convert --land) COMP_CWORD=2
 _plotline plotline --land convert
 [[ ${COMPREPLY[*]} == --landscape ]]
 
-cmake -S "$examples/library" -B example -G Ninja -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
-cmake --build example
-example/example <"$examples/rosette.svg" >library.gcode 2>steps
-cmp library.gcode program.gcode
+# Few headers, and none brings in another library or the system's own, but for the JSON.
+[[ $(find include -type f | wc -l) -le 70 ]]
+[[ $(grep -rlE '#include <[^>]*[./]' include) == include/plotline/json.hpp ]]
+grep -rhoE '^#include "[^"]+' include | cut -d '"' -f 2 | while read -r header; do
+    [[ -f include/$header || -f include/plotline/$header ]]
+done
+
+for project in "$examples/library" "$here/released"; do
+    cmake -S "$project" -B "${project##*/}" -G Ninja -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+    cmake --build "${project##*/}"
+done
+library/convert <"$examples/rosette.svg" | cmp - program.gcode
+released/example <"$examples/rosette.svg" 2>steps | cmp - program.gcode
 [[ $(<steps) == 010101 ]]
+length=$(released/names)
+[[ $length == 50.0 ]]
+
+echo '<svg xmlns="http://www.w3.org/2000/svg" width="40mm" height="40mm" viewBox="0 0 40 40">
+    <path d="M5 5H35" stroke="black"/><path d="M5 9H25" stroke="red"/></svg>' >two-pens.svg
+[[ $(library/dry_run grbl-z <two-pens.svg) == "50 mm"* ]]
+plotline-sim --machine grbl-z --link port --speed max >report &
+until [[ -e port ]]; do
+    kill -0 %1
+    sleep 0.05
+done
+[[ $(library/plot grbl-z port <two-pens.svg) == "Change the pen to red"*Stopped. ]]
+[[ $(library/resume) == Done. ]]
+kill %1
+wait
+grep -q 'drew 50 mm with 2 lifts' report
