@@ -107,8 +107,9 @@ std::optional<PlotPosition> by_odometer(const Job& job, PlotPosition drawn,
     if (visits.empty()) return std::nullopt;
     const auto error = [&](const Visit& visit) { return std::abs(visit.steps - steps); };
     const double least = error(*std::ranges::min_element(visits, {}, error));
-    if (least > 2 * doubt)
+    if (least > 2 * doubt) {
         return std::nullopt;  // It was only crossing the route, on its way there.
+    }
     return std::ranges::find_if(visits, [&](auto& each) { return error(each) <= least + doubt; })
         ->ink_end;
 }

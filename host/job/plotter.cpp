@@ -138,8 +138,9 @@ Outcome Plotter::run(const Job& job, const UnfinishedPlot* earlier, Checkpoint f
     task.keep_journal(journal, job);
     task.reached(from);
     try {
-        if (job::run(*driver_, job, from, source, task) == Outcome::stopped)
+        if (job::run(*driver_, job, from, source, task) == Outcome::stopped) {
             return Outcome::stopped;
+        }
     } catch (const DeviceError& error) {
         connected_ = false;
         blame_suspension(*link_, error);

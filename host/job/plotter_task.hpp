@@ -44,8 +44,9 @@ public:
     Answer answer() override {
         if (plotter_.stops_ > 0) return {Answer::Kind::stop};
         Answer answer = user_.answer();
-        if (answer.machine)
+        if (answer.machine) {
             journal_->rewrite({job_->name, *answer.machine, job_->plot, job_->program});
+        }
         return answer;
     }
 

@@ -58,8 +58,9 @@ private:
         // Start code often takes the place where it runs for the origin.
         const bool begun_before = checkpoint_.passes_announced > 0;
         if (begun_before && machines::family_of(job_.machine).has_start_code(job_.machine) &&
-            !park())
+            !park()) {
             return false;
+        }
         if (!driver_.begin_job(*this)) return false;
         while (checkpoint_.ink_end.stroke < strokes_.size()) {
             const std::size_t pass = strokes_.pass_of(checkpoint_.ink_end.stroke);

@@ -55,8 +55,9 @@ std::string_view name_of(Format format) {
 
 std::vector<std::string> output_formats() {
     std::vector<std::string> names;
-    for (const auto* language : machines::languages())
+    for (const auto* language : machines::languages()) {
         names.emplace_back(name_of(language->format));
+    }
     names.insert(names.end(), {"svg", "png"});
     return names;
 }
@@ -76,8 +77,9 @@ std::vector<std::string> input_formats(bool with_other_extensions) {
 
 Format input_format(const std::string& name, std::string_view bytes) {
     for (const machines::Language* language : machines::languages()) {
-        if (!language->signature.empty() && bytes.starts_with(language->signature))
+        if (!language->signature.empty() && bytes.starts_with(language->signature)) {
             return language->format;
+        }
     }
     if (reader_for(name, bytes)) return Format::svg;
     if (const auto named = format_named(extension_of(name))) {

@@ -80,8 +80,9 @@ std::vector<std::string> unfinished_plots(const std::string& journal_folder) {
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(journal_folder, ignored)) {
         if (!fs::exists(entry.path() / "job", ignored) ||
-            !platform::is_unlocked(entry.path() / "progress"))
+            !platform::is_unlocked(entry.path() / "progress")) {
             continue;
+        }
         const std::string id = entry.path().filename();
         found.emplace_back(last_worked_on(journal_folder, id), id);
     }

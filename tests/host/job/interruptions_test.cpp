@@ -25,8 +25,9 @@ Plot ambiguous_plot(const Machine& machine) {
     for (const double radius : {2.0, 3.0, 4.0}) {
         strokes.push_back({{circular_arc({10, 10}, {10 + radius, 10}, 2 * std::numbers::pi)}});
     }
-    for (const double side : {3.0, 6.0, 9.0})
+    for (const double side : {3.0, 6.0, 9.0}) {
         strokes.push_back(outline({{20, 5}, {20 + side, 5 + side}}));
+    }
     strokes.push_back(polyline({{5, 20}, {25, 20}, {15, 20}, {15, 28}}));
     for (const double y : {22.0, 22.5, 23.0}) strokes.push_back(polyline({{2, y}, {28, y}}));
     const Affine near_origin = Affine::translation(small_plot(machine).sheet.min);
