@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Draws the pictures of docs/paint.md again, with the built plotline.
+# Draws the pictures of docs/recipes/fills.md again, with the built plotline.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

@@ -1,4 +1,4 @@
-// Finds and reads machine profiles. The format is in docs/profiles.md.
+// Finds and reads machine profiles. The format is in docs/reference/profiles.md.
 #pragma once
 
 #include <span>

@@ -1,4 +1,4 @@
-// What host and firmware say to each other. docs/protocol.md is the specification.
+// What host and firmware say to each other. docs/internals/protocol.md is the specification.
 #pragma once
 
 #include <stdint.h>

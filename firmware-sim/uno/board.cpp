@@ -1,4 +1,4 @@
-// The step firmware on an Arduino Uno: an ATmega328P at 16 MHz. docs/uno.md gives the wiring.
+// The step firmware on an Arduino Uno: an ATmega328P at 16 MHz. Wiring: docs/machines/uno.md.
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <util/atomic.h>

@@ -1,4 +1,4 @@
-// How much a file may ask for. Each is far above real drawings; docs/svg.md lists them.
+// How much a file may ask for. Each is far above real drawings; docs/reference/svg.md lists them.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// Reads SVG as drawing programs save it. docs/svg.md says what is supported.
+// Reads SVG as drawing programs save it. docs/reference/svg.md says what is supported.
 #pragma once
 
 #include <cstddef>

@@ -7,7 +7,7 @@
 
 namespace plotline {
 
-/// The keys are listed in docs/commands.md.
+/// The keys are listed in docs/reference/commands.md.
 [[nodiscard]] nlohmann::ordered_json to_json(const Prepared& prepared);
 [[nodiscard]] nlohmann::ordered_json to_json(const Machine& machine);
 

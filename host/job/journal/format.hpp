@@ -1,4 +1,4 @@
-// The bytes of a journal's two files. docs/resuming.md describes them.
+// The bytes of a journal's two files. docs/internals/journal.md describes them.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// Turns paint into lines for pens. docs/paint.md shows what each option does.
+// Turns paint into lines for pens. docs/recipes/fills.md shows what each option does.
 #pragma once
 
 #include <optional>

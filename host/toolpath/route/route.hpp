@@ -1,4 +1,4 @@
-// Makes a plot take less time, and leaves its ink where it was. See docs/routing.md.
+// Makes a plot take less time, and leaves its ink where it was. See docs/internals/routing.md.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,5 @@
-// The firmware against bytes written out from docs/protocol.md, with none of the host's encoders.
+// The firmware against bytes written out from docs/internals/protocol.md, with none of the host's
+// encoders.
 #include "firmware-sim/firmware/firmware.hpp"
 
 #include <doctest/doctest.h>
