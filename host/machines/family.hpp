@@ -51,6 +51,8 @@ struct Language {
 
     std::string_view signature;  ///< A file that starts so is one, whatever its name.
     bool (*resembles)(std::string_view lower_case_head) = nullptr;
+
+    std::string_view title;  ///< As people write it. With one, the page offers it for download.
 };
 
 }  // namespace plotline::machines

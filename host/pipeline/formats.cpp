@@ -1,6 +1,7 @@
 #include "plotline/formats.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 #include "common/base/encoding.hpp"
 #include "common/base/files.hpp"
@@ -73,6 +74,16 @@ std::vector<std::string> input_formats(bool with_other_extensions) {
         if (language->read) add(language->extensions);
     }
     return names;
+}
+
+std::string title_of(std::string_view name) {
+    std::string title(name);
+    if (const auto format = format_named(name); format && !is_picture(*format)) {
+        const std::string_view known = machines::language_of(*format)->title;
+        return known.empty() ? '.' + title : std::string(known);
+    }
+    for (char& c : title) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+    return title;
 }
 
 Format input_format(const std::string& name, std::string_view bytes) {

@@ -4,6 +4,7 @@
 
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
+#include "common/machine/profile.hpp"
 #include "host/toolpath/place/paper.hpp"
 
 namespace plotline {
@@ -12,6 +13,8 @@ namespace {
 using Text = std::string_view;
 using Fill = ink::Options::Fill;
 using Pens = ink::Options::Pens;
+using Style = read::SvgOptions::Text;
+using route::Effort;
 
 double within(double value, double lowest, double highest, Text typed, Text unit) {
     if (value >= lowest && value <= highest) return value;
@@ -28,102 +31,138 @@ double number_in(Text typed, double lowest, double highest) {
     return within(parse_typed_number(typed), lowest, highest, typed, "");
 }
 
-template <typename Choice>
-Choice one_of(Text typed, std::initializer_list<std::pair<const char*, Choice>> choices) {
+template <typename Value>
+struct Named {
+    Text name;
+    Value value;
+    Text label = {};
+};
+
+template <typename Value, std::size_t Count>
+Value one_of(Text typed, const Named<Value> (&choices)[Count]) {
     std::vector<std::string> names;
-    for (const auto& [name, choice] : choices) {
-        if (to_lower(trim(typed)) == name) return choice;
-        names.emplace_back(name);
+    for (const auto& choice : choices) {
+        if (to_lower(trim(typed)) == choice.name) return choice.value;
+        names.emplace_back(choice.name);
     }
     throw UsageError(fmt::format("\"{}\" is not a choice", printable(typed)),
                      "choose one of: " + join(names, ", "));
 }
 
+/// A second spelling, which follows the first, is taken but not offered.
+template <const auto& Choices>
+std::vector<OptionChoice> offer() {
+    std::vector<OptionChoice> offered;
+    for (const auto& choice : Choices) {
+        if (&choice != Choices && choice.value == (&choice - 1)->value) continue;
+        offered.push_back({std::string(choice.name), std::string(choice.label)});
+    }
+    return offered;
+}
+
+template <auto ListNames>
+std::vector<OptionChoice> suggest() {
+    std::vector<OptionChoice> offered;
+    for (const std::string& name : ListNames()) offered.push_back({name});
+    return offered;
+}
+
+constexpr Named<Pens> pen_choices[] = {{"color", Pens::color, "by colour"},
+                                       {"colour", Pens::color},
+                                       {"layer", Pens::layer, "by layer"},
+                                       {"one", Pens::one}};
+constexpr Named<Fill> fills[] = {{"outline", Fill::outline},
+                                 {"none", Fill::none},
+                                 {"hatch", Fill::hatch},
+                                 {"cross", Fill::cross},
+                                 {"solid", Fill::solid}};
+constexpr Named<Style> text_styles[] = {{"outline", Style::outline}, {"stroke", Style::stroke}};
+constexpr Named<Effort> efforts[] = {
+    {"off", Effort::off}, {"fast", Effort::fast}, {"best", Effort::best}};
+
+constexpr OptionField not_on_page{"none"};
+constexpr OptionField own_control{"own"};
+
+// Each row is its help, then what it does, then how it is offered.
+// clang-format off
 constexpr OptionSpec specs[] = {
     {"Machine", "machine", "NAME|FILE", "A profile; `plotline machines` lists them",
-     [](Options& o, Text v) { o.machine = v; }},
+     [](Options& o, Text v) { o.machine = v; }, own_control, suggest<machine_names>},
     {"Machine", "set", "KEY=VALUE", "Change a key of the profile, as in motion.draw_speed=30",
-     [](Options& o, Text v) { o.machine_changes.emplace_back(v); }},
+     [](Options& o, Text v) { o.machine_changes.emplace_back(v); }, not_on_page},
 
     {"Placement", "paper", "SIZE", "The sheet: a4, letter, 100x80mm (default: the page)",
-     [](Options& o, Text v) { o.place.paper = place::parse_paper(v); }},
+     [](Options& o, Text v) { o.place.paper = place::parse_paper(v); },
+     {"sheet", "Paper", "the drawing's page"}, suggest<paper_names>},
     {"Placement", "landscape", "", "Lay the sheet on its long side",
-     [](Options& o, Text v) { o.place.landscape = parse_switch(v); }},
+     [](Options& o, Text v) { o.place.landscape = parse_switch(v); }, {"layout", "Landscape"}},
     {"Placement", "fit", "", "Scale the lines to fill the sheet, centred",
-     [](Options& o, Text v) { o.place.fit = parse_switch(v); }},
+     [](Options& o, Text v) { o.place.fit = parse_switch(v); }, {"layout", "Fit"}},
     {"Placement", "margin", "LEN", "What --fit leaves free at each edge (default 0)",
-     [](Options& o, Text v) { o.place.margin = length_in(v, 0, 1e4); }},
+     [](Options& o, Text v) { o.place.margin = length_in(v, 0, 1e4); },
+     {"sheet", "Margin for fit", "0 mm"}},
     {"Placement", "scale", "N", "Scale the drawing and its page",
-     [](Options& o, Text v) { o.place.scale = number_in(v, 1e-4, 1e4); }},
+     [](Options& o, Text v) { o.place.scale = number_in(v, 1e-4, 1e4); },
+     {"transform", "Scale", "1"}},
     {"Placement", "center", "", "Centre the lines on the sheet",
-     [](Options& o, Text v) { o.place.center = parse_switch(v); }},
+     [](Options& o, Text v) { o.place.center = parse_switch(v); }, {"layout", "Centre"}},
     {"Placement", "rotate", "DEG", "Turn the drawing clockwise",
-     [](Options& o, Text v) { o.place.rotate = number_in(v, -3600, 3600); }},
+     [](Options& o, Text v) { o.place.rotate = number_in(v, -3600, 3600); },
+     {"transform", "Rotate", "0"}},
     {"Placement", "mirror", "", "Swap left and right",
-     [](Options& o, Text v) { o.place.mirror = parse_switch(v); }},
+     [](Options& o, Text v) { o.place.mirror = parse_switch(v); }, {"layout", "Mirror"}},
     {"Placement", "offset", "X,Y", "Move the drawing away from the machine's origin",
-     [](Options& o, Text v) { o.place.offset = parse_length_pair(v); }},
+     [](Options& o, Text v) { o.place.offset = parse_length_pair(v); },
+     {"transform", "Offset", "0,0"}},
     {"Placement", "dpi", "N", "Pixels to an inch, for an SVG that does not say",
-     [](Options& o, Text v) { o.read.dpi = number_in(v, 1, 1e5); }},
+     [](Options& o, Text v) { o.read.dpi = number_in(v, 1, 1e5); }, not_on_page},
 
     {"Pens", "pens", "HOW", "One pen for each color (default), for each layer, or just one",
-     [](Options& o, Text v) {
-         o.ink.pens = one_of<Pens>(v, {{"color", Pens::color},
-                                       {"colour", Pens::color},
-                                       {"layer", Pens::layer},
-                                       {"one", Pens::one}});
-     }},
+     [](Options& o, Text v) { o.ink.pens = one_of(v, pen_choices); },
+     {"pens", "Pens"}, offer<pen_choices>},
     {"Pens", "layer", "NAME", "Plot only this layer; may be repeated",
-     [](Options& o, Text v) { o.ink.layers.emplace_back(v); }},
+     [](Options& o, Text v) { o.ink.layers.emplace_back(v); }, own_control},
     {"Pens", "pen-width", "LEN", "The width of the pen's line (default 0.3mm)",
-     [](Options& o, Text v) { o.ink.pen_width = length_in(v, 0.01, 100); }},
+     [](Options& o, Text v) { o.ink.pen_width = length_in(v, 0.01, 100); },
+     {"pens", "Pen width", "0.3 mm"}},
     {"Pens", "no-pen-set", "", "Ignore the pens in config.toml",
-     [](Options& o, Text v) { o.use_pen_set = !parse_switch(v); }},
+     [](Options& o, Text v) { o.use_pen_set = !parse_switch(v); }, not_on_page},
     {"Pens", "refill", "LEN", "Stop for a refill after this much line, as in 5m",
-     [](Options& o, Text v) { o.refill = length_in(v, 20, longest_length); }},
+     [](Options& o, Text v) { o.refill = length_in(v, 20, longest_length); }, not_on_page},
 
     {"Paint", "fill", "HOW", "outline (default), none, hatch, cross or solid",
-     [](Options& o, Text v) {
-         o.ink.fill = one_of<Fill>(v, {{"outline", Fill::outline},
-                                       {"none", Fill::none},
-                                       {"hatch", Fill::hatch},
-                                       {"cross", Fill::cross},
-                                       {"solid", Fill::solid}});
-     }},
+     [](Options& o, Text v) { o.ink.fill = one_of(v, fills); }, {"pens", "Fill"}, offer<fills>},
     {"Paint", "hatch-angle", "DEG", "The slope of hatch lines (default 45)",
-     [](Options& o, Text v) { o.ink.hatch_angle = number_in(v, -3600, 3600); }},
+     [](Options& o, Text v) { o.ink.hatch_angle = number_in(v, -3600, 3600); }, not_on_page},
     {"Paint", "hatch-spacing", "LEN", "Their spacing (default: by each fill's darkness)",
-     [](Options& o, Text v) { o.ink.hatch_spacing = length_in(v, 1e-6, 1e4); }},
+     [](Options& o, Text v) { o.ink.hatch_spacing = length_in(v, 1e-6, 1e4); }, not_on_page},
     {"Paint", "wide-strokes", "", "Draw wide strokes at their true width",
-     [](Options& o, Text v) { o.ink.wide_strokes = parse_switch(v); }},
+     [](Options& o, Text v) { o.ink.wide_strokes = parse_switch(v); }, {"paint", "Wide strokes"}},
     {"Paint", "hide", "", "Leave out lines that opaque paint covers",
-     [](Options& o, Text v) { o.ink.hide = parse_switch(v); }},
+     [](Options& o, Text v) { o.ink.hide = parse_switch(v); }, {"paint", "Hide covered lines"}},
     {"Paint", "text", "HOW", "Text as its outline (default), or as a single stroke",
-     [](Options& o, Text v) {
-         using Style = read::SvgOptions::Text;
-         o.read.text = one_of<Style>(v, {{"outline", Style::outline}, {"stroke", Style::stroke}});
-     }},
+     [](Options& o, Text v) { o.read.text = one_of(v, text_styles); },
+     not_on_page, offer<text_styles>},
     {"Paint", "strict", "", "Refuse a file with anything that cannot be drawn",
-     [](Options& o, Text v) { o.strict = parse_switch(v); }},
+     [](Options& o, Text v) { o.strict = parse_switch(v); }, not_on_page},
 
     {"Route", "optimize", "HOW", "off, fast (default) or best",
-     [](Options& o, Text v) {
-         using enum route::Effort;
-         o.route.effort = one_of<route::Effort>(v, {{"off", off}, {"fast", fast}, {"best", best}});
-     }},
+     [](Options& o, Text v) { o.route.effort = one_of(v, efforts); }, not_on_page, offer<efforts>},
     {"Route", "tolerance", "LEN", "How far ink may move (default 0.05mm)",
-     [](Options& o, Text v) { o.ink.tolerance = o.route.tolerance = length_in(v, 0.001, 10); }},
+     [](Options& o, Text v) { o.ink.tolerance = o.route.tolerance = length_in(v, 0.001, 10); },
+     not_on_page},
     {"Route", "keep-overlaps", "", "Draw doubled lines as often as they are given",
-     [](Options& o, Text v) { o.route.keep_overlaps = parse_switch(v); }},
+     [](Options& o, Text v) { o.route.keep_overlaps = parse_switch(v); }, not_on_page},
     {"Route", "keep-direction", "", "Never draw a line backwards",
-     [](Options& o, Text v) { o.route.keep_direction = parse_switch(v); }},
+     [](Options& o, Text v) { o.route.keep_direction = parse_switch(v); }, not_on_page},
     {"Route", "retrace", "LEN", "Go back over a line this short instead of lifting",
-     [](Options& o, Text v) { o.route.retrace = length_in(v, 0, 1e4); }},
+     [](Options& o, Text v) { o.route.retrace = length_in(v, 0, 1e4); }, not_on_page},
     {"Route", "min-length", "LEN", "Drop strokes shorter than this",
-     [](Options& o, Text v) { o.route.min_length = length_in(v, 0, 1e4); }},
+     [](Options& o, Text v) { o.route.min_length = length_in(v, 0, 1e4); }, not_on_page},
     {"Route", "scatter-seams", "", "Start each loop at a different place",
-     [](Options& o, Text v) { o.route.scatter_seams = parse_switch(v); }},
+     [](Options& o, Text v) { o.route.scatter_seams = parse_switch(v); }, not_on_page},
 };
+// clang-format on
 
 }  // namespace
 
@@ -151,14 +190,9 @@ void set_option(Options& options, std::string_view name, std::string_view value)
 }
 
 bool parse_switch(std::string_view text) {
-    return trim(text).empty() || one_of<bool>(text, {{"true", true},
-                                                     {"false", false},
-                                                     {"yes", true},
-                                                     {"no", false},
-                                                     {"on", true},
-                                                     {"off", false},
-                                                     {"1", true},
-                                                     {"0", false}});
+    constexpr Named<bool> words[] = {{"true", true}, {"false", false}, {"yes", true}, {"no", false},
+                                     {"on", true},   {"off", false},   {"1", true},   {"0", false}};
+    return trim(text).empty() || one_of(text, words);
 }
 
 Point parse_length_pair(std::string_view text) {

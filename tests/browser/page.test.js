@@ -120,6 +120,44 @@ test("names stay text, layers can be left out, and a pen change waits", async (t
   assert.deepEqual(site.errors, []);
 });
 
+test("the page offers every option that is meant for it, and each machine's files", async (t) => {
+  const site = await startSite();
+  t.after(site.close);
+  const page = await site.open();
+  const file = join(site.folder, "layered.svg");
+  writeFileSync(
+    file,
+    `<svg xmlns="http://www.w3.org/2000/svg" xmlns:i="http://www.inkscape.org/namespaces/inkscape"
+      width="50mm" height="50mm"><g i:groupmode="layer" i:label="Sky">
+      <path d="M5 5H45" stroke="black"/></g></svg>`,
+  );
+  await upload(page, file);
+  await shows(page, "#layers", /Sky/);
+  const { options } = await (await fetch(`${site.url}api/v1/choices`)).json();
+  assert.deepEqual(
+    await page.$eval("#options", (form) =>
+      [...form.elements].flatMap(({ name }) => name || []).sort(),
+    ),
+    options.flatMap(({ name, row }) => (row === "none" ? [] : name)).sort(),
+  );
+  await page.select("[name=fill]", "hatch");
+  await shows(page, "#command", /--fill hatch/);
+  assert.ok(await page.$eval("[name=paper]", ({ list }) => list.textContent.includes("a4")));
+  assert.match(await page.$eval("#file", ({ accept }) => accept), /\.svgz,.*\.plt/);
+
+  for (const [machine, formats] of [
+    ["marlin", ["gcode"]],
+    ["hp7475a", ["hpgl"]],
+    ["axidraw-v3", []],
+  ]) {
+    await page.select("#machine", machine);
+    await shows(page, "#command", new RegExp(machine));
+    const enabled = (buttons) => buttons.map(({ dataset }) => dataset.download);
+    assert.deepEqual(await page.$$eval("[data-download]:enabled", enabled), formats);
+  }
+  assert.deepEqual(site.errors, []);
+});
+
 /** A page behind a gate, with the rosette open and the simulator connected. */
 async function readyPage(t, speed) {
   const site = await startSite();

@@ -4,12 +4,40 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <set>
 
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
+#include "plotline/formats.hpp"
+#include "plotline/ports.hpp"
 
 namespace plotline::cli {
 namespace {
+
+using Words = std::vector<std::string>;
+
+/// Such as "G-code, HP-GL or .steps".
+std::string any_format_of(Words names) {
+    for (std::string& name : names) name = title_of(name);
+    return join(std::span(names).first(names.size() - 1), ", ") + " or " + names.back();
+}
+
+/// The values that may follow a word. With none, a shell offers files.
+Words values_after(const std::string& word) {
+    if (word == "pen") return {"up", "down"};
+    if (word == "motors") return {"off"};
+    if (word == "machines") return values_after("--machine");
+    Words values = word == "--format" ? output_formats() : Words{};
+    if (word == "--format" || word == "--input-format")
+        std::ranges::copy(input_formats(), std::back_inserter(values));
+    if (word == "--port")
+        std::ranges::transform(list_ports(), std::back_inserter(values), &Port::path);
+    for (const OptionSpec& spec : option_specs()) {
+        if (!spec.choices || word != fmt::format("--{}", spec.name)) continue;
+        std::ranges::transform(spec.choices(), std::back_inserter(values), &OptionChoice::name);
+    }
+    return values;
+}
 
 class Parser {
 public:
@@ -38,6 +66,10 @@ Exit status: 0 done, 1 bad input, 2 bad usage, 3 device fault, 130 interrupted.)
     }
 
     std::optional<Arguments> parse(int count, const char* const* words) {
+        if (count > 2 && words[1] == std::string_view("__complete")) {
+            complete({words + 2, words + count});
+            return std::nullopt;
+        }
         try {
             app_.parse(count, words);
         } catch (const CLI::Success& request) {
@@ -55,15 +87,39 @@ Exit status: 0 done, 1 bad input, 2 bad usage, 3 device fault, 130 interrupted.)
     }
 
 private:
+    /// For the shells: prints what the last of the words after "plotline" may become.
+    void complete(const Words& words) const {
+        const auto named =
+            app_.get_subcommands([&](const CLI::App* one) { return one->check_name(words[0]); });
+        Words offered = known_words(words.size() > 1 && !named.empty() ? *named[0] : app_);
+        if (words.size() > 1 && !words.back().starts_with('-'))
+            offered = values_after(words.end()[-2]);
+        for (const std::string& word : std::set(offered.begin(), offered.end())) {
+            const bool same_kind = word.starts_with('-') == words.back().starts_with('-');
+            if (same_kind && word.starts_with(words.back())) fmt::print("{}\n", word);
+        }
+    }
+
+    /// Its options and its commands.
+    static Words known_words(const CLI::App& command) {
+        Words known;
+        for (const CLI::Option* option : command.get_options()) {
+            for (const std::string& name : option->get_lnames()) known.push_back("--" + name);
+            for (const std::string& name : option->get_snames()) known.push_back('-' + name);
+        }
+        for (const CLI::App* inner : command.get_subcommands({}))
+            known.push_back(inner->get_name());
+        return known;
+    }
+
     void add_file_commands() {
         CLI::App& convert = add_command(
-            "convert", cli::convert, "Write G-code, HP-GL, steps or a preview",
+            "convert", cli::convert, "Write " + any_format_of(output_formats()),
             {"convert drawing.svg -o drawing.gcode",
              "convert drawing.svg -o preview.png --paper a4 --landscape --fit --show-travel",
              "convert drawing.svg -o - --format hpgl --machine hp7470a"});
         add_input(convert);
-        add_output(convert, "A .gcode, .nc, .hpgl, .plt, .steps, .calcomp, .svg or .png file, or -")
-            ->required();
+        add_output(convert, "A ." + join(output_formats(), ", .") + " file, or -")->required();
         convert.add_flag("--split", arguments_.split, "Write one file for each pen");
 
         CLI::App& simulate =
@@ -94,15 +150,14 @@ private:
         add_starting_options(resume);
         resume.add_flag("--list", arguments_.list, "List the unfinished plots");
         resume.add_flag("--discard", arguments_.discard, "Forget the plot instead");
-        resume.add_option("--back", arguments_.back, "Draw the last stretch again")
-            ->type_name("LEN");
+        add_value(resume, "--back", arguments_.back, "LEN", "Draw the last stretch again");
         add_repeatable(resume, "--set", arguments_.options.machine_changes, "KEY=VALUE",
                        "Change a speed or a pen height");
     }
 
     void add_manual_commands() {
         const auto manual = [&](const std::string& name, auto command, const std::string& help,
-                                const std::vector<std::string>& examples) -> CLI::App& {
+                                const Words& examples) -> CLI::App& {
             CLI::App& added = add_command(name, command, help, examples);
             add_plot_options(added, "Machine");
             add_port(added);
@@ -142,17 +197,16 @@ private:
         CLI::App& serve =
             add_command("serve", cli::serve, "Plot from a browser",
                         {"serve", "serve --machine axidraw-v3 --listen 0.0.0.0:8420"});
-        serve.add_option("--listen", arguments_.listen, "The address (default 127.0.0.1:8420)")
-            ->type_name("HOST:PORT");
-        serve.add_option("--token", arguments_.token, "The secret that browsers must know")
-            ->type_name("TOKEN")
+        add_value(serve, "--listen", arguments_.listen, "HOST:PORT",
+                  "The address (default 127.0.0.1:8420)");
+        add_value(serve, "--token", arguments_.token, "TOKEN", "The secret that browsers must know")
             ->envname("PLOTLINE_TOKEN");
         add_plot_options(serve, "Machine");
         add_port(serve);
     }
 
     CLI::App& add_command(const std::string& name, int (*command)(const Arguments&),
-                          const std::string& help, const std::vector<std::string>& examples) {
+                          const std::string& help, const Words& examples) {
         CLI::App& added = *app_.add_subcommand(name, help)->group("Commands");
         added.footer("Examples:\n  plotline " + join(examples, "\n  plotline "));
         added.callback([this, command] { arguments_.command = command; });
@@ -171,24 +225,22 @@ private:
     }
 
     void add_input(CLI::App& command) {
-        command.add_option("IN", arguments_.input, "An SVG, G-code, HP-GL or .steps file, or -")
-            ->type_name("")
+        add_value(command, "IN", arguments_.input, "",
+                  "An " + any_format_of(input_formats()) + " file, or -")
             ->required();
-        command.add_option("--format", arguments_.format, "The format of -, or of an odd name")
-            ->type_name("FORMAT");
-        command.add_option("--input-format", arguments_.input_format, "The format of IN")
-            ->type_name("FORMAT");
+        add_value(command, "--format", arguments_.format, "FORMAT",
+                  "The format of -, or of an odd name");
+        add_value(command, "--input-format", arguments_.input_format, "FORMAT", "The format of IN");
         add_plot_options(command, "");
     }
 
     CLI::Option* add_output(CLI::App& command, const std::string& help) {
         command.add_flag("--show-travel", arguments_.show_travel, "Show pen-up moves in a picture");
-        return command.add_option("-o,--output", arguments_.output, help)->type_name("OUT");
+        return add_value(command, "-o,--output", arguments_.output, "OUT", help);
     }
 
     void add_port(CLI::App& command) {
-        command.add_option("--port", arguments_.port, "The serial port, if several fit")
-            ->type_name("DEV");
+        add_value(command, "--port", arguments_.port, "DEV", "The serial port, if several fit");
     }
 
     void add_starting_options(CLI::App& command) {
@@ -203,9 +255,13 @@ private:
             [this](const std::string& word) { arguments_.words.push_back(word); });
     }
 
-    static void add_repeatable(CLI::App& command, const std::string& name,
-                               std::vector<std::string>& values, const std::string& kind,
-                               const std::string& help) {
+    static CLI::Option* add_value(CLI::App& command, const std::string& name, std::string& value,
+                                  const std::string& kind, const std::string& help) {
+        return command.add_option(name, value, help)->type_name(kind);
+    }
+
+    static void add_repeatable(CLI::App& command, const std::string& name, Words& values,
+                               const std::string& kind, const std::string& help) {
         command.add_option(name)->description(help)->type_name(kind)->take_all()->each(
             [&values](const std::string& value) { values.push_back(value); });
     }
@@ -239,17 +295,13 @@ private:
     }
 
     void reject_extras() const {
-        std::vector<std::string> extras = app_.remaining(true);
+        Words extras = app_.remaining(true);
         std::erase(extras, "--");
         if (extras.empty()) return;
         const std::string typed = extras.front().substr(0, extras.front().find('='));
-        std::vector<std::string> known;
-        for (const CLI::Option* option : chosen().get_options()) {
-            known.push_back(option->get_name());
-        }
-        for (const CLI::App* command : chosen().get_subcommands({})) {
-            known.push_back(command->get_name());
-        }
+        Words known = known_words(chosen());
+        // Any slip is close to a single letter.
+        std::erase_if(known, [](const std::string& word) { return word.size() == 2; });
         const auto meant = closest(typed, known);
         const char* kind = typed.starts_with('-') ? "an option here"
                            : &chosen() == &app_   ? "a command"

@@ -45,7 +45,8 @@ struct Arguments {
     std::string token;
 };
 
-/// Nothing if help or the version was asked for, which is then printed. Throws UsageError.
+/// Nothing if help, the version or a completion was asked for, which is then printed. Throws
+/// UsageError.
 [[nodiscard]] std::optional<Arguments> parse_arguments(int count, const char* const* words);
 
 }  // namespace plotline::cli

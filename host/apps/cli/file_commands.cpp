@@ -39,14 +39,13 @@ Format output_format(const Arguments& arguments) {
 
 void write_prepared(const std::string& path, const Prepared& prepared, Format format,
                     bool show_travel) {
-    struct Interrupted {};
     try {
         // Ctrl-C must unwind, or the unfinished draft would stay.
         std::optional<platform::Interrupts> counted;
         if (path != "-") counted.emplace();
         write_file(path, [&](std::ostream& out) {
             write_output(out, prepared, format, show_travel);
-            if (platform::Interrupts::count() > 0) throw Interrupted{};
+            if (platform::Interrupts::count() > 0) throw Interrupted();
         });
     } catch (const Interrupted&) {
         std::exit(exit_interrupted);
@@ -139,7 +138,7 @@ int simulate(const Arguments& arguments) {
     }
     print_result(arguments, text, json);
     if (result.report.breaches.empty()) return exit_done;
-    throw DeviceError("the dry run found a breach of " + result.report.breaches.front(),
+    throw DeviceError("limit exceeded in the dry run: " + result.report.breaches.front(),
                       "do not plot this; check that the file and the profile suit the machine");
 }
 

@@ -18,10 +18,7 @@
 namespace plotline::cli {
 namespace {
 
-/// `action` returns false if Ctrl-C cut it short.
-int operate(const Arguments& arguments, const Plotter& plotter, const std::string& result,
-            const std::function<bool(Operator&)>& action) {
-    if (InterruptWatcher user; !action(user)) return exit_interrupted;
+int report(const Arguments& arguments, const Plotter& plotter, const std::string& result) {
     print_result(arguments, result + '\n',
                  {{"port", plotter.port()}, {"controller", plotter.device().identity}});
     return exit_done;
@@ -39,10 +36,9 @@ int pen(const Arguments& arguments) {
         throw UsageError(fmt::format("the pen cannot go \"{}\"", printable(way)), "say up or down");
     }
     const auto plotter = connect(arguments, chosen_machine(arguments));
-    return operate(arguments, *plotter, fmt::format("The pen is {}.", way), [&](Operator& user) {
-        plotter->set_pen(way == "down", user);
-        return true;
-    });
+    InterruptWatcher user;
+    plotter->set_pen(way == "down", user);
+    return report(arguments, *plotter, fmt::format("The pen is {}.", way));
 }
 
 int jog(const Arguments& arguments) {
@@ -52,28 +48,28 @@ int jog(const Arguments& arguments) {
     const Machine machine = chosen_machine(arguments);
     const auto plotter = connect(arguments, machine);
     const Point target = machine.travel.to_device()(*plotter->position() + step);
-    const std::string result =
-        fmt::format("The carriage is at X{} Y{}.", decimal(target.x, 2), decimal(target.y, 2));
-    return operate(arguments, *plotter, result,
-                   [&](Operator& user) { return plotter->jog(step, user, arguments.force); });
+    if (InterruptWatcher user; !plotter->jog(step, user, arguments.force)) return exit_interrupted;
+    return report(
+        arguments, *plotter,
+        fmt::format("The carriage is at X{} Y{}.", decimal(target.x, 2), decimal(target.y, 2)));
 }
 
 int home(const Arguments& arguments) {
     const auto plotter = connect(arguments, chosen_machine(arguments));
-    return operate(arguments, *plotter, "The carriage is at the origin.", [&](Operator& user) {
-        if (arguments.at_origin) plotter->set_origin(user);
-        return arguments.at_origin || plotter->home(user);
-    });
+    InterruptWatcher user;
+    if (arguments.at_origin) plotter->set_origin(user);
+    if (!arguments.at_origin && !plotter->home(user)) return exit_interrupted;
+    return report(arguments, *plotter, "The carriage is at the origin.");
 }
 
 int frame(const Arguments& arguments) {
     const Prepared prepared = prepare_input(arguments, {Mode::Kind::plot});
     const auto plotter = connect(arguments, prepared.job.machine);
     check_origin(arguments, *plotter);
-    return operate(arguments, *plotter, describe(prepared) + "Traced its bounds.",
-                   [&](Operator& user) {
-                       return plotter->frame(bounds(prepared.job.plot), user, arguments.at_origin);
-                   });
+    InterruptWatcher user;
+    if (!plotter->frame(bounds(prepared.job.plot), user, arguments.at_origin))
+        return exit_interrupted;
+    return report(arguments, *plotter, describe(prepared) + "Traced its bounds.");
 }
 
 int motors(const Arguments& arguments) {
@@ -82,14 +78,12 @@ int motors(const Arguments& arguments) {
     }
     const Machine machine = chosen_machine(arguments);
     const auto plotter = connect(arguments, machine);
-    const std::string result = machine.travel.homing
-                                   ? "The motors are off."
-                                   : "The motors are off. If you push the carriage to the origin, "
-                                     "say so with `plotline home --here`.";
-    return operate(arguments, *plotter, result, [&](Operator& user) {
-        plotter->release_motors(user);
-        return true;
-    });
+    InterruptWatcher user;
+    plotter->release_motors(user);
+    const std::string advice =
+        " If you push the carriage to the origin, say so with `plotline home --here`.";
+    return report(arguments, *plotter,
+                  "The motors are off." + (machine.travel.homing ? "" : advice));
 }
 
 }  // namespace plotline::cli

@@ -27,13 +27,12 @@ int serve(const Arguments& arguments) {
     }
     const platform::Interrupts interrupts;
     web::Api api(arguments.options, config, arguments.port.empty() ? config.port : arguments.port);
-    web::Server server(arguments.listen, arguments.token,
-                       [&](const web::Request& head) { return api.admit(head); });
-    print_result(arguments, fmt::format("Open {}\n", server.url()), {{"url", server.url()}});
-    // It serves on while the plotter brakes, so that the page, or a second Ctrl-C, can still halt
-    // it.
+    const auto server = web::listen(arguments.listen, arguments.token,
+                                    [&](const web::Request& head) { return api.admit(head); });
+    print_result(arguments, fmt::format("Open {}\n", server->url()), {{"url", server->url()}});
+    // It serves on while the plotter brakes, so that the page or a second Ctrl-C can halt it.
     int passed_on = 0;
-    server.run([&] {
+    server->run([&] {
         for (; passed_on < platform::Interrupts::count(); ++passed_on) api.close();
         if (platform::Interrupts::told_to_suspend() && api.bring_to_rest())
             platform::Interrupts::suspend();

@@ -3,13 +3,11 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "common/base/cancellation.hpp"
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
-#include "host/apps/web/views.hpp"
 #include "plotline/output.hpp"
 #include "plotline/ports.hpp"
 
@@ -36,10 +34,6 @@ std::string route_name(const Request& request) {
     return path.starts_with(api_root) ? path.substr(api_root.size()) : "";
 }
 
-bool wants_to_wait(const Request& request) {
-    return parse_switch(request.parameter("wait"));
-}
-
 }  // namespace
 
 Api::Api(Options base, Config config, std::string own_port)
@@ -52,17 +46,8 @@ void Api::close() {
 }
 
 bool Api::bring_to_rest() {
-    using enum WorkerView::Phase;
     worker_.user().pause();
-    const WorkerView::Phase phase = worker_.view().phase;
-    return phase == idle || phase == disconnected || worker_.user().view().wait;
-}
-
-bool Api::closed() const {
-    using enum WorkerView::Phase;
-    if (!closing_.stop_requested()) return false;
-    const WorkerView::Phase phase = worker_.view().phase;
-    return phase == idle || phase == disconnected;
+    return worker_.view().at_rest() || worker_.user().view().wait;
 }
 
 Admission Api::admit(const Request& head) {
@@ -73,7 +58,7 @@ Admission Api::admit(const Request& head) {
 Admission Api::admit_upload(const Request& head) {
     require_open();
     require_no_plot();
-    const bool wait = wants_to_wait(head);
+    const bool wait = parse_switch(head.parameter("wait"));
     // One that is about to be refused must not take the place of another.
     if (parse_number(head.header("content-length")).value_or(0) > largest_upload) {
         return {largest_upload};
@@ -95,30 +80,34 @@ Reply Api::route(const Request& request) {
     if (request.method == "GET" && name.empty() && path.starts_with('/')) {
         if (auto file = page_file(path)) return std::move(*file);
     } else if (request.method == "GET") {
-        if (auto reply = look(name, request)) return std::move(*reply);
+        if (name == "state") return state();
+        if (name == "preview") return preview();
+        if (name == "download") return download(request);
+        if (name == "choices") {
+            return slowly(Pool::reading, [this] {
+                const std::string journal_folder = journal_folder_for(worker_.view().port);
+                return Response{status::ok, choices_.json(offered_ports(), journal_folder)};
+            });
+        }
     } else if (request.method == "POST") {
         if (name != "stop") require_open();
         const Body body = request.body.empty() ? Body::object() : Body::parse(request.body);
-        if (name == "options") return choose(body, wants_to_wait(request));
+        if (name == "options") return choose(body, parse_switch(request.parameter("wait")));
         if (name == "resume") return resume(body);
-        if (name == "discard") return discard(body);
-        if (order(name, body)) return state();
+        if (name == "discard") {
+            return slowly(Pool::reading, [this, id = body.at("id").get<std::string>()] {
+                discard_unfinished(journal_folder_for(worker_.view().port), id);
+                return state();
+            });
+        }
+        if (command(name, body)) return state();
     }
     return refusal(status::not_found, Error(fmt::format("there is no {} {}", request.method, path),
                                             "docs/web.md lists the routes"));
 }
 
-std::optional<Reply> Api::look(const std::string& name, const Request& request) {
-    if (name == "state") return state();
-    if (name == "download") return download(request);
-    if (name == "choices") {
-        return slowly(Lane::reading, [this] {
-            const auto unfinished = backlog_.on(journal_folder_for(worker_.view().port));
-            return Response{status::ok, choices_json(offered_ports(), unfinished)};
-        });
-    }
-    if (name != "preview") return std::nullopt;
-    return slowly(Lane::reading, [this] {
+Reply Api::preview() const {
+    return slowly(Pool::reading, [this] {
         const DocumentView view = document_.view();
         if (!view.prepared) throw Conflict("there is nothing to show", "open a drawing first");
         return Response{status::ok, preview_json(instance_, *view.prepared, view.revision)};
@@ -126,14 +115,14 @@ std::optional<Reply> Api::look(const std::string& name, const Request& request) 
 }
 
 Reply Api::state() {
-    return Deferred{Lane::status, [this] {
-                        return Response{status::ok, state_json(instance_, defaults_,
-                                                               document_.view(), worker_)};
-                    }};
+    const auto work = [this] {
+        return Response{status::ok, state_json(instance_, defaults_, document_.view(), worker_)};
+    };
+    return Deferred{Pool::status, work};
 }
 
-Reply Api::slowly(Lane lane, std::function<Reply()> work) const {
-    return Deferred{lane, [closing = closing_.get_token(), work = std::move(work)] {
+Reply Api::slowly(Pool pool, std::function<Reply()> work) const {
+    return Deferred{pool, [closing = closing_.get_token(), work = std::move(work)] {
                         const CancellationScope scope(closing);
                         return work();
                     }};
@@ -141,7 +130,7 @@ Reply Api::slowly(Lane lane, std::function<Reply()> work) const {
 
 Reply Api::state_after(const DocumentState::Change& change, bool wait) {
     if (!wait) return state();
-    return Deferred{Lane::waiting, [this, change] {
+    return Deferred{Pool::waiting, [this, change] {
                         if (!change.get()) throw change_called_off();
                         return state();
                     }};
@@ -155,7 +144,7 @@ Reply Api::download(const Request& request) const {
     }
     const DocumentView view = document_.view();
     if (!view.input) throw Conflict("there is no file to convert", "open a drawing first");
-    return slowly(Lane::converting, [this, format, input = view.input, choices = view.choices] {
+    return slowly(Pool::converting, [this, format, input = view.input, choices = view.choices] {
         const Mode mode{Mode::Kind::convert, *format};
         std::ostringstream out;
         write_output(out, prepare(*input, defaults_.options_for(choices), mode, defaults_.config),

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "host/apps/web/http.hpp"
+
 namespace plotline::web {
 
 DocumentState::DocumentState(const Defaults& defaults)
@@ -38,7 +40,7 @@ DocumentState::Change DocumentState::open(Input input) {
         if (waiter.for_file) waiter.shown.set_value(false);
     }
     std::erase_if(waiters_, [](const Waiter& waiter) { return waiter.for_file; });
-    DocumentView next = latest();
+    DocumentView next = wanted_.value_or(view_);
     // Layers belong to the file that they were chosen from.
     std::erase_if(next.choices, [](const Choice& choice) { return choice.name == "layer"; });
     next.input = std::make_shared<Input>(std::move(input));
@@ -48,7 +50,7 @@ DocumentState::Change DocumentState::open(Input input) {
 DocumentState::Change DocumentState::choose(const std::vector<Choice>& choices) {
     static_cast<void>(defaults_.options_for(choices));
     const std::scoped_lock lock(mutex_);
-    DocumentView next = latest();
+    DocumentView next = wanted_.value_or(view_);
     next.choices = with_plain_switches(choices);
     return want(std::move(next), false);
 }
@@ -64,10 +66,6 @@ void DocumentState::show(std::shared_ptr<const Prepared> prepared) {
     const std::scoped_lock lock(mutex_);
     view_ = {
         .revision = view_.revision + 1, .choices = view_.choices, .prepared = std::move(prepared)};
-}
-
-DocumentView DocumentState::latest() const {
-    return wanted_.value_or(view_);
 }
 
 DocumentState::Change DocumentState::want(DocumentView next, bool for_file) {
@@ -107,12 +105,8 @@ void DocumentState::prepare(DocumentView& next, const std::stop_token& supersede
         options.stop = superseded;
         next.prepared = std::make_shared<Prepared>(
             plotline::prepare(*next.input, options, {Mode::Kind::inspect}, defaults_.config));
-    } catch (const Error& error) {
-        next.problem = error;
-    } catch (const std::bad_alloc&) {
-        next.problem = Error("out of memory", "open a smaller drawing");
-    } catch (const std::exception& error) {
-        next.problem = Error(error.what(), "this is a fault in plotline: please report it");
+    } catch (const std::exception&) {
+        next.problem = current_error();
     }
 }
 

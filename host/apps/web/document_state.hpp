@@ -63,8 +63,7 @@ private:
         std::promise<bool> shown;
     };
 
-    // These three need the lock.
-    [[nodiscard]] DocumentView latest() const;
+    // These two need the lock.
     Change want(DocumentView next, bool for_file);
     void settle(bool shown);
 

@@ -1,7 +1,5 @@
 #include "host/apps/web/http.hpp"
 
-#include <fmt/core.h>
-
 #include <charconv>
 #include <nlohmann/json.hpp>
 
@@ -50,18 +48,21 @@ Response refusal(int status, const Error& error) {
     return {status, body.dump()};
 }
 
-Error too_large(std::size_t largest_body) {
-    if (largest_body < largest_upload) {
-        return Error("the request is too long",
-                     fmt::format("only a drawing may be over {} kB", largest_body >> 10U));
-    }
-    return Error(fmt::format("an upload may be {} MB at most", largest_body >> 20U),
-                 "save it as .svgz, or use the command line");
-}
-
 Conflict change_called_off() {
     return Conflict("the change was cancelled, or a newer drawing took its place",
                     "send it again if you still want it");
+}
+
+Error current_error() {
+    try {
+        throw;
+    } catch (const Error& error) {
+        return error;
+    } catch (const std::bad_alloc&) {
+        return Error("out of memory", "open a smaller drawing");
+    } catch (const std::exception& error) {
+        return Error(error.what(), "this is a fault in plotline: please report it");
+    }
 }
 
 Response refusal_of_exception() {
@@ -78,8 +79,8 @@ Response refusal_of_exception() {
         return refusal(status::conflict, error);
     } catch (const Error& error) {
         return refusal(status::unusable, error);
-    } catch (const std::exception& error) {
-        return refusal(status::internal, Error(error.what(), "please report this fault"));
+    } catch (const std::exception&) {
+        return refusal(status::internal, current_error());
     }
 }
 

@@ -46,9 +46,9 @@ struct Response {
     std::string type = "application/json";
 };
 
-/// Where work runs. Each lane has threads of its own, so that no kind of work queues behind
+/// Where work runs. Each pool has threads of its own, so that no kind of work queues behind
 /// another.
-enum class Lane {
+enum class Pool {
     events,      ///< The thread that serves the sockets. Only for what takes no time.
     status,      ///< Short reads.
     reading,     ///< Previews and journals, which may be huge.
@@ -61,15 +61,15 @@ using Reply = std::variant<Response, Deferred>;
 
 /// The rest of a request's work.
 struct Deferred {
-    Lane lane = Lane::events;
+    Pool pool = Pool::events;
     std::function<Reply()> work;
 };
 
 /// What is decided from a request's head, before its body is read.
 struct Admission {
     std::size_t largest_body = largest_request;
-    std::function<Reply(Request)> handle;  ///< On the events lane, in order of arrival.
-    std::stop_token unwanted;              ///< Ends the reading. Requested on the events lane.
+    std::function<Reply(Request)> handle;  ///< On the event thread, in order of arrival.
+    std::stop_token unwanted;              ///< Ends the reading. Requested on the event thread.
 };
 
 /// A request that makes sense, but not now.
@@ -80,10 +80,10 @@ public:
 
 [[nodiscard]] Response refusal(int status, const Error& error);
 
-[[nodiscard]] Error too_large(std::size_t largest_body);
 [[nodiscard]] Conflict change_called_off();
 
-/// The refusal for the exception that is being handled.
+/// The exception that is being handled, in words for the user, and as a refusal.
+[[nodiscard]] Error current_error();
 [[nodiscard]] Response refusal_of_exception();
 
 }  // namespace plotline::web

@@ -8,18 +8,6 @@
 
 namespace plotline::web {
 
-PlotterWorker::PlotterWorker() : thread_([this] { keep_working(); }) {}
-
-PlotterWorker::~PlotterWorker() {
-    {
-        const std::scoped_lock lock(mutex_);
-        closing_ = true;
-    }
-    user_.stop();
-    ordered_.notify_one();
-    thread_.join();
-}
-
 WorkerView PlotterWorker::view() const {
     const std::scoped_lock lock(mutex_);
     return view_;
@@ -45,17 +33,19 @@ void PlotterWorker::disconnect() {
     });
 }
 
-void PlotterWorker::move(Task task) {
+void PlotterWorker::move(Task<void> task, std::string message) {
     const std::scoped_lock lock(mutex_);
     require(Phase::idle);
-    begin(Phase::moving, [this, task = std::move(task)] {
+    begin(Phase::moving, [this, task = std::move(task), message = std::move(message)] {
         // Some tasks are too short to ask.
         if (user_.request() != plotline::Request::proceed) throw Interrupted();
-        return task(*plotter_, user_);
+        task(*plotter_, user_);
+        return message;
     });
 }
 
-void PlotterWorker::plot(std::shared_ptr<const Prepared> job, PlotPosition from, Task task) {
+void PlotterWorker::plot(std::shared_ptr<const Prepared> job, PlotPosition from,
+                         Task<Outcome> task) {
     const std::scoped_lock lock(mutex_);
     require(Phase::idle);
     if (job->job.machine.name != view_.machine) {
@@ -64,8 +54,12 @@ void PlotterWorker::plot(std::shared_ptr<const Prepared> job, PlotPosition from,
                        "disconnect, choose that machine, and connect again");
     }
     view_.job = std::move(job);
-    begin(
-        Phase::plotting, [this, task = std::move(task)] { return task(*plotter_, user_); }, from);
+    const auto work = [this, task = std::move(task)] {
+        return task(*plotter_, user_) == Outcome::finished
+                   ? "The plot is finished."
+                   : "Stopped, with the pen up. It can be resumed.";
+    };
+    begin(Phase::plotting, work, from);
 }
 
 void PlotterWorker::require(Phase phase) const {
@@ -80,17 +74,19 @@ void PlotterWorker::require(Phase phase) const {
 void PlotterWorker::begin(Phase phase, Work work, PlotPosition from) {
     user_.reset(from);
     view_.phase = phase;
-    view_.news.clear();
+    view_.message.clear();
     view_.problem.reset();
     next_work_ = std::move(work);
-    ordered_.notify_one();
+    work_given_.notify_one();
 }
 
-void PlotterWorker::keep_working() {
+void PlotterWorker::keep_working(const std::stop_token& closing) {
+    // A running job is stopped in good order, so that it can be resumed.
+    const std::stop_callback stop_job(closing, [this] { user_.stop(); });
     for (;;) {
         std::unique_lock lock(mutex_);
-        ordered_.wait(lock, [&] { return closing_ || next_work_ || plotter_; });
-        if (closing_) return;
+        work_given_.wait(lock, closing, [&] { return next_work_ || plotter_; });
+        if (closing.stop_requested()) return;
         const Work work = std::exchange(next_work_, nullptr);
         lock.unlock();
         perform(work);
@@ -99,20 +95,18 @@ void PlotterWorker::keep_working() {
 
 /// With no work, it keeps the link alive for a moment.
 void PlotterWorker::perform(const Work& work) {
-    std::string news;
+    std::string message;
     std::optional<Error> problem;
     try {
         if (!work) return plotter_->rest();
-        news = work();
+        message = work();
     } catch (const Interrupted& stop) {
-        news = stop.remedy().empty() ? "Stopped." : fmt::format("Stopped; {}.", stop.remedy());
+        message = stop.remedy().empty() ? "Stopped." : fmt::format("Stopped; {}.", stop.remedy());
     } catch (const DeviceError& error) {
         problem = error;
         plotter_.reset();
-    } catch (const Error& error) {
-        problem = error;
-    } catch (const std::exception& error) {
-        problem = Error(error.what(), "this is a fault in plotline: please report it");
+    } catch (const std::exception&) {
+        problem = current_error();
     }
     if (plotter_ && !plotter_->connected()) plotter_.reset();
     const std::scoped_lock lock(mutex_);
@@ -121,7 +115,7 @@ void PlotterWorker::perform(const Work& work) {
     view_.device = plotter_ ? plotter_->device() : DeviceInfo{};
     view_.position = plotter_ ? plotter_->position() : std::nullopt;
     view_.origin_warning = plotter_ ? plotter_->origin_warning() : std::nullopt;
-    view_.news = std::move(news);
+    view_.message = std::move(message);
     view_.problem = std::move(problem);
     view_.job.reset();
 }

@@ -30,15 +30,15 @@ using Clock = std::chrono::steady_clock;
 
 constexpr std::size_t most_connections = 128;
 /// Fewer, so that slow work never takes the last connection.
-constexpr std::size_t most_in_slow_lanes = 96;
+constexpr std::size_t most_in_slow_pools = 96;
 constexpr auto longest_silence = 20s;
 constexpr auto time_for_a_reply = 5min;
 
 struct Shared {
     Guard guard;
     Server::Handler handler;
-    std::size_t in_slow_lanes = 0;
-    std::map<Lane, asio::thread_pool> lanes;
+    std::size_t in_slow_pools = 0;
+    std::map<Pool, asio::thread_pool> pools;
 };
 
 Reply attempt(const std::function<Reply()>& work) {
@@ -63,8 +63,8 @@ tcp::endpoint parse_endpoint(const std::string& address) {
     return {ip, static_cast<std::uint16_t>(port)};
 }
 
-/// One client. It lives for as long as an operation of its own is pending, and only the events
-/// lane touches it.
+/// One client. It lives for as long as an operation of its own is pending, and only the event
+/// thread touches it.
 class Client : public std::enable_shared_from_this<Client> {
 public:
     Client(tcp::socket socket, Shared& shared) : stream_(std::move(socket)), shared_(shared) {
@@ -134,25 +134,25 @@ private:
 
     void follow(Reply reply) {
         while (auto* next = std::get_if<Deferred>(&reply)) {
-            if (next->lane != Lane::events) return defer(std::move(*next));
+            if (next->pool != Pool::events) return defer(std::move(*next));
             reply = attempt(next->work);
         }
         respond(std::get<Response>(std::move(reply)), parser_->keep_alive());
     }
 
     void defer(Deferred next) {
-        const std::size_t slow = next.lane == Lane::status ? 0 : 1;
-        if (shared_.in_slow_lanes + slow > most_in_slow_lanes) {
+        const std::size_t slow = next.pool == Pool::status ? 0 : 1;
+        if (shared_.in_slow_pools + slow > most_in_slow_pools) {
             return refuse(refusal(status::conflict,
                                   Error("too many requests are waiting", "try again in a moment")));
         }
-        shared_.in_slow_lanes += slow;
+        shared_.in_slow_pools += slow;
         working_ = true;
-        asio::post(shared_.lanes.at(next.lane), [self = shared_from_this(),
+        asio::post(shared_.pools.at(next.pool), [self = shared_from_this(),
                                                  events = stream_.get_executor(), slow,
                                                  work = std::move(next.work)]() mutable {
             asio::post(events, [self = std::move(self), slow, reply = attempt(work)]() mutable {
-                self->shared_.in_slow_lanes -= slow;
+                self->shared_.in_slow_pools -= slow;
                 self->working_ = false;
                 self->last_heard_ = Clock::now();
                 self->follow(std::move(reply));
@@ -160,7 +160,15 @@ private:
         });
     }
 
-    void refuse_size() { refuse(refusal(status::too_large, too_large(admission_.largest_body))); }
+    void refuse_size() {
+        const Error request(
+            "the request is too long",
+            fmt::format("only a drawing may be over {} kB", largest_request >> 10U));
+        const Error upload(fmt::format("an upload may be {} MB at most", largest_upload >> 20U),
+                           "save it as .svgz, or use the command line");
+        refuse(refusal(status::too_large,
+                       admission_.largest_body < largest_upload ? request : upload));
+    }
 
     void refuse_unwanted() { refuse(refusal(status::conflict, change_called_off())); }
 
@@ -207,11 +215,7 @@ private:
     bool working_ = false;
 };
 
-}  // namespace connections
-
-using namespace connections;
-
-class Server::Listener {
+class Listener : public Server {
 public:
     Listener(const std::string& address, std::string token, Handler handler)
         : shared_{{std::move(token)}, std::move(handler)} {
@@ -221,10 +225,10 @@ public:
             guard.own_name = to_lower(asio::ip::host_name());
             if (guard.token.empty()) guard.token = make_token();
         }
-        shared_.lanes.try_emplace(Lane::status, 2);
-        shared_.lanes.try_emplace(Lane::reading, 3);
-        shared_.lanes.try_emplace(Lane::converting, 1);
-        shared_.lanes.try_emplace(Lane::waiting, 2);
+        shared_.pools.try_emplace(Pool::status, 2);
+        shared_.pools.try_emplace(Pool::reading, 3);
+        shared_.pools.try_emplace(Pool::converting, 1);
+        shared_.pools.try_emplace(Pool::waiting, 2);
         try {
             acceptor_ = tcp::acceptor(events_, endpoint);
         } catch (const boost::system::system_error& error) {
@@ -235,7 +239,7 @@ public:
         accept();
     }
 
-    [[nodiscard]] std::string url() const {
+    [[nodiscard]] std::string url() const override {
         const tcp::endpoint endpoint = acceptor_.local_endpoint();
         const asio::ip::address address = endpoint.address();
         const Guard& guard = shared_.guard;
@@ -246,7 +250,7 @@ public:
                            guard.token.empty() ? "" : "#token=" + guard.token);
     }
 
-    void run(const std::function<bool()>& should_stop) {
+    void run(const std::function<bool()>& should_stop) override {
         while (!should_stop()) events_.run_for(20ms);
     }
 
@@ -277,20 +281,14 @@ private:
     asio::io_context events_;
     tcp::acceptor acceptor_{events_};
     std::vector<std::weak_ptr<Client>> clients_;
-    Shared shared_;  ///< Last, so that its lanes end while the sockets' context still lives.
+    Shared shared_;  ///< Last, so that its pools end while the sockets' context still lives.
 };
 
-Server::Server(const std::string& address, std::string token, Handler handler)
-    : listener_(std::make_unique<Listener>(address, std::move(token), std::move(handler))) {}
+}  // namespace connections
 
-Server::~Server() = default;
-
-std::string Server::url() const {
-    return listener_->url();
-}
-
-void Server::run(const std::function<bool()>& should_stop) {
-    listener_->run(should_stop);
+std::unique_ptr<Server> listen(const std::string& address, std::string token,
+                               Server::Handler handler) {
+    return std::make_unique<connections::Listener>(address, std::move(token), std::move(handler));
 }
 
 }  // namespace plotline::web

@@ -15,20 +15,18 @@ public:
     /// Given each head that the guard lets pass. What it or its work throws becomes a refusal.
     using Handler = std::function<Admission(const Request&)>;
 
-    /// Listens on "HOST:PORT". Off loopback, it makes up a token unless it is given one.
-    /// Throws UsageError or InputError.
-    Server(const std::string& address, std::string token, Handler handler);
-    ~Server();
+    virtual ~Server() = default;
 
     /// What to open in a browser, with the token.
-    [[nodiscard]] std::string url() const;
+    [[nodiscard]] virtual std::string url() const = 0;
 
-    /// Makes this thread the events lane, until `should_stop`, which is asked often, says so.
-    void run(const std::function<bool()>& should_stop);
-
-private:
-    class Listener;
-    std::unique_ptr<Listener> listener_;
+    /// Makes this thread the event thread, until `should_stop`, which is asked often, says so.
+    virtual void run(const std::function<bool()>& should_stop) = 0;
 };
+
+/// On "HOST:PORT". Off loopback, it makes up a token unless it is given one.
+/// Throws UsageError or InputError.
+[[nodiscard]] std::unique_ptr<Server> listen(const std::string& address, std::string token,
+                                             Server::Handler handler);
 
 }  // namespace plotline::web

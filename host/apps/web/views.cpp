@@ -36,6 +36,10 @@ Json json_of(const std::optional<Error>& problem) {
     return {{"error", problem->what()}, {"remedy", problem->remedy()}};
 }
 
+Json or_null(const std::optional<std::string>& text) {
+    return text ? Json(*text) : Json();
+}
+
 Json drawing_json(const Defaults& defaults, const DocumentView& view) {
     Json options = Json::array();
     for (const Choice& choice : view.choices) {
@@ -53,12 +57,7 @@ Json drawing_json(const Defaults& defaults, const DocumentView& view) {
             {"options", options},
             {"command", command},
             {"problem", json_of(view.problem)},
-            {"preparing", view.preparing ? Json(*view.preparing) : Json()}};
-}
-
-Json origin_warning(const WorkerView& view) {
-    const bool applies = view.phase == WorkerView::Phase::idle && view.origin_warning;
-    return applies ? Json(*view.origin_warning) : Json();
+            {"preparing", or_null(view.preparing)}};
 }
 
 std::string_view phase_name(WorkerView::Phase phase, const RemoteOperator::View& user) {
@@ -80,10 +79,11 @@ Json plotter_json(PlotterWorker& worker) {
               {"port", view.port},
               {"controller", view.device.identity},
               {"position", view.position ? json_of(*view.position) : Json()},
-              {"message", view.job && user.wait ? user.wait->message : view.news},
+              {"message", view.job && user.wait ? user.wait->message : view.message},
               {"problem", json_of(view.problem)},
               {"warnings", Json::array()},
-              {"origin_warning", origin_warning(view)},
+              {"origin_warning",
+               view.phase == WorkerView::Phase::idle ? or_null(view.origin_warning) : Json()},
               {"progress", nullptr}};
     for (const Warnings* warnings : {&view.device.warnings, &user.warnings}) {
         for (const Warning& warning : *warnings) {
@@ -120,6 +120,38 @@ void append_polylines(std::string& text, const Pass& pass) {
     }
 }
 
+/// Null if it is damaged: `plotline resume --list` names those.
+Json unfinished_json(const std::string& journal_folder, const std::string& id) {
+    try {
+        const UnfinishedPlot plot = load_unfinished(journal_folder, id);
+        return {{"id", id},
+                {"name", plot.job.name},
+                {"machine", plot.job.machine.name},
+                {"pen", describe_pen(plot.pass())}};
+    } catch (const InputError&) {
+        return nullptr;
+    }
+}
+
+Json option_json(const OptionSpec& spec) {
+    Json choices = Json::array();
+    for (const auto& [name, label] : spec.choices ? spec.choices() : std::vector<OptionChoice>{}) {
+        choices.push_back({{"name", name}, {"label", label.empty() ? name : label}});
+    }
+    return {{"name", spec.name},         {"value", spec.value},
+            {"choices", choices},        {"row", spec.field.row},
+            {"label", spec.field.label}, {"placeholder", spec.field.placeholder}};
+}
+
+/// Not those that only their extension names, which few would want from a browser.
+Json titled_formats(const std::vector<std::string>& names) {
+    Json titles = Json::object();
+    for (const std::string& name : names) {
+        if (!title_of(name).starts_with('.')) titles[name] = title_of(name);
+    }
+    return titles;
+}
+
 }  // namespace
 
 std::string state_json(const std::string& instance, const Defaults& defaults,
@@ -129,20 +161,32 @@ std::string state_json(const std::string& instance, const Defaults& defaults,
                     {"plotter", plotter_json(worker)}});
 }
 
-std::string choices_json(const std::vector<std::string>& ports,
-                         const std::vector<ListedPlot>& unfinished) {
+std::string ChoicesView::json(const std::vector<std::string>& ports,
+                              const std::string& journal_folder) {
+    std::vector<std::string> programs = output_formats();
+    std::erase_if(programs, [](const auto& name) { return is_picture(*format_named(name)); });
     Json json{{"machines", Json::array()},
-              {"papers", Json::array()},
+              {"papers", paper_names()},
               {"ports", ports},
-              {"unfinished", Json::array()}};
+              {"unfinished", Json::array()},
+              {"inputs", titled_formats(input_formats())},
+              {"extensions", input_formats(true)},
+              {"downloads", titled_formats(programs)}};
+    for (const OptionSpec& spec : option_specs()) json["options"].push_back(option_json(spec));
     Warnings ignored;
     for (const Machine& machine : load_all_machines(ignored)) {
-        json["machines"].push_back(to_json(machine));
+        Json& formats = json["machines"].emplace_back(to_json(machine))["formats"] = Json::array();
+        for (const std::string& name : programs) {
+            if (speaks(machine, *format_named(name))) formats.push_back(name);
+        }
     }
-    json["papers"] = paper_names();
-    for (const auto& [id, name, machine, pen] : unfinished) {
-        json["unfinished"].push_back(
-            {{"id", id}, {"name", name}, {"machine", machine}, {"pen", pen}});
+    const std::scoped_lock lock(mutex_);
+    auto earlier = std::exchange(unfinished_, {});
+    for (const std::string& id : unfinished_plots(journal_folder)) {
+        const std::pair version{journal_folder + '/' + id, last_worked_on(journal_folder, id)};
+        const Json& plot = unfinished_[version] =
+            earlier.contains(version) ? earlier[version] : unfinished_json(journal_folder, id);
+        if (!plot.is_null()) json["unfinished"].push_back(plot);
     }
     return as_text(json);
 }

@@ -23,6 +23,9 @@ enum class Format { svg, png, gcode, hpgl, steps, calcomp };
 [[nodiscard]] std::vector<std::string> output_formats();
 [[nodiscard]] std::vector<std::string> input_formats(bool with_other_extensions = false);
 
+/// One of those names as people write it, such as "G-code". Else its extension, such as ".steps".
+[[nodiscard]] std::string title_of(std::string_view name);
+
 /// By the file's extension, unless its first bytes say otherwise. What is nothing that we know
 /// counts as SVG, whose reader names it.
 [[nodiscard]] Format input_format(const std::string& name, std::string_view bytes);

@@ -32,12 +32,26 @@ struct Options {
     std::stop_token stop;
 };
 
+struct OptionChoice {
+    std::string name;
+    std::string label;  ///< For a menu, if the name will not do.
+};
+
+/// How the page offers an option.
+struct OptionField {
+    std::string_view row;  ///< A `data-row` of its form; "own" for a control of its own; or "none".
+    std::string_view label;
+    std::string_view placeholder;  ///< With choices and no placeholder, the field is a menu.
+};
+
 struct OptionSpec {
     std::string_view group;
     std::string_view name;   ///< Without its dashes.
     std::string_view value;  ///< What it takes, such as "LEN". Empty for a switch.
     std::string_view help;
     void (*apply)(Options&, std::string_view value);
+    OptionField field = {};
+    std::vector<OptionChoice> (*choices)() = nullptr;  ///< A menu's first is its default.
 };
 
 [[nodiscard]] std::span<const OptionSpec> option_specs();

@@ -44,6 +44,7 @@ const Language gcode_language{.format = Format::gcode,
                               .can_wait = true,
                               .write = write::gcode,
                               .read = read_gcode_file,
-                              .resembles = looks_like_gcode};
+                              .resembles = looks_like_gcode,
+                              .title = "G-code"};
 
 }  // namespace plotline::machines

@@ -39,6 +39,7 @@ const Language hpgl_language{.format = Format::hpgl,
                              .can_wait = false,
                              .write = write::hpgl,
                              .read = read_hpgl_file,
-                             .resembles = looks_like_hpgl};
+                             .resembles = looks_like_hpgl,
+                             .title = "HP-GL"};
 
 }  // namespace plotline::machines

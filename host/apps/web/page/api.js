@@ -11,8 +11,11 @@
  *   message: string, problem: Problem | null, warnings: string[],
  *   origin_warning: string | null, progress: Progress | null }} Plotter
  * @typedef {{ instance: string, drawing: Drawing, plotter: Plotter }} State
- * @typedef {{ machines: { name: string, family: string, description: string }[],
- *   papers: string[], ports: string[],
+ * @typedef {{ name: string, value: string, choices: { name: string, label: string }[],
+ *   row: string, label: string, placeholder: string }} OptionSpec
+ * @typedef {{ machines: { name: string, formats: string[] }[], ports: string[],
+ *   options: OptionSpec[], extensions: string[],
+ *   inputs: Record<string, string>, downloads: Record<string, string>,
  *   unfinished: { id: string, name: string, machine: string, pen: string }[] }} Choices
  * @typedef {{ size_mm: number[], sheet_mm: number[], draw_mm: number, strokes: number,
  *   seconds: number, fits: boolean, warnings: string[],
@@ -72,7 +75,7 @@ export const getPreview = async () => (await request("preview")).json();
  * @param {string} route
  * @param {object} [body]
  */
-export const order = (route, body = {}) => request(route, JSON.stringify(body));
+export const send = (route, body = {}) => request(route, JSON.stringify(body));
 
 /**
  * Resolves once the server has the file. The state says when it is prepared.

@@ -1,6 +1,6 @@
 // Sends this tab's changes to the drawing, in the order in which they were made.
 
-import { order, upload } from "./api.js";
+import { send, upload } from "./api.js";
 
 export class Changes {
   #queue = Promise.resolve();
@@ -22,26 +22,26 @@ export class Changes {
   open(file) {
     this.#replaced.abort();
     const { signal } = (this.#replaced = new AbortController());
-    this.#send(() => upload(file, signal), signal);
+    this.#enqueue(() => upload(file, signal), signal);
   }
 
   /** @param {import("./api.js").Option[]} options */
   choose(options) {
-    this.#send(() => order("options?wait=false", { options }), this.#cancelled.signal);
+    this.#enqueue(() => send("options?wait=false", { options }), this.#cancelled.signal);
   }
 
   cancel() {
     this.#replaced.abort();
     this.#cancelled.abort();
     this.#cancelled = new AbortController();
-    this.#send(() => order("cancel"));
+    this.#enqueue(() => send("cancel"));
   }
 
   /**
    * @param {() => Promise<unknown>} change
    * @param {AbortSignal} [unwanted]
    */
-  #send(change, unwanted) {
+  #enqueue(change, unwanted) {
     const unlessUnwanted = async () => {
       try {
         if (!unwanted?.aborted) await change();

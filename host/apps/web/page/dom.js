@@ -24,11 +24,13 @@ export function all(selector) {
 }
 
 /**
- * @param {string} tag
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {object} properties
  * @param {(Node | string)[]} children
  */
-export function make(tag, ...children) {
-  const made = document.createElement(tag);
+export function make(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
   return made;
 }
@@ -48,7 +50,7 @@ export function setText(id, text) {
  */
 export function setList(id, lines) {
   if (element(id).textContent === lines.join("")) return;
-  element(id).replaceChildren(...lines.map((line) => make("li", line)));
+  element(id).replaceChildren(...lines.map((line) => make("li", {}, line)));
 }
 
 /**

@@ -1,7 +1,7 @@
 // The panels about the drawing: its summary, its options and its downloads.
 
 import { request } from "./api.js";
-import { all, element, form, make, setList, setText } from "./dom.js";
+import { all, element, form, input, make, setList, setText } from "./dom.js";
 import { formatDuration, formatLength, formatSize } from "./format.js";
 
 /**
@@ -21,6 +21,49 @@ function optionFields() {
  */
 function isSwitch(field) {
   return field instanceof HTMLInputElement && field.type === "checkbox";
+}
+
+/** @param {import("./api.js").OptionSpec} spec */
+function makeField({ name, value, choices, label, placeholder }) {
+  if (!value) return makeSwitch(label, { name });
+  if (!placeholder && choices.length > 0) {
+    // The first is the default, which needs no naming.
+    const items = choices.map((choice, i) => new Option(choice.label, i > 0 ? choice.name : ""));
+    return make("label", {}, label, make("select", { name }, ...items));
+  }
+  const field = make("input", { name, placeholder });
+  const list = make("datalist", { id: `${name}-list` }, ...choices.map((c) => new Option(c.name)));
+  if (choices.length > 0) field.setAttribute("list", list.id);
+  return make("label", {}, label, field, list);
+}
+
+/** @type {(label: string, properties: Partial<HTMLInputElement>) => HTMLLabelElement} */
+const makeSwitch = (label, properties) =>
+  make("label", { className: "switch" }, make("input", { type: "checkbox", ...properties }), label);
+
+/**
+ * Builds what the server's tables of options and formats describe.
+ * @param {import("./api.js").Choices} choices
+ * @param {(format: string, button: HTMLElement) => void} onDownload
+ */
+export function buildControls({ options, extensions, inputs, downloads }, onDownload) {
+  for (const row of all("[data-row]")) {
+    const fields = options.filter((spec) => spec.row === row.dataset.row).map(makeField);
+    row.append(...fields.filter((field) => field.querySelector("select")));
+    row.append(...fields.filter((field) => !field.querySelector("select")));
+  }
+  input("file").accept = extensions.map((extension) => `.${extension}`).join();
+  const anyOf = new Intl.ListFormat("en-GB", { type: "disjunction" });
+  setText("inputs", anyOf.format(Object.values(inputs)));
+  for (const [format, title] of Object.entries(downloads)) {
+    const button = make(
+      "button",
+      { onclick: () => onDownload(format, button) },
+      `Download ${title}`,
+    );
+    button.dataset.download = format;
+    element("downloads").append(button);
+  }
 }
 
 /** The form, as the command line would say it. */
@@ -59,24 +102,25 @@ export function showOptions({ options, machine }) {
 function showLayers({ layers }, { options }) {
   const chosen = options.some(({ name }) => name === "layer");
   const focused = optionFields().find((field) => field === document.activeElement);
-  const boxes = layers.map(({ name, plotted }) => {
-    const box = document.createElement("input");
-    Object.assign(box, { type: "checkbox", name: "layer", value: name });
-    Object.assign(box, { defaultChecked: plotted && !chosen, checked: plotted });
-    return box;
-  });
-  const labels = boxes.map((box) => make("label", box, `Layer ${box.value}`));
-  for (const label of labels) label.className = "switch";
-  element("layers").replaceChildren(...labels);
-  if (focused?.name === "layer") boxes.find((box) => box.value === focused.value)?.focus();
+  const switches = layers.map(({ name: value, plotted: checked }) =>
+    makeSwitch(`Layer ${value}`, {
+      name: "layer",
+      value,
+      defaultChecked: checked && !chosen,
+      checked,
+    }),
+  );
+  element("layers").replaceChildren(...switches);
+  if (focused?.name === "layer")
+    switches[layers.findIndex(({ name }) => name === focused.value)]?.control?.focus();
 }
 
 /**
  * @param {Summary | undefined} summary
  * @param {Drawing} drawing
- * @param {string | undefined} family Of the chosen machine.
+ * @param {string[] | undefined} formats Those that the chosen machine takes.
  */
-export function showSummary(summary, drawing, family) {
+export function showSummary(summary, drawing, formats) {
   document.title = drawing.name ? `${drawing.name} – plotline` : "plotline";
   setText("file-name", drawing.name);
   setText("command", drawing.command);
@@ -91,17 +135,15 @@ export function showSummary(summary, drawing, family) {
   setList("warnings", summary.warnings);
   element("pen-list").replaceChildren(
     ...summary.pen_list.map((pen) => {
-      const swatch = make("span");
-      swatch.className = "swatch";
+      const swatch = make("span", { className: "swatch" });
       swatch.style.background = pen.color;
-      return make("li", swatch, `${pen.name}, ${formatLength(pen.draw_mm)}`);
+      return make("li", {}, swatch, `${pen.name}, ${formatLength(pen.draw_mm)}`);
     }),
   );
   showLayers(summary, drawing);
 
-  const language = family === "grbl" || family === "marlin" ? "gcode" : family;
   for (const button of all("[data-download]")) {
-    const foreign = language !== undefined && button.dataset.download !== language;
+    const foreign = formats !== undefined && !formats.includes(String(button.dataset.download));
     button.toggleAttribute("disabled", foreign);
     button.title = foreign ? `${drawing.machine} does not take such files` : "";
   }
@@ -112,9 +154,7 @@ export function showSummary(summary, drawing, family) {
  * @param {string} drawingName
  */
 export async function download(format, drawingName) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(await (await request(`download?format=${format}`)).blob());
-  link.download = `${drawingName.replace(/\.[^.]*$/, "")}.${format}`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  const href = URL.createObjectURL(await (await request(`download?format=${format}`)).blob());
+  make("a", { href, download: `${drawingName.replace(/\.[^.]*$/, "")}.${format}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,13 +1,13 @@
-// The page keeps no state of its own: it shows the server's, and sends orders.
+// The page keeps no state of its own: it shows the server's, and sends commands.
 
 import { explain, getChoices, getPreview, getState } from "./api.js";
 import { Changes } from "./changes.js";
-import { all, canvas, element, form, input, setText } from "./dom.js";
-import { chosenOptions, download, showOptions, showSummary } from "./drawing.js";
+import { canvas, element, form, input, setText } from "./dom.js";
+import { buildControls, chosenOptions, download, showOptions, showSummary } from "./drawing.js";
 import { formatDuration } from "./format.js";
 import { ZOOM_STEP, attachGestures } from "./gestures.js";
 import { attachPlotterButtons, showChoices, showPlotter } from "./plotter.js";
-import { Viewer, markAt } from "./viewer.js";
+import { Viewer, positionAt } from "./viewer.js";
 
 const BUSY_POLL_MS = 150;
 const IDLE_POLL_MS = 600;
@@ -47,7 +47,7 @@ function showMoment() {
   const seconds = slider.valueAsNumber * (preview?.summary.seconds ?? 0);
   setText("time-label", preview ? formatDuration(seconds) : "");
   slider.setAttribute("aria-valuetext", formatDuration(seconds));
-  const scrubbed = preview && slider.valueAsNumber < 1 ? markAt(preview, seconds) : null;
+  const scrubbed = preview && slider.valueAsNumber < 1 ? positionAt(preview, seconds) : null;
   viewer.showMoment(
     progress ? { stroke: progress.stroke, along: progress.along_mm } : scrubbed,
     progress || !scrubbed ? (state?.plotter.position ?? null) : null,
@@ -77,7 +77,9 @@ function inBackground(load) {
 
 const loadChoices = inBackground(async () => {
   choicesDue = Date.now() + CHOICES_POLL_MS;
-  choices = await getChoices();
+  const loaded = await getChoices();
+  if (!choices) buildControls(loaded, save);
+  choices = loaded;
   showChoices(choices);
 });
 
@@ -93,8 +95,8 @@ const loadDrawing = inBackground(async () => {
   shownAnything = true;
   formIsStale = true;
   viewer.show(preview);
-  const family = choices?.machines.find(({ name }) => name === drawing.machine)?.family;
-  showSummary(preview?.summary, drawing, family);
+  const formats = choices?.machines.find(({ name }) => name === drawing.machine)?.formats;
+  showSummary(preview?.summary, drawing, formats);
 });
 
 function showState() {
@@ -163,6 +165,14 @@ function open(files) {
   input("file").value = "";
 }
 
+/** @type {(format: string, button: HTMLElement) => Promise<void>} */
+async function save(format, button) {
+  if (button.ariaDisabled === "true") return;
+  button.ariaDisabled = "true";
+  await act(() => download(format, state?.drawing.name ?? "plot"));
+  button.ariaDisabled = null;
+}
+
 const sendOptions = () => changes.choose(chosenOptions());
 
 element("cancel").addEventListener("click", () => {
@@ -186,15 +196,6 @@ addEventListener("drop", (event) => {
 form("options").addEventListener("change", sendOptions);
 form("options").addEventListener("submit", (event) => event.preventDefault());
 element("machine").addEventListener("change", sendOptions);
-for (const button of all("[data-download]")) {
-  const save = () => download(String(button.dataset.download), state?.drawing.name ?? "plot");
-  button.addEventListener("click", async () => {
-    if (button.ariaDisabled === "true") return;
-    button.ariaDisabled = "true";
-    await act(save);
-    button.ariaDisabled = null;
-  });
-}
 
 for (const id of ["time", "show-travel"]) input(id).addEventListener("input", showMoment);
 element("zoom-in").addEventListener("click", () => viewer.zoom(ZOOM_STEP));

@@ -1,13 +1,13 @@
 // The panel that connects, moves and watches the plotter.
 
-import { order } from "./api.js";
+import { send } from "./api.js";
 import { all, element, input, select, setChoices, setList, setText } from "./dom.js";
 import { formatDuration } from "./format.js";
 
 const SIMULATOR_SPEEDS = [1, 10, 100];
 
 /** @param {import("./api.js").Choices} choices */
-export function showChoices({ machines, papers, ports, unfinished }) {
+export function showChoices({ machines, ports, unfinished }) {
   setChoices("machine", [["", "not chosen"], ...machines.map(({ name }) => [name, name])]);
   setChoices("port", [
     ...ports.filter((port) => port !== "simulator").map((port) => [port, port]),
@@ -19,9 +19,6 @@ export function showChoices({ machines, papers, ports, unfinished }) {
   );
   const chosen = unfinished.find(({ id }) => id === select("unfinished-id").value);
   setText("unfinished-pen", chosen ? `Load ${chosen.pen} before you resume.` : "");
-  if (!element("papers").hasChildNodes()) {
-    element("papers").append(...papers.map((paper) => new Option(paper)));
-  }
 }
 
 /**
@@ -66,7 +63,7 @@ export function showPlotter(plotter, ready) {
 function connect() {
   const [name, speed] = select("port").value.split(" ");
   const simulated = name === "simulator";
-  return order(
+  return send(
     "connect",
     simulated ? { port: name, speed: Number(speed) } : { port: select("port").value },
   );
@@ -74,14 +71,14 @@ function connect() {
 
 async function proceed() {
   const fields = [...element("adjustments").querySelectorAll("input")].filter(({ value }) => value);
-  await order("continue", {
+  await send("continue", {
     set: fields.map(({ name, value }) => `${name}=${value.replace(",", ".")}`),
   });
   for (const field of fields) field.value = "";
 }
 
 async function resume() {
-  await order("resume", {
+  await send("resume", {
     id: select("unfinished-id").value,
     at_origin: input("at-origin").checked,
     back_mm: Number(input("back").value),
@@ -91,7 +88,7 @@ async function resume() {
 
 async function discard() {
   if (!confirm("Forget this plot? It can then not be resumed.")) return;
-  await order("discard", { id: select("unfinished-id").value });
+  await send("discard", { id: select("unfinished-id").value });
 }
 
 /**
@@ -107,15 +104,15 @@ export function attachPlotterButtons(act, shownDrawing) {
     resume,
     discard,
     continue: proceed,
-    start: () => order("start", asShown()),
-    frame: () => order("frame", asShown()),
-    "pen-up": () => order("pen", { down: false }),
-    "pen-down": () => order("pen", { down: true }),
-    "is-at-origin": () => order("home", { here: true }),
-    "set-origin": () => order("home", { here: true }),
+    start: () => send("start", asShown()),
+    frame: () => send("frame", asShown()),
+    "pen-up": () => send("pen", { down: false }),
+    "pen-down": () => send("pen", { down: true }),
+    "is-at-origin": () => send("home", { here: true }),
+    "set-origin": () => send("home", { here: true }),
   };
   for (const route of ["disconnect", "pause", "stop", "home", "motors-off"]) {
-    actions[route] = () => order(route);
+    actions[route] = () => send(route);
   }
   for (const [id, action] of Object.entries(actions)) {
     element(id).addEventListener("click", () => act(action));
@@ -128,7 +125,7 @@ export function attachPlotterButtons(act, shownDrawing) {
       const [x, y] = String(button.dataset.jog)
         .split(",")
         .map((sign) => Number(sign) * step);
-      act(() => order("jog", { x, y, force: input("jog-force").checked }));
+      act(() => send("jog", { x, y, force: input("jog-force").checked }));
     });
   }
 }

@@ -4,7 +4,7 @@ import { InkLayer, contextOf, drawInMillimetres } from "./ink.js";
 
 /**
  * @typedef {import("./api.js").Preview} Preview
- * @typedef {{ stroke: number, along: number }} Mark Everything before it is on the paper.
+ * @typedef {{ stroke: number, along: number }} PlotPosition Everything before it is on the paper.
  */
 
 const UNDRAWN_OPACITY = 0.18;
@@ -31,9 +31,9 @@ function headOf(points, along) {
 /**
  * @param {Preview} plot
  * @param {number} seconds
- * @returns {Mark}
+ * @returns {PlotPosition}
  */
-export function markAt(plot, seconds) {
+export function positionAt(plot, seconds) {
   const ends = plot.stroke_ends;
   const stroke = ends.findIndex((end) => end > seconds);
   if (stroke < 0) return { stroke: ends.length, along: 0 };
@@ -45,8 +45,8 @@ export function markAt(plot, seconds) {
 export class Viewer {
   /** @type {{ plot: Preview, whole: InkLayer, drawn: InkLayer, travel: InkLayer } | null} */
   #scene = null;
-  /** @type {{ mark: Mark | null, pen: number[] | null, travel: boolean }} */
-  #moment = { mark: null, pen: null, travel: false };
+  /** @type {{ inkEnd: PlotPosition | null, pen: number[] | null, travel: boolean }} */
+  #moment = { inkEnd: null, pen: null, travel: false };
   #view = { scale: 1, x: 0, y: 0 };
   #movedAt = -Infinity;
   #frameAsked = false;
@@ -73,12 +73,12 @@ export class Viewer {
   }
 
   /**
-   * @param {Mark | null} mark Null for the finished plot.
+   * @param {PlotPosition | null} inkEnd Null for the finished plot.
    * @param {number[] | null} pen
    * @param {boolean} travel
    */
-  showMoment(mark, pen, travel) {
-    const moment = { mark, pen, travel };
+  showMoment(inkEnd, pen, travel) {
+    const moment = { inkEnd, pen, travel };
     if (JSON.stringify(moment) === JSON.stringify(this.#moment)) return;
     this.#moment = moment;
     this.#repaint();
@@ -144,9 +144,9 @@ export class Viewer {
     context.clearRect(0, 0, canvas.width, canvas.height);
     if (!this.#scene) return true;
     const { plot, whole, drawn, travel } = this.#scene;
-    const { mark } = this.#moment;
+    const { inkEnd } = this.#moment;
     const moving = performance.now() - this.#movedAt < SETTLE_MS;
-    const count = mark?.stroke ?? plot.strokes.length;
+    const count = inkEnd?.stroke ?? plot.strokes.length;
     let finished = true;
     const paint = (/** @type {InkLayer} */ layer, /** @type {number} */ strokes) => {
       finished = layer.paint(context, this.#view, strokes, moving) && finished;
@@ -154,10 +154,10 @@ export class Viewer {
 
     this.#paintBed(plot);
     if (this.#moment.travel) paint(travel, count);
-    context.globalAlpha = mark ? UNDRAWN_OPACITY : 1;
+    context.globalAlpha = inkEnd ? UNDRAWN_OPACITY : 1;
     paint(whole, plot.strokes.length);
     context.globalAlpha = 1;
-    if (mark) paint(drawn, count);
+    if (inkEnd) paint(drawn, count);
     this.#paintPen(plot);
     return finished;
   }
@@ -185,12 +185,12 @@ export class Viewer {
    */
   #paintPen(plot) {
     const { context } = this;
-    const { mark, pen } = this.#moment;
+    const { inkEnd, pen } = this.#moment;
     const pixel = devicePixelRatio / this.#view.scale;
     drawInMillimetres(context, this.#view);
     let passEnd = 0;
-    const pass = mark && plot.passes.find(({ strokes }) => (passEnd += strokes) > mark.stroke);
-    const head = pass ? headOf(plot.strokes[mark.stroke], mark.along).head : [];
+    const pass = inkEnd && plot.passes.find(({ strokes }) => (passEnd += strokes) > inkEnd.stroke);
+    const head = pass ? headOf(plot.strokes[inkEnd.stroke], inkEnd.along).head : [];
     if (pass) {
       context.strokeStyle = pass.color;
       context.lineWidth = pass.width_mm;

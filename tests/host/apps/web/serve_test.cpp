@@ -71,6 +71,42 @@ TEST_CASE("a plot on a port goes on past stalled clients, and outlives its serve
     CHECK_SAYS(plotter.stop().out, "drew 50 mm with 2 lifts");
 }
 
+TEST_CASE("back_mm is drawn again when the plot's server was killed") {
+    const test::TemporaryFolder home;
+    test::SimulatorProcess plotter(home, {"--machine", "plotline-uno", "--speed", "3"});
+    const std::vector<std::string> options{"--machine", "plotline-uno", "--port",
+                                           "port",      "--set",        "motion.draw_speed=10"};
+    const auto connect = [](const Site& site) {
+        REQUIRE(site.post("connect", R"({"port": "port"})") == 200);
+        site.await_phase("idle");
+    };
+    {
+        Site site(home, options);
+        REQUIRE(site.post("drawing", two_pens) == 200);
+        connect(site);
+        REQUIRE(site.post("start") == 200);
+        // The pen change holds the plot, however late the kill comes.
+        test::await("ink", [&] {
+            json progress = site.get("state")["plotter"]["progress"];
+            return progress["along_mm"] > 10 || progress["stroke"] > 0;
+        });
+        site.server.signal(SIGKILL);
+        site.server.wait();
+    }
+    const Site site(home, options);
+    connect(site);
+    const json id = site.get("choices")["unfinished"].at(0)["id"];
+    REQUIRE(site.post("resume", json{{"id", id}, {"back_mm", 6}}.dump()) == 200);
+    test::await("the end", [&] {
+        const json phase = site.get("state")["plotter"]["phase"];
+        if (phase == "waiting") static_cast<void>(site.post("continue"));
+        return phase == "idle" || phase == "disconnected";
+    });
+    CHECK(site.get("state")["plotter"]["message"] == "The plot is finished.");
+    const std::string report = plotter.stop().out;
+    CHECK(std::stod(report.substr(report.find("drew ") + 5)) == doctest::Approx(56).epsilon(0.005));
+}
+
 TEST_CASE("only an upload may have a large body, and any other is refused before it is read") {
     const test::TemporaryFolder home;
     const Site site(home);
@@ -114,7 +150,7 @@ TEST_CASE("a switch with a false value is off, in the plot, the state and the co
     CHECK(fit("perhaps") == 400);
 }
 
-TEST_CASE("a count that a push by hand has spoilt is told, and can be mended, before a plot") {
+TEST_CASE("a position that a push by hand has spoilt is told, and can be mended, before a plot") {
     const test::TemporaryFolder home;
     test::SimulatorProcess plotter(home, {"--speed", "max"});
     REQUIRE(test::run(home, {"plotline", "jog", "30", "40", "--machine", "plotline-uno", "--port",

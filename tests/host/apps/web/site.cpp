@@ -5,7 +5,9 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdlib>
+#include <cstring>
 
 #include "common/base/cancellation.hpp"
 
@@ -23,10 +25,17 @@ web::Response reply_on(const Descriptor& socket) {
     ::setsockopt(socket.get(), SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
     std::string reply;
     std::array<char, 4096> block{};
-    for (ssize_t count = 0; (count = ::read(socket.get(), block.data(), block.size())) > 0;) {
-        reply.append(block.data(), count);
+    ssize_t count = 0;
+    // A read with a timeout is never restarted, and even an ignored signal can end it: the SIGCHLD
+    // of a helper that fails to start comes here, since the thread that spawns it blocks signals.
+    do {
+        count = ::read(socket.get(), block.data(), block.size());
+        if (count > 0) reply.append(block.data(), count);
+    } while (count > 0 || (count < 0 && errno == EINTR));
+    if (reply.empty()) {
+        throw std::runtime_error(
+            fmt::format("there was no reply: {}", count < 0 ? std::strerror(errno) : "closed"));
     }
-    if (reply.empty()) throw std::runtime_error("there was no reply");
     return {std::stoi(reply.substr(9, 3)), reply.substr(reply.find("\r\n\r\n") + 4)};
 }
 
@@ -79,12 +88,13 @@ HeldSite::HeldSite(std::vector<std::string> machine_changes)
             .machine_changes = std::move(machine_changes),
             .route = {.progress = [this](double) { wait_while_held(); }}},
            {}, ""),
-      server_("127.0.0.1:0", "", [this](const web::Request& head) { return api_.admit(head); }) {
+      server_(web::listen("127.0.0.1:0", "",
+                          [this](const web::Request& head) { return api_.admit(head); })) {
     ::setenv("XDG_STATE_HOME", (home / "state").c_str(), 1);
     ::setenv("XDG_CONFIG_HOME", (home / "config").c_str(), 1);
-    port = port_in(server_.url());
+    port = port_in(server_->url());
     events_ = std::jthread([this](const std::stop_token& ending) {
-        server_.run([&] { return ending.stop_requested(); });
+        server_->run([&] { return ending.stop_requested(); });
         api_.close();
     });
 }

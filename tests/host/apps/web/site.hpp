@@ -75,7 +75,7 @@ private:
     std::atomic<bool> holding_ = false;
     std::atomic<int> held_ = 0;
     web::Api api_;
-    web::Server server_;
+    std::unique_ptr<web::Server> server_;
     std::jthread events_;
 };
 

@@ -105,6 +105,40 @@ TEST_CASE("a Stop that overtakes a resumption calls it off") {
     CHECK(site.get("state")["plotter"]["phase"] == "idle");
 }
 
+TEST_CASE("Ctrl-Z on the server lifts the pen before it suspends") {
+    const test::TemporaryFolder home;
+    // This firmware leaves its pen down when its host falls silent.
+    test::SimulatorProcess plotter(home, {"--machine", "grbl-z", "--speed", "2"});
+    test::Site site(home,
+                    {"--machine", "grbl-z", "--port", "port", "--set", test::crawling, "-vv"});
+    REQUIRE(site.post("drawing", test::two_pens) == 200);
+    REQUIRE(site.post("connect", R"({"port": "port"})") == 200);
+    site.await_phase("idle");
+    REQUIRE(site.post("start") == 200);
+    // The controller's last whole report, such as "<Run|MPos:5.000,35.000,0.000".
+    const auto report = [&] {
+        const std::string log = site.server.err();
+        const std::size_t position = log.rfind("|MPos:", log.rfind('\n'));
+        if (position == std::string::npos) return std::string();
+        const std::size_t start = log.rfind('<', position);
+        return log.substr(start, log.find_first_of("|>", position + 1) - start);
+    };
+    test::await("the pen to draw", [&] {
+        return site.get("state")["plotter"]["progress"]["along_mm"] > 0 &&
+               report().ends_with(",0.000");
+    });
+
+    site.server.signal(SIGTSTP);
+    test::await("the suspension", [&] { return site.server.suspended(); });
+    CAPTURE(report());
+    CHECK(report().starts_with("<Idle|"));
+    CHECK(report().ends_with(",5.000"));
+    site.server.signal(SIGCONT);
+    CHECK(site.get("state")["plotter"]["message"] == "Paused.");
+    REQUIRE(site.post("continue") == 200);
+    test::await("the pen to go down again", [&] { return report().ends_with(",0.000"); });
+}
+
 TEST_CASE("Continue never undoes a Stop, nor a Pause that follows it") {
     const Machine machine = load_machine("plotline-uno");
     web::RemoteOperator user;
@@ -145,7 +179,6 @@ TEST_CASE("a driver's warning is in the state while its work goes on") {
     worker.move([](Plotter&, Operator& user) {
         user.warn({"it cannot be stopped"});
         test::await("Stop", [&] { return user.request() != plotline::Request::proceed; });
-        return std::string();
     });
     test::await("the warning", [&] { return !worker.user().view().warnings.empty(); });
     const auto plotter = nlohmann::json::parse(web::state_json("", {}, {}, worker))["plotter"];
