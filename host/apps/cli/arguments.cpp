@@ -9,7 +9,6 @@
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "plotline/formats.hpp"
-#include "plotline/ports.hpp"
 
 namespace plotline::cli {
 namespace {
@@ -20,23 +19,6 @@ using Words = std::vector<std::string>;
 std::string any_format_of(Words names) {
     for (std::string& name : names) name = title_of(name);
     return join(std::span(names).first(names.size() - 1), ", ") + " or " + names.back();
-}
-
-/// The values that may follow a word. With none, a shell offers files.
-Words values_after(const std::string& word) {
-    if (word == "pen") return {"up", "down"};
-    if (word == "motors") return {"off"};
-    if (word == "machines") return values_after("--machine");
-    Words values = word == "--format" ? output_formats() : Words{};
-    if (word == "--format" || word == "--input-format")
-        std::ranges::copy(input_formats(), std::back_inserter(values));
-    if (word == "--port")
-        std::ranges::transform(list_ports(), std::back_inserter(values), &Port::path);
-    for (const OptionSpec& spec : option_specs()) {
-        if (!spec.choices || word != fmt::format("--{}", spec.name)) continue;
-        std::ranges::transform(spec.choices(), std::back_inserter(values), &OptionChoice::name);
-    }
-    return values;
 }
 
 class Parser {

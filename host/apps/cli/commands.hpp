@@ -25,6 +25,9 @@ int motors(const Arguments& arguments);
 int machines(const Arguments& arguments);
 int ports(const Arguments& arguments);
 
+/// The values that may follow a word. With none, a shell offers files.
+[[nodiscard]] std::vector<std::string> values_after(const std::string& word);
+
 // serve_command.cpp
 int serve(const Arguments& arguments);
 

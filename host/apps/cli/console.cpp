@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <iostream>
-#include <nlohmann/json.hpp>
 
 #include "common/base/text.hpp"
 #include "common/platform/terminal.hpp"

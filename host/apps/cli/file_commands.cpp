@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <filesystem>
-#include <nlohmann/json.hpp>
 
 #include "common/base/exit_status.hpp"
 #include "common/base/files.hpp"

@@ -1,7 +1,5 @@
-// The commands that list what there is: machines and ports.
+// The commands that list what there is: machines, ports, and the values of options.
 #include <fmt/core.h>
-
-#include <nlohmann/json.hpp>
 
 #include "common/base/exit_status.hpp"
 #include "common/base/length.hpp"
@@ -25,6 +23,25 @@ std::vector<Machine> usable_machines() {
 }
 
 }  // namespace
+
+std::vector<std::string> values_after(const std::string& word) {
+    if (word == "pen") return {"up", "down"};
+    if (word == "motors") return {"off"};
+    if (word == "machines") return machine_names();
+    if (word == "--input-format") return input_formats();
+    std::vector<std::string> values;
+    if (word == "--format") {
+        values = output_formats();
+        for (const std::string& name : input_formats()) values.push_back(name);
+    } else if (word == "--port") {
+        for (const Port& port : list_ports()) values.push_back(port.path);
+    }
+    for (const OptionSpec& spec : option_specs()) {
+        if (!spec.choices || word != fmt::format("--{}", spec.name)) continue;
+        for (const OptionChoice& choice : spec.choices()) values.push_back(choice.name);
+    }
+    return values;
+}
 
 int machines(const Arguments& arguments) {
     if (!arguments.words.empty()) {

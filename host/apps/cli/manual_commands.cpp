@@ -1,19 +1,13 @@
 // The commands that move a plotter by hand: pen, jog, home, frame and motors.
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
 #include "common/base/exit_status.hpp"
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
-#include "common/platform/signals.hpp"
 #include "host/apps/cli/commands.hpp"
-#include "host/apps/cli/console.hpp"
 #include "host/apps/cli/setup.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
-#include "plotline/json.hpp"
 #include "plotline/output.hpp"
-#include "plotline/prepare.hpp"
 
 namespace plotline::cli {
 namespace {

@@ -1,8 +1,6 @@
 // The commands that draw on a real plotter: plot and resume.
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
 #include "common/base/exit_status.hpp"
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"

@@ -1,8 +1,6 @@
 // The command that serves the page.
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
 #include "common/base/exit_status.hpp"
 #include "common/platform/signals.hpp"
 #include "host/apps/cli/commands.hpp"

@@ -7,7 +7,6 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
-#include "plotline/operator.hpp"
 
 namespace plotline::cli {
 namespace {

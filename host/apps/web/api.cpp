@@ -103,7 +103,7 @@ Reply Api::route(const Request& request) {
         if (command(name, body)) return state();
     }
     return refusal(status::not_found, Error(fmt::format("there is no {} {}", request.method, path),
-                                            "docs/web.md lists the routes"));
+                                            "docs/reference/web-api.md lists the routes"));
 }
 
 Reply Api::preview() const {

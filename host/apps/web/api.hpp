@@ -1,4 +1,4 @@
-// Answers the page's requests: its own files, and version 1 of the API in docs/web.md.
+// Answers the page's requests: its own files, and the API of docs/reference/web-api.md.
 #pragma once
 
 #include "common/base/embedded.hpp"
@@ -20,8 +20,7 @@ public:
     /// A `Server::Handler`.
     [[nodiscard]] Admission admit(const Request& head);
 
-    /// Stops the plotter, calls off all other work, and takes no more commands. A second call
-    /// halts.
+    /// Stops the plotter, calls off all other work, and refuses commands. A second call halts.
     void close();
 
     /// Pauses the plotter. True once it stands, with its pen up if it was drawing.

@@ -6,14 +6,6 @@
 
 namespace plotline::web {
 
-DocumentState::DocumentState(const Defaults& defaults)
-    : defaults_(defaults),
-      thread_([this](const std::stop_token& closing) { keep_preparing(closing); }) {}
-
-DocumentState::~DocumentState() {
-    cancel();
-}
-
 DocumentView DocumentState::view() const {
     const std::scoped_lock lock(mutex_);
     DocumentView view = view_;

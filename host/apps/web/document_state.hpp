@@ -37,8 +37,8 @@ public:
         std::stop_source unwanted;
     };
 
-    explicit DocumentState(const Defaults& defaults);
-    ~DocumentState();
+    explicit DocumentState(const Defaults& defaults) : defaults_(defaults) {}
+    ~DocumentState() { cancel(); }
 
     [[nodiscard]] DocumentView view() const;
 
@@ -80,7 +80,7 @@ private:
     std::stop_source superseded_;
     std::vector<Waiter> waiters_;
 
-    std::jthread thread_;
+    std::jthread thread_{[this](const std::stop_token& closing) { keep_preparing(closing); }};
 };
 
 }  // namespace plotline::web

@@ -1,4 +1,4 @@
-// The JSON that the API answers with. docs/web.md lists its keys.
+// The JSON that the API answers with. docs/reference/web-api.md lists its keys.
 #pragma once
 
 #include <filesystem>

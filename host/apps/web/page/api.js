@@ -1,4 +1,4 @@
-// Version 1 of the server's API, as docs/web.md describes it.
+// Version 1 of the server's API, as docs/reference/web-api.md describes it.
 
 /**
  * @typedef {{ error: string, remedy: string }} Problem

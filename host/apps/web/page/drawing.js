@@ -41,6 +41,10 @@ function makeField({ name, value, choices, label, placeholder }) {
 const makeSwitch = (label, properties) =>
   make("label", { className: "switch" }, make("input", { type: "checkbox", ...properties }), label);
 
+/** @type {(id: string, name: string, value: string) => HTMLElement} */
+const makeFigure = (id, name, value) =>
+  make("div", {}, make("dt", {}, name), make("dd", { id }, value));
+
 /**
  * Builds what the server's tables of options and formats describe.
  * @param {import("./api.js").Choices} choices
@@ -128,10 +132,12 @@ export function showSummary(summary, drawing, formats) {
   element("summary").hidden = element("export").hidden = summary === undefined;
   if (!summary) return;
 
-  setText("size", formatSize(summary.size_mm));
-  setText("sheet", formatSize(summary.sheet_mm));
-  setText("duration", formatDuration(summary.seconds));
-  setText("length", formatLength(summary.draw_mm));
+  element("figures").replaceChildren(
+    makeFigure("size", "Size", formatSize(summary.size_mm)),
+    makeFigure("duration", "Time", formatDuration(summary.seconds)),
+    makeFigure("length", "Line", formatLength(summary.draw_mm)),
+    makeFigure("sheet", "Sheet", formatSize(summary.sheet_mm)),
+  );
   setList("warnings", summary.warnings);
   element("pen-list").replaceChildren(
     ...summary.pen_list.map((pen) => {
