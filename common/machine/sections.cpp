@@ -6,9 +6,17 @@
 namespace plotline {
 namespace {
 
-const std::initializer_list<std::pair<const char*, Family>> families{
-    {"step", Family::step}, {"grbl", Family::grbl}, {"marlin", Family::marlin},
-    {"ebb", Family::ebb},   {"hpgl", Family::hpgl},
+struct FamilySection {
+    Family family;
+    void (*read)(Settings&, Machine&);
+};
+
+const std::initializer_list<std::pair<const char*, FamilySection>> families{
+    {"step", {Family::step, read_step_settings}},
+    {"grbl", {Family::grbl, read_gcode_settings}},
+    {"marlin", {Family::marlin, read_gcode_settings}},
+    {"ebb", {Family::ebb, read_ebb_settings}},
+    {"hpgl", {Family::hpgl, read_hpgl_settings}},
 };
 
 void read_travel(Settings& settings, Travel& travel) {
@@ -97,25 +105,21 @@ Machine read_sections(Settings& settings) {
     settings.read("description", machine.description);
     machine.name = printable(machine.name);
     machine.description = printable(machine.description);
-    settings.read("family", machine.family, families);
+    FamilySection section = families.begin()->second;
+    settings.read("family", section, families);
+    machine.family = section.family;
     read_travel(settings, machine.travel);
     read_motion(settings, machine.motion);
     read_motors(settings, machine.motors);
     read_pen(settings, machine.pen);
     read_serial(settings, machine.serial);
-    switch (machine.family) {
-        case Family::step: read_step_settings(settings, machine); break;
-        case Family::grbl:
-        case Family::marlin: read_gcode_settings(settings, machine); break;
-        case Family::ebb: read_ebb_settings(settings, machine); break;
-        case Family::hpgl: read_hpgl_settings(settings, machine); break;
-    }
+    section.read(settings, machine);
     return machine;
 }
 
 std::string_view name_of(Family family) {
-    for (const auto& [name, named] : families) {
-        if (named == family) return name;
+    for (const auto& [name, section] : families) {
+        if (section.family == family) return name;
     }
     return {};
 }

@@ -61,7 +61,7 @@ struct Position {
 struct Status {
     enum Flag : uint8_t {
         configured = 1,
-        anchored = 2,  ///< No step can have been lost since the position was set.
+        position_valid = 2,  ///< No step can have been lost since the position was set.
         busy = 4,
         holding = 8,
         pen_down = 16,

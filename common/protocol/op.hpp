@@ -27,7 +27,7 @@ constexpr uint8_t direction_shift = 4;
 constexpr uint16_t max_block_steps = 256;
 constexpr uint8_t max_op_header_size = 6;
 
-/// Speeds in ops are in 256ths of the gait's top speed.
+/// Speeds in ops are in 256ths of the top speed of their MotionLimits.
 constexpr uint16_t full_speed = 256;
 
 /// All fields but the first two belong to a block. Each of its steps goes in `direction` or, if its

@@ -54,7 +54,7 @@ bool Firmware::obey(Kind kind, const uint8_t* body, uint8_t size) {
             return true;
         case Kind::release:
             if (!player_.empty()) return false;
-            motors_enabled_ = anchored_ = false;
+            motors_enabled_ = position_valid_ = false;
             return true;
         default: return false;
     }
@@ -80,12 +80,12 @@ bool Firmware::set_position(const uint8_t* body, uint8_t size) {
     protocol::Position position{};
     if (player_.busy() || !unpack(body, size, position)) return false;
     player_.set_position(position);
-    anchored_ = true;
+    position_valid_ = true;
     return true;
 }
 
 void Firmware::abort() {
-    if (!player_.abort()) anchored_ = false;
+    if (!player_.abort()) position_valid_ = false;
 }
 
 void Firmware::tick(Buttons buttons) {
@@ -109,7 +109,7 @@ void Firmware::watch_buttons(Buttons buttons) {
         abort();
         if (!alarm_) owes_status_ = true;
         alarm_ = true;
-        anchored_ = false;
+        position_valid_ = false;
     }
     if (buttons.pause) {
         if (pause_settling_ms_ == 0) {
@@ -156,11 +156,11 @@ void Firmware::compose_reply() {
 
 Status Firmware::status() const {
     const auto flag = [](bool set, Status::Flag bit) { return set ? bit : 0; };
-    const int flags = flag(configured_, Status::configured) | flag(anchored_, Status::anchored) |
-                      flag(player_.busy(), Status::busy) |
-                      flag(player_.holding(), Status::holding) |
-                      flag(player_.pen_down(), Status::pen_down) | flag(alarm_, Status::alarm) |
-                      flag(refused_, Status::refused);
+    const int flags =
+        flag(configured_, Status::configured) | flag(position_valid_, Status::position_valid) |
+        flag(player_.busy(), Status::busy) | flag(player_.holding(), Status::holding) |
+        flag(player_.pen_down(), Status::pen_down) | flag(alarm_, Status::alarm) |
+        flag(refused_, Status::refused);
     return {static_cast<uint8_t>(flags), presses_,       player_.queue().received(),
             player_.queue().consumed(),  player_.done(), player_.position()};
 }

@@ -43,7 +43,7 @@ public:
 
     const Player& player() const { return player_; }
     uint16_t silent_ms() const { return silent_ms_; }
-    bool anchored() const { return anchored_; }
+    bool position_valid() const { return position_valid_; }
 
 private:
     bool obey(protocol::Kind kind, const uint8_t* body, uint8_t size);
@@ -56,7 +56,7 @@ private:
     protocol::Status status() const;
 
     bool configured_ = false;
-    bool anchored_ = false;
+    bool position_valid_ = false;
     bool alarm_ = false;
     bool refused_ = false;
     bool motors_enabled_ = false;

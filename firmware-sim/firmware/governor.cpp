@@ -26,19 +26,19 @@ Number least(Number a, Number b) {
 
 }  // namespace
 
-void Governor::begin_block(const protocol::Op& block, const protocol::MotionLimits& gait) {
-    const uint32_t gait_top = gait.top;
+void Governor::begin_block(const protocol::Op& block, const protocol::MotionLimits& limits) {
+    const uint32_t limit = limits.top;
     pitch_ = block.pitch;
-    top_ = static_cast<uint16_t>((gait_top * block.top + 255) >> 8);
+    top_ = static_cast<uint16_t>((limit * block.top + 255) >> 8);
     stopping_from_top_ = stopping_length(top_);
     stopping_from_exit_ = block.exit < block.top
-                              ? stopping_length(static_cast<uint16_t>(gait_top * block.exit >> 8))
+                              ? stopping_length(static_cast<uint16_t>(limit * block.exit >> 8))
                               : stopping_from_top_;
     block_left_ = block.length();
     stopping_ = least(stopping_, stopping_from_top_);
     speed_ = least(speed_, top_);
 
-    const uint32_t step_tempo = gait.tempo * pitch_;
+    const uint32_t step_tempo = limits.tempo * pitch_;
     if (step_tempo != step_tempo_) mean_speed_ = 0;
     step_tempo_ = step_tempo;
 }

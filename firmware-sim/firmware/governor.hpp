@@ -11,7 +11,7 @@ namespace firmware {
 /// shrinks by just the length moved, so every limit is an addition and a comparison.
 class Governor {
 public:
-    void begin_block(const protocol::Op& block, const protocol::MotionLimits& gait);
+    void begin_block(const protocol::Op& block, const protocol::MotionLimits& limits);
 
     /// Moves on by `steps` of the block and returns the ticks that each takes. `queued` is the
     /// length that waits behind the block.

@@ -25,14 +25,14 @@ public:
     explicit Carriage(const Machine& machine);
 
     /// Goes in a straight line to `target`, in millimetres along the machine's own axes from its
-    /// true origin, and is there at `when`. Leaving the travel is a breach.
+    /// true origin, and is there at `when`. Leaving the travel exceeds a limit.
     void move_to(Point target, Time when);
     void set_pen_down(bool down, Time when);
     void select_pen(int slot) { pen_ = slot; }
 
     /// Notes that the host asked for something that would harm a real machine or its plot.
-    /// `kind` is a word such as "speed"; only the first breach of each kind is kept.
-    void breach(const std::string& kind, const std::string& detail, Time when);
+    /// `kind` is a word such as "speed"; only the first of each kind is kept.
+    void note_exceeded(const std::string& kind, const std::string& detail, Time when);
 
     /// Notes that the controller ran out of moves in the middle of a stroke.
     void underrun() { ++report_.underruns; }
@@ -75,7 +75,7 @@ private:
     Chord chord_;  ///< Distance is summed in chords: stair steps would overstate it.
 
     Report report_;
-    std::vector<std::string> breach_kinds_;
+    std::vector<std::string> exceeded_kinds_;
     Time first_activity_ = never;
     Time last_activity_{};
 };

@@ -39,7 +39,7 @@ struct Faults {
     double late_reply = 0;
     double cut_reply = 0.3;  ///< Real ports do this all the time, so it is on unless told.
     Time lateness = std::chrono::milliseconds(500);
-    int startup_noise = 0;  ///< Random bytes that greet a host when it opens the port.
+    int startup_noise = 0;  ///< Random bytes that a host gets when it opens the port.
     std::vector<Incident> incidents;
 };
 

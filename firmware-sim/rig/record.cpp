@@ -71,7 +71,7 @@ std::string describe(const Report& report) {
                     format_length(report.draw_mm), counted(report.lifts, "lift"),
                     format_length(report.travel_mm), decimal(report.seconds, 1),
                     counted(report.underruns, "underrun"));
-    for (const std::string& breach : report.breaches) text += "Breach of " + breach + ".\n";
+    for (const std::string& limit : report.breaches) text += "Limit exceeded: " + limit + ".\n";
     return text;
 }
 

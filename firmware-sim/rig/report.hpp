@@ -15,7 +15,7 @@ struct Report {
     std::size_t lifts = 0;
     std::size_t underruns = 0;
     Box ink_bounds;
-    std::vector<std::string> breaches;  ///< The first of each kind.
+    std::vector<std::string> breaches;  ///< The limits that were exceeded: the first of each kind.
 };
 
 /// A few lines for people.

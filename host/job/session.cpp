@@ -179,7 +179,7 @@ private:
         user_.reached(checkpoint_);
     }
 
-    void sent_counted(PlotPosition ink_end, std::uint32_t odometer) override {
+    void sent_with_odometer(PlotPosition ink_end, std::uint32_t odometer) override {
         checkpoint_.queued = {in_job(ink_end), false, odometer};
         user_.reached(checkpoint_);
     }

@@ -22,17 +22,17 @@ class ProgressObserver {
 public:
     virtual ~ProgressObserver() = default;
 
-    /// Everything before `mark` is known to be on the paper: drawn, not merely sent.
+    /// Everything before `ink_end` is known to be on the paper: drawn, not merely sent.
     /// Called at least twice a second while the pen is drawing, and never going backwards.
     virtual void drawn(PlotPosition ink_end) = 0;
 
-    /// The ink will end at `mark` once the controller has run all that it has been sent. Called
+    /// The ink will end at `ink_end` once the controller has run all that it has been sent. Called
     /// directly after sending, so that it holds even if this process dies the next moment.
     virtual void sent(PlotPosition /*ink_end*/) {}
 
-    /// The same for a controller that stops by itself when its host dies: the ink ends at `mark`
+    /// The same for a controller that stops by itself when its host dies: the ink ends there
     /// if ever its `DeviceInfo::odometer` reads so much.
-    virtual void sent_counted(PlotPosition /*ink_end*/, std::uint32_t /*odometer*/) {}
+    virtual void sent_with_odometer(PlotPosition /*ink_end*/, std::uint32_t /*odometer*/) {}
 
     /// Asked at least ten times a second.
     [[nodiscard]] virtual Request request() = 0;
@@ -47,7 +47,7 @@ public:
     }
 };
 
-/// For a travel, which draws nothing. Without a observer, for work too short to be worth
+/// For a travel, which draws nothing. Without an observer, for work too short to be worth
 /// stopping.
 class RequestsOnly : public ProgressObserver {
 public:
@@ -78,6 +78,9 @@ struct Stop {
     PlotPosition ink_end;  ///< Exactly where the ink ends. When finished: {number of strokes, 0}.
 };
 
+/// The number of the first stroke, from `from` on, before which the plot waits for its user.
+[[nodiscard]] std::optional<std::size_t> next_stop(const Plot& plot, PlotPosition from);
+
 class Driver {
 public:
     virtual ~Driver() = default;
@@ -103,12 +106,12 @@ public:
     virtual bool end_job(ProgressObserver& /*observer*/) { return true; }
 
     /// Travels to `from`, pen up, and draws the strokes from there on. After a pause it is
-    /// called again with the mark that it returned, and leaves no gap.
+    /// called again with the position that it returned, and leaves no gap.
     virtual Stop draw(std::span<const Path> strokes, PlotPosition from,
                       ProgressObserver& observer) = 0;
 
     /// Like `draw`, but sends a user's own file with its meaning unchanged. `plot` is what that
-    /// file draws, and marks count the strokes of all its passes.
+    /// file draws, and positions count the strokes of all its passes.
     virtual Stop replay(const Program& program, const Plot& plot, PlotPosition from,
                         ProgressObserver& observer);
 
@@ -132,7 +135,11 @@ public:
 
     /// After a DeviceError: stops the machine and lifts the pen, as far as the link allows.
     /// True if the pen is known to be up.
-    virtual bool make_safe() noexcept = 0;
+    bool make_safe() noexcept;
+
+private:
+    /// The same, but it may throw.
+    virtual bool stop_and_lift() = 0;
 };
 
 }  // namespace plotline::machines

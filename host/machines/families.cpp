@@ -11,10 +11,10 @@
 namespace plotline::machines {
 namespace {
 
-constexpr std::array family_table{&step_family, &grbl_family, &marlin_family, &ebb_family,
-                                  &hpgl_family};
-constexpr std::array language_table{&gcode_language, &hpgl_language, &steps_language,
-                                    &calcomp_language};
+constexpr std::array family_table{&step::descriptor, &gcode::grbl_descriptor,
+                                  &gcode::marlin_descriptor, &ebb::descriptor, &hpgl::descriptor};
+constexpr std::array language_table{&gcode::language, &hpgl::language, &step::language,
+                                    &step::calcomp_language};
 
 }  // namespace
 

@@ -3,22 +3,24 @@
 namespace plotline::motion {
 namespace {
 
-struct Trapezoid {
-    double peak;
-    double speeding_up;  ///< Lengths.
-    double braking;
-};
-
 Trapezoid trapezoid_of(const Span& span, double acceleration) {
-    const double entry = span.entry * span.entry;
-    const double exit = span.exit * span.exit;
-    const double unlimited = (entry + exit) / 2 + acceleration * span.length;
-    const double peak = std::max({std::min(span.top * span.top, unlimited), entry, exit});
-    return {std::sqrt(peak), (peak - entry) / (2 * acceleration),
-            (peak - exit) / (2 * acceleration)};
+    return {span.length, {span.top, acceleration}, span.entry * span.entry, span.exit * span.exit};
 }
 
 }  // namespace
+
+Trapezoid::Trapezoid(double length, Limits limits, double entry_squared, double exit_squared) {
+    const auto [top, acceleration] = limits;
+    const double reachable = (entry_squared + exit_squared) / 2 + acceleration * length;
+    const double peak_squared =
+        std::max({std::min(top * top, reachable), entry_squared, exit_squared});
+    const double ramps = (2 * peak_squared - entry_squared - exit_squared) / (2 * acceleration);
+    peak = std::sqrt(peak_squared);
+    speeding_up = (peak_squared - entry_squared) / (2 * acceleration);
+    braking = (peak_squared - exit_squared) / (2 * acceleration);
+    ramp_seconds = (2 * peak - std::sqrt(entry_squared) - std::sqrt(exit_squared)) / acceleration;
+    cruise_seconds = peak > 0 ? (length - ramps) / peak : 0;
+}
 
 void split(const Span& span, double acceleration, std::vector<Piece>& pieces) {
     const Trapezoid shape = trapezoid_of(span, acceleration);
@@ -39,9 +41,7 @@ void split(const Span& span, double acceleration, std::vector<Piece>& pieces) {
 }
 
 double seconds(const Span& span, double acceleration) {
-    const Trapezoid shape = trapezoid_of(span, acceleration);
-    const double cruise = std::max(0.0, span.length - shape.speeding_up - shape.braking);
-    return (2 * shape.peak - span.entry - span.exit) / acceleration + cruise / shape.peak;
+    return trapezoid_of(span, acceleration).seconds();
 }
 
 double seconds(const Plan& plan) {

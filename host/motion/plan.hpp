@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "common/geometry/point.hpp"
+#include "common/machine/machine.hpp"
 
 namespace plotline::motion {
 
@@ -40,6 +40,24 @@ struct Piece {
 
     [[nodiscard]] double seconds() const { return 2 * length / (entry + exit); }
 };
+
+/// The quickest way over a length: speeding up, a cruise at `peak`, and braking.
+struct Trapezoid {
+    Trapezoid(double length, Limits limits, double entry_squared = 0, double exit_squared = 0);
+
+    double peak;
+    double speeding_up, braking;  ///< Lengths.
+    double ramp_seconds, cruise_seconds;
+
+    [[nodiscard]] double seconds() const { return ramp_seconds + std::max(0.0, cruise_seconds); }
+};
+
+/// The junction deviation rule: the speed on the arc that rounds a corner and misses its tip by
+/// `deviation`. `half_cosine` is that of half the turn, and is less than 1.
+[[nodiscard]] inline double corner_speed_squared(double acceleration, double deviation,
+                                                 double half_cosine) {
+    return acceleration * deviation * half_cosine / (1 - half_cosine);
+}
 
 /// Appends the span's speeding up, cruise and braking, but for those of no length.
 void split(const Span& span, double acceleration, std::vector<Piece>& pieces);

@@ -13,11 +13,11 @@ constexpr double negligible_mm = 1e-9;
 /// fast. A bend is judged over this distance each way, so that a trembling line is not one.
 constexpr double bend_reach = 0.3;
 
-/// The radius of the arc that rounds a corner and misses its tip by `deviation`.
+/// Of the arc that rounds a corner. A radius is the square of the speed at unit acceleration.
 double corner_radius(Point in, Point out, double deviation) {
     constexpr double straight = 1 - 1e-9;
     const double half_cosine = std::sqrt(std::max(0.0, (1 + dot(in, out)) / 2));
-    return half_cosine > straight ? unlimited : deviation * half_cosine / (1 - half_cosine);
+    return half_cosine > straight ? unlimited : corner_speed_squared(1, deviation, half_cosine);
 }
 
 /// The radius of the curve of which `in` and `out` are chords. Zero where it turns straight back.

@@ -27,7 +27,7 @@ TEST_CASE("--split writes one file for each pen") {
     CHECK(json::parse(user.run("info out-2-red.gcode --json").out)["draw_mm"] == 20);
 }
 
-TEST_CASE("every machine dry-runs the example without a breach, within 2% of its estimate") {
+TEST_CASE("every machine dry-runs the example within its limits, within 2% of its estimate") {
     const test::User user;
     for (const std::string& machine : machine_names()) {
         CAPTURE(machine);
@@ -90,7 +90,7 @@ TEST_CASE("one -v tells of the stages, and a second shows what the plotter says"
     const std::string command = "simulate calibration.svg --machine grbl-z ";
     const std::string once = user.run(command + "-v").err;
     CHECK_SAYS(once, "routed");
-    CHECK(once.find("grbl > ok") == std::string::npos);
-    CHECK_SAYS(user.run(command + "-vv").err, "grbl > ok");
-    CHECK_SAYS(user.run("-v " + command + "--verbose").err, "grbl > ok");
+    CHECK(once.find("< ok") == std::string::npos);
+    CHECK_SAYS(user.run(command + "-vv").err, "< ok");
+    CHECK_SAYS(user.run("-v " + command + "--verbose").err, "< ok");
 }

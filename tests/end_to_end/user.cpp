@@ -53,7 +53,7 @@ double User::check_drawn(SimulatorProcess& plotter, const std::string& drawing,
     const std::string report = plotter.stop().out;
     // An EBB whose host is killed runs out of moves and stops dead, which nothing can prevent.
     for (const std::string_view line : split(report, '\n')) {
-        CHECK_MESSAGE((!line.starts_with("Breach") ||
+        CHECK_MESSAGE((!line.starts_with("Limit exceeded") ||
                        (host_was_killed && line.find("stopped dead") != line.npos)),
                       report);
     }

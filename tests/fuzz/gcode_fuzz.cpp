@@ -3,9 +3,8 @@
 #include <cstdlib>
 
 #include "common/machine/profile.hpp"
-#include "host/machines/gcode/file_script.hpp"
-#include "host/machines/gcode/program.hpp"
-#include "host/machines/gcode/reader/gcode.hpp"
+#include "host/machines/gcode/family.hpp"
+#include "host/machines/gcode/file_source.hpp"
 
 namespace {
 
@@ -13,25 +12,26 @@ using namespace plotline;
 
 void check_gcode_file(std::string_view bytes, const Machine& machine) {
     Warnings warnings;
-    const Plot plot = read::gcode(bytes, "fuzz", machine, warnings);
+    const Plot plot = machines::gcode::read_plot(bytes, "fuzz", machine, warnings);
     if (!std::isfinite(draw_length(plot)) || !std::isfinite(norm(bounds(plot).size()))) {
         std::abort();
     }
-    const auto program = machines::check_gcode(bytes, "fuzz", machine, warnings);
+    const auto program = machines::gcode::check_program(bytes, "fuzz", machine, warnings);
     if (!program) return;
 
     // What is sent stays on the bed, and counts the same strokes as the drawing.
     const Box reach = machine.travel.to_device()(machine.travel.bed()).grown(0.01);
-    const read::GcodeLift lift = read::find_lift({program->bytes, "fuzz", machine}, machine);
-    machines::gcode::FileScript script(program->bytes, lift, machine, {}, {}, false);
-    for (Point here;; script.go_on(here)) {
-        while (const machines::gcode::Order* order = script.next()) {
-            here = order->move.to;
+    const machines::gcode::PenLevels lift =
+        machines::gcode::find_lift({program->bytes, "fuzz", machine}, machine);
+    machines::gcode::FileSource source(program->bytes, lift, machine, {}, {}, false);
+    for (Point here;; source.go_on(here)) {
+        while (const machines::gcode::Command* command = source.next()) {
+            here = command->move.to;
             if (!reach.contains(here)) std::abort();
         }
-        if (script.reason() == machines::gcode::FileScript::Break::end) break;
+        if (source.reason() == machines::gcode::FileSource::Break::end) break;
     }
-    if (script.ink_end().stroke != stroke_count(plot)) std::abort();
+    if (source.ink_end().stroke != stroke_count(plot)) std::abort();
 }
 
 }  // namespace

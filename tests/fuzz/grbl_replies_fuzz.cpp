@@ -1,4 +1,4 @@
-// Whatever a device says, the GRBL driver ends, and its marks never go backwards.
+// Whatever a device says, the GRBL driver ends, and its positions never go backwards.
 #include <array>
 #include <cstdlib>
 
@@ -14,7 +14,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                      load_machine("fluidnc", {"travel.homing=true"})};
     for (const Machine& machine : machines) {
         test::Recital plotter(data, size);
-        plotter.play_to(*machines::make_grbl_driver(plotter, machine));
+        plotter.play_to(*machines::gcode::grbl::make_driver(plotter, machine));
     }
 
     // A whole connection seldom gets as far as these.
@@ -22,10 +22,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::vector<std::string> lines;
     for (const std::string_view line : split(text, '\n')) {
         lines.emplace_back(line);
-        (void)machines::grbl::parse_g92(line);
-        (void)machines::grbl::parse_logged_error(line);
+        (void)machines::gcode::grbl::parse_g92(line);
+        (void)machines::gcode::grbl::parse_logged_error(line);
     }
-    const auto axis = machines::grbl::axis_from_config(lines);
+    const auto axis = machines::gcode::grbl::axis_from_config(lines);
     if (axis && axis->low > axis->high) std::abort();
     return 0;
 }

@@ -2,8 +2,8 @@
 #include <cstdlib>
 
 #include "common/machine/profile.hpp"
-#include "host/machines/hpgl/reader/hpgl.hpp"
-#include "host/machines/hpgl/script.hpp"
+#include "host/machines/hpgl/family.hpp"
+#include "host/machines/hpgl/program.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace plotline;
@@ -11,11 +11,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string_view bytes(reinterpret_cast<const char*>(data), size);
     Warnings warnings;
     try {
-        if (!std::isfinite(draw_length(read::hpgl(bytes, "fuzz", machine, warnings)))) std::abort();
-        const auto [plot, program] = read::hpgl_program(bytes, "fuzz", machine, warnings);
-        const machines::hpgl::Script script = machines::hpgl::script_of(program, machine);
-        if (script.strokes.size() != stroke_count(plot)) std::abort();
-        if (!machine.travel.bed().grown(0.001).contains(bounds(script.strokes))) std::abort();
+        if (!std::isfinite(
+                draw_length(machines::hpgl::read_plot(bytes, "fuzz", machine, warnings))))
+            std::abort();
+        const auto [plot, program] = machines::hpgl::read_program(bytes, "fuzz", machine, warnings);
+        const machines::hpgl::ParsedProgram parsed =
+            machines::hpgl::parse_program(program, machine);
+        if (parsed.strokes.size() != stroke_count(plot)) std::abort();
+        if (!machine.travel.bed().grown(0.001).contains(bounds(parsed.strokes))) std::abort();
     } catch (const Error&) {
         return 0;
     }

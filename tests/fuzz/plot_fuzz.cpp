@@ -5,7 +5,7 @@
 
 #include "common/machine/profile.hpp"
 #include "host/machines/families.hpp"
-#include "host/machines/step/files/reader.hpp"
+#include "host/machines/step/family.hpp"
 #include "plotline/output.hpp"
 
 namespace plotline::test {
@@ -69,7 +69,7 @@ void write_for(const Machine& machine, Format format, const Plot& plot) {
         std::abort();
     }
     // The reader refuses steps that leave the bed or are no whole plot.
-    if (format == Format::steps) static_cast<void>(read::steps(out.str(), "fuzz"));
+    if (format == Format::steps) static_cast<void>(machines::step::read_steps(out.str(), "fuzz"));
 }
 
 }  // namespace

@@ -23,8 +23,8 @@ public:
     Recital(const std::uint8_t* data, std::size_t size, TakeReply take_reply = take_line)
         : replies_(reinterpret_cast<const char*>(data), size), take_reply_(take_reply) {}
 
-    /// Draws `line` and a dot. Aborts if the driver never gives up on silence, or if its marks go
-    /// backwards or past the end.
+    /// Draws `line` and a dot. Aborts if the driver never gives up on silence, or if its positions
+    /// go backwards or past the end.
     void play_to(machines::Driver& driver, const Path& line = polyline({{1, 1}, {2, 2}, {1, 3}})) {
         const std::vector<Path> strokes{line, polyline({Point{3, 3}})};
         try {

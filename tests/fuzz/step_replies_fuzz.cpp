@@ -1,4 +1,4 @@
-// Whatever a device says, the step driver ends, and its marks never go backwards.
+// Whatever a device says, the step driver ends, and its positions never go backwards.
 #include "common/machine/profile.hpp"
 #include "host/machines/step/family.hpp"
 #include "tests/fuzz/recital.hpp"
@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     test::Recital plotter(data, size, [](std::string_view& input) {
         return std::optional(test::take_step_frame(input));
     });
-    plotter.play_to(*machines::make_step_driver(plotter, machine),
+    plotter.play_to(*machines::step::make_driver(plotter, machine),
                     polyline({{1, 1}, {30, 20}, {2, 9}}));
     return 0;
 }

@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "common/machine/profile.hpp"
-#include "host/machines/step/files/reader.hpp"
+#include "host/machines/step/family.hpp"
 #include "host/machines/step/stream/replayer.hpp"
 
 namespace plotline::test {
@@ -14,23 +14,23 @@ std::string steps_file_around(std::string_view ops) {
     static const Machine machine = load_machine("plotline-uno");
     Plot plot{machine.travel.bed(), white, {{{"black", black}}}};
     std::string_view rest = ops;
-    while (const auto op = step_stream::take_op(rest)) {
+    while (const auto op = machines::step::take_op(rest)) {
         if (op->lowers()) plot.passes[0].strokes.emplace_back();
     }
     std::ostringstream out;
-    step_stream::FileWriter file(out, machine, plot);
+    machines::step::FileWriter file(out, machine, plot);
     file.add_ops(ops);
     file.finish();
     return out.str();
 }
 
-void replay_from_the_middle(const read::StepsFile& file) {
-    const auto contents = step_stream::unpack_file(file.program.bytes, "fuzz.steps");
+void replay_from_the_middle(const machines::step::StepsFile& file) {
+    const auto contents = machines::step::unpack_file(file.program.bytes, "fuzz.steps");
     const std::vector<Path>& strokes = file.plot.passes[0].strokes;
     const PlotPosition from{strokes.size() / 2, length(strokes[strokes.size() / 2]) / 3};
     const PlotPosition end{stroke_count(file.plot), 0};
-    step_stream::OpBuffer op_buffer({}, from);
-    step_stream::Replayer replayer(contents, file.machine, from, end.stroke, op_buffer);
+    machines::step::OpBuffer op_buffer({}, from);
+    machines::step::Replayer replayer(contents, file.machine, from, end.stroke, op_buffer);
     while (replayer.write_more()) {
     }
     if (op_buffer.end() != stepping::LatticePoint{} ||
@@ -45,10 +45,10 @@ void replay_from_the_middle(const read::StepsFile& file) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace plotline;
     const std::string input(reinterpret_cast<const char*>(data), size);
-    std::optional<read::StepsFile> file;
+    std::optional<machines::step::StepsFile> file;
     try {
-        file = read::steps(input.starts_with("plot") ? input : test::steps_file_around(input),
-                           "fuzz.steps");
+        file = machines::step::read_steps(
+            input.starts_with("plot") ? input : test::steps_file_around(input), "fuzz.steps");
     } catch (const Error&) {
         return 0;
     }

@@ -1,4 +1,4 @@
-#include "firmware-sim/dialects/ebb/controller.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 
 #include <utility>
 
@@ -50,7 +50,8 @@ public:
         if (byte == '\r' || byte == '\n') {
             // Firmware 2 copies each line into 64 bytes, unchecked.
             if (version_.major < 3 && line_.size() >= 64) {
-                carriage_.breach("overflow", "a command was too long for the firmware", now_);
+                carriage_.note_exceeded("overflow", "a command was too long for the firmware",
+                                        now_);
             }
             if (line_.empty()) return;
             parsed_at_ = now_ + time_to_parse();

@@ -24,15 +24,15 @@ void Strain::moved(const Move& move, Time now) {
 
     if (const double speed = std::max(norm(entry), norm(exit));
         speed > 1.05 * limits.speed + blur) {
-        carriage_.breach("speed", fmt::format("a move reached {:.0f} mm/s", speed), now);
+        carriage_.note_exceeded("speed", fmt::format("a move reached {:.0f} mm/s", speed), now);
     }
     if (distance(entry, exit) > 1.05 * gain * seconds + 2 * blur) {
-        carriage_.breach("acceleration",
-                         fmt::format("a move gained {:.0f} mm/s²", distance(entry, exit) / seconds),
-                         now);
+        carriage_.note_exceeded(
+            "acceleration",
+            fmt::format("a move gained {:.0f} mm/s²", distance(entry, exit) / seconds), now);
     }
     if (distance(last_velocity_, entry) > sudden_change_allowed() + blur) {
-        carriage_.breach(
+        carriage_.note_exceeded(
             "acceleration",
             fmt::format("the speed jumped by {:.0f} mm/s", distance(last_velocity_, entry)), now);
     }
@@ -44,8 +44,8 @@ void Strain::came_to_rest(bool starved, Time now) {
     if (last_velocity_ == Point{}) return;
     if (const double speed = norm(last_velocity_); speed > sudden_change_allowed()) {
         if (starved) carriage_.underrun();
-        carriage_.breach("acceleration", fmt::format("it stopped dead from {:.0f} mm/s", speed),
-                         now);
+        carriage_.note_exceeded("acceleration",
+                                fmt::format("it stopped dead from {:.0f} mm/s", speed), now);
     }
     last_velocity_ = {};
     last_blur_ = 0;

@@ -62,7 +62,7 @@ void Head::step(const Axes& steps, Time now) {
     const double before = share_down(z_);
     z_ += steps[2] / steps_per_mm_[2];
     if (has_stop_at_z0_ && z_ * steps_per_mm_[2] < -1) {
-        carriage_.breach("stop", "the pen was driven up against its stop", now);
+        carriage_.note_exceeded("stop", "the pen was driven up against its stop", now);
         z_ = 0;
     }
     if (beside_paper_ && (to != from || share_down(z_) < before)) {

@@ -86,7 +86,7 @@ void Board::queue_moves(const Orders& orders, bool is_jog) {
         }
         if (build_.setup.homes_z && is_homed_ &&
             target[2] - z_count_less_height_ > z_at_switch_ + build_.at(setting::pull_off)) {
-            head_.carriage().breach("switch", "Z was driven past its switch", now_);
+            head_.carriage().note_exceeded("switch", "Z was driven past its switch", now_);
         }
         move({target[0], target[1], target[2]}, speed,
              avr_block_time / (build_.on_avr ? 1 : speedup_of_32_bits));

@@ -3,12 +3,10 @@
 
 #include <array>
 #include <map>
-#include <memory>
 #include <optional>
 #include <string>
 
-#include "firmware-sim/rig/carriage.hpp"
-#include "firmware-sim/rig/controller.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 
 namespace plotline::sim {
 
@@ -27,9 +25,5 @@ struct GrblSetup {
 [[nodiscard]] std::unique_ptr<Controller> make_grbl_board(const Machine& machine,
                                                           Carriage& carriage,
                                                           const GrblSetup& setup);
-
-/// Its firmware, its `$$` settings and the wiring of its pen are as the profile says.
-[[nodiscard]] std::unique_ptr<Controller> make_grbl_controller(const Machine& machine,
-                                                               Carriage& carriage);
 
 }  // namespace plotline::sim

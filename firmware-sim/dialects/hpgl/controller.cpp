@@ -1,4 +1,4 @@
-#include "firmware-sim/dialects/hpgl/controller.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 
 #include <deque>
 #include <utility>
@@ -67,8 +67,8 @@ public:
             continue_sequence(byte);
         } else if (room() == 0) {
             line_fault_ = LineFault::overflow;
-            carriage_.breach("overflow", "the plotter's buffer was full, and bytes were lost",
-                             now_);
+            carriage_.note_exceeded("overflow",
+                                    "the plotter's buffer was full, and bytes were lost", now_);
         } else {
             buffer_.push_back(byte);
         }

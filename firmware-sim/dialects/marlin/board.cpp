@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "firmware-sim/dialects/dialects.hpp"
 #include "firmware-sim/dialects/gcode/words.hpp"
-#include "firmware-sim/dialects/marlin/marlin.hpp"
 
 namespace plotline::sim {
 namespace marlin {

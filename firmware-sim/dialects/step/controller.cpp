@@ -1,4 +1,4 @@
-#include "firmware-sim/dialects/step/controller.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 
 #include <optional>
 
@@ -43,9 +43,9 @@ public:
 
     void receive(std::uint8_t byte) override {
         if (now_ < booted_) return;
-        const bool was_anchored = firmware_->anchored();
+        const bool was_position_valid = firmware_->position_valid();
         firmware_->receive(byte);
-        if (was_anchored && !firmware_->anchored()) mechanism_.excuse_jolt(now_);
+        if (was_position_valid && !firmware_->position_valid()) mechanism_.excuse_jolt(now_);
         work();
         speak();
     }

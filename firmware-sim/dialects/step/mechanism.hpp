@@ -22,7 +22,7 @@ public:
     /// Checks speed and acceleration. To be called every millisecond of motion.
     void inspect(Time now);
 
-    /// The machine was stopped dead on purpose or by a fault, which is no breach of its plan.
+    /// The machine was stopped dead on purpose or by a fault, which exceeds no limit.
     void excuse_jolt(Time now);
 
 private:

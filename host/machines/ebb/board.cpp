@@ -52,7 +52,7 @@ std::optional<Steps> Board::kept_position() {
     return Steps{steps[0], steps[1]};
 }
 
-/// While its variable 12 is set, NextDraw's own software skips homing and trusts the count.
+/// While its variable 12 is set, NextDraw's own software skips homing and trusts the position.
 void Board::disown_homing() {
     if (firmware_.major >= 3) exchange_.post("SL,0,12");
 }
@@ -79,7 +79,7 @@ void Board::release_motors() {
 }
 
 void Board::set_up() {
-    // Marks rely on a queue of one, and other software leaves it deeper.
+    // Positions rely on a queue of one, and other software leaves it deeper.
     if (firmware_.major >= 3) exchange_.ask("CU,4,1");
     if (firmware_ >= first_with_power_latch) {
         exchange_.ask("CU,51,0");  // After a homing that was cut short, it would ignore all moves.
@@ -93,7 +93,7 @@ void Board::set_up() {
 }
 
 void Board::begin(PlotPosition ink_end, ProgressObserver* observer) {
-    ink_ends_.fill(ink_end);
+    ink_end_after_.fill(ink_end);
     observer_ = observer;
     request_ = Request::proceed;
     follows_pen_ = false;
@@ -120,7 +120,7 @@ void Board::pen(bool down, double seconds, PlotPosition ink_end) {
 
 void Board::queue(const std::string& command, double seconds, PlotPosition ink_end) {
     exchange_.post(command, seconds, [this, ink_end](auto /*data*/) {
-        ink_ends_ = {ink_ends_[1], ink_ends_[2], ink_end};
+        ink_end_after_ = {ink_end_after_[1], ink_end_after_[2], ink_end};
     });
     if (observer_) observer_->sent(ink_end);
     unpolled_seconds_ += seconds;
@@ -165,7 +165,7 @@ void Board::poll_status() {
     exchange_.post("QB", 0, [this](auto data) { note_button(integers_in(data, 1)[0] != 0); });
 }
 
-/// Only this makes a mark true.
+/// Only this confirms that the ink is on the paper.
 void Board::poll_power() {
     exchange_.post("QC", 0, [this](auto data) {
         has_power_ = !machine_.ebb.check_power || integers_in(data, 2)[1] >= least_supply_reading;
@@ -176,7 +176,7 @@ void Board::poll_power() {
                                          : "the plotter's motors have no power",
                               "plug in its power supply, firmly");
         }
-        observer_->drawn(ink_ends_[0]);
+        observer_->drawn(ink_end_after_[0]);
     });
 }
 
@@ -203,8 +203,8 @@ void Board::check_position(std::string_view data, Steps from, Steps to) {
         return;
     }
     position_lost_ = true;
-    throw DeviceError(fmt::format("the plotter counts {},{} steps where it was sent to {},{}",
-                                  steps[0], steps[1], from.first, from.second),
+    throw DeviceError(fmt::format("the plotter is at {},{} steps, but was sent to {},{}", steps[0],
+                                  steps[1], from.first, from.second),
                       "a command was damaged or lost: check the USB cable");
 }
 
@@ -231,7 +231,7 @@ void Board::recover() {
     // A reply may be lost or late, so none is waited for until all is sent.
     if (position_lost_) forget_origin();
     post_lift();
-    exchange_.greet();
+    exchange_.synchronise();
     exchange_.ask(pen_move(false, machine_.pen.up_delay, machine_));
     await_idle();
 }

@@ -1,4 +1,4 @@
-// The board as the driver sees it: a queue to feed, watched for its button, its power and its
+// The board as the driver sees it: a queue to fill, watched for its button, its power and its
 // count of steps.
 #pragma once
 
@@ -30,7 +30,7 @@ public:
     /// Switches the motors on, and counts from here.
     void take_origin();
 
-    /// So that no later host trusts the count.
+    /// So that no later host trusts the position.
     void forget_origin();
     void release_motors();
     void set_up();
@@ -38,7 +38,7 @@ public:
     /// Reports to `observer` as the commands that follow are carried out.
     void begin(PlotPosition ink_end, ProgressObserver* observer);
 
-    /// Each returns once the board is ready for more. `mark` holds when the command is done.
+    /// Each returns once the board is ready for more. `ink_end` holds when the command is done.
     void move(const Move& move, PlotPosition ink_end);
     void pen(bool down, double seconds, PlotPosition ink_end);
 
@@ -77,8 +77,8 @@ private:
     EbbVersion firmware_;
 
     ProgressObserver* observer_ = nullptr;
-    std::array<PlotPosition, 3>
-        ink_ends_;  ///< Of the last command done, the one running and the one waiting.
+    /// Where the ink ends after the last command done, the one running and the one waiting.
+    std::array<PlotPosition, 3> ink_end_after_;
     double unpolled_seconds_ = 0;
     bool follows_pen_ = false;
     bool idle_ = false;

@@ -51,11 +51,6 @@ struct Move {
 /// The board starts nothing else for `seconds`.
 [[nodiscard]] std::string pen_move(bool down, double seconds, const Machine& machine);
 
-/// How long the carriage stands after a lift, before it travels.
-[[nodiscard]] inline double lift_wait(const PenLift& pen) {
-    return pen.up_delay * (1 - pen.overlap);
-}
-
 /// Must come before any pen move, since older boards' own heights are upside down.
 [[nodiscard]] std::vector<std::string> servo_setup(const Machine& machine);
 

@@ -2,25 +2,9 @@
 #include <fmt/core.h>
 
 #include "host/machines/ebb/board.hpp"
+#include "host/machines/scoped_callback.hpp"
 
 namespace plotline::machines::ebb {
-namespace {
-
-/// Replaces what is done in each wait, for as long as it lives.
-class Watching {
-public:
-    Watching(std::function<void()>& slot, std::function<void()> watch)
-        : slot_(slot), usual_(std::exchange(slot, std::move(watch))) {}
-    ~Watching() { slot_ = std::move(usual_); }
-    Watching(const Watching&) = delete;
-    Watching& operator=(const Watching&) = delete;
-
-private:
-    std::function<void()>& slot_;
-    std::function<void()> usual_;
-};
-
-}  // namespace
 
 std::optional<Steps> Board::connect(ProgressObserver& observer) {
     constexpr EbbVersion oldest_firmware{2, 4, 4};  // The first that can tell when it has stopped.
@@ -35,8 +19,8 @@ std::optional<Steps> Board::connect(ProgressObserver& observer) {
     };
     std::optional<Steps> position;
     try {
-        const Watching watching(while_waiting_, watch);
-        firmware_ = exchange_.greet();
+        const ScopedCallback watching(while_waiting_, watch);
+        firmware_ = exchange_.synchronise();
         if (firmware_ < oldest_firmware) {
             throw DeviceError(
                 fmt::format("the plotter has firmware {}, and plotline needs {} or later",
@@ -56,14 +40,14 @@ std::optional<Steps> Board::connect(ProgressObserver& observer) {
 
 void Board::break_off() {
     const Time deadline = link_.now() + std::chrono::milliseconds(250);
-    const Watching watching(while_waiting_, [&] {
+    const ScopedCallback watching(while_waiting_, [&] {
         if (link_.now() < deadline) return;
         throw Interrupted(
             "stopped, but the plotter has not answered",
             "a board with a full queue hears nothing: if it still moves, switch it off");
     });
     post_lift();
-    exchange_.greet();
+    exchange_.synchronise();
     throw Interrupted();
 }
 

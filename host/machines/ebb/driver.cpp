@@ -1,7 +1,7 @@
 #include "host/machines/ebb/board.hpp"
 #include "host/machines/ebb/family.hpp"
 #include "host/machines/ebb/moves.hpp"
-#include "host/motion/planner.hpp"
+#include "host/motion/estimate.hpp"
 
 namespace plotline::machines::ebb {
 namespace {
@@ -47,7 +47,7 @@ public:
         while (ink_end.stroke < strokes.size() && draw_stroke(strokes[ink_end.stroke], ink_end)) {
         }
         if (machine_.pen.overlap > 0) {
-            board_.pen(false, machine_.pen.up_delay - lift_wait(machine_.pen), ink_end);
+            board_.pen(false, machine_.pen.up_delay - motion::lift_wait(machine_.pen), ink_end);
         }
         board_.finish(moves_.position);
         if (ink_end.stroke == strokes.size()) return {Stop::Reason::finished, ink_end};
@@ -88,17 +88,13 @@ public:
         return board_.take_button();
     }
 
-    bool make_safe() noexcept override {
-        try {
-            board_.recover();
-            return true;
-        } catch (const std::exception&) {
-            return false;
-        }
+    bool stop_and_lift() override {
+        board_.recover();
+        return true;
     }
 
 private:
-    /// Moves `mark` on. False if it was stopped before the end.
+    /// Moves `ink_end` on. False if it was stopped before the end.
     bool draw_stroke(const Path& stroke, PlotPosition& ink_end) {
         const Point first = ink_end.along > 0 ? point_along(stroke, ink_end.along) : start(stroke);
         if (!follow(planner_.travel(moves_.place(), first), ink_end, false) ||
@@ -109,7 +105,7 @@ private:
         const bool completed = follow(planner_.stroke(stroke, ink_end.along), ink_end, true);
         ink_end = completed ? PlotPosition{ink_end.stroke + 1, 0}
                             : PlotPosition{ink_end.stroke, std::max(ink_end.along, moves_.along())};
-        board_.pen(false, lift_wait(machine_.pen), ink_end);
+        board_.pen(false, motion::lift_wait(machine_.pen), ink_end);
         return completed;
     }
 
@@ -155,14 +151,26 @@ private:
 };
 
 }  // namespace
-}  // namespace plotline::machines::ebb
 
-namespace plotline::machines {
-
-const FamilyDescriptor ebb_family{Family::ebb, make_ebb_driver, ebb_timeline};
-
-std::unique_ptr<Driver> make_ebb_driver(Link& link, const Machine& machine) {
-    return std::make_unique<ebb::EbbDriver>(link, machine);
+std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine) {
+    return std::make_unique<EbbDriver>(link, machine);
 }
 
-}  // namespace plotline::machines
+Timeline estimate(const Plot& plot, const Machine& machine) {
+    Moves moves(machine, machine.ebb.firmware);
+    const auto follow = [&](const motion::Plan& plan, const Path* /*stroke*/) {
+        double seconds = 0;
+        moves.begin(plan);
+        while (const auto move = moves.next()) seconds += move->seconds;
+        return seconds;
+    };
+    const double lift = motion::lift_wait(machine.pen);
+    return motion::estimate(plot, machine,
+                            {.motion = follow,
+                             .pen = machine.pen.down_delay + lift,
+                             .after_pass = machine.pen.up_delay - lift});
+}
+
+const FamilyDescriptor descriptor{Family::ebb, make_driver, estimate};
+
+}  // namespace plotline::machines::ebb

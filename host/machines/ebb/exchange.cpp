@@ -1,9 +1,10 @@
 #include "host/machines/ebb/exchange.hpp"
 
+#include <fmt/core.h>
+
 #include <charconv>
 
 #include "common/base/error.hpp"
-#include "common/base/log.hpp"
 #include "common/base/text.hpp"
 
 namespace plotline::machines::ebb {
@@ -13,31 +14,27 @@ using namespace std::chrono_literals;
 
 constexpr Time silence_means_fault = 8s;
 
-DeviceError senseless(std::string_view reply) {
-    constexpr std::size_t most_shown = 60;
-    return DeviceError(fmt::format("the plotter answered \"{}\", which makes no sense here",
-                                   printable(reply.substr(0, most_shown))),
-                       "check the USB cable, and that no other program uses the port");
-}
+constexpr const char* check_the_port =
+    "check the USB cable, and that no other program uses the port";
 
 }  // namespace
 
 std::optional<std::string> Exchange::next_line(Time deadline) {
     do {
         while_waiting_();
-        if (auto line = lines_.next(std::min(deadline, link_.now() + 25ms))) return line;
+        if (auto line = port_.next(std::min(deadline, link_.now() + 25ms))) return line;
     } while (link_.now() < deadline);
     return std::nullopt;
 }
 
-EbbVersion Exchange::greet() {
+EbbVersion Exchange::synchronise() {
     constexpr std::string_view version_follows = "Firmware Version ";
     // A line end would run what is left of a command. Backspaces erase it.
     constexpr std::size_t longest_command = 96;
     awaited_.clear();
     seconds_awaited_ = 0;
     for (int attempt = 0; attempt < 3; ++attempt) {
-        link_.send(std::string(longest_command, '\b') + "V\r");
+        port_.send(std::string(longest_command, '\b') + "V\r");
         std::optional<EbbVersion> version;
         const Time deadline = link_.now() + 2s;
         // Replies that were meant for an earlier host come first, and may hold a version too.
@@ -49,7 +46,7 @@ EbbVersion Exchange::greet() {
             }
             if (link_.now() > deadline) break;
         }
-        lines_.clear();
+        port_.clear();
         if (version) return *version;
     }
     throw DeviceError("no AxiDraw or other EBB answers on this port",
@@ -57,9 +54,8 @@ EbbVersion Exchange::greet() {
 }
 
 void Exchange::post(const std::string& command, double seconds, Handler on_reply) {
-    log_trace("> {}", command);
     if (awaited_.empty()) last_heard_ = link_.now();
-    link_.send(command + '\r');
+    port_.send(command + '\r');
     awaited_.push_back({command.substr(0, command.find(',')), seconds, std::move(on_reply)});
     seconds_awaited_ += seconds;
     longest_command_ = std::max(longest_command_, seconds);
@@ -79,12 +75,11 @@ void Exchange::listen() {
         }
         throw DeviceError("the plotter has stopped answering", "check the USB cable");
     }
-    log_trace("< {}", *line);
     last_heard_ = link_.now();
     if (const std::size_t error = line->find("Err: "); error != std::string::npos) {
         throw DeviceError(fmt::format("the plotter refused {}: {}", awaited_.front().name,
                                       printable(line->substr(error + 5, 80))),
-                          "check the USB cable, and that no other program uses the port");
+                          check_the_port);
     }
     if (!completes(awaited_.front(), *line)) return;
     const Awaited answered = std::move(awaited_.front());
@@ -108,7 +103,8 @@ bool Exchange::completes(Awaited& awaited, std::string_view line) const {
     const std::string& name = awaited.name;
     const bool has_data = name[0] == 'Q';
     if (names_replies_ || name == "QM") {
-        if (has_data ? !line.starts_with(name + ',') : line != name) throw senseless(line);
+        if (has_data ? !line.starts_with(name + ',') : line != name)
+            throw garbled_reply(line, check_the_port);
         if (has_data) awaited.data = line.substr(name.size() + 1);
         return true;
     }
@@ -116,7 +112,7 @@ bool Exchange::completes(Awaited& awaited, std::string_view line) const {
         awaited.data = line;
         return name == "QG";
     }
-    if (line != "OK") throw senseless(line);
+    if (line != "OK") throw garbled_reply(line, check_the_port);
     return true;
 }
 
@@ -138,10 +134,11 @@ std::vector<std::int64_t> integers_in(std::string_view data, std::size_t count, 
         std::int32_t value = 0;
         const auto [end, error] =
             std::from_chars(part.data(), part.data() + part.size(), value, base);
-        if (error != std::errc{} || end != part.data() + part.size()) throw senseless(data);
+        if (error != std::errc{} || end != part.data() + part.size())
+            throw garbled_reply(data, check_the_port);
         integers.push_back(value);
     }
-    if (integers.size() != count) throw senseless(data);
+    if (integers.size() != count) throw garbled_reply(data, check_the_port);
     return integers;
 }
 

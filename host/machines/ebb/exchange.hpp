@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/machine/ebb_settings.hpp"
-#include "host/machines/line_reader.hpp"
+#include "host/machines/text_port.hpp"
 
 namespace plotline::machines::ebb {
 
@@ -16,10 +16,10 @@ public:
 
     /// `while_waiting` is called at least twenty times a second in every wait, and may throw.
     Exchange(Link& link, std::function<void()> while_waiting)
-        : link_(link), lines_(link), while_waiting_(std::move(while_waiting)) {}
+        : link_(link), port_(link), while_waiting_(std::move(while_waiting)) {}
 
     /// Gets in step with the board, whatever either was in the middle of.
-    EbbVersion greet();
+    EbbVersion synchronise();
 
     /// `seconds` is how long the board will take to carry the command out.
     void post(const std::string& command, double seconds = 0, Handler on_reply = {});
@@ -52,7 +52,7 @@ private:
     [[nodiscard]] bool completes(Awaited& awaited, std::string_view line) const;
 
     Link& link_;
-    LineReader lines_;
+    TextPort port_;
     std::function<void()> while_waiting_;
     bool names_replies_ = false;
     std::deque<Awaited> awaited_;

@@ -1,15 +1,15 @@
-// Drives the EiBotBoard of an AxiDraw or NextDraw. docs/axidraw.md describes the exchange.
+// The EiBotBoard of an AxiDraw or NextDraw.
 #pragma once
 
 #include "host/machines/family.hpp"
 
-namespace plotline::machines {
+namespace plotline::machines::ebb {
 
-extern const FamilyDescriptor ebb_family;
+extern const FamilyDescriptor descriptor;
 
-[[nodiscard]] std::unique_ptr<Driver> make_ebb_driver(Link& link, const Machine& machine);
+[[nodiscard]] std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine);
 
 /// For the firmware that the profile names.
-[[nodiscard]] Timeline ebb_timeline(const Plot& plot, const Machine& machine);
+[[nodiscard]] Timeline estimate(const Plot& plot, const Machine& machine);
 
-}  // namespace plotline::machines
+}  // namespace plotline::machines::ebb

@@ -6,17 +6,17 @@ namespace plotline::machines::gcode {
 
 std::vector<std::string> Channel::ask(std::string_view line) {
     finish();
-    overheard_.clear();
+    collected_.clear();
     asking_ = true;
     push(line, {});
     finish();
     asking_ = false;
-    return std::exchange(overheard_, {});
+    return std::exchange(collected_, {});
 }
 
-void Channel::overhear(std::string_view reply) {
+void Channel::collect(std::string_view reply) {
     constexpr std::size_t longest_answer = 1000;
-    if (asking_ && overheard_.size() < longest_answer) overheard_.emplace_back(reply);
+    if (asking_ && collected_.size() < longest_answer) collected_.emplace_back(reply);
 }
 
 DeviceError restart_error(const std::string& firmware) {

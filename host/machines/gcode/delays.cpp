@@ -50,8 +50,8 @@ Delay delay_of(std::string_view line, Family family) {
     };
     if (line.starts_with("$H") || line.starts_with("$h")) return {homing, 3 * minute};
     if (has("Gg", {4})) {
-        read::GcodeWords words;
-        return words.parse(line) ? Delay{} : Delay{dwell, read::dwell_seconds(words, family)};
+        Words words;
+        return words.parse(line) ? Delay{} : Delay{dwell, dwell_seconds(words, family)};
     }
     // On GRBL, G28 is a plain move, and a probe is seen to move.
     if (family != Family::marlin) return {};
@@ -76,7 +76,7 @@ std::string_view describe(Delay::Kind kind) {
 std::optional<Prompt> prompt_in(std::string_view line, Family family) {
     if (line.find_first_of("Mm") == std::string_view::npos) return std::nullopt;
     std::string storage;
-    const std::string_view bare = read::bare_line(line, storage);
+    const std::string_view bare = bare_line(line, storage);
     const bool marlin = family == Family::marlin;
     const std::optional<Word> stop =
         marlin ? find_command(bare, family, "Mm", {0, 1}) : find_command(bare, family, "Mm", {0});
@@ -86,9 +86,9 @@ std::optional<Prompt> prompt_in(std::string_view line, Family family) {
     std::string_view text = trim(bare.substr(stop->end));
     if (marlin) {
         const std::string_view first = text.substr(0, text.find(' '));
-        read::GcodeWords limit;
+        Words limit;
         if (first.size() > 1 && !limit.parse(first) && limit.any_of("PS")) {
-            const double seconds = read::dwell_seconds(limit, family);
+            const double seconds = dwell_seconds(limit, family);
             if (seconds > 0) prompt.seconds = seconds;
             text = trim(text.substr(first.size()));
         }

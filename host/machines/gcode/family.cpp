@@ -1,19 +1,15 @@
 #include "host/machines/gcode/family.hpp"
 
-#include "host/machines/gcode/program.hpp"
-#include "host/machines/gcode/reader/gcode.hpp"
-#include "host/machines/gcode/writer/gcode.hpp"
-
-namespace plotline::machines {
+namespace plotline::machines::gcode {
 namespace {
 
-constexpr FamilyDescriptor gcode_family(Family family,
-                                        decltype(FamilyDescriptor::make_driver) make_driver) {
+constexpr FamilyDescriptor descriptor_for(Family family,
+                                          decltype(FamilyDescriptor::make_driver) make_driver) {
     return {
         .family = family,
         .make_driver = make_driver,
-        .estimate = gcode_timeline,
-        .estimate_program = gcode_timeline,
+        .estimate = estimate,
+        .estimate_program = estimate,
         .has_start_code = [](const Machine& machine) { return !machine.gcode.start.empty(); },
         .lifts_by_z =
             [](const Machine& machine) { return machine.gcode.lift == GcodeSettings::Lift::z; }};
@@ -21,8 +17,8 @@ constexpr FamilyDescriptor gcode_family(Family family,
 
 void read_gcode_file(const ProgramFile& file, Job& job) {
     const bool send = file.choose_machine(nullptr);
-    job.plot = read::gcode(file.bytes, file.name, job.machine, file.warnings);
-    if (send) job.program = check_gcode(file.bytes, file.name, job.machine, file.warnings);
+    job.plot = read_plot(file.bytes, file.name, job.machine, file.warnings);
+    if (send) job.program = check_program(file.bytes, file.name, job.machine, file.warnings);
 }
 
 bool looks_like_gcode(std::string_view text) {
@@ -34,17 +30,17 @@ bool looks_like_gcode(std::string_view text) {
 
 }  // namespace
 
-const FamilyDescriptor grbl_family = gcode_family(Family::grbl, make_grbl_driver);
-const FamilyDescriptor marlin_family = gcode_family(Family::marlin, make_marlin_driver);
+const FamilyDescriptor grbl_descriptor = descriptor_for(Family::grbl, grbl::make_driver);
+const FamilyDescriptor marlin_descriptor = descriptor_for(Family::marlin, marlin::make_driver);
 
-const Language gcode_language{.format = Format::gcode,
-                              .extensions = {"gcode", "nc", "ngc", "gc", "gco", "tap"},
-                              .spoken_by = {Family::grbl, Family::marlin},
-                              .usual_machine = "grbl-z",
-                              .can_wait = true,
-                              .write = write::gcode,
-                              .read = read_gcode_file,
-                              .resembles = looks_like_gcode,
-                              .title = "G-code"};
+const Language language{.format = Format::gcode,
+                        .extensions = {"gcode", "nc", "ngc", "gc", "gco", "tap"},
+                        .spoken_by = {Family::grbl, Family::marlin},
+                        .usual_machine = "grbl-z",
+                        .can_wait = true,
+                        .write = write_plot,
+                        .read = read_gcode_file,
+                        .resembles = looks_like_gcode,
+                        .title = "G-code"};
 
-}  // namespace plotline::machines
+}  // namespace plotline::machines::gcode

@@ -1,19 +1,41 @@
-// GRBL, its relatives and Marlin, which all take G-code.
+// GRBL, its relatives and Marlin, which all take G-code, and files of it.
 #pragma once
 
 #include "host/machines/family.hpp"
 
-namespace plotline::machines {
+namespace plotline::machines::gcode {
 
-extern const FamilyDescriptor grbl_family, marlin_family;
-extern const Language gcode_language;
+extern const FamilyDescriptor grbl_descriptor, marlin_descriptor;
+extern const Language language;
 
-[[nodiscard]] std::unique_ptr<Driver> make_grbl_driver(Link& link, const Machine& machine);
-[[nodiscard]] std::unique_ptr<Driver> make_marlin_driver(Link& link, const Machine& machine);
+namespace grbl {
+[[nodiscard]] std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine);
+}
+namespace marlin {
+[[nodiscard]] std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine);
+}
 
-[[nodiscard]] Timeline gcode_timeline(const Plot& plot, const Machine& machine);
+[[nodiscard]] Timeline estimate(const Plot& plot, const Machine& machine);
 
-/// Of a program from check_gcode(), at its own feeds. Strokes are counted as read::gcode() does.
-[[nodiscard]] Timeline gcode_timeline(const Program& program, const Machine& machine);
+/// Of a program from check_program(), at its own feeds. Strokes are counted as read_plot() does.
+[[nodiscard]] Timeline estimate(const Program& program, const Machine& machine);
 
-}  // namespace plotline::machines
+/// The plot is in bed coordinates, on a sheet as large as the bed, with its strokes in the file's
+/// order. A G-code machine takes the file's coordinates as its own; for any other X is right and
+/// Y is up. Each stop or tool change begins a pass. A note says how the file lifts its pen.
+/// Throws InputError, naming the line.
+[[nodiscard]] Plot read_plot(std::string_view bytes, const std::string& name,
+                             const Machine& machine, Warnings& warnings);
+
+/// Throws InputError, naming the line, for a move beyond the travel, pen up or down, and for a
+/// command that the firmware would reject. Returns nothing, with a note, if the file's pen
+/// commands would not work this machine's pen: it can then only be plotted as a drawing.
+/// What the program draws is read_plot() of the same bytes, unmoved and unsorted.
+[[nodiscard]] std::optional<Program> check_program(std::string_view bytes, const std::string& name,
+                                                   const Machine& machine, Warnings& warnings);
+
+/// For a GRBL or Marlin machine. Curves are cut to within a fifth of `tolerance`. The file starts
+/// and ends with the pen up, and waits at the origin wherever the plot stops for its user.
+void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance);
+
+}  // namespace plotline::machines::gcode

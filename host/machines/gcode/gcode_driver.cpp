@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "common/base/text.hpp"
-#include "host/machines/gcode/feed.hpp"
-#include "host/machines/gcode/file_script.hpp"
+#include "host/machines/gcode/file_source.hpp"
+#include "host/machines/gcode/sender.hpp"
 
 namespace plotline::machines::gcode {
 
@@ -20,36 +20,36 @@ void GcodeDriver::run_homing(const std::string& command, ProgressObserver& obser
 
 Stop GcodeDriver::draw(std::span<const Path> strokes, PlotPosition from,
                        ProgressObserver& observer) {
-    vouch_for_position();
-    StrokeScript script(machine_, here_, strokes, from);
-    const Stop stop = stream(script, from, observer);
+    set_position_valid();
+    StrokeSource source(machine_, here_, strokes, from);
+    const Stop stop = stream(source, from, observer);
     return stop.reason == Stop::Reason::finished ? Stop{.ink_end = {strokes.size(), 0}} : stop;
 }
 
 Stop GcodeDriver::replay(const Program& program, const Plot& /*plot*/, PlotPosition from,
                          ProgressObserver& observer) {
     if (!programs_lift_) {
-        programs_lift_ = read::find_lift({program.bytes, "the program", machine_}, machine_);
+        programs_lift_ = find_lift({program.bytes, "the program", machine_}, machine_);
     }
-    vouch_for_position();
-    FileScript script(program.bytes, *programs_lift_, machine_, here_, from,
+    set_position_valid();
+    FileSource source(program.bytes, *programs_lift_, machine_, here_, from,
                       stopped_before_ == from);
-    for (;; script.go_on(here_)) {
-        const Stop stop = stream(script, script.ink_end(), observer);
+    for (;; source.go_on(here_)) {
+        const Stop stop = stream(source, source.ink_end(), observer);
         if (stop.reason != Stop::Reason::finished) return stop;
-        if (script.reason() == FileScript::Break::end) return {.ink_end = script.ink_end()};
-        if (script.reason() == FileScript::Break::stop) {
-            stopped_before_ = script.ink_end();
-            return {Stop::Reason::pen_change, script.ink_end()};
+        if (source.reason() == FileSource::Break::end) return {.ink_end = source.ink_end()};
+        if (source.reason() == FileSource::Break::stop) {
+            stopped_before_ = source.ink_end();
+            return {Stop::Reason::pen_change, source.ink_end()};
         }
-        run_homing(script.homing_command(), observer);
+        run_homing(source.homing_command(), observer);
     }
 }
 
 bool GcodeDriver::travel_to(Point target, ProgressObserver& observer) {
-    StrokeScript script(machine_, here_, {}, {}, target);
+    StrokeSource source(machine_, here_, {}, {}, target);
     RequestsOnly requests(&observer);
-    return stream(script, {}, requests).reason == Stop::Reason::finished;
+    return stream(source, {}, requests).reason == Stop::Reason::finished;
 }
 
 void GcodeDriver::adjust(const Machine& machine) {
@@ -60,38 +60,38 @@ void GcodeDriver::adjust(const Machine& machine) {
     if (pen_moves && pen_is_up_) lift_pen();
 }
 
-Stop GcodeDriver::stream(Script& script, PlotPosition from, ProgressObserver& observer) {
+Stop GcodeDriver::stream(CommandSource& source, PlotPosition from, ProgressObserver& observer) {
     if (!pen_is_up_) lift_pen();
     pen_is_up_ = false;
     InFlightMoves in_flight(queue(), here_, from);
-    Feed feed(machine_, channel(), in_flight, observer);
-    bool feeding = true;
+    Sender sender(machine_, channel(), in_flight, observer);
+    bool sending = true;
     Stop::Reason reason = Stop::Reason::finished;
-    while (feeding || channel().unanswered() > 0) {
+    while (sending || channel().unanswered() > 0) {
         const Request request = observer.request();
-        const bool button = observe(in_flight) == Sighting::button;
+        const bool button = observe(in_flight) == Event::button;
         if (button || request != Request::proceed) {
             reason = button ? Stop::Reason::button : Stop::Reason::requested;
             if (can_brake() || request == Request::halt) {
-                feed.retract();
+                sender.retract();
                 interrupt(in_flight, observer);
                 break;
             }
-            if (std::exchange(feeding, false)) feed.close();
+            if (std::exchange(sending, false)) sender.close();
         }
-        if (feed.prompt() && channel().unanswered() == 0) {
-            feeding = observer.wait(*feed.prompt());
-            feeding ? feed.go_on() : feed.close();
-            if (!feeding) reason = Stop::Reason::requested;
+        if (sender.prompt() && channel().unanswered() == 0) {
+            sending = observer.wait(*sender.prompt());
+            sending ? sender.go_on() : sender.close();
+            if (!sending) reason = Stop::Reason::requested;
         }
-        while (feeding && !feed.prompt() && channel().has_room()) {
-            const Command* order = script.next();
-            feeding = order != nullptr;
-            feeding ? feed.add(*order) : feed.close();
+        while (sending && !sender.prompt() && channel().has_room()) {
+            const Command* command = source.next();
+            sending = command != nullptr;
+            sending ? sender.add(*command) : sender.close();
         }
-        channel().attend();
-        channel().tell_of_waits(observer);
-        in_flight.answered(feed.answered());
+        channel().service();
+        channel().report_waits(observer);
+        in_flight.answered(sender.answered());
         observer.drawn(in_flight.drawn());
     }
     if (reason == Stop::Reason::finished) {
@@ -122,31 +122,31 @@ void GcodeDriver::run(std::string_view lines) {
 
 /// With nobody to ask, it leaves prompts out.
 void GcodeDriver::push_lines(std::string_view lines) {
-    write::GcodePrinter printer(machine_);
+    Formatter formatter(machine_);
     for (const std::string_view line : split(lines, '\n')) {
         const std::optional<Prompt> prompt = prompt_in(line, machine_.family);
-        printer.text += prompt ? lines_before(*prompt, machine_) : std::string(line) + '\n';
+        formatter.text += prompt ? lines_before(*prompt, machine_) : std::string(line) + '\n';
     }
-    printer.synchronise();
+    formatter.synchronise();
     std::string storage;
-    for (const std::string_view whole : split(printer.text, '\n')) {
-        const std::string_view line = read::bare_line(whole, storage);
+    for (const std::string_view whole : split(formatter.text, '\n')) {
+        const std::string_view line = bare_line(whole, storage);
         if (line.empty()) continue;
         channel().push(line, from_seconds(delay_of(line, machine_.family).seconds));
     }
 }
 
 void GcodeDriver::set_modes() {
-    write::GcodePrinter printer(machine_);
-    printer.set_modes();
-    run(printer.text);
+    Formatter formatter(machine_);
+    formatter.set_modes();
+    run(formatter.text);
 }
 
 void GcodeDriver::move_pen(bool down) {
-    write::GcodePrinter printer(machine_);
-    printer.move_pen(down);
+    Formatter formatter(machine_);
+    formatter.move_pen(down);
     pen_is_up_ = false;
-    run(printer.text);
+    run(formatter.text);
     pen_is_up_ = !down;
 }
 

@@ -5,7 +5,7 @@
 #include "host/machines/gcode/channel.hpp"
 #include "host/machines/gcode/in_flight_moves.hpp"
 #include "host/machines/gcode/reader/lift.hpp"
-#include "host/machines/gcode/writer/printer.hpp"
+#include "host/machines/gcode/writer/formatter.hpp"
 
 namespace plotline::machines::gcode {
 
@@ -30,13 +30,13 @@ public:
     void adjust(const Machine& machine) override;
 
 protected:
-    enum class Sighting { nothing, button };
+    enum class Event { nothing, button };
 
     [[nodiscard]] virtual Channel& channel() = 0;
     [[nodiscard]] virtual InFlightMoves::Queue queue() const = 0;
 
-    /// Tells the flight what the last reply has shown.
-    virtual Sighting observe(InFlightMoves& /*in_flight*/) { return Sighting::nothing; }
+    /// Tells `in_flight` what the last reply has shown.
+    virtual Event observe(InFlightMoves& /*in_flight*/) { return Event::nothing; }
 
     /// Firmware that can only stop abruptly is paused by letting its queue run out.
     [[nodiscard]] virtual bool can_brake() const { return true; }
@@ -52,8 +52,8 @@ protected:
     /// On any request it stops the machine and throws Interrupted.
     virtual void find_switches(const std::string& command, ProgressObserver& observer) = 0;
 
-    /// Leaves a sign in the controller, which a restart wipes out, that its count is right.
-    virtual void vouch_for_position() = 0;
+    /// Leaves a sign in the controller, which a restart wipes out, that its position is valid.
+    virtual void set_position_valid() = 0;
 
     /// The profile as the controller has turned out to be.
     virtual void fit_to_controller(Machine& /*machine*/) const {}
@@ -78,7 +78,7 @@ protected:
     Point here_;  ///< In the machine's own coordinates.
 
 private:
-    Stop stream(Script& script, PlotPosition from, ProgressObserver& observer);
+    Stop stream(CommandSource& source, PlotPosition from, ProgressObserver& observer);
     void run_homing(const std::string& command, ProgressObserver& observer);
     void move_pen(bool down);
     void push_lines(std::string_view lines);
@@ -89,7 +89,7 @@ private:
     bool dwell(double seconds, ProgressObserver& observer);
 
     bool pen_is_up_ = false;
-    std::optional<read::GcodeLift> programs_lift_;
+    std::optional<PenLevels> programs_lift_;
     std::optional<PlotPosition> stopped_before_;  ///< Where the user has last changed the pen.
 };
 

@@ -6,14 +6,14 @@
 namespace plotline::machines::gcode {
 namespace {
 
-constexpr double astray = 0.5;  // mm
+constexpr double off_path = 0.5;  // mm
 
 struct Nearest {
     double share, distance;
 };
 
 /// On the part of a move from `least` to its end.
-Nearest nearest_on(Point from, const write::GcodeMove& move, double least, Point position) {
+Nearest nearest_on(Point from, const Move& move, double least, Point position) {
     if (move.angle == 0) {
         const Point along = move.to - from;
         const double squared = dot(along, along);
@@ -37,12 +37,12 @@ Nearest nearest_on(Point from, const write::GcodeMove& move, double least, Point
 
 }  // namespace
 
-void InFlightMoves::add(const Command& order, bool is_last_line, bool waits) {
-    const Point step = order.move.to - order.from;
-    legs_.push_back({order.from, order.move, order.before,
-                     is_last_line ? order.after : order.before, order.ink, waits,
+void InFlightMoves::add(const Command& command, bool is_last_line, bool waits) {
+    const Point step = command.move.to - command.from;
+    legs_.push_back({command.from, command.move, command.before,
+                     is_last_line ? command.after : command.before, command.ink, waits,
                      std::max(std::abs(step.x), std::abs(step.y)) >= queue_.shortest_block});
-    end_ = order.move.to;
+    end_ = command.move.to;
 }
 
 void InFlightMoves::answered(std::size_t lines) {
@@ -80,7 +80,7 @@ bool InFlightMoves::seen_at(Point position, bool noisy) {
     if (!noisy && last_seen_ > first_) place = find(position, *last_seen_, queue_.precision);
     if (!place) place = find(position, first_, queue_.precision);
     if (!place) {
-        const double radius = queue_.precision + astray;
+        const double radius = queue_.precision + off_path;
         return distance(position, end_) < radius || find(position, first_, radius);
     }
     if (const auto earlier = std::exchange(last_seen_, place)) reach(std::min(*earlier, *place));

@@ -1,11 +1,12 @@
 // The lines that have been sent but may not have been drawn. An answer means only that a line is
-// queued, so the mark moves on what is sure: a line that waits for the machine has been answered,
-// more moves have been queued behind one than the firmware holds, or the carriage was seen there.
+// queued, so the ink's end moves on what is sure: a line that waits for the machine has been
+// answered, more moves have been queued behind one than the firmware holds, or the carriage was
+// seen there.
 #pragma once
 
 #include <deque>
 
-#include "host/machines/gcode/script.hpp"
+#include "host/machines/gcode/command_source.hpp"
 
 namespace plotline::machines::gcode {
 
@@ -21,16 +22,16 @@ public:
     InFlightMoves(Queue queue, Point here, PlotPosition from)
         : queue_(queue), end_(here), drawn_(from) {}
 
-    /// One line of an order. It `waits` if it is answered only once the machine has stopped.
-    void add(const Command& order, bool is_last_line, bool waits);
+    /// One line of a command. It `waits` if it is answered only once the machine has stopped.
+    void add(const Command& command, bool is_last_line, bool waits);
 
     /// This many lines have been answered in all.
     void answered(std::size_t lines);
 
-    /// Takes the earliest place on the way that fits, so a crossing never moves the mark too far.
-    /// One report may be damaged, so only the lesser of the last two counts. Returns false if the
-    /// carriage is nowhere near its way. Unless the line is `noisy`, the search begins at the last
-    /// report, so that the end of a small loop is not taken for its start.
+    /// Takes the earliest place on the way that fits, so a crossing never moves the ink's end too
+    /// far. One report may be damaged, so only the lesser of the last two counts. Returns false if
+    /// the carriage is nowhere near its way. Unless the line is `noisy`, the search begins at the
+    /// last report, so that the end of a small loop is not taken for its start.
     bool seen_at(Point position, bool noisy);
 
     [[nodiscard]] PlotPosition drawn() const { return drawn_; }
@@ -41,7 +42,7 @@ public:
 private:
     struct Leg {
         Point from;
-        write::GcodeMove move;
+        Move move;
         PlotPosition before, after;
         double ink;
         bool waits;

@@ -3,6 +3,8 @@
 #include <bit>
 #include <utility>
 
+#include "host/motion/plan.hpp"
+
 namespace plotline::machines::gcode {
 namespace {
 
@@ -66,8 +68,8 @@ double PlannerModel::corner_squared(const Axes& direction, const Block& next) co
     if (turn_squared < 2e-6) return slower * slower;
     double acceleration = std::sqrt(turn_squared) / load(turn, per_acceleration_);
     if (marlin_) acceleration = std::min(acceleration, next.acceleration);
-    const double sine = std::sqrt(std::max(0.0, 1 - turn_squared / 4));
-    double limit = acceleration * deviation_ * sine / (1 - sine);
+    const double half_cosine = std::sqrt(std::max(0.0, 1 - turn_squared / 4));
+    double limit = motion::corner_speed_squared(acceleration, deviation_, half_cosine);
     // Marlin takes short blocks that turn less than 45° for a curve, and keeps to its radius.
     if (marlin_ && next.length < 1 && turn_squared < 2 - std::sqrt(2.0)) {
         constexpr double least_angle = 0.033;
@@ -112,13 +114,9 @@ void PlannerModel::run_first_block() {
     }
     exit = std::max(exit, entry - twice_a * now.length);
 
-    const double peak_squared = std::max(
-        {entry, exit, std::min(now.speed * now.speed, (entry + exit + twice_a * now.length) / 2)});
-    const double peak = std::sqrt(peak_squared);
-    const double exit_speed = std::sqrt(exit);
-    moving_until_ = begins + (2 * peak - speed_ - exit_speed) / now.acceleration +
-                    (now.length - (2 * peak_squared - entry - exit) / twice_a) / peak;
-    speed_ = exit_speed;
+    const motion::Trapezoid shape(now.length, {now.speed, now.acceleration}, entry, exit);
+    moving_until_ = begins + shape.ramp_seconds + shape.cruise_seconds;
+    speed_ = std::sqrt(exit);
     moments.insert(moments.end(), now.moments, stopped_at());
     ++first_;
     --count_;

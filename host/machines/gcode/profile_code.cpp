@@ -2,8 +2,8 @@
 #include <fmt/core.h>
 
 #include "common/base/text.hpp"
-#include "host/machines/gcode/feed.hpp"
 #include "host/machines/gcode/gcode_driver.hpp"
+#include "host/machines/gcode/sender.hpp"
 
 namespace plotline::machines::gcode {
 namespace {
@@ -20,12 +20,12 @@ Warning still_working(std::string_view line, Delay::Kind kind) {
 /// The seconds of a line that dwells and does nothing else.
 std::optional<double> plain_dwell(std::string_view line, Family family) {
     constexpr int g4 = 40;
-    read::GcodeWords words;
+    Words words;
     if (words.parse(line) || words.g != std::vector{g4} || !words.m.empty() ||
         words.any_of(family == Family::marlin ? "" : "FSTXYZ")) {
         return std::nullopt;
     }
-    return read::dwell_seconds(words, family);
+    return dwell_seconds(words, family);
 }
 
 }  // namespace
@@ -39,7 +39,7 @@ bool GcodeDriver::run_profile_code(const GcodeSettings::Code& code, ProgressObse
         const Request request = observer.request();
         if (request == Request::halt) return leave_profile_code();
         if (request == Request::pause && !observer.wait("Paused.")) return leave_profile_code();
-        const std::string_view bare = read::bare_line(line, storage);
+        const std::string_view bare = bare_line(line, storage);
         if (to_lower(bare) == "$slp") {
             release_motors();
             return true;
@@ -104,8 +104,8 @@ bool GcodeDriver::run_watched(std::string_view line, ProgressObserver& observer)
             observer.warn(still_working(line, kind));
             explain_at = never;
         }
-        channel().attend();
-        channel().tell_of_waits(observer);
+        channel().service();
+        channel().report_waits(observer);
     }
     return true;
 }

@@ -1,4 +1,4 @@
-#include "host/machines/gcode/program.hpp"
+#include "host/machines/gcode/family.hpp"
 
 #include <fmt/core.h>
 
@@ -6,16 +6,14 @@
 #include "common/base/text.hpp"
 #include "host/machines/gcode/reader/lift.hpp"
 
-namespace plotline::machines {
+namespace plotline::machines::gcode {
 namespace {
-
-using read::GcodeStep;
 
 constexpr std::string_view convert_instead =
     "remove the line, or plot only what the file draws: `plotline convert` it to a new .gcode file";
 
 /// Commands that the firmware has, and that leave its coordinates alone.
-bool is_safe_to_send(const GcodeStep& step, const Machine& machine) {
+bool is_safe_to_send(const Step& step, const Machine& machine) {
     using enum GcodeSettings::Firmware;
     std::string_view text = step.text;
     const GcodeSettings::Firmware firmware = machine.gcode.firmware;
@@ -23,7 +21,7 @@ bool is_safe_to_send(const GcodeStep& step, const Machine& machine) {
         return firmware != marlin && text != "$C" && text != "$SLP" && !text.starts_with("$H") &&
                !text.starts_with("$RST");
     }
-    if (step.output == read::PenOutput::own_lines) return true;
+    if (step.output == PenOutput::own_lines) return true;
     text.remove_prefix(1);
     const double code = step.text[0] == 'M' ? take_number(text).value_or(0) : 0;
     const auto among = [&](std::initializer_list<double> codes) {
@@ -38,8 +36,7 @@ bool is_safe_to_send(const GcodeStep& step, const Machine& machine) {
     return (firmware == grblhal || firmware == fluidnc) && among({7, 62, 63, 64, 65});
 }
 
-void check_command(const read::GcodeInterpreter& file, const GcodeStep& step,
-                   const Machine& machine) {
+void check_command(const Interpreter& file, const Step& step, const Machine& machine) {
     constexpr std::size_t longest_command = 76;  // With room for a line number.
     const bool is_message = step.text.starts_with("M117") || step.text.starts_with("M118");
     const bool is_plain = std::all_of(step.text.begin(), step.text.end(), [](char c) {
@@ -53,7 +50,7 @@ void check_command(const read::GcodeInterpreter& file, const GcodeStep& step,
     }
 }
 
-void check_reach(const read::GcodeInterpreter& file, const GcodeStep& step, const Box& reach) {
+void check_reach(const Interpreter& file, const Step& step, const Box& reach) {
     constexpr double rounding = 0.005;
     const Box box = bounds(step.path);
     if (reach.grown(rounding).contains(box)) return;
@@ -70,10 +67,10 @@ void check_reach(const read::GcodeInterpreter& file, const GcodeStep& step, cons
 }
 
 /// Each is said once, for the first line that it is true of.
-void note_oddities(const GcodeStep& step, const Machine& machine,
+void note_oddities(const Step& step, const Machine& machine,
                    std::map<std::string, std::size_t>& notes) {
     constexpr double longest_likely_dwell = 10;
-    if (step.kind == GcodeStep::Kind::move && !step.rapid && step.speed == 0) {
+    if (step.kind == Step::Kind::move && !step.rapid && step.speed == 0) {
         notes.try_emplace("there is no feed yet, so the profile's draw_speed is used", step.line);
     }
     if (step.seconds >= longest_likely_dwell && machine.family == Family::grbl) {
@@ -89,7 +86,7 @@ std::string without_comments(std::string_view text) {
     std::string bare;
     std::string storage;
     for (const std::string_view line : split(text, '\n')) {
-        bare += read::bare_line(line, storage);
+        bare += bare_line(line, storage);
         bare += '\n';
     }
     return bare;
@@ -97,12 +94,12 @@ std::string without_comments(std::string_view text) {
 
 }  // namespace
 
-std::optional<Program> check_gcode(std::string_view bytes, const std::string& name,
-                                   const Machine& machine, Warnings& warnings) {
+std::optional<Program> check_program(std::string_view bytes, const std::string& name,
+                                     const Machine& machine, Warnings& warnings) {
     Program program{without_comments(with_unix_line_ends(to_utf8(bytes)))};
-    read::GcodeInterpreter file(program.bytes, name, machine);
-    const read::GcodeLift own = read::lift_of(machine);
-    const read::GcodeLift files = read::find_lift(file, machine);
+    Interpreter file(program.bytes, name, machine);
+    const PenLevels own = lift_of(machine);
+    const PenLevels files = find_lift(file, machine);
     if (files.output != own.output || own.is_down(files.up) || !own.is_down(files.down)) {
         warnings.push_back(
             {fmt::format("on {}, {}; {} was written for another pen, so it is plotted as a drawing",
@@ -112,13 +109,13 @@ std::optional<Program> check_gcode(std::string_view bytes, const std::string& na
 
     const Box reach = machine.travel.to_device()(machine.travel.bed());
     std::map<std::string, std::size_t> notes;
-    while (const GcodeStep* step = file.next()) {
+    while (const Step* step = file.next()) {
         if (file.foreign_axis()) {
             file.reject(
                 fmt::format("line {} moves an axis other than X, Y and Z", *file.foreign_axis()),
                 std::string(convert_instead));
         }
-        if (step->kind == GcodeStep::Kind::command) check_command(file, *step, machine);
+        if (step->kind == Step::Kind::command) check_command(file, *step, machine);
         check_reach(file, *step, reach);
         note_oddities(*step, machine, notes);
     }
@@ -128,4 +125,4 @@ std::optional<Program> check_gcode(std::string_view bytes, const std::string& na
     return program;
 }
 
-}  // namespace plotline::machines
+}  // namespace plotline::machines::gcode

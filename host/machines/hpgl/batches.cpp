@@ -1,5 +1,7 @@
 #include "host/machines/hpgl/batches.hpp"
 
+#include "host/motion/plan.hpp"
+
 namespace plotline::machines::hpgl {
 namespace {
 
@@ -24,11 +26,11 @@ double label_seconds(std::string_view text) {
 
 }  // namespace
 
-Holder::Holder(const Machine& machine) {
-    set_speed(write::slowed_speed(machine), machine);
+PlotterState::PlotterState(const Machine& machine) {
+    set_speed(slowed_speed(machine), machine);
 }
 
-void Holder::set_speed(std::optional<double> speed, const Machine& machine) {
+void PlotterState::set_speed(std::optional<double> speed, const Machine& machine) {
     constexpr double slowest = 3.8;
     const HpglSettings& hpgl = machine.hpgl;
     draw = machine.motion.draw;
@@ -38,62 +40,63 @@ void Holder::set_speed(std::optional<double> speed, const Machine& machine) {
     if (speed && hpgl.slowed_acceleration > 0) draw.acceleration = hpgl.slowed_acceleration;
 }
 
-Aside pen_choice(int slot) {
+Directive pen_choice(int slot) {
     return {0, "SP" + std::to_string(slot) + ";\n"};
 }
 
-Batches::Batches(const Machine& machine, Holder& holder, std::span<const Path> strokes,
-                 std::span<const Aside> asides, Cursor from)
+Batches::Batches(const Machine& machine, PlotterState& state, std::span<const Path> strokes,
+                 std::span<const Directive> directives, Cursor from)
     : machine_(machine),
-      holder_(holder),
+      state_(state),
       strokes_(strokes),
-      asides_(asides),
-      to_units_(write::to_plotter_units(machine)),
+      directives_(directives),
+      to_units_(to_plotter_units(machine)),
       most_bytes_(most_batch_bytes(machine)),
       queued_(from),
       taken_(from),
       parsed_(from) {}
 
-Batches::Batches(const Machine& machine, Holder& holder, Point target)
-    : Batches(machine, holder, {}, {}, {}) {
-    queued_position_ = to_units_.inverse()(holder.position.exact());
+Batches::Batches(const Machine& machine, PlotterState& state, Point target)
+    : Batches(machine, state, {}, {}, {}) {
+    queued_position_ = to_units_.inverse()(state.position.exact());
     add_vector(target, false, 0);
 }
 
 bool Batches::next(Batch& batch) {
     batch.text.clear();
-    batch.orders.clear();
+    batch.commands.clear();
     batch.seconds = 0;
     points_in_line_ = 0;
     while (!items_.empty() || refill()) {
         const Item& item = items_.front();
-        Batch::Command order = cost_of(item);
-        const double seconds = order.pen_seconds + order.seconds;
-        const std::size_t bytes = item.aside ? item.aside->text.size() : longest_move_text;
-        if (!batch.orders.empty() &&
+        Batch::Command command = cost_of(item);
+        const double seconds = command.pen_seconds + command.seconds;
+        const std::size_t bytes = item.directive ? item.directive->text.size() : longest_move_text;
+        if (!batch.commands.empty() &&
             (batch.seconds + seconds > longest_batch || batch.text.size() + bytes > most_bytes_)) {
             break;
         }
         // The plotter reads on as soon as it has begun a vector.
-        if (order.seconds > 0 || order.pen_seconds > 0) parsed_ = taken_;
+        if (command.seconds > 0 || command.pen_seconds > 0) parsed_ = taken_;
         take(item, batch);
-        order.text_end = batch.text.size();
-        batch.orders.push_back(order);
+        command.text_end = batch.text.size();
+        batch.commands.push_back(command);
         batch.seconds += seconds;
         items_.pop_front();
     }
     batch.parsed = parsed_;
     batch.end = taken_;
-    return !batch.orders.empty();
+    return !batch.commands.empty();
 }
 
 bool Batches::refill() {
-    if (queued_.aside < asides_.size() &&
-        asides_[queued_.aside].before_stroke <= queued_.ink_end.stroke) {
-        const Aside& aside = asides_[queued_.aside++];
-        Item item{.to = holder_.position, .aside = &aside, .after = queued_};
-        if (const auto place = numbers_of(aside.text); aside.is_label() && place.size() == 2) {
-            item.to = write::nearest_plotter_point({place[0], place[1]});
+    if (queued_.directive < directives_.size() &&
+        directives_[queued_.directive].before_stroke <= queued_.ink_end.stroke) {
+        const Directive& directive = directives_[queued_.directive++];
+        Item item{.to = state_.position, .directive = &directive, .after = queued_};
+        if (const auto place = numbers_of(directive.text);
+            directive.is_label() && place.size() == 2) {
+            item.to = nearest_plotter_point({place[0], place[1]});
         }
         items_.push_back(item);
     } else if (queued_.ink_end.stroke < strokes_.size()) {
@@ -105,14 +108,14 @@ bool Batches::refill() {
 void Batches::add_stroke(const Path& stroke) {
     const double tolerance = 0.5 / machine_.motors.steps_per_mm.x;
     const double from = queued_.ink_end.along;
-    queued_position_ = to_units_.inverse()(holder_.position.exact());
+    queued_position_ = to_units_.inverse()(state_.position.exact());
     bool begun = false;
     double along = 0;
     Point before = start(stroke);
     for (const Segment& segment : stroke.segments) {
         chords_.clear();
         flatten(segment, tolerance, chords_);
-        // Marks count along the curve, which is a little longer than its chords.
+        // Positions count along the curve, which is a little longer than its chords.
         double stretch = 1;
         if (chords_.size() > 1) {
             double sum = distance(before, chords_[0]);
@@ -139,13 +142,12 @@ void Batches::add_stroke(const Path& stroke) {
 }
 
 void Batches::add_vector(Point to, bool pen_down, double along) {
-    const double speed = (pen_down ? holder_.draw : machine_.motion.travel).speed;
+    const double speed = (pen_down ? state_.draw : machine_.motion.travel).speed;
     const double parts = std::ceil(distance(queued_position_, to) / (speed * longest_batch));
     const double along_before = queued_.ink_end.along;
     for (int part = 1; part <= std::max(parts, 1.0); ++part) {
         const double share = part < parts ? part / parts : 1;
-        const auto point =
-            write::nearest_plotter_point(to_units_(lerp(queued_position_, to, share)));
+        const auto point = nearest_plotter_point(to_units_(lerp(queued_position_, to, share)));
         queued_.ink_end.along = along_before + (along - along_before) * share;
         if (pen_down && point == items_.back().to) continue;
         items_.push_back({.to = point, .pen_down = pen_down, .after = queued_});
@@ -153,49 +155,47 @@ void Batches::add_vector(Point to, bool pen_down, double along) {
     queued_position_ = to;
 }
 
-double Batches::seconds_to(write::PlotterPoint to, bool pen_down) const {
+double Batches::seconds_to(PlotterPoint to, bool pen_down) const {
     const Point units = machine_.motors.steps_per_mm;
     const double span =
-        norm({(to.x - holder_.position.x) / units.x, (to.y - holder_.position.y) / units.y});
-    const auto [speed, acceleration] = pen_down ? holder_.draw : machine_.motion.travel;
-    if (span * acceleration < speed * speed) return 2 * std::sqrt(span / acceleration);
-    return span / speed + speed / acceleration;
+        norm({(to.x - state_.position.x) / units.x, (to.y - state_.position.y) / units.y});
+    return motion::Trapezoid(span, pen_down ? state_.draw : machine_.motion.travel).seconds();
 }
 
 Batch::Command Batches::cost_of(const Item& item) const {
-    Batch::Command order{.seconds = seconds_to(item.to, item.pen_down),
-                         .ends_stroke = item.after.ink_end.stroke > taken_.ink_end.stroke};
-    if (item.pen_down != holder_.pen_down) {
-        order.pen_seconds = item.pen_down ? machine_.pen.down_delay : machine_.pen.up_delay;
+    Batch::Command command{.seconds = seconds_to(item.to, item.pen_down),
+                           .ends_stroke = item.after.ink_end.stroke > taken_.ink_end.stroke};
+    if (item.pen_down != state_.pen_down) {
+        command.pen_seconds = item.pen_down ? machine_.pen.down_delay : machine_.pen.up_delay;
     }
-    if (!item.aside) return order;
-    const std::string& text = item.aside->text;
-    if (item.aside->is_label()) order.seconds += label_seconds(text);
-    if (text.starts_with("SP") && machine_.pen.slots > 1 && text != pen_choice(holder_.slot).text) {
-        order.seconds += machine_.hpgl.pen_change_time;
+    if (!item.directive) return command;
+    const std::string& text = item.directive->text;
+    if (item.directive->is_label()) command.seconds += label_seconds(text);
+    if (text.starts_with("SP") && machine_.pen.slots > 1 && text != pen_choice(state_.slot).text) {
+        command.seconds += machine_.hpgl.pen_change_time;
     }
-    return order;
+    return command;
 }
 
 void Batches::take(const Item& item, Batch& batch) {
-    if (item.aside) {
-        const std::string& text = item.aside->text;
+    if (item.directive) {
+        const std::string& text = item.directive->text;
         const std::vector<double> numbers = numbers_of(text);
-        if (holder_.pen_down) batch.text += "PU;";
+        if (state_.pen_down) batch.text += "PU;";
         batch.text += text;
-        if (text.starts_with("SP") && !numbers.empty()) holder_.slot = static_cast<int>(numbers[0]);
+        if (text.starts_with("SP") && !numbers.empty()) state_.slot = static_cast<int>(numbers[0]);
         if (text.starts_with("VS")) {
-            holder_.set_speed(numbers.empty() ? std::nullopt : std::optional(numbers[0] * 10),
-                              machine_);
+            state_.set_speed(numbers.empty() ? std::nullopt : std::optional(numbers[0] * 10),
+                             machine_);
         }
-    } else if (item.pen_down && points_in_line_ % write::most_points_in_a_line != 0) {
-        write::extend_move(batch.text, item.to);
+    } else if (item.pen_down && points_in_line_ % most_points_in_a_line != 0) {
+        extend_move(batch.text, item.to);
     } else {
-        write::append_move(batch.text, item.pen_down ? "PD" : "PU", item.to);
+        append_move(batch.text, item.pen_down ? "PD" : "PU", item.to);
     }
     points_in_line_ = item.pen_down ? points_in_line_ + 1 : 0;
-    holder_.position = item.to;
-    holder_.pen_down = item.pen_down;
+    state_.position = item.to;
+    state_.pen_down = item.pen_down;
     taken_ = item.after;
 }
 

@@ -4,7 +4,7 @@
 
 #include <deque>
 
-#include "host/machines/hpgl/script.hpp"
+#include "host/machines/hpgl/program.hpp"
 #include "host/machines/hpgl/writer/encoding.hpp"
 
 namespace plotline::machines::hpgl {
@@ -12,20 +12,20 @@ namespace plotline::machines::hpgl {
 /// A handshake stops the host when the plotter's buffer has only this many bytes free.
 inline constexpr std::size_t handshake_room = 80;
 
-/// A place in a script.
+/// A place in a program.
 struct Cursor {
     PlotPosition ink_end;
-    std::size_t aside = 0;  ///< The first that is still to come.
+    std::size_t directive = 0;  ///< The first that is still to come.
 };
 
 /// What the plotter's state will be once it has done all that it was sent.
-struct Holder {
-    explicit Holder(const Machine& machine);
+struct PlotterState {
+    explicit PlotterState(const Machine& machine);
 
     /// In mm/s as VS gives it; nothing for full speed.
     void set_speed(std::optional<double> speed, const Machine& machine);
 
-    write::PlotterPoint position;
+    PlotterPoint position;
     bool pen_down = false;
     int slot = 0;
     Limits draw;
@@ -41,7 +41,7 @@ struct Batch {
     };
 
     std::string text;
-    std::vector<Command> orders;
+    std::vector<Command> commands;
     double seconds = 0;
     Cursor parsed;  ///< What is surely drawn once the plotter has read the whole text.
     Cursor end;
@@ -49,35 +49,35 @@ struct Batch {
 
 class Batches {
 public:
-    /// All but `from` must outlive this. `holder` follows the batches as they are taken.
-    Batches(const Machine& machine, Holder& holder, std::span<const Path> strokes,
-            std::span<const Aside> asides, Cursor from);
+    /// All but `from` must outlive this. `state` follows the batches as they are taken.
+    Batches(const Machine& machine, PlotterState& state, std::span<const Path> strokes,
+            std::span<const Directive> directives, Cursor from);
 
     /// No strokes: only a way with the pen up.
-    Batches(const Machine& machine, Holder& holder, Point target);
+    Batches(const Machine& machine, PlotterState& state, Point target);
 
     /// False if there is no more.
     [[nodiscard]] bool next(Batch& batch);
 
 private:
     struct Item {
-        write::PlotterPoint to;
+        PlotterPoint to;
         bool pen_down = false;
-        const Aside* aside = nullptr;
+        const Directive* directive = nullptr;
         Cursor after;
     };
 
     bool refill();
     void add_stroke(const Path& stroke);
     void add_vector(Point to, bool pen_down, double along);
-    [[nodiscard]] double seconds_to(write::PlotterPoint to, bool pen_down) const;
+    [[nodiscard]] double seconds_to(PlotterPoint to, bool pen_down) const;
     [[nodiscard]] Batch::Command cost_of(const Item& item) const;
     void take(const Item& item, Batch& batch);
 
     const Machine& machine_;
-    Holder& holder_;
+    PlotterState& state_;
     std::span<const Path> strokes_;
-    std::span<const Aside> asides_;
+    std::span<const Directive> directives_;
     Affine to_units_;
     std::size_t most_bytes_;
 
@@ -91,6 +91,6 @@ private:
 };
 
 /// The instruction that takes a pen, or with slot 0 puts it away.
-[[nodiscard]] Aside pen_choice(int slot);
+[[nodiscard]] Directive pen_choice(int slot);
 
 }  // namespace plotline::machines::hpgl

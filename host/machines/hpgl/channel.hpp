@@ -27,11 +27,11 @@ public:
     /// Sends a batch, and returns once the plotter has read the one before it, without an error.
     virtual void submit(const Batch& batch, ProgressObserver& observer) = 0;
 
-    /// Lifts the pen and waits for the true end of motion, which must be where `holder` says.
-    virtual void settle(const Holder& holder, ProgressObserver& observer) = 0;
+    /// Lifts the pen and waits for the true end of motion, which must be where `state` says.
+    virtual void settle(const PlotterState& state, ProgressObserver& observer) = 0;
 
-    /// Drops what is waiting, lifts the pen, and corrects the holder's position.
-    virtual void abort(Holder& holder) = 0;
+    /// Drops what is waiting, lifts the pen, and corrects the state's position.
+    virtual void abort(PlotterState& state) = 0;
 };
 
 /// For a plotter that answers queries.

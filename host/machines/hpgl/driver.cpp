@@ -9,19 +9,11 @@
 namespace plotline::machines::hpgl {
 namespace {
 
-/// The first stroke after `from` that a user must load another pen for.
-std::optional<std::size_t> next_pen_change(const Plot& plot, PlotPosition from) {
-    std::size_t first = 0;
-    for (std::size_t pass = 0; pass < plot.passes.size(); ++pass) {
-        if (first > from.stroke && stops_before(plot, pass)) return first;
-        first += plot.passes[pass].strokes.size();
-    }
-    return std::nullopt;
-}
-
-std::size_t asides_before(std::span<const Aside> asides, std::size_t stroke) {
-    const auto earlier = [&](const Aside& aside) { return aside.before_stroke < stroke; };
-    return std::partition_point(asides.begin(), asides.end(), earlier) - asides.begin();
+std::size_t directives_before(std::span<const Directive> directives, std::size_t stroke) {
+    const auto earlier = [&](const Directive& directive) {
+        return directive.before_stroke < stroke;
+    };
+    return std::partition_point(directives.begin(), directives.end(), earlier) - directives.begin();
 }
 
 /// With no ink to keep exact, a pause need not wait for the batches on their way.
@@ -39,14 +31,13 @@ public:
     HpglDriver(Link& link, Machine machine)
         : link_(link),
           machine_(std::move(machine)),
-          holder_(machine_),
+          state_(machine_),
           channel_(machine_.hpgl.answers ? make_polled_channel(link, machine_)
                                          : make_timed_channel(link, machine_)) {}
 
     DeviceInfo connect(ProgressObserver& observer) override {
         DeviceInfo device = channel_->connect(observer);
-        holder_.position =
-            write::nearest_plotter_point(write::to_plotter_units(machine_)(device.position));
+        state_.position = nearest_plotter_point(to_plotter_units(machine_)(device.position));
         learn_reach();
         if (!machine_.hpgl.paper_size && !reach_.contains(machine_.travel.bed())) {
             device.warnings.push_back({describe_reach()});
@@ -55,14 +46,14 @@ public:
     }
 
     void wake() override {
-        channel_->set_up("IN;\n" + write::speed_instruction(machine_));
-        holder_.set_speed(write::slowed_speed(machine_), machine_);
+        channel_->set_up("IN;\n" + speed_instruction(machine_));
+        state_.set_speed(slowed_speed(machine_), machine_);
         if (machine_.hpgl.paper_size) {
-            channel_->set_up(write::sheet_instruction(machine_));
+            channel_->set_up(sheet_instruction(machine_));
             learn_reach();
         }
         // IN and PS may have moved the pen, and this finds it again.
-        channel_->abort(holder_);
+        channel_->abort(state_);
     }
 
     /// A cutter's origin is set on its panel, and HP-GL has no word for it.
@@ -84,27 +75,29 @@ public:
     Stop draw(std::span<const Path> strokes, PlotPosition from,
               ProgressObserver& observer) override {
         check_reach(bounds(strokes));
-        if (holder_.slot == 0) select_pen(1);
-        return run(Batches(machine_, holder_, strokes, {}, {from}), {from}, observer);
+        if (state_.slot == 0) select_pen(1);
+        return run(Batches(machine_, state_, strokes, {}, {from}), {from}, observer);
     }
 
     Stop replay(const Program& program, const Plot& plot, PlotPosition from,
                 ProgressObserver& observer) override {
-        const Script script = script_of(program, machine_);
-        check_reach(bounds(script.strokes));
-        std::span<const Path> strokes = script.strokes;
-        std::span<const Aside> asides = script.asides;
-        const auto change = machine_.pen.slots == 1 ? next_pen_change(plot, from) : std::nullopt;
+        const ParsedProgram parsed = parse_program(program, machine_);
+        check_reach(bounds(parsed.strokes));
+        std::span<const Path> strokes = parsed.strokes;
+        std::span<const Directive> directives = parsed.directives;
+        const auto change =
+            machine_.pen.slots == 1 ? next_stop(plot, {from.stroke + 1, 0}) : std::nullopt;
         if (change && *change <= strokes.size()) {
             strokes = strokes.first(*change);
-            asides = asides.first(asides_before(asides, *change));
+            directives = directives.first(directives_before(directives, *change));
         }
-        // Marks do not count labels, so only this driver knows which of them a pause left.
-        Cursor cursor{from, asides_before(asides, from.stroke + (from.along > 0 ? 1 : 0))};
-        if (stopped_at_.ink_end == from) cursor.aside = std::max(cursor.aside, stopped_at_.aside);
-        obey(settings_in_force(asides.first(cursor.aside)));
+        // Positions do not count labels, so only this driver knows which of them a pause left.
+        Cursor cursor{from, directives_before(directives, from.stroke + (from.along > 0 ? 1 : 0))};
+        if (stopped_at_.ink_end == from)
+            cursor.directive = std::max(cursor.directive, stopped_at_.directive);
+        obey(settings_in_force(directives.first(cursor.directive)));
 
-        Stop stop = run(Batches(machine_, holder_, strokes, asides, cursor), cursor, observer);
+        Stop stop = run(Batches(machine_, state_, strokes, directives, cursor), cursor, observer);
         // A pause that falls on a pen change must not pass for it.
         if (stop.reason != Stop::Reason::finished && stop.ink_end.stroke != change) return stop;
         observer.drawn(stop.ink_end);
@@ -119,7 +112,7 @@ public:
         check_reach({target, target});
         RequestsOnly watcher(&observer);
         const Cursor kept = stopped_at_;
-        const Stop stop = run(Batches(machine_, holder_, target), {}, watcher);
+        const Stop stop = run(Batches(machine_, state_, target), {}, watcher);
         stopped_at_ = kept;
         return stop.reason == Stop::Reason::finished;
     }
@@ -127,14 +120,14 @@ public:
     void lift_pen() override { settle(unobserved()); }
 
     void lower_pen() override {
-        if (holder_.slot == 0) select_pen(1);
+        if (state_.slot == 0) select_pen(1);
         channel_->set_up("PD;\n");
-        holder_.pen_down = true;
+        state_.pen_down = true;
         rest(from_seconds(machine_.pen.down_delay));
     }
 
     void select_pen(int slot) override {
-        if (slot != holder_.slot) obey({pen_choice(slot)});
+        if (slot != state_.slot) obey({pen_choice(slot)});
     }
 
     void release_motors() override {
@@ -145,9 +138,9 @@ public:
     void adjust(const Machine& machine) override {
         machine_.motion = machine.motion;
         machine_.pen = machine.pen;
-        holder_.set_speed(write::slowed_speed(machine_), machine_);
+        state_.set_speed(slowed_speed(machine_), machine_);
         if (machine_.hpgl.top_speed > 0) {
-            channel_->set_up("VS;" + write::speed_instruction(machine_));
+            channel_->set_up("VS;" + speed_instruction(machine_));
         }
     }
 
@@ -156,14 +149,10 @@ public:
         return false;
     }
 
-    bool make_safe() noexcept override {
-        try {
-            channel_->abort(holder_);
-            holder_.pen_down = false;
-            return machine_.hpgl.answers;
-        } catch (const std::exception&) {
-            return false;
-        }
+    bool stop_and_lift() override {
+        channel_->abort(state_);
+        state_.pen_down = false;
+        return machine_.hpgl.answers;
     }
 
 private:
@@ -186,24 +175,24 @@ private:
             stopped_at_ = sent;
             return {finished ? Stop::Reason::finished : Stop::Reason::requested, sent.ink_end};
         } catch (const CutShort&) {
-            channel_->abort(holder_);
-            holder_.pen_down = false;
-            holder_.slot = -1;  // An SP may have been dropped.
+            channel_->abort(state_);
+            state_.pen_down = false;
+            state_.slot = -1;  // An SP may have been dropped.
             return {Stop::Reason::requested, stopped_at_.ink_end};
         }
     }
 
     void settle(ProgressObserver& observer) {
-        channel_->settle(holder_, observer);
-        holder_.pen_down = false;
+        channel_->settle(state_, observer);
+        state_.pen_down = false;
     }
 
-    void obey(const std::vector<Aside>& settings) {
-        if (!settings.empty()) run(Batches(machine_, holder_, {}, settings, {}), {}, unobserved());
+    void obey(const std::vector<Directive>& settings) {
+        if (!settings.empty()) run(Batches(machine_, state_, {}, settings, {}), {}, unobserved());
     }
 
     void learn_reach() {
-        const Affine to_bed = write::to_plotter_units(machine_).inverse();
+        const Affine to_bed = to_plotter_units(machine_).inverse();
         const std::optional<Box> limits = channel_->limits();
         reach_ = (limits ? to_bed(*limits) : machine_.travel.bed())
                      .grown(0.5 / machine_.motors.steps_per_mm.x);
@@ -229,19 +218,16 @@ private:
 
     Link& link_;
     Machine machine_;
-    Holder holder_;
+    PlotterState state_;
     std::unique_ptr<Channel> channel_;
     Box reach_;
     Cursor stopped_at_;
 };
 
 }  // namespace
-}  // namespace plotline::machines::hpgl
 
-namespace plotline::machines {
-
-std::unique_ptr<Driver> make_hpgl_driver(Link& link, const Machine& machine) {
-    return std::make_unique<hpgl::HpglDriver>(link, machine);
+std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine) {
+    return std::make_unique<HpglDriver>(link, machine);
 }
 
-}  // namespace plotline::machines
+}  // namespace plotline::machines::hpgl

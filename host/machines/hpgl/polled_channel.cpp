@@ -5,11 +5,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/base/log.hpp"
 #include "common/base/text.hpp"
 #include "host/machines/hpgl/channel.hpp"
 #include "host/machines/hpgl/replies.hpp"
-#include "host/machines/line_reader.hpp"
+#include "host/machines/text_port.hpp"
 
 namespace plotline::machines::hpgl {
 namespace {
@@ -22,6 +21,7 @@ constexpr std::string_view ask_capacity = "\x1b.L";
 constexpr std::string_view ask_extended_status = "\x1b.O";
 constexpr std::string_view drop_reply = "\x1b.J";
 constexpr std::string_view drop_instructions = "\x1b.K";
+constexpr std::string_view drop_all_and_lift = "\x1b.J\x1b.KPU;";
 
 constexpr Time silence_means_fault = 10s;
 constexpr Time longest_instruction = 120s;
@@ -39,19 +39,19 @@ std::string handshake_for(FlowControl flow) {
 class PolledChannel : public Channel {
 public:
     PolledChannel(Link& link, const Machine& machine)
-        : link_(link), machine_(machine), lines_(link) {}
+        : link_(link), machine_(machine), port_(link) {}
 
     DeviceInfo connect(ProgressObserver& observer) override {
-        send(std::string(drop_reply) + handshake_for(machine_.serial.flow));
+        port_.send(std::string(drop_reply) + handshake_for(machine_.serial.flow));
         await_empty_buffer(observer);
         // An earlier host may have died in the middle of a number.
-        send(drop_instructions);
+        port_.send(drop_instructions);
         // The panel or an earlier plot may have turned the axes. Turning them back moves nothing.
-        const write::PlotterPoint at = find_position("RO;");
+        const PlotterPoint at = find_position("RO;");
         DeviceInfo device;
-        device.position = write::to_plotter_units(machine_).inverse()(at.exact());
+        device.position = to_plotter_units(machine_).inverse()(at.exact());
         device.position_valid = (ask("OS;") & status::initialized) == 0;
-        send("OI;");
+        port_.send("OI;");
         device.identity = printable(trim(reply()));
         forget_errors();
         if (const int capacity = ask(ask_capacity); capacity < machine_.hpgl.buffer - 1) {
@@ -76,7 +76,7 @@ public:
 
     /// The 7470A has no OH, but a window that is reset has the same corners.
     std::optional<Box> limits() override {
-        send("IW;OW;");
+        port_.send("IW;OW;");
         const std::vector<int> corners = integers(reply(), 4);
         return Box{{1.0 * corners[0], 1.0 * corners[1]}, {1.0 * corners[2], 1.0 * corners[3]}};
     }
@@ -84,22 +84,22 @@ public:
     void submit(const Batch& batch, ProgressObserver& observer) override {
         const std::string text = "OS;" + batch.text;
         if (machine_.serial.flow == FlowControl::none) await_room(text.size());
-        send(text);
+        port_.send(text);
         observer.sent(batch.end.ink_end);
         check(integers(await(1, observer), 1)[0]);
         check_line();
         busy_for_ = from_seconds(batch.seconds);
     }
 
-    void settle(const Holder& holder, ProgressObserver& observer) override {
-        send("PU;\nOA;");
+    void settle(const PlotterState& state, ProgressObserver& observer) override {
+        port_.send("PU;\nOA;");
         const std::vector<int> at = integers(await(3, observer), 3);
         check(ask("OS;"));
         check_line();
         busy_for_ = 0s;
         // Motors step a little differently from plotter units.
         constexpr int leeway = 3;
-        const auto [x, y] = holder.position;
+        const auto [x, y] = state.position;
         if (std::abs(at[0] - x) > leeway || std::abs(at[1] - y) > leeway || at[2] != 0) {
             throw DeviceError(
                 fmt::format("the pen stopped at {},{} and not at {},{}", at[0], at[1], x, y),
@@ -107,36 +107,27 @@ public:
         }
     }
 
-    void abort(Holder& holder) override {
+    void abort(PlotterState& state) override {
         link_.discard_unsent();
-        send(std::string(drop_reply) + std::string(drop_instructions) + "PU;");
+        port_.send(drop_all_and_lift);
         busy_for_ = 0s;
         // A reply may have been cut short, and would run into the next. This one ends its line.
-        send(ask_line_error);
+        port_.send(ask_line_error);
         (void)reply();
         // A paused plotter has lifted its pen, and would answer only when it is let go.
         if (std::exchange(paused_, false)) return;
-        holder.position = find_position(";");
+        state.position = find_position(";");
         forget_errors();
     }
 
 private:
-    void send(std::string_view text) {
-        log_trace("> {}", text);
-        link_.send(text);
-    }
-
-    std::optional<std::string> listen(Time span) {
-        std::optional<std::string> line = lines_.next(link_.now() + span);
-        if (line) log_trace("< {}", *line);
-        return line;
-    }
+    std::optional<std::string> listen(Time span) { return port_.next(link_.now() + span); }
 
     /// For when the plotter may be drawing what an earlier host left it.
     std::optional<std::string> listen_unless_stopped(Time span, ProgressObserver& observer) {
         for (const Time end = link_.now() + span; link_.now() < end;) {
             if (observer.request() != Request::proceed) {
-                send(std::string(drop_reply) + std::string(drop_instructions) + "PU;");
+                port_.send(drop_all_and_lift);
                 throw Interrupted();
             }
             if (auto line = listen(50ms)) return line;
@@ -157,16 +148,17 @@ private:
 
     static std::vector<int> integers(const std::string& line, std::size_t count) {
         if (auto numbers = integers_in(line, count)) return *numbers;
-        throw garbled_reply(line);
+        throw garbled_reply(line, check_the_line);
     }
 
     int ask(std::string_view query) {
-        send(query);
+        port_.send(query);
         return integers(reply(), 1)[0];
     }
 
     void check(int bits) {
-        if (bits < 0 || bits >= 2 * status::error) throw garbled_reply(std::to_string(bits));
+        if (bits < 0 || bits >= 2 * status::error)
+            throw garbled_reply(std::to_string(bits), check_the_line);
         if (bits & status::initialized) {
             throw DeviceError("the plotter has restarted", "check its power");
         }
@@ -204,14 +196,14 @@ private:
     void await_empty_buffer(ProgressObserver& observer) {
         const Time began = link_.now();
         for (Time heard = began; link_.now() < began + longest_instruction;) {
-            send(ask_extended_status);
+            port_.send(ask_extended_status);
             int bits = -1;
             const Time give_up = link_.now() + 2s;
             for (auto line = listen_unless_stopped(1s, observer); line && link_.now() < give_up;
                  line = listen_unless_stopped(50ms, observer)) {
                 if (const auto numbers = integers_in(*line, 1)) bits = numbers->front();
             }
-            lines_.clear();
+            port_.clear();
             if (bits == extended_status::buffer_empty) return;
             if (bits >= 0) heard = link_.now();
             if (link_.now() > heard + 3s) throw silence();
@@ -225,8 +217,8 @@ private:
     }
 
     /// No other answer has three numbers, so earlier ones that are still on their way do no harm.
-    write::PlotterPoint find_position(const std::string& before) {
-        send(before + "OA;");
+    PlotterPoint find_position(const std::string& before) {
+        port_.send(before + "OA;");
         const Time deadline = link_.now() + 3 * silence_means_fault;
         while (link_.now() < deadline) {
             if (const auto at = integers_in(reply(), 3)) {
@@ -266,7 +258,7 @@ private:
 
     /// Asks why an answer is overdue. If that comes after all, it is put in `awaited`.
     int inquire(std::size_t count, std::optional<std::string>& awaited) {
-        send(ask_extended_status);
+        port_.send(ask_extended_status);
         const std::string first = reply();
         awaited = listen(700ms);
         if (!awaited) return integers(first, 1)[0];
@@ -281,7 +273,7 @@ private:
 
     Link& link_;
     const Machine& machine_;
-    LineReader lines_;
+    TextPort port_;
     Time busy_for_{};
     bool paused_ = false;  ///< By VIEW or PAUSE on its own panel.
 };

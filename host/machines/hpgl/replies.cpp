@@ -7,12 +7,6 @@
 #include "common/base/text.hpp"
 
 namespace plotline::machines::hpgl {
-namespace {
-
-constexpr const char* check_the_line =
-    "check the cable, and that the plotter is set to serial.baud, 8 data bits and no parity";
-
-}  // namespace
 
 std::optional<std::vector<int>> integers_in(std::string_view reply, std::size_t count) {
     constexpr double largest = 1e9;
@@ -58,13 +52,6 @@ DeviceError line_error(int code) {
 DeviceError lever_error() {
     return DeviceError("the plotter's paper lever is up, or was",
                        "load the paper and lower the lever");
-}
-
-DeviceError garbled_reply(std::string_view reply) {
-    constexpr std::size_t most_shown = 40;
-    return DeviceError(fmt::format("the plotter answered \"{}\", which makes no sense here",
-                                   printable(reply.substr(0, most_shown))),
-                       check_the_line);
 }
 
 }  // namespace plotline::machines::hpgl

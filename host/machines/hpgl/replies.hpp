@@ -9,6 +9,9 @@
 
 namespace plotline::machines::hpgl {
 
+inline constexpr const char* check_the_line =
+    "check the cable, and that the plotter is set to serial.baud, 8 data bits and no parity";
+
 /// Bits of the answer to OS.
 namespace status {
 inline constexpr int initialized = 8;
@@ -32,6 +35,5 @@ inline constexpr int lever_up = 32;
 [[nodiscard]] DeviceError line_error(int code);
 
 [[nodiscard]] DeviceError lever_error();
-[[nodiscard]] DeviceError garbled_reply(std::string_view reply);
 
 }  // namespace plotline::machines::hpgl

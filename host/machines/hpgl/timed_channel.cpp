@@ -1,9 +1,8 @@
-// A cutter that cannot answer is sent each batch when the forecast says that it has room.
+// A cutter that cannot answer is sent each batch when the timing model says that it has room.
 
-#include "common/base/log.hpp"
-#include "common/base/text.hpp"
 #include "host/machines/hpgl/channel.hpp"
-#include "host/machines/hpgl/forecast.hpp"
+#include "host/machines/hpgl/timing_model.hpp"
+#include "host/machines/text_port.hpp"
 
 namespace plotline::machines::hpgl {
 namespace {
@@ -13,7 +12,7 @@ using namespace std::chrono_literals;
 class TimedChannel : public Channel {
 public:
     TimedChannel(Link& link, const Machine& machine)
-        : link_(link), machine_(machine), forecast_(machine) {}
+        : link_(link), port_(link), machine_(machine), timing_(machine) {}
 
     DeviceInfo connect(ProgressObserver& observer) override {
         // An earlier host may have left two batches behind, and half a third.
@@ -27,38 +26,33 @@ public:
     }
 
     void set_up(const std::string& instructions) override {
-        send(instructions);
+        port_.send(instructions);
         flush(unobserved());
     }
 
     std::optional<Box> limits() override { return std::nullopt; }
 
     void submit(const Batch& batch, ProgressObserver& observer) override {
-        forecast_.wait_until(seconds_now());
-        forecast_.submit(batch);
-        send(batch.text);
+        timing_.wait_until(seconds_now());
+        timing_.submit(batch);
+        port_.send(batch.text);
         flush(observer);
-        wait_until(forecast_.host(), observer);
+        wait_until(timing_.host(), observer);
     }
 
-    void settle(const Holder& holder, ProgressObserver& observer) override {
-        forecast_.wait_until(seconds_now());
-        forecast_.settle(holder.pen_down);
-        send("PU;\n");
+    void settle(const PlotterState& state, ProgressObserver& observer) override {
+        timing_.wait_until(seconds_now());
+        timing_.settle(state.pen_down);
+        port_.send("PU;\n");
         flush(observer);
-        wait_until(forecast_.motion_end(), observer);
+        wait_until(timing_.motion_end(), observer);
     }
 
     /// Dropping unsent bytes could cut a number short and send the pen anywhere, so all stay.
-    void abort(Holder& holder) override { settle(holder, unobserved()); }
+    void abort(PlotterState& state) override { settle(state, unobserved()); }
 
 private:
     [[nodiscard]] double seconds_now() const { return to_seconds(link_.now()); }
-
-    void send(std::string_view text) {
-        log_trace("> {}", text);
-        link_.send(text);
-    }
 
     void wait_until(double moment, ProgressObserver& observer) {
         for (const Time end = from_seconds(moment); link_.now() < end;) {
@@ -67,7 +61,7 @@ private:
         }
     }
 
-    /// A cutter that holds bytes back is behind the forecast.
+    /// A cutter that holds bytes back is behind the timing model.
     void flush(ProgressObserver& observer) {
         constexpr Time patience = 120s;
         constexpr double glance = 0.002;
@@ -81,12 +75,13 @@ private:
             wait_until(seconds_now() + std::max(glance, static_cast<double>(unsent) * byte_seconds),
                        observer);
         }
-        forecast_.held_until(seconds_now() - 2 * glance);
+        timing_.held_until(seconds_now() - 2 * glance);
     }
 
     Link& link_;
+    TextPort port_;
     const Machine& machine_;
-    Forecast forecast_;
+    TimingModel timing_;
 };
 
 }  // namespace

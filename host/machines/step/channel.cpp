@@ -1,7 +1,8 @@
 #include "host/machines/step/channel.hpp"
 
-#include "common/base/error.hpp"
-#include "common/base/log.hpp"
+#include <fmt/core.h>
+
+#include "host/machines/text_port.hpp"
 
 namespace plotline::machines::step {
 namespace {
@@ -38,7 +39,8 @@ std::uint64_t Channel::send(Kind kind, std::string_view body) {
     std::uint8_t frame[sizeof message + protocol::frame_overhead];
     const std::size_t size = protocol::write_frame(
         message, static_cast<std::uint8_t>(protocol::heading_size + body.size()), frame);
-    log_trace("step > #{} kind {}, {} bytes", sent_, static_cast<int>(kind), size);
+    log_traffic(Traffic::sent,
+                fmt::format("#{} kind {}, {} bytes", sent_, static_cast<int>(kind), size));
     link_.send({reinterpret_cast<const char*>(frame), size});
     last_sent_ = link_.now();
     replies_since_sent_ = 0;
@@ -97,8 +99,10 @@ void Channel::take_reply() {
         heard_ = sent_ - age;
         unanswered_ = 0;
     }
-    log_trace("step < #{} flags {:#x}, queue {}..{}, done {}, at {},{}", heard_, status.flags,
-              status.consumed, status.received, status.done, status.position.x, status.position.y);
+    log_traffic(Traffic::received,
+                fmt::format("#{} flags {:#x}, queue {}..{}, done {}, at {},{}", heard_,
+                            status.flags, status.consumed, status.received, status.done,
+                            status.position.x, status.position.y));
 }
 
 }  // namespace plotline::machines::step

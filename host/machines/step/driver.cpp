@@ -4,24 +4,21 @@
 
 #include "common/base/log.hpp"
 #include "common/stepping/kinematics.hpp"
-#include "host/machines/step/feeder.hpp"
+#include "host/machines/step/sender.hpp"
 #include "host/machines/step/stream/replayer.hpp"
 
-namespace plotline::machines {
+namespace plotline::machines::step {
 namespace {
 
 using namespace std::chrono_literals;
 using protocol::Kind;
 using protocol::OpKind;
 using protocol::Status;
-using step_stream::Encoder;
-using step_stream::OpBuffer;
 
 /// Gives up on a firmware that answers but gets nowhere. The slowest step takes half as long.
 class ProgressWatch {
 public:
-    explicit ProgressWatch(const step::Channel& channel)
-        : channel_(channel), last_(channel.now()) {}
+    explicit ProgressWatch(const Channel& channel) : channel_(channel), last_(channel.now()) {}
 
     void check() {
         // A long gap between two looks means that this process was held up.
@@ -34,21 +31,11 @@ public:
     }
 
 private:
-    const step::Channel& channel_;
+    const Channel& channel_;
     Time last_;
     Time stuck_for_{};
     std::uint32_t done_ = 0;
 };
-
-/// The number of the first stroke, from `from` on, before which the plot waits for its user.
-std::optional<std::size_t> next_stop(const Plot& plot, PlotPosition from) {
-    std::size_t first = 0;
-    for (std::size_t pass = 0; pass < plot.passes.size(); ++pass) {
-        if (PlotPosition{first, 0} >= from && stops_before(plot, pass)) return first;
-        first += plot.passes[pass].strokes.size();
-    }
-    return std::nullopt;
-}
 
 class StepDriver : public Driver {
 public:
@@ -62,29 +49,29 @@ public:
             throw DeviceError(fmt::format("the plotter speaks version {} of the step protocol, and "
                                           "this plotline version {}",
                                           identity.version, protocol::version),
-                              step::how_to_flash);
+                              how_to_flash);
         }
         queue_size_ = identity.queue_size;
         channel_.command(Kind::poll);
         if (status().has(Status::busy)) brake();
         presses_ = status().presses;
-        anchored_ = status().has(Status::anchored);
+        position_valid_ = status().has(Status::position_valid);
         if (observer.request() != Request::proceed) throw Interrupted();
         return {.identity = fmt::format("plotline step firmware, protocol {}", identity.version),
                 .position = position_on_bed(),
-                .position_valid = anchored_,
+                .position_valid = position_valid_,
                 .odometer = status().done,
                 .holding = status().has(Status::holding)};
     }
 
     void wake() override {
         drop_queue();
-        channel_.command(Kind::configure, step::packed(step_stream::Scale(machine_).setup()));
+        channel_.command(Kind::configure, packed(Scale(machine_).setup()));
         awake_ = true;
         move_pen(OpKind::lift);
     }
 
-    void set_origin() override { anchor({}); }
+    void set_origin() override { set_position({}); }
 
     Stop draw(std::span<const Path> strokes, PlotPosition from,
               ProgressObserver& observer) override {
@@ -98,10 +85,9 @@ public:
                 ProgressObserver& observer) override {
         std::optional<std::size_t> stop_at = next_stop(plot, from);
         if (stop_at && stop_at == announced_stop_) stop_at = next_stop(plot, {*stop_at + 1, 0});
-        const auto file = step_stream::unpack_file(program.bytes, "the stored plot");
+        const auto file = unpack_file(program.bytes, "the stored plot");
         OpBuffer op_buffer = begin_drawing(from);
-        step_stream::Replayer replayer(file, machine_, from, stop_at.value_or(stroke_count(plot)),
-                                       op_buffer);
+        Replayer replayer(file, machine_, from, stop_at.value_or(stroke_count(plot)), op_buffer);
         Stop stop = play(op_buffer, &observer, from, [&] { return replayer.write_more(); });
         if (stop.reason == Stop::Reason::finished && stop_at) {
             stop.reason = Stop::Reason::pen_change;
@@ -122,7 +108,7 @@ public:
     void release_motors() override {
         drop_queue();
         channel_.command(Kind::release);
-        awake_ = anchored_ = false;
+        awake_ = position_valid_ = false;
     }
 
     void adjust(const Machine& machine) override {
@@ -140,20 +126,15 @@ public:
         return false;
     }
 
-    bool make_safe() noexcept override {
-        try {
-            link_.discard_unsent();
-            const bool was_awake = std::exchange(awake_, false);
-            anchored_ = false;
-            brake();
-            drop_queue();
-            // Firmware that has restarted does not know where its pen is.
-            if (!was_awake || !status().has(Status::configured)) wake();
-            return !status().has(Status::pen_down);
-        } catch (const std::exception& error) {
-            log_debug("step: could not lift the pen: {}", error.what());
-            return false;
-        }
+    bool stop_and_lift() override {
+        link_.discard_unsent();
+        const bool was_awake = std::exchange(awake_, false);
+        position_valid_ = false;
+        brake();
+        drop_queue();
+        // Firmware that has restarted does not know where its pen is.
+        if (!was_awake || !status().has(Status::configured)) wake();
+        return !status().has(Status::pen_down);
     }
 
 private:
@@ -175,32 +156,32 @@ private:
             throw DeviceError("the plotter's emergency stop was pressed", remedy);
         }
         if ((awake_ && !status().has(Status::configured)) ||
-            (anchored_ && !status().has(Status::anchored))) {
+            (position_valid_ && !status().has(Status::position_valid))) {
             throw DeviceError("the plotter has restarted and lost its position", remedy);
         }
         if (awake_ && status().has(Status::refused)) {
-            throw DeviceError("the plotter refused a command", step::how_to_flash);
+            throw DeviceError("the plotter refused a command", how_to_flash);
         }
     }
 
-    void anchor(stepping::LatticePoint place) {
-        channel_.command(Kind::set_position, step::packed(protocol::Position{place.x, place.y}));
-        anchored_ = true;
+    void set_position(stepping::LatticePoint place) {
+        channel_.command(Kind::set_position, packed(protocol::Position{place.x, place.y}));
+        position_valid_ = true;
         check();
     }
 
     OpBuffer begin_moving(PlotPosition from = {}) {
         if (status().has(Status::pen_down)) lift_pen();
         if (!machine_.travel.bed().grown(norm(machine_.travel.size)).contains(position_on_bed())) {
-            throw DeviceError("by the plotter's own count, its carriage is far off the bed",
+            throw DeviceError("the plotter reports a position far off the bed",
                               "put the carriage at the origin, and switch the board off and on");
         }
         return OpBuffer(position(), from);
     }
 
-    /// From here on the job depends on the count, so a later host may too.
+    /// From here on the job depends on the position, so a later host may too.
     OpBuffer begin_drawing(PlotPosition from) {
-        if (!anchored_) anchor(position());
+        if (!position_valid_) set_position(position());
         return begin_moving(from);
     }
 
@@ -210,17 +191,17 @@ private:
         play(op_buffer, nullptr);
     }
 
-    /// Plays the whole tape, unless the observer or the button stops it. Progress is reported
-    /// only if there is a mark to count `from`.
+    /// Plays the whole buffer, unless the observer or the button stops it. Progress is reported
+    /// only if there is a position to count `from`.
     Stop play(OpBuffer& op_buffer, ProgressObserver* observer,
               std::optional<PlotPosition> from = std::nullopt,
               std::function<bool()> write_more = {}) {
-        step::Feeder feeder(channel_, queue_size_, op_buffer, std::move(write_more));
+        Sender sender(channel_, queue_size_, op_buffer, std::move(write_more));
         const std::uint32_t first_step = status().done;
         const auto ink_end = [&] {
             check();
-            feeder.update();
-            return std::max(from.value_or(PlotPosition{}), op_buffer.ink_end_after(feeder.done()));
+            sender.update();
+            return std::max(from.value_or(PlotPosition{}), op_buffer.ink_end_after(sender.done()));
         };
         for (ProgressWatch watch(channel_);; watch.check()) {
             const PlotPosition drawn = ink_end();
@@ -232,12 +213,13 @@ private:
                     return {pressed ? Stop::Reason::button : Stop::Reason::requested, ink_end()};
                 }
             }
-            feeder.feed([&] {
+            sender.send_more([&] {
                 const auto [steps, end] = op_buffer.last_milestone();
                 if (from)
-                    observer->sent_counted(end, static_cast<std::uint32_t>(first_step + steps));
+                    observer->sent_with_odometer(end,
+                                                 static_cast<std::uint32_t>(first_step + steps));
             });
-            if (feeder.finished() && !status().has(Status::busy)) {
+            if (sender.finished() && !status().has(Status::busy)) {
                 return {Stop::Reason::finished, ink_end()};
             }
             if (status().has(Status::holding)) {
@@ -254,7 +236,7 @@ private:
         if (!halts()) brake(halts);
         check();
         // Stopping dead may cost the position, which the firmware then says.
-        if (status().has(Status::busy)) anchored_ = false;
+        if (status().has(Status::busy)) position_valid_ = false;
         drop_queue();
     }
 
@@ -276,13 +258,13 @@ private:
     }
 
     Link& link_;
-    step::Channel channel_;
+    Channel channel_;
     Machine machine_;
     std::size_t queue_size_ = 0;
 
     // What the firmware is expected to be. If it is not, something has happened to it.
     bool awake_ = false;
-    bool anchored_ = false;
+    bool position_valid_ = false;
 
     std::uint8_t presses_ = 0;
     std::optional<std::size_t> announced_stop_;
@@ -290,8 +272,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Driver> make_step_driver(Link& link, const Machine& machine) {
+std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine) {
     return std::make_unique<StepDriver>(link, machine);
 }
 
-}  // namespace plotline::machines
+}  // namespace plotline::machines::step

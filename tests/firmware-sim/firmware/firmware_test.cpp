@@ -35,11 +35,11 @@ std::string moves(int offset, const std::string& ops) {
 }
 
 struct Bench {
-    /// 80 steps/mm, 50 mm/s and 1000 mm/s² in both gaits, and 10 ms for the pen.
+    /// 80 steps/mm, 50 mm/s and 1000 mm/s² in both kinds of move, and 10 ms for the pen.
     Bench() {
-        const std::string gait = "\x20\x08\x4f\xc0\x00\x00"s;
+        const std::string limits = "\x20\x08\x4f\xc0\x00\x00"s;
         send(framed("\x04\x01\x00\x02\x90\x01\x00\x00\xa4\x06\x14\x05\x0a\x00\x0a\x00\x0a\x00"s +
-                    gait + gait));
+                    limits + limits));
     }
 
     void send(const std::string& bytes) {

@@ -79,7 +79,7 @@ TEST_CASE("the paper shows the steps within half a step, and their length withou
     }
 }
 
-TEST_CASE("leaving the travel is a breach, also with the pen up") {
+TEST_CASE("leaving the travel exceeds a limit, also with the pen up") {
     sim::Carriage carriage(load_machine("grbl-z"));
     carriage.move_to({420, 297}, 1s);
     CHECK(carriage.report().breaches.empty());

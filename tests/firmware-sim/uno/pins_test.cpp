@@ -30,7 +30,7 @@ struct UnoTrial {
         CHECK(join(carriage.report().breaches, "; ") == "");
         CHECK(carriage.position() == Point{});
         CHECK(carriage.report().seconds ==
-              doctest::Approx(machines::step_timeline(trial.job.plot, pairing.machine).total)
+              doctest::Approx(machines::step::estimate(trial.job.plot, pairing.machine).total)
                   .epsilon(0.02));
         CHECK(uno.scope.bytes_overrun == 0);
     }

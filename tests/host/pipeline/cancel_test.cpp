@@ -3,9 +3,9 @@
 #include "common/base/cancellation.hpp"
 #include "common/machine/profile.hpp"
 #include "host/machines/families.hpp"
-#include "host/machines/gcode/reader/gcode.hpp"
-#include "host/machines/hpgl/reader/hpgl.hpp"
-#include "host/machines/step/files/reader.hpp"
+#include "host/machines/gcode/family.hpp"
+#include "host/machines/hpgl/family.hpp"
+#include "host/machines/step/family.hpp"
 #include "host/toolpath/route/parallel.hpp"
 #include "plotline/output.hpp"
 #include "tests/support/errors.hpp"
@@ -44,9 +44,9 @@ TEST_CASE("every reader can be cancelled") {
     const Machine hp = load_machine("hp7475a");
     Warnings warnings;
     check_cancellable([] { return read::svg(rosette().bytes, "file"); });
-    check_cancellable([&] { return read::gcode(gcode, "file", grbl, warnings); });
-    check_cancellable([&] { return read::hpgl(hpgl, "file", hp, warnings); });
-    check_cancellable([&] { return read::steps(steps, "file"); });
+    check_cancellable([&] { return machines::gcode::read_plot(gcode, "file", grbl, warnings); });
+    check_cancellable([&] { return machines::hpgl::read_plot(hpgl, "file", hp, warnings); });
+    check_cancellable([&] { return machines::step::read_steps(steps, "file"); });
 }
 
 TEST_CASE("ink, routing and every family's estimate can be cancelled") {

@@ -4,7 +4,7 @@
 
 #include "common/base/text.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 namespace {
 
 /// Reports are rounded, and positions are whole steps.
@@ -115,4 +115,4 @@ Warnings contradictions(std::span<const Axis, 3> axes, double z_offset, const Ma
     return warnings;
 }
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

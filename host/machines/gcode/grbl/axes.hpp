@@ -6,7 +6,7 @@
 #include "host/machines/gcode/grbl/replies.hpp"
 #include "host/machines/gcode/grbl/settings.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 
 /// In machine coordinates.
 struct Axis {
@@ -40,4 +40,4 @@ struct Axis {
 [[nodiscard]] Warnings contradictions(std::span<const Axis, 3> axes, double z_offset,
                                       const Machine& machine);
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

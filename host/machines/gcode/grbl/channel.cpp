@@ -7,7 +7,7 @@
 #include "common/base/log.hpp"
 #include "common/base/text.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 namespace {
 
 using namespace std::chrono_literals;
@@ -32,7 +32,7 @@ std::string_view Channel::guard_for(std::string_view line) const {
     const bool forgets_tool = firmware == Firmware::grbl_1_1 || firmware == Firmware::drawcore;
     if (!forgets_tool || line.find_first_of("Tt") != std::string_view::npos) return "N0";
     // Version 1.1 forgets the tool at any line that does not name it.
-    return vouches ? "T1" : "T0";
+    return position_valid ? "T1" : "T0";
 }
 
 void Channel::push(std::string_view line, Time takes) {
@@ -54,9 +54,8 @@ void Channel::transmit() {
         Line& line = waiting_.front();
         if (!sent_.empty() && (line.alone || bytes_sent_ + line.bytes.size() > window)) return;
         if (sent_.empty()) progress_at_ = link_.now();
-        log_trace("grbl < {}", trim(line.bytes));
-        link_.send(line.bytes);
-        note_sent();
+        port_.send(line.bytes);
+        on_sent();
         is_homing = to_lower(line.bytes).starts_with("$h");
         // The chip is deaf while it writes, and would lose a poll.
         if (line.alone) next_poll_ = link_.now() + 5 * poll_interval;
@@ -67,21 +66,21 @@ void Channel::transmit() {
 }
 
 void Channel::signal(char byte) {
-    log_debug("grbl < byte {:#04x}", static_cast<int>(byte));
-    link_.send({&byte, 1});
+    log_debug("grbl: sent byte {:#04x}", static_cast<int>(byte));
+    port_.send({&byte, 1});
 }
 
 void Channel::poll() {
-    link_.send("?");
+    port_.send("?");
     polled_at_ = link_.now();
     next_poll_ = polled_at_ + poll_interval;
     unheard_since_ = std::min(unheard_since_, polled_at_);
 }
 
-void Channel::attend() {
-    if (on_attend) on_attend();
+void Channel::service() {
+    while_waiting();
     if (link_.now() >= next_poll_) poll();
-    if (const auto reply = reader_.next(std::min(next_poll_, link_.now() + moment))) handle(*reply);
+    if (const auto reply = port_.next(std::min(next_poll_, link_.now() + moment))) handle(*reply);
     check_deadlines();
     transmit();
 }
@@ -89,7 +88,7 @@ void Channel::attend() {
 const Report& Channel::next_report(Time interval) {
     next_poll_ = std::min(next_poll_, polled_at_ + interval);
     const Time deadline = link_.now() + 2 * patience;
-    for (const std::size_t before = reports_; reports_ == before; attend()) {
+    for (const std::size_t before = reports_; reports_ == before; service()) {
         if (link_.now() < deadline) continue;
         throw DeviceError("GRBL's status reports cannot be read",
                           "check the cable and serial.baud");
@@ -98,7 +97,6 @@ const Report& Channel::next_report(Time interval) {
 }
 
 void Channel::handle(const std::string& reply) {
-    log_trace("grbl > {}", reply);
     const ReplyKind kind = kind_of(reply);
     if (kind != ReplyKind::other) unheard_since_ = never;
     switch (kind) {
@@ -110,21 +108,21 @@ void Channel::handle(const std::string& reply) {
             noisy_ = true;
             return;
         case ReplyKind::error:
-            if (!in_step_) return;
+            if (!synchronised_) return;
             is_homing = false;
             throw explain_error(reply, oldest_line());
         case ReplyKind::alarm:
             alarmed = true;
-            if (!in_step_) return;
+            if (!synchronised_) return;
             throw explain_alarm(reply, firmware);
         case ReplyKind::banner:
             identity = parse_identity(reply).value_or(identity);
             firmware = parse_firmware(reply).value_or(firmware);
-            vouches = expects_tool = config_is_invalid = false;
+            position_valid = expects_tool = config_is_invalid = false;
             hold_reports_ = 0;
             if (std::exchange(resetting_, false)) return;
             restarted = true;
-            if (in_step_) throw gcode::restart_error("GRBL");
+            if (synchronised_) throw restart_error("GRBL");
     }
 }
 
@@ -136,7 +134,7 @@ void Channel::handle_other(const std::string& reply) {
         noisy_ = true;
     }
     config_is_invalid = config_is_invalid || shows_invalid_config(reply);
-    overhear(reply);
+    collect(reply);
 }
 
 /// As it was pushed, but for its spaces.
@@ -165,9 +163,9 @@ void Channel::handle_modes(const std::string& reply) {
     is_homing = false;
     bytes_sent_ = 0;
     idle_reports_ = 0;
-    if (!in_step_ || !expects_tool || reply.find(" T0 ") == std::string::npos) return;
+    if (!synchronised_ || !expects_tool || reply.find(" T0 ") == std::string::npos) return;
     restarted = true;
-    throw gcode::restart_error("GRBL");
+    throw restart_error("GRBL");
 }
 
 void Channel::handle_report(const Report& report) {
@@ -178,11 +176,11 @@ void Channel::handle_report(const Report& report) {
     hold_reports_ = report.on_hold() ? hold_reports_ + 1 : 0;
     report_ = report;
     ++reports_;
-    if (in_step_ && expects_tool && alarm_reports_ > 1) {
+    if (synchronised_ && expects_tool && alarm_reports_ > 1) {
         alarmed = true;
         throw explain_alarm("ALARM: its cause was not heard", firmware);
     }
-    if (in_step_ && report.state == Report::State::door) {
+    if (synchronised_ && report.state == Report::State::door) {
         throw DeviceError("GRBL says that its safety door is open",
                           "close it, or check its input pin");
     }
@@ -192,7 +190,7 @@ void Channel::handle_report(const Report& report) {
 /// Behind half a line it makes an error instead, so that the half is never run.
 void Channel::send_fence() {
     log_debug("grbl: {} unanswered, asking for its modes", counted(sent_.size(), "line"));
-    link_.send("$G\n");
+    port_.send("$G\n");
     fenced_ = true;
     fenced_at_ = link_.now();
     idle_reports_ = 0;
@@ -227,4 +225,4 @@ void Channel::check_deadlines() {
     }
 }
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

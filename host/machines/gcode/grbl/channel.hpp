@@ -5,20 +5,19 @@
 
 #include "host/machines/gcode/channel.hpp"
 #include "host/machines/gcode/grbl/replies.hpp"
-#include "host/machines/line_reader.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 
 class Channel : public gcode::Channel {
 public:
     static constexpr char control_x = 0x18;
 
-    explicit Channel(Link& link) : link_(link), reader_(link) {}
+    using gcode::Channel::Channel;
 
     void push(std::string_view line, Time takes) override;
     [[nodiscard]] bool has_room() const override { return waiting_.empty() && !fenced_; }
     [[nodiscard]] std::size_t unanswered() const override;
-    void attend() override;
+    void service() override;
 
     /// Waits for a first sign of life, through a restart if opening the port has caused one.
     void find_controller();
@@ -27,7 +26,7 @@ public:
     void signal(char byte);
 
     /// Sends lines out of step, and listens for as long. Errors and answers count for nothing.
-    void call_out(std::string_view lines, Time span);
+    void send_unsynchronised(std::string_view lines, Time span);
 
     [[nodiscard]] bool reports_within(Time span);
 
@@ -42,7 +41,7 @@ public:
     /// Ends that: spoils any half line that GRBL holds, and waits until it has read up to here.
     /// Returns its modes, as `$G` lists them, or nothing if a hold keeps it from reading or
     /// `longest` has passed.
-    std::optional<std::string> regain_step(Time longest = never);
+    std::optional<std::string> resynchronise(Time longest = never);
 
     /// By two reports in a row, since one may be damaged.
     [[nodiscard]] bool on_hold() const { return hold_reports_ > 1; }
@@ -57,20 +56,17 @@ public:
     /// and with the pen down. This comes before that reset.
     void discard_held_line();
 
-    std::function<void()> on_attend;
-
     /// How long GRBL may be silent.
     Time patience = std::chrono::seconds(10);
 
     std::string identity;
     Firmware firmware = Firmware::grbl_1_1;
-    bool restarted = false;  ///< A banner has come that was not asked for.
     bool alarmed = false;
     bool is_homing = false;          ///< `$H` has been sent, and has not succeeded.
     bool expects_fluidnc = false;    ///< By the profile or its messages, until `$I` has told.
     bool config_is_invalid = false;  ///< FluidNC has said so since its banner.
-    bool vouches = false;       ///< For the position, as vouching.cpp tells. A reset ends that.
-    bool expects_tool = false;  ///< `$G` has shown tool 1, so T0 shows an unseen restart.
+    bool position_valid = false;     ///< See position_validity.cpp. A reset ends that.
+    bool expects_tool = false;       ///< `$G` has shown tool 1, so T0 shows an unseen restart.
 
 private:
     static constexpr Time poll_interval = std::chrono::milliseconds(100);
@@ -96,15 +92,13 @@ private:
     [[nodiscard]] Time time_allowed() const;
     [[nodiscard]] bool awaits_lone_line() const { return !sent_.empty() && sent_.front().alone; }
 
-    Link& link_;
-    LineReader reader_;
     std::deque<Line> waiting_;
     std::deque<Line> sent_;
     std::size_t bytes_sent_ = 0;
 
-    bool in_step_ = false;    ///< Answers belong to our lines.
-    bool fenced_ = false;     ///< Answers count for nothing until that to `$G` has come.
-    bool ok_is_due_ = false;  ///< The one that ends an answer to such a `$G`.
+    bool synchronised_ = false;  ///< Answers belong to our lines.
+    bool fenced_ = false;        ///< Answers count for nothing until that to `$G` has come.
+    bool ok_is_due_ = false;     ///< The one that ends an answer to such a `$G`.
     bool resetting_ = false;
     bool noisy_ = false;
     std::string modes_;
@@ -122,4 +116,4 @@ private:
     Time chattered_at_{};
 };
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

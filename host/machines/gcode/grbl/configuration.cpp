@@ -4,7 +4,7 @@
 #include "common/base/text.hpp"
 #include "host/machines/gcode/grbl/driver.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 namespace {
 
 using namespace std::chrono_literals;
@@ -19,10 +19,10 @@ void GrblDriver::check_config_is_valid() {
     const bool may_be_fluidnc = channel_.identity.empty() || channel_.expects_fluidnc;
     // The first may only end half a line, and an answer may be damaged.
     if (may_be_fluidnc && !channel_.config_is_invalid) {
-        channel_.call_out("$State\n$State\n$State\n", 300ms);
+        channel_.send_unsynchronised("$State\n$State\n$State\n", 300ms);
     }
     if (!channel_.config_is_invalid) return;
-    const std::string errors = channel_.regain_step() ? startup_errors() : "";
+    const std::string errors = channel_.resynchronise() ? startup_errors() : "";
     throw DeviceError(
         "FluidNC is locked because its config.yaml is invalid" +
             (errors.empty() ? "" : ": " + errors),
@@ -93,7 +93,7 @@ std::optional<Axis> GrblDriver::read_axis(int index) {
     return std::nullopt;
 }
 
-Warnings GrblDriver::doubts_about_configuration(bool is_fresh) {
+Warnings GrblDriver::configuration_warnings(bool is_fresh) {
     Warnings warnings = contradictions(settings_, profile_);
     if (channel_.firmware != Firmware::fluidnc) return warnings;
     const Warnings of_axes = contradictions(axes_, z_offset(), profile_);
@@ -124,4 +124,4 @@ void GrblDriver::fit_to_controller(Machine& machine) const {
     machine.pen.down += shift;
 }
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

@@ -4,7 +4,7 @@
 #include "common/base/text.hpp"
 #include "host/machines/gcode/grbl/driver.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 namespace {
 
 using namespace std::chrono_literals;
@@ -20,31 +20,16 @@ DeviceError no_position_error() {
                        "on version 0.9, set $10=3; otherwise check the cable");
 }
 
-/// Asks the observer whenever the channel is attended to, for as long as it lives.
-class Watch {
-public:
-    Watch(Channel& channel, ProgressObserver& observer) : channel_(channel) {
-        channel_.on_attend = [this, &observer] {
-            is_requested = observer.request() != Request::proceed || is_requested;
-            if (is_requested && std::exchange(throws, false)) throw Interrupted();
-        };
-    }
-    Watch(const Watch&) = delete;
-    Watch& operator=(const Watch&) = delete;
-    ~Watch() { channel_.on_attend = nullptr; }
-
-    bool throws = true;
-    bool is_requested = false;
-
-private:
-    Channel& channel_;
-};
-
 }  // namespace
 
 DeviceInfo GrblDriver::connect(ProgressObserver& observer) {
     if (machine_.gcode.firmware == Firmware::fluidnc) channel_.expects_fluidnc = true;
-    Watch watch(channel_, observer);
+    bool may_interrupt = true;
+    bool stop_requested = false;
+    const ScopedCallback watch(channel_.while_waiting, [&] {
+        stop_requested = observer.request() != Request::proceed || stop_requested;
+        if (stop_requested && std::exchange(may_interrupt, false)) throw Interrupted();
+    });
     Backlog backlog = Backlog::running;
     try {
         backlog = wait_for_backlog();
@@ -52,11 +37,11 @@ DeviceInfo GrblDriver::connect(ProgressObserver& observer) {
         backlog = look_at_backlog();
     }
     // The rest is brief, and must not end between a reset and the offsets that it has wiped.
-    watch.throws = false;
+    may_interrupt = false;
     // A hold is what a host leaves that died in a pause. Its queue must not run now.
     const bool drops_backlog = backlog == Backlog::held || backlog == Backlog::running;
     bool kept = backlog == Backlog::held ? channel_.report().state != Report::State::needs_reset
-                                         : backlog == Backlog::ran_out && is_vouched_for();
+                                         : backlog == Backlog::ran_out && read_position_valid();
     if (drops_backlog) drop_backlog();
     const bool was_locked = backlog == Backlog::was_locked;
     locked_ = steady_report().state == Report::State::alarm;
@@ -68,15 +53,15 @@ DeviceInfo GrblDriver::connect(ProgressObserver& observer) {
     kept = kept && !locked_ && !channel_.restarted && !channel_.alarmed &&
            settings_.get(setting::keeps_tool, 0) == 0;
     DeviceInfo device{channel_.identity.empty() ? "Grbl" : channel_.identity,
-                      doubts_about_configuration(!kept), machine_.travel.to_bed()(here_), kept};
+                      configuration_warnings(!kept), machine_.travel.to_bed()(here_), kept};
     device.holding = backlog == Backlog::held;
     if (!kept && !machine_.travel.homing) {
-        const Warnings doubts = doubts_about_position(was_locked || locked_);
-        device.warnings.insert(device.warnings.end(), doubts.begin(), doubts.end());
+        const Warnings warnings = position_warnings(was_locked || locked_);
+        device.warnings.insert(device.warnings.end(), warnings.begin(), warnings.end());
     }
     channel_.restarted = channel_.alarmed = false;
-    if (device.position_valid) vouch_for_position();
-    if (!watch.is_requested) return device;
+    if (device.position_valid) set_position_valid();
+    if (!stop_requested) return device;
     if (kept || drops_backlog) {
         set_modes();
         lift_pen_if_safe();
@@ -92,7 +77,7 @@ GrblDriver::Backlog GrblDriver::wait_for_backlog() {
     if (was_locked || channel_.config_is_invalid) check_config_is_valid();
     // After a limit alarm FluidNC and grblHAL still answer, but only a reset lets them be unlocked.
     if (was_locked && !channel_.restarted) reset();
-    if (channel_.report().state == Report::State::needs_reset || !channel_.regain_step()) {
+    if (channel_.report().state == Report::State::needs_reset || !channel_.resynchronise()) {
         return Backlog::held;
     }
     wait_until_quiet({});
@@ -112,7 +97,7 @@ GrblDriver::Backlog GrblDriver::look_at_backlog() {
     const Report::State state = channel_.report().state;
     if (state == alarm || state == door || state == needs_reset) throw Interrupted();
     const bool has_ended =
-        state == idle && channel_.regain_step(100ms) && channel_.next_report().state == idle;
+        state == idle && channel_.resynchronise(100ms) && channel_.next_report().state == idle;
     return has_ended ? Backlog::ran_out : Backlog::running;
 }
 
@@ -126,17 +111,18 @@ void GrblDriver::drop_backlog() {
     empty_queue();
 }
 
-Warnings GrblDriver::doubts_about_position(bool was_locked) const {
+Warnings GrblDriver::position_warnings(bool was_locked) const {
     if (was_locked && settings_.get(setting::homing, 0) == 0) {
         return {
             {"GRBL was locked by an earlier alarm and may have lost its position; plotline "
-             "will unlock it, so make sure that the carriage is where it is counted to be"}};
+             "will unlock it, so make sure that the carriage is at the position that GRBL "
+             "reports"}};
     }
     // G54 outlasts a restart, and in grblHAL so does G92. The count that they shift does not.
     const double precision = queue().precision;
     if (offset_ && norm(here_ + offset_->xy) <= precision && norm(here_) > precision) {
         return {
-            {fmt::format("GRBL has a stored work offset, and so counts the carriage to be at "
+            {fmt::format("GRBL has a stored work offset, and so puts the carriage at "
                          "X{} Y{}: if it stands at the origin, run `plotline home --here`",
                          decimal(here_.x, 2), decimal(here_.y, 2))}};
     }
@@ -228,4 +214,4 @@ Point GrblDriver::read_position(std::optional<Point> expected) {
     return steady_position().xy;
 }
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

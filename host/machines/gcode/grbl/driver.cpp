@@ -5,15 +5,14 @@
 #include "common/base/text.hpp"
 #include "host/machines/gcode/family.hpp"
 
-namespace plotline::machines {
-namespace grbl {
+namespace plotline::machines::gcode::grbl {
 
 using namespace std::chrono_literals;
 
 void GrblDriver::unlock() {
     if (!std::exchange(locked_, false)) return;
     run("$X");
-    withdraw_vouching();
+    clear_position_valid();
 }
 
 void GrblDriver::set_modes() {
@@ -45,7 +44,7 @@ void GrblDriver::set_origin() {
     set_modes();
     run("G92 X0 Y0");
     here_ = read_position(std::nullopt);
-    vouch_for_position();
+    set_position_valid();
 }
 
 void GrblDriver::release_motors() {
@@ -60,13 +59,13 @@ void GrblDriver::release_motors() {
                              ? "set $1=25, and it will let go whenever it rests"
                              : "set $62=1, which gives it $SLP");
     }
-    withdraw_vouching();
+    clear_position_valid();
     if (!lets_go_at_rest) (void)channel_.ask(firmware == Firmware::fluidnc ? "$MD" : "$SLP");
 }
 
 bool GrblDriver::rest(Time span) {
     for (const Time end = link_.now() + span; link_.now() < end;) {
-        channel_.attend();
+        channel_.service();
         if (!channel_.on_hold()) continue;
         constexpr int most_tries = 20;
         for (int tries = 0; tries < most_tries && channel_.report().on_hold(); ++tries) {
@@ -78,7 +77,7 @@ bool GrblDriver::rest(Time span) {
     return false;
 }
 
-gcode::InFlightMoves::Queue GrblDriver::queue() const {
+InFlightMoves::Queue GrblDriver::queue() const {
     constexpr std::size_t step_segments = 6;  // Blocks may have left the planner for these.
     constexpr double stock_arc_tolerance = 0.002;
     constexpr double rounding = 0.004;
@@ -93,17 +92,18 @@ gcode::InFlightMoves::Queue GrblDriver::queue() const {
             1.5 * step + settings_.get(setting::arc_tolerance, stock_arc_tolerance) + rounding};
 }
 
-GrblDriver::Sighting GrblDriver::observe(gcode::InFlightMoves& in_flight) {
+GrblDriver::Event GrblDriver::observe(InFlightMoves& in_flight) {
     // A hold that the driver has not asked for comes from the machine's own button.
-    if (channel_.on_hold()) return Sighting::button;
+    if (channel_.on_hold()) return Event::button;
     const bool is_new = std::exchange(reports_seen_, channel_.reports()) != channel_.reports();
     const std::optional<Coordinates> work = work_position(channel_.report());
-    if (!is_new || !work) return Sighting::nothing;
-    reports_astray_ = in_flight.seen_at(work->xy, channel_.is_noisy()) ? 0 : reports_astray_ + 1;
+    if (!is_new || !work) return Event::nothing;
+    reports_off_path_ =
+        in_flight.seen_at(work->xy, channel_.is_noisy()) ? 0 : reports_off_path_ + 1;
     // A profile's own pen lines may move the carriage as they like.
     constexpr int reports_needed = 3;
-    if (reports_astray_ < reports_needed || machine_.gcode.lift == GcodeSettings::Lift::custom) {
-        return Sighting::nothing;
+    if (reports_off_path_ < reports_needed || machine_.gcode.lift == GcodeSettings::Lift::custom) {
+        return Event::nothing;
     }
     channel_.alarmed = true;
     throw DeviceError(fmt::format("the carriage is at X{} Y{}, where no line has sent it",
@@ -112,7 +112,7 @@ GrblDriver::Sighting GrblDriver::observe(gcode::InFlightMoves& in_flight) {
                       "the motors' wires");
 }
 
-void GrblDriver::interrupt(gcode::InFlightMoves& in_flight, ProgressObserver& observer) {
+void GrblDriver::interrupt(InFlightMoves& in_flight, ProgressObserver& observer) {
     // Braking is so brief that even a halt allows for it, and so keeps the position.
     constexpr Time grace = 300ms;
     const Time began = link_.now();
@@ -126,7 +126,7 @@ void GrblDriver::interrupt(gcode::InFlightMoves& in_flight, ProgressObserver& ob
     empty_queue();
     const bool lost = channel_.alarmed || channel_.restarted;
     set_modes();
-    if (!lost) vouch_for_position();
+    if (!lost) set_position_valid();
     if (lost && observer.request() != Request::halt) {
         throw DeviceError("GRBL lost its position as it paused",
                           "the carriage must find its origin again");
@@ -155,7 +155,7 @@ void GrblDriver::brake(const std::function<bool()>& in_a_hurry) {
 
 void GrblDriver::reset() {
     channel_.soft_reset();
-    reports_astray_ = 0;
+    reports_off_path_ = 0;
     // An iDraw's motors let go, and a spring takes the pen to the top without Z's knowing.
     pen_has_sprung_ = channel_.firmware == Firmware::drawcore;
 }
@@ -168,35 +168,29 @@ void GrblDriver::empty_queue() {
     locked_ = steady_report().state == Report::State::alarm;
     channel_.alarmed = channel_.alarmed || locked_;
     // grblHAL's tool outlasts a reset.
-    if (channel_.firmware == Firmware::grblhal) withdraw_vouching();
+    if (channel_.firmware == Firmware::grblhal) clear_position_valid();
     unlock();
     if (channel_.restarted) offset_.reset();  // It belonged to another count.
     restore_offset();
 }
 
-bool GrblDriver::make_safe() noexcept {
-    try {
-        channel_.patience = 3s;
-        const bool vouched = channel_.vouches;
-        // GRBL hears nothing but a reset while it homes.
-        homing_failed_ = homing_failed_ || channel_.is_homing;
-        if (!channel_.is_homing) brake([] { return false; });
-        empty_queue();
-        set_modes();
-        const bool is_up = lift_pen_if_safe();
-        if (vouched && !homing_failed_ && !channel_.alarmed && !channel_.restarted) {
-            vouch_for_position();
-        }
-        return is_up;
-    } catch (const std::exception&) {
-        return false;
+bool GrblDriver::stop_and_lift() {
+    channel_.patience = 3s;
+    const bool was_valid = channel_.position_valid;
+    // GRBL hears nothing but a reset while it homes.
+    homing_failed_ = homing_failed_ || channel_.is_homing;
+    if (!channel_.is_homing) brake([] { return false; });
+    empty_queue();
+    set_modes();
+    const bool is_up = lift_pen_if_safe();
+    if (was_valid && !homing_failed_ && !channel_.alarmed && !channel_.restarted) {
+        set_position_valid();
     }
+    return is_up;
 }
 
-}  // namespace grbl
-
-std::unique_ptr<Driver> make_grbl_driver(Link& link, const Machine& machine) {
-    return std::make_unique<grbl::GrblDriver>(link, machine);
+std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine) {
+    return std::make_unique<GrblDriver>(link, machine);
 }
 
-}  // namespace plotline::machines
+}  // namespace plotline::machines::gcode::grbl

@@ -9,9 +9,9 @@
 #include "host/machines/gcode/grbl/axes.hpp"
 #include "host/machines/gcode/grbl/channel.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 
-class GrblDriver : public gcode::GcodeDriver {
+class GrblDriver : public GcodeDriver {
 public:
     GrblDriver(Link& link, const Machine& machine)
         : GcodeDriver(link, machine), channel_(link), profile_(machine) {}
@@ -28,14 +28,14 @@ public:
     void lower_pen() override;
     void release_motors() override;
     bool rest(Time span) override;
-    bool make_safe() noexcept override;
+    bool stop_and_lift() override;
 
 private:
     // driver.cpp
     gcode::Channel& channel() override { return channel_; }
-    [[nodiscard]] gcode::InFlightMoves::Queue queue() const override;
-    Sighting observe(gcode::InFlightMoves& in_flight) override;
-    void interrupt(gcode::InFlightMoves& in_flight, ProgressObserver& observer) override;
+    [[nodiscard]] InFlightMoves::Queue queue() const override;
+    Event observe(InFlightMoves& in_flight) override;
+    void interrupt(InFlightMoves& in_flight, ProgressObserver& observer) override;
     Point read_position(std::optional<Point> expected) override;
     void set_modes() override;
     void brake(const std::function<bool()>& in_a_hurry);
@@ -43,10 +43,10 @@ private:
     void empty_queue();
     void unlock();
 
-    // vouching.cpp
-    void vouch_for_position() override;
-    void withdraw_vouching();
-    [[nodiscard]] bool is_vouched_for();
+    // position_validity.cpp
+    void set_position_valid() override;
+    void clear_position_valid();
+    [[nodiscard]] bool read_position_valid();
     [[nodiscard]] bool shows_tool();
 
     // homing.cpp
@@ -66,7 +66,7 @@ private:
     void read_build();
     void read_settings();
     [[nodiscard]] std::optional<Axis> read_axis(int index);
-    [[nodiscard]] Warnings doubts_about_configuration(bool is_fresh);
+    [[nodiscard]] Warnings configuration_warnings(bool is_fresh);
     void fit_to_controller(Machine& machine) const override;
 
     // connect.cpp
@@ -76,7 +76,7 @@ private:
     [[nodiscard]] Backlog look_at_backlog();
     void drop_backlog();
     void wait_until_quiet(Time span);
-    [[nodiscard]] Warnings doubts_about_position(bool was_locked) const;
+    [[nodiscard]] Warnings position_warnings(bool was_locked) const;
     const Report& steady_report();
     [[nodiscard]] Coordinates steady_position();
     void learn_offset(std::optional<Coordinates> likely = {});
@@ -97,7 +97,7 @@ private:
     bool pen_has_sprung_ = false;
 
     std::size_t reports_seen_ = 0;
-    int reports_astray_ = 0;
+    int reports_off_path_ = 0;
 };
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

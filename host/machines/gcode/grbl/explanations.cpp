@@ -7,7 +7,7 @@
 #include "common/base/text.hpp"
 #include "host/machines/gcode/grbl/replies.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 namespace {
 
 struct Explanation {
@@ -134,4 +134,4 @@ DeviceError explain_alarm(std::string_view reply, Firmware firmware) {
                         : explanation.remedy));
 }
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

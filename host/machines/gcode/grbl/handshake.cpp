@@ -4,7 +4,7 @@
 #include "common/base/log.hpp"
 #include "host/machines/gcode/grbl/channel.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 
 using namespace std::chrono_literals;
 
@@ -17,7 +17,7 @@ void Channel::find_controller() {
     abandon();
     poll();
     next_poll_ = began + longest_boot;
-    for (bool reset = false; reports_ == 0; attend()) {
+    for (bool reset = false; reports_ == 0; service()) {
         unheard_since_ = never;
         if (restarted) next_poll_ = std::min(next_poll_, polled_at_ + poll_interval);
         // FluidNC may spend half a minute on its network as it starts, and says so meanwhile.
@@ -35,30 +35,30 @@ void Channel::find_controller() {
 bool Channel::reports_within(Time span) {
     const std::size_t before = reports_;
     poll();
-    for (const Time end = link_.now() + span; reports_ == before && link_.now() < end;) attend();
+    for (const Time end = link_.now() + span; reports_ == before && link_.now() < end;) service();
     return reports_ != before;
 }
 
-void Channel::call_out(std::string_view lines, Time span) {
+void Channel::send_unsynchronised(std::string_view lines, Time span) {
     abandon();
-    link_.send(lines);
-    for (const Time end = link_.now() + span; link_.now() < end;) attend();
+    port_.send(lines);
+    service_for(span);
 }
 
 void Channel::abandon() {
     waiting_.clear();
     sent_.clear();
     bytes_sent_ = 0;
-    in_step_ = fenced_ = ok_is_due_ = false;
+    synchronised_ = fenced_ = ok_is_due_ = false;
     unheard_since_ = never;
 }
 
-std::optional<std::string> Channel::regain_step(Time longest) {
+std::optional<std::string> Channel::resynchronise(Time longest) {
     const Time began = progress_at_ = link_.now();
-    for (send_fence(); fenced_; attend()) {
-        if ((!in_step_ && on_hold()) || link_.now() - began > longest) return std::nullopt;
+    for (send_fence(); fenced_; service()) {
+        if ((!synchronised_ && on_hold()) || link_.now() - began > longest) return std::nullopt;
     }
-    in_step_ = true;
+    synchronised_ = true;
     resetting_ = false;
     return modes_;
 }
@@ -71,7 +71,7 @@ void Channel::soft_reset() {
     }
     for (int tries = 0; tries < most_tries; ++tries) {
         send_reset({&control_x, 1});
-        if (regain_step()) return;
+        if (resynchronise()) return;
     }
     throw DeviceError("GRBL stays on hold", "check its hold button");
 }
@@ -80,7 +80,7 @@ void Channel::soft_reset() {
 void Channel::discard_held_line() {
     const bool was_alarmed = alarmed;
     send_reset(std::string{control_x, '!'});
-    (void)regain_step(700ms);  // A line that raises an alarm takes half a second.
+    (void)resynchronise(700ms);  // A line that raises an alarm takes half a second.
     // The line may have broken a soft limit, but has not moved anything.
     alarmed = was_alarmed;
 }
@@ -89,14 +89,14 @@ void Channel::send_reset(std::string_view bytes) {
     // A reset that raises an alarm takes over half a second. FluidNC's banner can be switched off.
     const Time deadline = link_.now() + 800ms;
     abandon();
-    log_debug("grbl < reset");
-    link_.send(bytes);
-    vouches = expects_tool = is_homing = false;
+    log_debug("grbl: sent a reset");
+    port_.send(bytes);
+    position_valid = expects_tool = is_homing = false;
     resetting_ = true;
     hold_reports_ = 0;
     next_poll_ = deadline;
-    while (resetting_ && link_.now() < deadline) attend();
+    while (resetting_ && link_.now() < deadline) service();
     next_poll_ = link_.now();
 }
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

@@ -6,7 +6,7 @@
 #include "common/base/text.hpp"
 #include "host/machines/gcode/grbl/driver.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 namespace {
 
 double along(Point point, int axis) {
@@ -21,7 +21,7 @@ std::string_view travel_key(const Travel& travel, int axis) {
 
 void GrblDriver::wake() {
     constexpr int required_at_start = 4;
-    const bool is_unhomed = machine_.travel.homing && !channel_.vouches;
+    const bool is_unhomed = machine_.travel.homing && !channel_.position_valid;
     // grblHAL can be set to refuse everything until it is homed.
     if (is_unhomed && locked_ && settings_.has_flag(setting::homing, required_at_start)) return;
     unlock();
@@ -115,7 +115,7 @@ void GrblDriver::find_switches(const std::string& command, ProgressObserver& obs
     if (!command.empty() && !has_switches) return;
     if (has_switches) check_way_to_origin();
     const double z_before = steady_position().z + z_offset();
-    withdraw_vouching();
+    clear_position_valid();
     if (!run_watched("$H", observer)) throw Interrupted();
     locked_ = homing_failed_ = false;
     has_homed_ = true;
@@ -123,7 +123,7 @@ void GrblDriver::find_switches(const std::string& command, ProgressObserver& obs
     here_ = read_position(std::nullopt);
     note_z_switch(z_before);
     count_from_origin();
-    vouch_for_position();
+    set_position_valid();
     if (!command.empty()) check_heights({machine_.pen.up, machine_.pen.down});
 }
 
@@ -206,4 +206,4 @@ void GrblDriver::check_stored_origin(int index, double counted_at_switch) {
                     travel_key(machine_.travel, index), stored));
 }
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

@@ -1,4 +1,4 @@
-// The sign, left in the controller, that its count of the position is right. It is tool 1, which
+// The sign, left in the controller, that its position is valid. It is tool 1, which
 // does nothing on a plotter, shows in `$G`, and is gone after a restart. Version 0.9 ignores T, so
 // there it is a tool length of a micron, which shows in `$#`. It is negative, since a positive one
 // would take Z0 past the soft limit.
@@ -7,32 +7,32 @@
 
 #include "host/machines/gcode/grbl/driver.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 namespace {
 
-std::string_view line_that_vouches(Firmware firmware, bool vouches) {
+std::string_view validity_line(Firmware firmware, bool position_valid) {
     switch (firmware) {
-        case Firmware::grbl_0_9: return vouches ? "G21 G43.1 Z-0.001" : "G49";
+        case Firmware::grbl_0_9: return position_valid ? "G21 G43.1 Z-0.001" : "G49";
         // Its T only names the tool for the next M6.
-        case Firmware::grblhal: return vouches ? "M61 Q1" : "M61 Q0";
-        default: return vouches ? "T1" : "T0";
+        case Firmware::grblhal: return position_valid ? "M61 Q1" : "M61 Q0";
+        default: return position_valid ? "T1" : "T0";
     }
 }
 
 }  // namespace
 
-void GrblDriver::vouch_for_position() {
-    if (std::exchange(channel_.vouches, true)) return;
-    run(line_that_vouches(channel_.firmware, true));
+void GrblDriver::set_position_valid() {
+    if (std::exchange(channel_.position_valid, true)) return;
+    run(validity_line(channel_.firmware, true));
     channel_.expects_tool = shows_tool();
 }
 
-void GrblDriver::withdraw_vouching() {
-    channel_.vouches = channel_.expects_tool = false;
-    if (!locked_) run(line_that_vouches(channel_.firmware, false));
+void GrblDriver::clear_position_valid() {
+    channel_.position_valid = channel_.expects_tool = false;
+    if (!locked_) run(validity_line(channel_.firmware, false));
 }
 
-bool GrblDriver::is_vouched_for() {
+bool GrblDriver::read_position_valid() {
     if (channel_.firmware != Firmware::grbl_0_9) return shows_tool();
     const std::vector<std::string> offsets = channel_.ask("$#");
     // Earlier releases left a positive one.
@@ -42,7 +42,7 @@ bool GrblDriver::is_vouched_for() {
 }
 
 bool GrblDriver::shows_tool() {
-    return channel_.regain_step().value_or("").find(" T1 ") != std::string::npos;
+    return channel_.resynchronise().value_or("").find(" T1 ") != std::string::npos;
 }
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

@@ -4,7 +4,7 @@
 
 #include "common/base/text.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 namespace {
 
 constexpr auto absent = std::string_view::npos;
@@ -159,4 +159,4 @@ std::optional<std::string> parse_logged_error(std::string_view reply) {
     return printable(trim(reply.substr(head.size(), longest)));
 }
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

@@ -10,7 +10,7 @@
 #include "common/geometry/point.hpp"
 #include "common/machine/gcode_settings.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 
 using Firmware = GcodeSettings::Firmware;
 
@@ -73,4 +73,4 @@ enum class ReplyKind { ok, error, alarm, banner, report, modes, other };
 [[nodiscard]] DeviceError explain_error(std::string_view reply, std::string_view line);
 [[nodiscard]] DeviceError explain_alarm(std::string_view reply, Firmware firmware);
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

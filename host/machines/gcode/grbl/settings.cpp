@@ -4,7 +4,7 @@
 
 #include "common/base/text.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 namespace {
 
 class Comparison {
@@ -83,7 +83,7 @@ Warnings contradictions(const Settings& settings, const Machine& machine) {
         grbl.expect(setting::homing, 1, 1, unlimited, "travel.homing = true", "homing will fail");
     } else {
         grbl.expect(setting::homing, 1, 0, 0, "travel.homing = false",
-                    "the plot starts from where the carriage is counted to be, without homing");
+                    "the plot starts from the position that GRBL reports, without homing");
     }
     if (machine.gcode.lift == GcodeSettings::Lift::spindle) {
         const double power = std::max(machine.pen.up, machine.pen.down);
@@ -95,4 +95,4 @@ Warnings contradictions(const Settings& settings, const Machine& machine) {
     return grbl.warnings;
 }
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

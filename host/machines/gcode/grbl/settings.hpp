@@ -7,7 +7,7 @@
 #include "common/base/error.hpp"
 #include "common/machine/machine.hpp"
 
-namespace plotline::machines::grbl {
+namespace plotline::machines::gcode::grbl {
 
 /// Those for axes are X's. Y and Z follow.
 namespace setting {
@@ -47,4 +47,4 @@ struct Settings {
 
 [[nodiscard]] Warnings contradictions(const Settings& settings, const Machine& machine);
 
-}  // namespace plotline::machines::grbl
+}  // namespace plotline::machines::gcode::grbl

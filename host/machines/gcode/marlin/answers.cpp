@@ -4,7 +4,7 @@
 
 #include "common/base/text.hpp"
 
-namespace plotline::machines::marlin {
+namespace plotline::machines::gcode::marlin {
 namespace {
 
 std::optional<double> value_after(std::string_view reply, std::string_view label) {
@@ -133,4 +133,4 @@ Warnings contradictions(const Answer& m503, const Answer& m211, const Answer& m1
     return warnings;
 }
 
-}  // namespace plotline::machines::marlin
+}  // namespace plotline::machines::gcode::marlin

@@ -8,7 +8,7 @@
 #include "common/base/error.hpp"
 #include "common/machine/machine.hpp"
 
-namespace plotline::machines::marlin {
+namespace plotline::machines::gcode::marlin {
 
 /// All that Marlin has said before its `ok`.
 using Answer = std::vector<std::string>;
@@ -24,4 +24,4 @@ using Answer = std::vector<std::string>;
 [[nodiscard]] Warnings contradictions(const Answer& m503, const Answer& m211, const Answer& m115,
                                       const Machine& machine);
 
-}  // namespace plotline::machines::marlin
+}  // namespace plotline::machines::gcode::marlin

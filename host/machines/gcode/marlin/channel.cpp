@@ -9,7 +9,7 @@
 #include "common/base/log.hpp"
 #include "common/base/text.hpp"
 
-namespace plotline::machines::marlin {
+namespace plotline::machines::gcode::marlin {
 namespace {
 
 using namespace std::chrono_literals;
@@ -55,19 +55,18 @@ void Channel::transmit() {
     const std::string numbered = fmt::format("N{} {}", next_, line(next_).text);
     unsigned checksum = 0;
     for (const char c : numbered) checksum ^= static_cast<unsigned char>(c);
-    log_trace("marlin < {}", numbered);
     // The line before may have lost its end.
-    link_.send(fmt::format("{}{}*{}\n", in_doubt_ ? "\n" : "", numbered, checksum));
-    if (line(next_).counts && !std::exchange(line(next_).has_gone_out, true)) note_sent();
+    port_.send(fmt::format("{}{}*{}\n", in_doubt_ ? "\n" : "", numbered, checksum));
+    if (line(next_).counts && !std::exchange(line(next_).has_gone_out, true)) on_sent();
     awaits_ok_ = true;
     heard_at_ = link_.now() + line(next_++).takes;
 }
 
-void Channel::attend() {
+void Channel::service() {
     if (halted) throw DeviceError("Marlin has halted", "reset it, or switch it off and on");
-    if (watch) watch();
+    while_waiting();
     const Time now = link_.now();
-    const auto reply = reader_.next(now < quiet_until_ ? quiet_until_ : now + moment);
+    const auto reply = port_.next(now < quiet_until_ ? quiet_until_ : now + moment);
     if (reply) handle(*reply);
     check_deadlines();
     transmit();
@@ -75,7 +74,6 @@ void Channel::attend() {
 
 void Channel::handle(std::string_view reply) {
     constexpr std::string_view unknown = "Unknown command: \"";
-    log_trace("marlin > {}", reply);
     if (reply == "ok" || reply.starts_with("ok ")) return handle_ok();
     if (const auto number = resend_request(reply)) return handle_resend(*number);
     if (const std::size_t at = reply.find(unknown); at != std::string_view::npos) {
@@ -91,7 +89,7 @@ void Channel::handle(std::string_view reply) {
         doubt();
     } else {
         check_for_fault(reply);
-        overhear(reply);
+        collect(reply);
     }
 }
 
@@ -114,7 +112,7 @@ void Channel::handle_resend(long number) {
         next_ = first_;
     } else if (++impossible_requests_ >= requests_to_believe && number == 1) {
         restarted = true;
-        throw gcode::restart_error("Marlin");
+        throw restart_error("Marlin");
     }
     doubt();
 }
@@ -150,7 +148,7 @@ void Channel::check_for_fault(std::string_view reply) {
     };
     if (reply.ends_with("start") && reply.size() < 8) {
         restarted = true;
-        if (!renumbering_) throw gcode::restart_error("Marlin");
+        if (!renumbering_) throw restart_error("Marlin");
     }
     stopped = stopped || has("Printer stopped");
     halted = has("Printer halted");
@@ -211,7 +209,7 @@ void Channel::check_deadlines() {
     }
 }
 
-void Channel::tell_of_waits(ProgressObserver& observer) {
+void Channel::report_waits(ProgressObserver& observer) {
     if (!waits_for_user_ || std::exchange(wait_was_told_, true)) return;
     observer.warn({"Marlin is waiting for you: see its display, and press its button to go on"});
 }
@@ -225,7 +223,7 @@ void Channel::renumber(long number) {
     in_doubt_ = awaits_ok_ = false;
     renumbering_ = true;
     quiet_until_ = link_.now() + 20ms;
-    for (doubt(); in_doubt_;) attend();
+    for (doubt(); in_doubt_;) service();
 }
 
-}  // namespace plotline::machines::marlin
+}  // namespace plotline::machines::gcode::marlin

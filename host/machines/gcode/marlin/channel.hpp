@@ -7,19 +7,18 @@
 
 #include "host/machines/gcode/channel.hpp"
 #include "host/machines/gcode/delays.hpp"
-#include "host/machines/line_reader.hpp"
 
-namespace plotline::machines::marlin {
+namespace plotline::machines::gcode::marlin {
 
 class Channel : public gcode::Channel {
 public:
-    explicit Channel(Link& link) : link_(link), reader_(link) {}
+    using gcode::Channel::Channel;
 
     void push(std::string_view line, Time takes) override;
     [[nodiscard]] bool has_room() const override { return !in_doubt_ && unanswered_ == 0; }
     [[nodiscard]] std::size_t unanswered() const override { return unanswered_; }
-    void attend() override;
-    void tell_of_waits(ProgressObserver& observer) override;
+    void service() override;
+    void report_waits(ProgressObserver& observer) override;
 
     /// Waits for a sign of life. Returns the number of the line that Marlin expects next.
     [[nodiscard]] long find_controller();
@@ -49,11 +48,7 @@ public:
     /// How long Marlin may take over a line without saying that it is busy.
     Time patience = std::chrono::seconds(30);
 
-    /// Called many times a second while the channel waits. It may throw.
-    std::function<void()> watch;
-
     std::optional<bool> has_emergency_parser;
-    bool restarted = false;
     bool halted = false;   ///< It hears nothing until it restarts.
     bool stopped = false;  ///< It ignores moves until M999.
 
@@ -81,8 +76,6 @@ private:
     void check_for_fault(std::string_view reply);
     void check_deadlines();
 
-    Link& link_;
-    LineReader reader_;
     std::deque<Line> lines_;
     long first_ = 0;
     long next_ = 0;
@@ -103,4 +96,4 @@ private:
     Time progress_at_{};
 };
 
-}  // namespace plotline::machines::marlin
+}  // namespace plotline::machines::gcode::marlin

@@ -5,7 +5,7 @@
 #include "common/base/log.hpp"
 #include "host/machines/gcode/marlin/channel.hpp"
 
-namespace plotline::machines::marlin {
+namespace plotline::machines::gcode::marlin {
 
 using namespace std::chrono_literals;
 
@@ -15,12 +15,11 @@ long Channel::find_controller() {
     const Time deadline = link_.now() + 15s;
     for (Time wait = longest_boot; link_.now() < deadline; wait = 1s) {
         // This ends any half line. Its checksum is wrong, so it is refused and does nothing.
-        link_.send("\nN50 M105*0\n");
+        port_.send("\nN50 M105*0\n");
         for (Time until = link_.now() + wait; link_.now() < until;) {
-            if (watch) watch();
-            const auto reply = reader_.next(std::min(until, link_.now() + moment));
+            while_waiting();
+            const auto reply = port_.next(std::min(until, link_.now() + moment));
             if (!reply) continue;
-            log_trace("marlin > {}", *reply);
             if (const auto number = resend_request(*reply)) return *number;
             if (!reply->ends_with("start")) continue;
             restarted = true;
@@ -35,41 +34,41 @@ long Channel::find_controller() {
 gcode::Delay::Kind Channel::working_on() const {
     for (long number = confirmed_; number < std::min(next_, end()); ++number) {
         const Line& sent = lines_[number - first_];
-        if (sent.counts) return gcode::delay_of(sent.text, Family::marlin).kind;
+        if (sent.counts) return delay_of(sent.text, Family::marlin).kind;
     }
     return gcode::Delay::Kind::none;
 }
 
 void Channel::quick_stop() {
     constexpr Time longest_flush = 1300ms;
-    log_debug("marlin < M410");
-    link_.send(working_on() == gcode::Delay::Kind::heating ? "\nM108\nM410\n" : "\nM410\n");
+    log_debug("marlin: sent M410");
+    port_.send(working_on() == gcode::Delay::Kind::heating ? "\nM108\nM410\n" : "\nM410\n");
     if (!has_emergency_parser.value_or(true) || !awaits_ok_) return;
     // A move that was waiting for room is queued once the others are gone, a second later, and
     // would run from here. The emergency parser does not obey M410 again in its turn.
-    if (await_ok(longest_flush)) link_.send("M410\n");
+    if (await_ok(longest_flush)) port_.send("M410\n");
 }
 
 void Channel::quick_stop_unheard(long number) {
-    link_.send(fmt::format("\nM410\nM110 N{}\n", number));
+    port_.send(fmt::format("\nM410\nM110 N{}\n", number));
     link_.idle(moment);
 }
 
 /// M410 ends only one leg of the search: a second later Marlin halts, or begins the next. M112
 /// alone leaves the motors running for 0.6 s.
 bool Channel::stop_seeking() {
-    log_debug("marlin < M410");
-    link_.send("\nM410\n");
+    log_debug("marlin: sent M410");
+    port_.send("\nM410\n");
     if (has_emergency_parser.value_or(false)) {
         // It puts off an M112 until the next leg has begun, but an M410 drops that leg unmoved.
         for (const Time deadline = link_.now() + 15s; !halted && link_.now() < deadline;) {
             if (await_ok(800ms)) return true;
-            link_.send("M410\n");
+            port_.send("M410\n");
         }
     } else {
         (void)await_ok(moment);
     }
-    link_.send("M112\n");
+    port_.send("M112\n");
     for (const Time deadline = link_.now() + 1200ms; !halted && link_.now() < deadline;) {
         (void)await_ok(moment);
     }
@@ -79,7 +78,7 @@ bool Channel::stop_seeking() {
 /// Gives up as soon as Marlin halts.
 bool Channel::await_ok(Time span) {
     for (const Time deadline = link_.now() + span; !halted && link_.now() < deadline;) {
-        const std::string reply = reader_.next(deadline).value_or("");
+        const std::string reply = port_.next(deadline).value_or("");
         halted = reply.find("Printer halted") != std::string::npos;
         if (!reply.starts_with("ok")) continue;
         answered_at_ = link_.now();
@@ -88,4 +87,4 @@ bool Channel::await_ok(Time span) {
     return false;
 }
 
-}  // namespace plotline::machines::marlin
+}  // namespace plotline::machines::gcode::marlin

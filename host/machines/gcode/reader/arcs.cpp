@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 namespace {
 
 constexpr double half_turn = std::numbers::pi;
@@ -55,4 +55,4 @@ std::vector<Segment> arcs_between(Point from, Point to, Point centre, bool clock
     return {arc_through(from, middle, centre, half), arc_through(middle, to, centre, half)};
 }
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

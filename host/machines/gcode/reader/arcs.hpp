@@ -6,7 +6,7 @@
 
 #include "common/geometry/segment.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 
 /// For the R form, where a negative radius asks for the longer way round. Nothing if the ends are
 /// the same, or further apart than rounding explains.
@@ -17,4 +17,4 @@ namespace plotline::read {
 /// if their distances from the centre differ by more than rounding explains.
 [[nodiscard]] std::vector<Segment> arcs_between(Point from, Point to, Point centre, bool clockwise);
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

@@ -1,4 +1,4 @@
-#include "host/machines/gcode/reader/gcode.hpp"
+#include "host/machines/gcode/family.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 #include "common/base/text.hpp"
 #include "host/machines/gcode/reader/lift.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 namespace {
 
 /// From "2: #ff0000 red".
@@ -33,7 +33,7 @@ Pen numbered_pen(std::size_t number) {
     return {fmt::format("pen {}", number), number == 0 ? black : colors.at(number % colors.size())};
 }
 
-void begin_pass(Plot& plot, const GcodeInterpreter& file) {
+void begin_pass(Plot& plot, const Interpreter& file) {
     const std::size_t number = file.tool() ? std::abs(*file.tool()) : plot.passes.size() + 1;
     Pass pass{pen_in_comment(file.pen_comment()).value_or(numbered_pen(number))};
     if (!file.layer_comment().empty()) pass.layers = {printable(file.layer_comment())};
@@ -41,7 +41,7 @@ void begin_pass(Plot& plot, const GcodeInterpreter& file) {
     plot.passes.push_back(std::move(pass));
 }
 
-void note_guesses(const GcodeInterpreter& file, const std::string& name, Warnings& warnings) {
+void note_guesses(const Interpreter& file, const std::string& name, Warnings& warnings) {
     for (const auto& [guess, line] : file.guesses()) {
         warnings.push_back({fmt::format("{}:{}: {}", name, line, guess)});
     }
@@ -54,19 +54,19 @@ void note_guesses(const GcodeInterpreter& file, const std::string& name, Warning
 
 }  // namespace
 
-Plot gcode(std::string_view bytes, const std::string& name, const Machine& machine,
-           Warnings& warnings) {
+Plot read_plot(std::string_view bytes, const std::string& name, const Machine& machine,
+               Warnings& warnings) {
     const std::string text = with_unix_line_ends(to_utf8(bytes));
-    GcodeInterpreter file(text, name, machine);
-    const GcodeLift lift = find_lift(file, machine);
+    Interpreter file(text, name, machine);
+    const PenLevels lift = find_lift(file, machine);
     const Affine to_bed = machine.speaks_gcode() ? machine.travel.to_bed() : Affine{};
 
     Plot plot{machine.travel.bed()};
     PenFollower pen(lift);
     bool stopped = true;
     bool is_dot = false;
-    while (const GcodeStep* step = file.next()) {
-        stopped = stopped || step->kind == GcodeStep::Kind::stop;
+    while (const Step* step = file.next()) {
+        stopped = stopped || step->kind == Step::Kind::stop;
         const PenFollower::Effect effect = pen.follow(*step);
         if (effect.begins_stroke) {
             if (std::exchange(stopped, false)) begin_pass(plot, file);
@@ -87,4 +87,4 @@ Plot gcode(std::string_view bytes, const std::string& name, const Machine& machi
     return plot;
 }
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

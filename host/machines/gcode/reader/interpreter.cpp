@@ -6,10 +6,10 @@
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 namespace {
 
-using Kind = GcodeStep::Kind;
+using Kind = Step::Kind;
 
 constexpr double full_power = 255;
 
@@ -35,7 +35,7 @@ bool holds_line(const GcodeSettings::Code& code, const std::string& text) {
 
 }  // namespace
 
-const GcodeStep* GcodeInterpreter::next() {
+const Step* Interpreter::next() {
     while (steps_taken_ == steps_.size()) {
         cancellation_point();
         if (rest_.empty()) return nullptr;
@@ -49,11 +49,11 @@ const GcodeStep* GcodeInterpreter::next() {
     return &steps_[steps_taken_++];
 }
 
-void GcodeInterpreter::reject(const std::string& cause, const std::string& remedy) const {
+void Interpreter::reject(const std::string& cause, const std::string& remedy) const {
     throw InputError(fmt::format("{}:{}: {}", printable(name_), line_, cause), remedy);
 }
 
-void GcodeInterpreter::read_line(std::string_view line) {
+void Interpreter::read_line(std::string_view line) {
     constexpr std::string_view pen_prefix = "; pen ";
     constexpr std::string_view layer_prefix = "; layer: ";
     if (line.starts_with(pen_prefix)) {
@@ -83,7 +83,7 @@ void GcodeInterpreter::read_line(std::string_view line) {
 }
 
 /// `$` commands, macros and most M codes fill their line, with words of their own.
-bool GcodeInterpreter::read_whole_line_command(std::string_view bare) {
+bool Interpreter::read_whole_line_command(std::string_view bare) {
     const bool is_macro = bare.size() > 2 && is_letter(bare[0]) && is_letter(bare[1]) &&
                           (bare.substr(0, bare.find(' ')).find('_') != std::string_view::npos ||
                            holds_line(machine_->gcode.pen_up, capitals(bare)) ||
@@ -113,7 +113,7 @@ bool GcodeInterpreter::read_whole_line_command(std::string_view bare) {
     return true;
 }
 
-void GcodeInterpreter::run_outputs() {
+void Interpreter::run_outputs() {
     const int spindle_before = spindle_;
     const std::optional<double> power_before = power_;
     const bool dwells = std::find(words_.g.begin(), words_.g.end(), 40) != words_.g.end();
@@ -138,7 +138,7 @@ void GcodeInterpreter::run_outputs() {
     }
 }
 
-void GcodeInterpreter::run_flow() {
+void Interpreter::run_flow() {
     if (const std::optional<double> word = words_['T']) {
         const int tool = static_cast<int>(*word);
         if (std::exchange(tool_, tool) != tool) add(Kind::stop);
@@ -155,16 +155,15 @@ void GcodeInterpreter::run_flow() {
     }
 }
 
-void GcodeInterpreter::add_command(std::string text, std::optional<PenOutput> output,
-                                   double level) {
-    GcodeStep& step = add(Kind::command);
+void Interpreter::add_command(std::string text, std::optional<PenOutput> output, double level) {
+    Step& step = add(Kind::command);
     step.text = std::move(text);
     step.output = output;
     step.level = level;
 }
 
-GcodeStep& GcodeInterpreter::add(Kind kind) {
-    return steps_.emplace_back(GcodeStep{kind, line_, Line{here(), here()}});
+Step& Interpreter::add(Kind kind) {
+    return steps_.emplace_back(Step{kind, line_, Line{here(), here()}});
 }
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

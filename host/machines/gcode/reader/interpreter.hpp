@@ -8,17 +8,17 @@
 #include "host/machines/gcode/reader/step.hpp"
 #include "host/machines/gcode/reader/words.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 
 /// A copy goes on from the same place, which is how to look ahead.
-class GcodeInterpreter {
+class Interpreter {
 public:
     /// `text` is UTF-8 with LF line ends. It and the machine must outlive the interpreter.
-    GcodeInterpreter(std::string_view text, std::string name, const Machine& machine)
+    Interpreter(std::string_view text, std::string name, const Machine& machine)
         : rest_(text), name_(std::move(name)), machine_(&machine) {}
 
     /// Valid until the next call; null at the end. Throws InputError, naming the line.
-    [[nodiscard]] const GcodeStep* next();
+    [[nodiscard]] const Step* next();
 
     [[noreturn]] void reject(const std::string& cause, const std::string& remedy) const;
 
@@ -41,7 +41,7 @@ private:
     void run_outputs();
     void run_flow();
     void add_command(std::string text, std::optional<PenOutput> output = {}, double level = 0);
-    GcodeStep& add(GcodeStep::Kind kind);
+    Step& add(Step::Kind kind);
     void guess(const std::string& what) { guesses_.try_emplace(what, line_); }
 
     // motion.cpp
@@ -60,8 +60,8 @@ private:
     const Machine* machine_;
     std::size_t line_ = 0;
     std::string bare_;
-    GcodeWords words_;
-    std::vector<GcodeStep> steps_;
+    Words words_;
+    std::vector<Step> steps_;
     std::size_t steps_taken_ = 0;
 
     std::array<double, 3> position_{};
@@ -82,4 +82,4 @@ private:
     std::optional<std::size_t> foreign_axis_;
 };
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

@@ -4,7 +4,7 @@
 
 #include "common/base/text.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 namespace {
 
 /// What a file does while one output stays at one level.
@@ -23,7 +23,7 @@ public:
         ++now_->second.visits;
     }
 
-    void cross(const GcodeStep& step) {
+    void cross(const Step& step) {
         if (!std::exchange(crossed_, true) && now_ != nullptr) at_first_move_ = now_->first;
         if (now_ == nullptr) return;
         now_->second.rapids += step.rapid ? 1 : 0;
@@ -64,8 +64,8 @@ private:
     std::optional<double> at_first_move_;
 };
 
-GcodeLift lift_between(PenOutput output, double up, double down) {
-    GcodeLift lift{output, up, down, (up + down) / 2};
+PenLevels lift_between(PenOutput output, double up, double down) {
+    PenLevels lift{output, up, down, (up + down) / 2};
     if (output == PenOutput::z && up > 0 && down <= 0) lift.threshold = 0;
     if (output == PenOutput::spindle && up == 0) lift.threshold = 0;
     return lift;
@@ -73,9 +73,9 @@ GcodeLift lift_between(PenOutput output, double up, double down) {
 
 std::map<PenOutput, double> levels_set_by(const GcodeSettings::Code& code, const Machine& machine) {
     const std::string text = join(code, "\n");
-    GcodeInterpreter lines(text, machine.name, machine);
+    Interpreter lines(text, machine.name, machine);
     std::map<PenOutput, double> levels;
-    while (const GcodeStep* step = lines.next()) {
+    while (const Step* step = lines.next()) {
         if (step->output) levels[*step->output] = step->level;
     }
     return levels;
@@ -83,7 +83,7 @@ std::map<PenOutput, double> levels_set_by(const GcodeSettings::Code& code, const
 
 }  // namespace
 
-std::string GcodeLift::describe() const {
+std::string PenLevels::describe() const {
     const auto words = [&](double level) -> std::string {
         const std::string number = decimal(level, 3);
         switch (output) {
@@ -100,8 +100,8 @@ std::string GcodeLift::describe() const {
     return fmt::format("{} lifts the pen and {} lowers it", words(up), words(down));
 }
 
-GcodeLift lift_of(const Machine& machine) {
-    GcodeLift lift{PenOutput::z, machine.pen.up, machine.pen.down};
+PenLevels lift_of(const Machine& machine) {
+    PenLevels lift{PenOutput::z, machine.pen.up, machine.pen.down};
     const auto lowered = levels_set_by(machine.gcode.pen_down, machine);
     for (const auto& [output, level] : levels_set_by(machine.gcode.pen_up, machine)) {
         if (!lowered.contains(output) || lowered.at(output) == level) continue;
@@ -113,7 +113,7 @@ GcodeLift lift_of(const Machine& machine) {
     return lift;
 }
 
-GcodeLift find_lift(GcodeInterpreter file, const Machine& machine) {
+PenLevels find_lift(Interpreter file, const Machine& machine) {
     std::array<OutputUse, static_cast<std::size_t>(PenOutput::motion)> uses;
     const auto use_of = [&](PenOutput output) -> OutputUse& {
         return uses.at(static_cast<std::size_t>(output));
@@ -122,7 +122,7 @@ GcodeLift find_lift(GcodeInterpreter file, const Machine& machine) {
         use_of(off).set(0);
     }
     bool has_feeds = false;
-    while (const GcodeStep* step = file.next()) {
+    while (const Step* step = file.next()) {
         if (step->output) use_of(*step->output).set(step->level);
         if (!step->crosses_paper()) continue;
         has_feeds = has_feeds || !step->rapid;
@@ -130,7 +130,7 @@ GcodeLift find_lift(GcodeInterpreter file, const Machine& machine) {
     }
 
     std::vector<PenOutput> candidates;
-    std::optional<GcodeLift> own;
+    std::optional<PenLevels> own;
     if (machine.speaks_gcode()) {
         own = lift_of(machine);
         candidates.push_back(own->output);
@@ -146,12 +146,12 @@ GcodeLift find_lift(GcodeInterpreter file, const Machine& machine) {
     return {};
 }
 
-PenFollower::Effect PenFollower::follow(const GcodeStep& step) {
+PenFollower::Effect PenFollower::follow(const Step& step) {
     const bool was_down = down_;
     if (step.output == lift_.output) down_ = lift_.is_down(step.level);
     if (lift_.output == PenOutput::motion && step.crosses_paper()) down_ = !step.rapid;
-    if (step.kind == GcodeStep::Kind::home) down_ = false;
-    if (in_stroke_ && (!down_ || step.kind == GcodeStep::Kind::stop)) {
+    if (step.kind == Step::Kind::home) down_ = false;
+    if (in_stroke_ && (!down_ || step.kind == Step::Kind::stop)) {
         in_stroke_ = false;
         ink_end_ = {ink_end_.stroke + 1, 0};
     }
@@ -162,4 +162,4 @@ PenFollower::Effect PenFollower::follow(const GcodeStep& step) {
     return effect;
 }
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

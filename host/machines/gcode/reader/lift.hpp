@@ -4,9 +4,9 @@
 #include "host/machines/gcode/reader/interpreter.hpp"
 #include "host/model/plot.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 
-struct GcodeLift {
+struct PenLevels {
     PenOutput output = PenOutput::motion;
     double up = 0;
     double down = 1;
@@ -21,32 +21,32 @@ struct GcodeLift {
 };
 
 /// How the profile of a G-code machine lifts its pen.
-[[nodiscard]] GcodeLift lift_of(const Machine& machine);
+[[nodiscard]] PenLevels lift_of(const Machine& machine);
 
 /// Reads the whole file. The machine's own lift is preferred where the file uses it.
-[[nodiscard]] GcodeLift find_lift(GcodeInterpreter file, const Machine& machine);
+[[nodiscard]] PenLevels find_lift(Interpreter file, const Machine& machine);
 
 /// Counts strokes. A stop for the user ends one, even if the pen stays down.
 class PenFollower {
 public:
-    explicit PenFollower(GcodeLift lift) : lift_(lift) {}
+    explicit PenFollower(PenLevels lift) : lift_(lift) {}
 
     struct Effect {
         bool begins_stroke = false;
         bool draws = false;
     };
 
-    Effect follow(const GcodeStep& step);
+    Effect follow(const Step& step);
 
     /// How far the ink has come after the steps so far.
     [[nodiscard]] PlotPosition ink_end() const { return ink_end_; }
     [[nodiscard]] bool down() const { return down_; }
 
 private:
-    GcodeLift lift_;
+    PenLevels lift_;
     PlotPosition ink_end_;
     bool down_ = false;
     bool in_stroke_ = false;
 };
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

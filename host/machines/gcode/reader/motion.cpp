@@ -5,7 +5,7 @@
 #include "host/machines/gcode/reader/arcs.hpp"
 #include "host/machines/gcode/reader/interpreter.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 namespace {
 
 constexpr double furthest_position = 1e6;
@@ -17,7 +17,7 @@ char letter_of(std::size_t axis) {
 }  // namespace
 
 /// Returns the line's command that is not a mode, if it has one.
-std::optional<int> GcodeInterpreter::set_modes() {
+std::optional<int> Interpreter::set_modes() {
     std::optional<int> immediate;
     for (const int code : words_.g) {
         switch (code) {
@@ -53,16 +53,16 @@ std::optional<int> GcodeInterpreter::set_modes() {
                 guess("the work offsets G55 to G59 are taken to be those of G54");
         }
     }
-    if (const std::optional<double> feed = words_['F']) {
-        if (*feed < 0) reject("the feed is negative", "give F a number above 0");
-        speed_ = *feed * unit_ / 60;
+    if (const std::optional<double> sender = words_['F']) {
+        if (*sender < 0) reject("the feed is negative", "give F a number above 0");
+        speed_ = *sender * unit_ / 60;
     }
     return immediate;
 }
 
-void GcodeInterpreter::run_immediate(int command) {
+void Interpreter::run_immediate(int command) {
     if (command == 40) {
-        add(GcodeStep::Kind::dwell).seconds = dwell_seconds(words_, machine_->family);
+        add(Step::Kind::dwell).seconds = dwell_seconds(words_, machine_->family);
     } else if (command == 921) {
         offset_ = {};
     } else if (command == 920 || command == 100) {
@@ -89,7 +89,7 @@ void GcodeInterpreter::run_immediate(int command) {
     }
 }
 
-void GcodeInterpreter::set_offsets(bool as_position) {
+void Interpreter::set_offsets(bool as_position) {
     for (std::size_t axis = 0; axis < 3; ++axis) {
         const std::optional<double> word = words_[letter_of(axis)];
         if (!word) continue;
@@ -99,9 +99,9 @@ void GcodeInterpreter::set_offsets(bool as_position) {
     }
 }
 
-void GcodeInterpreter::go_home(std::string by_switches) {
+void Interpreter::go_home(std::string by_switches) {
     const bool all = by_switches == "$H" || !words_.any_of("XYZ");
-    GcodeStep& step = add(GcodeStep::Kind::home);
+    Step& step = add(Step::Kind::home);
     for (std::size_t axis = 0; axis < 3; ++axis) {
         if (!all && !words_.has(letter_of(axis))) continue;
         position_[axis] = 0;
@@ -113,7 +113,7 @@ void GcodeInterpreter::go_home(std::string by_switches) {
     step.text = std::move(by_switches);
 }
 
-double GcodeInterpreter::coordinate(std::size_t axis) const {
+double Interpreter::coordinate(std::size_t axis) const {
     const std::optional<double> word = words_[letter_of(axis)];
     if (!word) return position_[axis];
     const double value = *word * unit_ + (relative_ ? position_[axis] : offset_[axis]);
@@ -123,16 +123,16 @@ double GcodeInterpreter::coordinate(std::size_t axis) const {
     return value;
 }
 
-Point GcodeInterpreter::pair(char first, char second) const {
+Point Interpreter::pair(char first, char second) const {
     return Point{words_[first].value_or(0), words_[second].value_or(0)} * unit_;
 }
 
-void GcodeInterpreter::run_motion() {
+void Interpreter::run_motion() {
     if (!words_.any_of(motion_ >= 20 ? "XYZIJ" : "XYZ")) return;
     const Point target{coordinate(0), coordinate(1)};
     const double z = coordinate(2);
     const auto add_move = [&](const Segment& path, double share) {
-        GcodeStep& step = add(GcodeStep::Kind::move);
+        Step& step = add(Step::Kind::move);
         step.path = path;
         step.rapid = motion_ == 0;
         step.speed = speed_;
@@ -152,7 +152,7 @@ void GcodeInterpreter::run_motion() {
     z_known_ = z_known_ || words_.has('Z');
 }
 
-std::vector<Segment> GcodeInterpreter::arc_to(Point target) const {
+std::vector<Segment> Interpreter::arc_to(Point target) const {
     if (plane_ != 170) reject("the arc is not in the plane of the paper", "select G17");
     if (words_['P'] > 1) reject("the arc has several turns", "write one arc for each turn");
     if (!words_.any_of("IJR")) reject("the arc has no centre", "give I and J, or R");
@@ -173,4 +173,4 @@ std::vector<Segment> GcodeInterpreter::arc_to(Point target) const {
     return arcs;
 }
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

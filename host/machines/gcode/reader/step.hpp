@@ -6,12 +6,12 @@
 
 #include "common/geometry/segment.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 
 /// What a file may move its pen with. `motion` is the last resort: G0 travels and the rest draws.
 enum class PenOutput { z, servo, spindle, coolant, fan, pin, own_lines, motion };
 
-struct GcodeStep {
+struct Step {
     enum class Kind {
         move,
         dwell,
@@ -41,4 +41,4 @@ struct GcodeStep {
     }
 };
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

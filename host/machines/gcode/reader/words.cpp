@@ -5,7 +5,7 @@
 
 #include "common/base/text.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 namespace {
 
 constexpr std::string_view digits = "0123456789";
@@ -50,7 +50,7 @@ std::string_view bare_line(std::string_view line, std::string& storage) {
     return bare;
 }
 
-std::optional<std::string> GcodeWords::parse(std::string_view bare) {
+std::optional<std::string> Words::parse(std::string_view bare) {
     constexpr double largest = 1e7;
     constexpr std::size_t longest_excerpt = 20;
     g.clear();
@@ -81,16 +81,16 @@ std::optional<std::string> GcodeWords::parse(std::string_view bare) {
     return std::nullopt;
 }
 
-std::optional<char> GcodeWords::any_of(std::string_view letters) const {
+std::optional<char> Words::any_of(std::string_view letters) const {
     for (const char letter : letters) {
         if (has(letter)) return letter;
     }
     return std::nullopt;
 }
 
-double dwell_seconds(const GcodeWords& words, Family family) {
+double dwell_seconds(const Words& words, Family family) {
     const double unit = family == Family::marlin ? 0.001 : 1;
     return std::max(0.0, words.has('P') ? *words['P'] * unit : words['S'].value_or(0));
 }
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

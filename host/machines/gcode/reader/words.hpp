@@ -9,12 +9,12 @@
 
 #include "common/machine/machine.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::gcode {
 
 /// Without comments, checksum, line number, block-delete slash and `%`.
 [[nodiscard]] std::string_view bare_line(std::string_view line, std::string& storage);
 
-class GcodeWords {
+class Words {
 public:
     /// Spaces and the case of letters do not matter. Returns what could not be read, if any.
     [[nodiscard]] std::optional<std::string> parse(std::string_view bare);
@@ -37,6 +37,6 @@ private:
 };
 
 /// Of a line with G4. Marlin counts P in milliseconds, and GRBL in seconds.
-[[nodiscard]] double dwell_seconds(const GcodeWords& words, Family family);
+[[nodiscard]] double dwell_seconds(const Words& words, Family family);
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::gcode

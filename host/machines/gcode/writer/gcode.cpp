@@ -1,4 +1,4 @@
-#include "host/machines/gcode/writer/gcode.hpp"
+#include "host/machines/gcode/family.hpp"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"
-#include "host/machines/gcode/writer/printer.hpp"
+#include "host/machines/gcode/writer/formatter.hpp"
 
-namespace plotline::write {
+namespace plotline::machines::gcode {
 namespace {
 
 /// GRBL acts on `?`, `!`, `~` and most bytes above 127 even inside a comment, and senders have
@@ -31,42 +31,43 @@ void replace_all(std::string& text, std::string_view placeholder, const std::str
     }
 }
 
-class GcodeFile {
+class FileWriter {
 public:
-    GcodeFile(std::ostream& out, const Machine& machine, double tolerance)
+    FileWriter(std::ostream& out, const Machine& machine, double tolerance)
         : out_(out),
           machine_(machine),
-          cutter_(machine.travel.to_device(), tolerance / 5, machine.gcode.arcs),
-          printer_(machine) {}
+          segmenter_(machine.travel.to_device(), tolerance / 5, machine.gcode.arcs),
+          formatter_(machine) {}
 
     void write(const Plot& plot) {
-        printer_.text = fmt::format("; plotline, for {}\n", harmless(machine_.name, longest_name));
-        printer_.verbatim(machine_.gcode.start);
-        printer_.set_modes();
-        printer_.move_pen(false);
+        formatter_.text =
+            fmt::format("; plotline, for {}\n", harmless(machine_.name, longest_name));
+        formatter_.verbatim(machine_.gcode.start);
+        formatter_.set_modes();
+        formatter_.move_pen(false);
         const std::vector<Pen> pens = pens_of(plot);
         for (std::size_t index = 0; index < plot.passes.size(); ++index) {
             const Pass& pass = plot.passes[index];
             const auto number = std::find(pens.begin(), pens.end(), pass.pen) - pens.begin() + 1;
             const bool stops = stops_before(plot, index);
-            if (stops) printer_.travel({});
+            if (stops) formatter_.travel({});
             name_pass(pass, number);
             if (stops) wait_for(pass.pen, number);
             for (const Path& stroke : pass.strokes) draw(stroke);
         }
-        printer_.travel({});
-        printer_.verbatim(machine_.gcode.end);
-        out_ << printer_.text;
+        formatter_.travel({});
+        formatter_.verbatim(machine_.gcode.end);
+        out_ << formatter_.text;
     }
 
 private:
     static constexpr std::size_t longest_name = 40;
 
     void name_pass(const Pass& pass, long number) {
-        printer_.text += fmt::format("; pen {}: {} {}\n", number, to_hex(pass.pen.color),
-                                     harmless(pass.pen.name, longest_name));
+        formatter_.text += fmt::format("; pen {}: {} {}\n", number, to_hex(pass.pen.color),
+                                       harmless(pass.pen.name, longest_name));
         const std::string layers = harmless(join(pass.layers, ", "), longest_name);
-        if (!layers.empty()) printer_.text += fmt::format("; layer: {}\n", layers);
+        if (!layers.empty()) formatter_.text += fmt::format("; layer: {}\n", layers);
     }
 
     void wait_for(const Pen& pen, long number) {
@@ -75,33 +76,33 @@ private:
             replace_all(line, "{number}", std::to_string(number));
             replace_all(line, "{pen}", harmless(pen.name, longest_name));
         }
-        printer_.verbatim(code);
-        printer_.set_modes();
+        formatter_.verbatim(code);
+        formatter_.set_modes();
     }
 
     void draw(const Path& stroke) {
         constexpr std::size_t chunk = 1 << 16;
-        printer_.travel(cutter_.place(start(stroke)));
-        printer_.move_pen(true);
-        for (const GcodeMove& move : cutter_.cut(stroke)) {
-            printer_.move(move, machine_.motion.draw.speed);
+        formatter_.travel(segmenter_.place(start(stroke)));
+        formatter_.move_pen(true);
+        for (const Move& move : segmenter_.cut(stroke)) {
+            formatter_.move(move, machine_.motion.draw.speed);
         }
-        printer_.move_pen(false);
-        if (printer_.text.size() < chunk) return;
-        out_ << printer_.text;
-        printer_.text.clear();
+        formatter_.move_pen(false);
+        if (formatter_.text.size() < chunk) return;
+        out_ << formatter_.text;
+        formatter_.text.clear();
     }
 
     std::ostream& out_;
     const Machine& machine_;
-    GcodeCutter cutter_;
-    GcodePrinter printer_;
+    Segmenter segmenter_;
+    Formatter formatter_;
 };
 
 }  // namespace
 
-void gcode(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance) {
-    GcodeFile(out, machine, tolerance).write(plot);
+void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance) {
+    FileWriter(out, machine, tolerance).write(plot);
 }
 
-}  // namespace plotline::write
+}  // namespace plotline::machines::gcode

@@ -5,7 +5,7 @@
 
 #include "common/geometry/arc_fit.hpp"
 
-namespace plotline::write {
+namespace plotline::machines::gcode {
 namespace {
 
 constexpr double widest_sweep = 1.5 * std::numbers::pi;
@@ -20,13 +20,13 @@ Point as_printed(Point point) {
     return {std::rint(point.x * 1000) / 1000, std::rint(point.y * 1000) / 1000};
 }
 
-GcodeCutter::GcodeCutter(const Affine& to_device, double tolerance, bool arcs, Measure measure)
+Segmenter::Segmenter(const Affine& to_device, double tolerance, bool arcs, Measure measure)
     : to_device_(to_device),
       tolerance_(std::max(tolerance, finest_tolerance)),
       arcs_(arcs),
       measure_(measure) {}
 
-const std::vector<GcodeMove>& GcodeCutter::cut(const Path& stroke) {
+const std::vector<Move>& Segmenter::cut(const Path& stroke) {
     moves_.clear();
     here_ = place(start(stroke));
     along_ = 0;
@@ -40,7 +40,7 @@ const std::vector<GcodeMove>& GcodeCutter::cut(const Path& stroke) {
     return moves_;
 }
 
-void GcodeCutter::add_curve(const Segment& curve) {
+void Segmenter::add_curve(const Segment& curve) {
     const auto* arc = std::get_if<Arc>(&curve);
     if (arcs_ && arc != nullptr && circular_radius(*arc, finest_tolerance)) return add_arc(*arc);
 
@@ -61,7 +61,7 @@ void GcodeCutter::add_curve(const Segment& curve) {
     along_ = before + true_length;
 }
 
-void GcodeCutter::add_fitted(const Segment& curve) {
+void Segmenter::add_fitted(const Segment& curve) {
     for (const Segment& piece : as_lines_and_arcs({{curve}}, tolerance_).segments) {
         if (const auto* arc = std::get_if<Arc>(&piece)) {
             add_arc(*arc);
@@ -71,7 +71,7 @@ void GcodeCutter::add_fitted(const Segment& curve) {
     }
 }
 
-void GcodeCutter::add_line(Point to, double length) {
+void Segmenter::add_line(Point to, double length) {
     along_ += length;
     const Point target = place(to);
     if (target == here_) return;
@@ -79,7 +79,7 @@ void GcodeCutter::add_line(Point to, double length) {
     moves_.push_back({.to = target, .along = along_});
 }
 
-void GcodeCutter::add_arc(const Arc& arc) {
+void Segmenter::add_arc(const Arc& arc) {
     if (arc.sweep > widest_sweep) {
         add_arc(std::get<Arc>(slice(arc, 0, 0.5)));
         return add_arc(std::get<Arc>(slice(arc, 0.5, 1)));
@@ -100,11 +100,11 @@ void GcodeCutter::add_arc(const Arc& arc) {
                       counterclockwise(arc) != mirrored ? arc.sweep : -arc.sweep, along_});
 }
 
-void GcodeCutter::add_chords(const Segment& curve) {
+void Segmenter::add_chords(const Segment& curve) {
     chord_ends_.clear();
     flatten(curve, tolerance_, chord_ends_);
     Point from = start(curve);
     for (const Point to : chord_ends_) add_line(to, distance(std::exchange(from, to), to));
 }
 
-}  // namespace plotline::write
+}  // namespace plotline::machines::gcode

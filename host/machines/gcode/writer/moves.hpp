@@ -6,10 +6,10 @@
 
 #include "common/geometry/path.hpp"
 
-namespace plotline::write {
+namespace plotline::machines::gcode {
 
 /// In the machine's own coordinates, rounded as they will be printed.
-struct GcodeMove {
+struct Move {
     Point to;
     Point centre;
     double angle = 0;  ///< Positive from X towards Y. Zero for a line.
@@ -19,20 +19,20 @@ struct GcodeMove {
 /// To the thousandth of a millimetre.
 [[nodiscard]] Point as_printed(Point point);
 
-class GcodeCutter {
+class Segmenter {
 public:
-    /// How GcodeMove::along is measured: on the moves themselves, or more slowly on the stroke.
+    /// How Move::along is measured: on the moves themselves, or more slowly on the stroke.
     enum class Measure { moves, stroke };
 
     /// Moves stay within `tolerance` of the stroke. Without `arcs` they are all lines.
-    GcodeCutter(const Affine& to_device, double tolerance, bool arcs,
-                Measure measure = Measure::moves);
+    Segmenter(const Affine& to_device, double tolerance, bool arcs,
+              Measure measure = Measure::moves);
 
-    /// A point of the bed, in the terms of a GcodeMove.
+    /// A point of the bed, in the terms of a Move.
     [[nodiscard]] Point place(Point on_bed) const { return as_printed(to_device_(on_bed)); }
 
     /// The moves from place(start(stroke)): none for a dot. They last until the next call.
-    [[nodiscard]] const std::vector<GcodeMove>& cut(const Path& stroke);
+    [[nodiscard]] const std::vector<Move>& cut(const Path& stroke);
 
 private:
     void add_curve(const Segment& curve);
@@ -48,8 +48,8 @@ private:
 
     Point here_;
     double along_ = 0;
-    std::vector<GcodeMove> moves_;
+    std::vector<Move> moves_;
     std::vector<Point> chord_ends_;
 };
 
-}  // namespace plotline::write
+}  // namespace plotline::machines::gcode

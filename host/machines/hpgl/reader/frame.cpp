@@ -1,6 +1,6 @@
 #include "host/machines/hpgl/reader/frame.hpp"
 
-namespace plotline::read::hp {
+namespace plotline::machines::hpgl {
 
 Frame::Frame(const Box& limits, const Box& scaling_points)
     : limits_(limits),
@@ -71,4 +71,4 @@ Affine Frame::scaling() const {
            Affine::translation({-scale_[0], -scale_[2]});
 }
 
-}  // namespace plotline::read::hp
+}  // namespace plotline::machines::hpgl

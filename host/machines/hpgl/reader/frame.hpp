@@ -6,7 +6,7 @@
 #include "common/geometry/affine.hpp"
 #include "host/machines/hpgl/reader/scanner.hpp"
 
-namespace plotline::read::hp {
+namespace plotline::machines::hpgl {
 
 class Frame {
 public:
@@ -42,4 +42,4 @@ private:
     std::vector<double> scale_;  ///< The parameters of SC.
 };
 
-}  // namespace plotline::read::hp
+}  // namespace plotline::machines::hpgl

@@ -1,4 +1,4 @@
-#include "host/machines/hpgl/reader/hpgl.hpp"
+#include "host/machines/hpgl/family.hpp"
 
 #include <fmt/core.h>
 
@@ -12,7 +12,7 @@
 #include "host/machines/hpgl/reader/interpreter.hpp"
 #include "host/machines/hpgl/writer/encoding.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::hpgl {
 namespace {
 
 /// HP-GL/2's palette, from pen 1.
@@ -20,7 +20,7 @@ constexpr std::array<Color, 7> standard_colors{
     {black, {255, 0, 0}, {0, 255, 0}, {255, 255, 0}, {0, 0, 255}, {255, 0, 255}, {0, 255, 255}}};
 
 Affine file_units_of(const Machine& machine) {
-    return machine.family == Family::hpgl ? write::to_plotter_units(machine)
+    return machine.family == Family::hpgl ? to_plotter_units(machine)
                                           : Affine::scaling(hpgl_units_per_mm, hpgl_units_per_mm);
 }
 
@@ -31,17 +31,17 @@ std::string listed(const std::set<std::string>& names) {
     return join(shown, ", ") + (shown.size() < names.size() ? " and more" : "");
 }
 
-hp::Sheet interpret(std::string_view bytes, const std::string& name, const Machine& machine,
-                    Warnings& warnings) {
+Sheet interpret(std::string_view bytes, const std::string& name, const Machine& machine,
+                Warnings& warnings) {
     // Only UTF-16 is decoded: PE uses bytes that are not text.
     const bool wide = bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff");
     const std::string decoded = wide ? to_utf8(bytes) : "";
     if (wide) bytes = decoded;
 
-    hp::Interpreter interpreter(
+    Interpreter interpreter(
         {file_units_of(machine)(machine.travel.bed()), machine.hpgl.scaling_points});
-    hp::Scanner scanner(bytes);
-    for (hp::Instruction instruction; scanner.next(instruction);) {
+    Scanner scanner(bytes);
+    for (Instruction instruction; scanner.next(instruction);) {
         cancellation_point();
         try {
             interpreter.obey(instruction);
@@ -72,11 +72,11 @@ hp::Sheet interpret(std::string_view bytes, const std::string& name, const Machi
     return std::move(interpreter.sheet);
 }
 
-Plot plot_of(hp::Sheet& sheet, const Machine& machine) {
+Plot plot_of(Sheet& sheet, const Machine& machine) {
     const Affine to_bed = file_units_of(machine).inverse();
     Plot plot{.sheet = machine.travel.bed()};
     int pen = 0;
-    for (hp::Stroke& stroke : sheet.strokes) {
+    for (Stroke& stroke : sheet.strokes) {
         if (std::exchange(pen, stroke.pen) != stroke.pen) {
             const Color standard = standard_colors.at((pen - 1) % standard_colors.size());
             const Color color = sheet.colors.try_emplace(pen, standard).first->second;
@@ -88,10 +88,10 @@ Plot plot_of(hp::Sheet& sheet, const Machine& machine) {
     return plot;
 }
 
-void check_travel(const hp::Sheet& sheet, const std::string& name, const Machine& machine) {
+void check_travel(const Sheet& sheet, const std::string& name, const Machine& machine) {
     Box extent;
-    for (const hp::Stroke& stroke : sheet.strokes) extent.add(bounds(stroke.path));
-    for (const hp::Remark& remark : sheet.remarks) extent.add(remark.ink);
+    for (const Stroke& stroke : sheet.strokes) extent.add(bounds(stroke.path));
+    for (const Passthrough& passthrough : sheet.passthroughs) extent.add(passthrough.ink);
     const Affine to_units = file_units_of(machine);
     if (to_units(machine.travel.bed()).grown(0.49).contains(extent)) return;
     extent = to_units.inverse()(extent);
@@ -104,24 +104,24 @@ void check_travel(const hp::Sheet& sheet, const std::string& name, const Machine
 
 }  // namespace
 
-Plot hpgl(std::string_view bytes, const std::string& name, const Machine& machine,
-          Warnings& warnings) {
-    hp::Sheet sheet = interpret(bytes, name, machine, warnings);
+Plot read_plot(std::string_view bytes, const std::string& name, const Machine& machine,
+               Warnings& warnings) {
+    Sheet sheet = interpret(bytes, name, machine, warnings);
     const auto warn_of = [&](const char* text, auto&& is_meant) {
-        if (std::none_of(sheet.remarks.begin(), sheet.remarks.end(), is_meant)) return;
+        if (std::none_of(sheet.passthroughs.begin(), sheet.passthroughs.end(), is_meant)) return;
         warnings.push_back({name + ": " + text, Warning::Kind::omission});
     };
     warn_of("skipped labels (LB), which only an HP-GL plotter can draw",
-            [](const hp::Remark& remark) { return !remark.ink.empty(); });
-    warn_of("dashed lines (LT) are drawn solid", [](const hp::Remark& remark) {
-        return remark.text.starts_with("LT") && remark.text != "LT;";
+            [](const Passthrough& passthrough) { return !passthrough.ink.empty(); });
+    warn_of("dashed lines (LT) are drawn solid", [](const Passthrough& passthrough) {
+        return passthrough.text.starts_with("LT") && passthrough.text != "LT;";
     });
     return plot_of(sheet, machine);
 }
 
-HpglProgram hpgl_program(std::string_view bytes, const std::string& name, const Machine& machine,
-                         Warnings& warnings) {
-    hp::Sheet sheet = interpret(bytes, name, machine, warnings);
+CheckedProgram read_program(std::string_view bytes, const std::string& name, const Machine& machine,
+                            Warnings& warnings) {
+    Sheet sheet = interpret(bytes, name, machine, warnings);
     check_travel(sheet, name, machine);
 
     std::string text;
@@ -132,16 +132,17 @@ HpglProgram hpgl_program(std::string_view bytes, const std::string& name, const 
         highest_pen = std::max(highest_pen, pen);
         text += fmt::format("SP{};\n", (pen - 1) % machine.pen.slots + 1);
     };
-    auto remark = sheet.remarks.begin();
+    auto passthrough = sheet.passthroughs.begin();
     for (std::size_t index = 0; index <= sheet.strokes.size(); ++index) {
         cancellation_point();
-        for (; remark != sheet.remarks.end() && remark->before_stroke == index; ++remark) {
-            if (!remark->ink.empty()) take_pen(remark->pen);
-            text += remark->text + '\n';
+        for (; passthrough != sheet.passthroughs.end() && passthrough->before_stroke == index;
+             ++passthrough) {
+            if (!passthrough->ink.empty()) take_pen(passthrough->pen);
+            text += passthrough->text + '\n';
         }
         if (index == sheet.strokes.size()) break;
         take_pen(sheet.strokes[index].pen);
-        write::append_stroke(text, sheet.strokes[index].path, {}, hp::half_a_unit);
+        append_stroke(text, sheet.strokes[index].path, {}, half_a_unit);
     }
     if (machine.pen.slots > 1 && highest_pen > machine.pen.slots) {
         warnings.push_back({fmt::format(
@@ -152,4 +153,4 @@ HpglProgram hpgl_program(std::string_view bytes, const std::string& name, const 
     return {plot_of(sheet, machine), {std::move(text)}};
 }
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::hpgl

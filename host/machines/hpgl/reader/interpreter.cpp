@@ -9,7 +9,7 @@
 #include "common/base/text.hpp"
 #include "common/machine/hpgl_settings.hpp"
 
-namespace plotline::read::hp {
+namespace plotline::machines::hpgl {
 namespace {
 
 constexpr double radians_per_degree = std::numbers::pi / 180;
@@ -69,7 +69,7 @@ void Interpreter::restore_defaults(bool initialize) {
     fill_ = {};
     relative_ = chord_is_distance_ = in_polygon_ = false;
     for (const std::string& name : std::exchange(passed_on_, {})) {
-        sheet.remark((name == "SA" ? "SS" : name) + ';');
+        sheet.pass_through((name == "SA" ? "SS" : name) + ';');
     }
 }
 
@@ -86,7 +86,7 @@ bool Interpreter::pass_on(const Instruction& instruction) {
         if (std::abs(number) > largest_decimal || (number < 0 && !may_be_negative)) return false;
         numbers.push_back(decimal(instruction.is("VS") ? std::min(number, fastest) : number, 4));
     }
-    sheet.remark(instruction.name + join(numbers, ",") + ';');
+    sheet.pass_through(instruction.name + join(numbers, ",") + ';');
     passed_on_.insert(instruction.name);
     return true;
 }
@@ -268,4 +268,4 @@ bool Interpreter::set(const Instruction& instruction) {
     return true;
 }
 
-}  // namespace plotline::read::hp
+}  // namespace plotline::machines::hpgl

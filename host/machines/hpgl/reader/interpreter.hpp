@@ -5,7 +5,7 @@
 
 #include "host/machines/hpgl/reader/lettering.hpp"
 
-namespace plotline::read::hp {
+namespace plotline::machines::hpgl {
 
 class Interpreter {
 public:
@@ -55,4 +55,4 @@ private:
     std::set<std::string> passed_on_;
 };
 
-}  // namespace plotline::read::hp
+}  // namespace plotline::machines::hpgl

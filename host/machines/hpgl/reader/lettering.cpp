@@ -5,7 +5,7 @@
 #include "common/base/text.hpp"
 #include "host/machines/hpgl/writer/encoding.hpp"
 
-namespace plotline::read::hp {
+namespace plotline::machines::hpgl {
 namespace {
 
 constexpr Point letter_cell{1.5, 2};  // In letter boxes.
@@ -15,7 +15,7 @@ constexpr double units_per_cm = 400;
 std::string label_line(std::string_view letters, Point at, const Affine& box) {
     const Point along = box.vector({1, 0});
     const double height = cross(unit(along), box.vector({0, 1}));
-    const auto [x, y] = write::nearest_plotter_point(at);
+    const auto [x, y] = nearest_plotter_point(at);
     return fmt::format("PU{0},{1};SI{2},{3};DI{4},{5};LB{6}{7}PU{0},{1};", x, y,
                        decimal(norm(along) / units_per_cm, 4), decimal(height / units_per_cm, 4),
                        decimal(unit(along).x, 4), decimal(unit(along).y, 4), letters, end_of_text);
@@ -74,7 +74,7 @@ Point Lettering::write(std::string_view text, Point at, const Affine& box, Sheet
             const Box ink = Affine{box.a, box.b, box.c, box.d, at.x, at.y}(Box{{0, 0}, {width, 1}});
             if (sheet.pen != 0 && advance != Point{} &&
                 (!sheet.window || sheet.window->touches(ink))) {
-                sheet.remark(label_line(text.substr(0, count), at, box), ink);
+                sheet.pass_through(label_line(text.substr(0, count), at, box), ink);
             }
             at = at + advance * static_cast<double>(count);
             text.remove_prefix(count);
@@ -86,7 +86,7 @@ Point Lettering::write(std::string_view text, Point at, const Affine& box, Sheet
         if (control == '\b') at = at - advance;
         if (control == '\r') at = line_start_;
         if (control == shift_out || control == shift_in) {
-            sheet.remark(control == shift_in ? "SS;" : "SA;");
+            sheet.pass_through(control == shift_in ? "SS;" : "SA;");
         }
         if (control == '\n') {
             at = at + feed;
@@ -96,4 +96,4 @@ Point Lettering::write(std::string_view text, Point at, const Affine& box, Sheet
     return at;
 }
 
-}  // namespace plotline::read::hp
+}  // namespace plotline::machines::hpgl

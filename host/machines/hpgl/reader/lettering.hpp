@@ -4,7 +4,7 @@
 #include "host/machines/hpgl/reader/frame.hpp"
 #include "host/machines/hpgl/reader/sheet.hpp"
 
-namespace plotline::read::hp {
+namespace plotline::machines::hpgl {
 
 class Lettering {
 public:
@@ -25,4 +25,4 @@ private:
     std::optional<Point> last_end_;
 };
 
-}  // namespace plotline::read::hp
+}  // namespace plotline::machines::hpgl

@@ -7,7 +7,7 @@
 
 #include "common/base/text.hpp"
 
-namespace plotline::read::hp {
+namespace plotline::machines::hpgl {
 namespace {
 
 constexpr char escape = 27;
@@ -137,4 +137,4 @@ std::vector<Instruction> decode_polyline(const Instruction& encoded) {
     return plain;
 }
 
-}  // namespace plotline::read::hp
+}  // namespace plotline::machines::hpgl

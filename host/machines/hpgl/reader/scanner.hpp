@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace plotline::read::hp {
+namespace plotline::machines::hpgl {
 
 inline constexpr char end_of_text = 3;
 
@@ -46,4 +46,4 @@ private:
 /// The plain SP, PU, PD, PA and PR that a PE stands for. Absolute points are followed by PR.
 [[nodiscard]] std::vector<Instruction> decode_polyline(const Instruction& encoded);
 
-}  // namespace plotline::read::hp
+}  // namespace plotline::machines::hpgl

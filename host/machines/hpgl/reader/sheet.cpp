@@ -5,7 +5,7 @@
 
 #include "common/base/error.hpp"
 
-namespace plotline::read::hp {
+namespace plotline::machines::hpgl {
 
 void Sheet::spend(double segments) {
     constexpr double most_segments = 1e7;
@@ -100,11 +100,11 @@ void Sheet::hatch(std::span<const Path> loops, double spacing, double degrees) {
         }
     }
     // The pen goes to and fro.
-    const auto order = [](Point at) {
+    const auto command = [](Point at) {
         return std::pair(at.y, std::floor(at.y / 2) * 2 == at.y ? at.x : -at.x);
     };
     std::sort(crossings.begin(), crossings.end(),
-              [&](Point a, Point b) { return order(a) < order(b); });
+              [&](Point a, Point b) { return command(a) < command(b); });
     const Affine back = Affine::rotation(degrees) * Affine::scaling(1, spacing);
     for (std::size_t i = 0; i + 1 < crossings.size(); i += 2) {
         lift();
@@ -113,10 +113,10 @@ void Sheet::hatch(std::span<const Path> loops, double spacing, double degrees) {
     lift();
 }
 
-void Sheet::remark(std::string text, const Box& ink) {
+void Sheet::pass_through(std::string text, const Box& ink) {
     lift();
     spend(4);
-    remarks.push_back({strokes.size(), pen, std::move(text), ink});
+    passthroughs.push_back({strokes.size(), pen, std::move(text), ink});
 }
 
-}  // namespace plotline::read::hp
+}  // namespace plotline::machines::hpgl

@@ -8,7 +8,7 @@
 #include "common/base/color.hpp"
 #include "common/geometry/path.hpp"
 
-namespace plotline::read::hp {
+namespace plotline::machines::hpgl {
 
 /// How closely curves are followed, where they must become lines.
 inline constexpr double half_a_unit = 0.5;
@@ -19,7 +19,7 @@ struct Stroke {
 };
 
 /// What only an HP-GL plotter can make use of: a setting, or a few letters.
-struct Remark {
+struct Passthrough {
     std::size_t before_stroke = 0;
     int pen = 1;
     std::string text;
@@ -37,7 +37,7 @@ struct Sheet {
     /// Parallel lines inside the loops, by the even-odd rule.
     void hatch(std::span<const Path> loops, double spacing, double degrees);
 
-    void remark(std::string text, const Box& ink = {});
+    void pass_through(std::string text, const Box& ink = {});
 
     /// Counts work that a few bytes can ask for. Throws InputError past a limit.
     void spend(double segments);
@@ -46,7 +46,7 @@ struct Sheet {
     std::optional<Box> window;
 
     std::vector<Stroke> strokes;
-    std::vector<Remark> remarks;
+    std::vector<Passthrough> passthroughs;
     std::map<int, Color> colors;
     bool drew_without_pen = false;
 
@@ -58,4 +58,4 @@ private:
     double spent_ = 0;
 };
 
-}  // namespace plotline::read::hp
+}  // namespace plotline::machines::hpgl

@@ -5,7 +5,7 @@
 
 #include "common/base/text.hpp"
 
-namespace plotline::write {
+namespace plotline::machines::hpgl {
 namespace {
 
 constexpr std::string_view instruction_end = ";\n";
@@ -77,4 +77,4 @@ std::string sheet_instruction(const Machine& machine) {
     return size ? "PS" + std::to_string(*size) + ";\n" : "";
 }
 
-}  // namespace plotline::write
+}  // namespace plotline::machines::hpgl

@@ -8,7 +8,7 @@
 #include "common/geometry/path.hpp"
 #include "common/machine/machine.hpp"
 
-namespace plotline::write {
+namespace plotline::machines::hpgl {
 
 /// Some cutters read a whole line before they move, into a small buffer.
 inline constexpr int most_points_in_a_line = 8;
@@ -43,4 +43,4 @@ void append_stroke(std::string& text, const Path& stroke, const Affine& to_units
 [[nodiscard]] std::string speed_instruction(const Machine& machine);
 [[nodiscard]] std::string sheet_instruction(const Machine& machine);
 
-}  // namespace plotline::write
+}  // namespace plotline::machines::hpgl

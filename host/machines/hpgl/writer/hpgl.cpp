@@ -1,13 +1,13 @@
-#include "host/machines/hpgl/writer/hpgl.hpp"
+#include "host/machines/hpgl/family.hpp"
 
 #include <algorithm>
 #include <ostream>
 
 #include "host/machines/hpgl/writer/encoding.hpp"
 
-namespace plotline::write {
+namespace plotline::machines::hpgl {
 
-void hpgl(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance) {
+void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance) {
     constexpr double share_of_tolerance = 0.2;
     const Affine to_units = to_plotter_units(machine);
     const std::vector<Slot> slots = slots_of(plot, machine.pen.slots);
@@ -26,4 +26,4 @@ void hpgl(std::ostream& out, const Plot& plot, const Machine& machine, double to
     out << "PU0,0;\nSP0;\n";
 }
 
-}  // namespace plotline::write
+}  // namespace plotline::machines::hpgl

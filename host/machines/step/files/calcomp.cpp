@@ -2,11 +2,11 @@
 #include <ostream>
 
 #include "common/stepping/path_walk.hpp"
-#include "host/machines/step/files/writer.hpp"
+#include "host/machines/step/family.hpp"
 
-namespace plotline::write {
+namespace plotline::machines::step {
 
-void calcomp(std::ostream& out, const Plot& plot, const Machine& machine) {
+void write_calcomp(std::ostream& out, const Plot& plot, const Machine& machine) {
     constexpr char pen_down = '0';
     constexpr char pen_up = '9';
     // The 1620 numbers its directions clockwise, from +y.
@@ -46,4 +46,4 @@ void calcomp(std::ostream& out, const Plot& plot, const Machine& machine) {
     travel_to({});
 }
 
-}  // namespace plotline::write
+}  // namespace plotline::machines::step

@@ -1,4 +1,4 @@
-#include "host/machines/step/files/reader.hpp"
+#include "host/machines/step/family.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "host/machines/step/stream/block.hpp"
 #include "host/machines/step/stream/scale.hpp"
 
-namespace plotline::read {
+namespace plotline::machines::step {
 namespace {
 
 using protocol::OpKind;
@@ -22,10 +22,10 @@ Box reach_of(const Machine& machine) {
 }
 
 /// Follows the ops, and gives the strokes that they draw.
-std::vector<Path> trace_ops(const step_stream::FileContents& file, const std::string& source) {
+std::vector<Path> trace_ops(const FileContents& file, const std::string& source) {
     const Affine to_bed = stepping::to_motors(file.machine).inverse();
     const Box reach = reach_of(file.machine);
-    const std::uint16_t longest_pitch = step_stream::Scale(file.machine).pitch(1, 0);
+    const std::uint16_t longest_pitch = Scale(file.machine).pitch(1, 0);
     std::string_view ops = file.ops;
     const auto require = [&](bool holds, std::string_view fault) {
         if (holds) return;
@@ -39,7 +39,7 @@ std::vector<Path> trace_ops(const step_stream::FileContents& file, const std::st
     stepping::LatticePoint at;
     while (!ops.empty()) {
         cancellation_point();
-        const std::optional<step_stream::StoredOp> op = step_stream::take_op(ops);
+        const std::optional<StoredOp> op = take_op(ops);
         require(op && op->kind != OpKind::lower_and_stay && op->pitch <= longest_pitch,
                 "holds something that is not a step");
         at = at + op->offset();
@@ -63,8 +63,8 @@ std::vector<Path> trace_ops(const step_stream::FileContents& file, const std::st
 
 }  // namespace
 
-StepsFile steps(std::string bytes, const std::string& source) {
-    step_stream::FileContents file = step_stream::unpack_file(bytes, source);
+StepsFile read_steps(std::string bytes, const std::string& source) {
+    FileContents file = unpack_file(bytes, source);
     std::vector<Path> strokes = trace_ops(file, source);
     const auto miscounted = [&] {
         return InputError(fmt::format("{} does not hold the strokes that it announces", source),
@@ -113,4 +113,4 @@ void check_steps_suit(const StepsFile& file, const Machine& machine, const std::
     require_limit("max_step_rate", machine.motors.max_step_rate, made_for.motors.max_step_rate);
 }
 
-}  // namespace plotline::read
+}  // namespace plotline::machines::step

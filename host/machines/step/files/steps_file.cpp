@@ -10,7 +10,7 @@
 #include "common/machine/profile.hpp"
 #include "common/protocol/message.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 namespace {
 
 constexpr std::string_view magic = "plotline steps\n";
@@ -136,4 +136,4 @@ FileContents unpack_file(std::string_view bytes, const std::string& source) {
     }
 }
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

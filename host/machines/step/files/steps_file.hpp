@@ -8,7 +8,7 @@
 #include "common/machine/machine.hpp"
 #include "host/model/plot.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 
 inline constexpr std::uint8_t file_version = 1;
 
@@ -36,4 +36,4 @@ struct FileContents {
 /// Checks the container but not the ops. Throws InputError, naming `source`.
 [[nodiscard]] FileContents unpack_file(std::string_view bytes, const std::string& source);
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

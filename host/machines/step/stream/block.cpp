@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 
 using stepping::Direction;
 
@@ -80,4 +80,4 @@ std::optional<StoredOp> take_op(std::string_view& ops) {
     return op;
 }
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

@@ -10,7 +10,7 @@
 #include "common/protocol/op.hpp"
 #include "common/stepping/lattice.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 
 /// Gathers the steps of one block.
 class Block {
@@ -42,4 +42,4 @@ struct StoredOp : protocol::Op {
 /// Takes a whole and valid op off the front of `ops`, or leaves them as they were.
 std::optional<StoredOp> take_op(std::string_view& ops);
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

@@ -2,7 +2,7 @@
 
 #include "common/stepping/kinematics.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 namespace {
 
 using protocol::OpKind;
@@ -127,4 +127,4 @@ void Encoder::write_stretch(bool drawing) {
     stretch_ = {std::move(stretch_.runs)};
 }
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

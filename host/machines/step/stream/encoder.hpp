@@ -6,14 +6,14 @@
 #include "host/machines/step/stream/scale.hpp"
 #include "host/motion/planner.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 
 class Encoder {
 public:
-    /// The tape must outlive the encoder. It starts with the pen up.
+    /// The buffer must outlive the encoder. It starts with the pen up.
     Encoder(const Machine& machine, OpBuffer& op_buffer);
 
-    /// With the pen up, in a straight line. All of it goes on the tape at once.
+    /// With the pen up, in a straight line. All of it goes in the buffer at once.
     void travel_to(Point on_bed);
     void travel_to(stepping::LatticePoint target);
 
@@ -59,4 +59,4 @@ private:
     Stretch stretch_;
 };
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

@@ -2,7 +2,7 @@
 
 #include "host/machines/step/stream/block.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 
 using stepping::Run;
 
@@ -20,7 +20,7 @@ void OpBuffer::add_steps(std::span<const Run> runs, const Pace& pace) {
         return static_cast<std::uint16_t>(std::clamp<double>(speed, lowest, protocol::full_speed));
     };
     const std::uint16_t top = level(std::ceil(pace.top * protocol::full_speed - margin), 1);
-    const double braking_for_a_step = pace.pitch * 256.0 / pace.gait.top / pace.gait.top;
+    const double braking_for_a_step = pace.pitch * 256.0 / pace.limits.top / pace.limits.top;
     std::int64_t steps_left = count_steps(runs);
     count_ += steps_left;
 
@@ -90,4 +90,4 @@ Skipped skip_to(double resume, double along, double length, std::vector<Run>& ru
     return skipped;
 }
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

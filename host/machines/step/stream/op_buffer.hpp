@@ -10,17 +10,17 @@
 #include "common/stepping/lattice.hpp"
 #include "host/model/plot.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 
-/// How some steps are timed. Speeds are shares of the gait's top speed.
+/// How some steps are timed. Speeds are shares of the top speed in `limits`.
 struct Pace {
     std::uint16_t pitch = protocol::shortest_pitch;
     double top = 1;
     double exit = 0;
-    protocol::MotionLimits gait{};
+    protocol::MotionLimits limits{};
 };
 
-/// The ink ends at `mark` after so many steps and pen ops.
+/// The ink ends at `ink_end` after so many steps and pen ops.
 struct Milestone {
     std::int64_t count;
     PlotPosition ink_end;
@@ -35,17 +35,17 @@ public:
     /// Packs the steps into blocks, of which each leaves room to brake to the pace's exit.
     void add_steps(std::span<const stepping::Run> runs, const Pace& pace);
 
-    /// Notes that `mark` is reached once all that is on the tape, and `steps_ahead` more, is done.
-    /// Between two marks of one stroke, every step is taken to be as long as the next.
+    /// Notes that `ink_end` is reached once all that is in the buffer, and `steps_ahead` more, is
+    /// done. Between two milestones of one stroke, every step is taken to be as long as the next.
     void add_milestone(PlotPosition ink_end, std::int64_t steps_ahead = 0);
 
     /// Takes as many whole ops off the front as fit `limit` bytes.
     [[nodiscard]] std::string take(std::size_t limit);
 
-    /// Where the ink ends after so many steps and pen ops. Earlier marks are forgotten.
+    /// Where the ink ends after so many steps and pen ops. Earlier milestones are forgotten.
     PlotPosition ink_end_after(std::int64_t done);
 
-    /// The furthest mark on the tape, and when it is first reached.
+    /// The furthest position in the buffer, and when it is first reached.
     [[nodiscard]] Milestone last_milestone() const { return last_; }
 
     /// The bytes that have not been taken.
@@ -72,8 +72,8 @@ struct Skipped {
     double along = 0;  ///< Where in the stroke the remaining steps begin.
 };
 
-/// The inverse of a tape's marks. `runs` draw `length` millimetres of a stroke from `along`:
+/// The inverse of a buffer's milestones. `runs` draw `length` millimetres of a stroke from `along`:
 /// removes the steps that come before `resume`.
 Skipped skip_to(double resume, double along, double length, std::vector<stepping::Run>& runs);
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

@@ -5,7 +5,7 @@
 #include "common/base/error.hpp"
 #include "common/stepping/kinematics.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 namespace {
 
 using protocol::OpKind;
@@ -105,4 +105,4 @@ void Replayer::write_block(const StoredOp& block) {
     op_buffer_.add_milestone(ink_end_);
 }
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

@@ -1,17 +1,17 @@
-// Puts the ops of a .steps file back on a tape, from any mark.
+// Puts the ops of a .steps file back in a buffer, from any position.
 #pragma once
 
 #include "host/machines/step/files/steps_file.hpp"
 #include "host/machines/step/stream/block.hpp"
 #include "host/machines/step/stream/encoder.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 
-/// Marks count along the straight lines between the ends of the file's blocks.
+/// Positions count along the straight lines between the ends of the file's blocks.
 class Replayer {
 public:
     /// Draws from `from` up to the stroke numbered `end`, and goes to the origin. The file, whose
-    /// ops have been checked, and the tape must outlive this. If `machine` has lower limits than
+    /// ops have been checked, and the buffer must outlive this. If `machine` has lower limits than
     /// the file's, the steps are slowed to suit; they are never hastened.
     Replayer(const FileContents& file, const Machine& machine, PlotPosition from, std::size_t end,
              OpBuffer& op_buffer);
@@ -40,4 +40,4 @@ private:
     std::vector<stepping::Run> runs_;
 };
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

@@ -4,8 +4,9 @@
 
 #include "common/base/error.hpp"
 #include "common/stepping/kinematics.hpp"
+#include "host/motion/estimate.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 namespace {
 
 using protocol::Setup;
@@ -39,7 +40,7 @@ Setup pins_and_pen(const Machine& machine) {
         .servo_up_us = static_cast<std::uint16_t>(servo ? std::lround(pen.up) : 0),
         .servo_down_us = static_cast<std::uint16_t>(servo ? std::lround(pen.down) : 0),
         .lift_ms = milliseconds(pen.up_delay),
-        .early_lift_ms = milliseconds(pen.up_delay * (1 - pen.overlap)),
+        .early_lift_ms = milliseconds(motion::lift_wait(pen)),
         .lower_ms = milliseconds(pen.down_delay),
     };
 }
@@ -50,7 +51,7 @@ Scale::Scale(const Machine& machine)
     : unit_mm_(shortest_step(machine) / protocol::shortest_pitch),
       longest_step_mm_(longest_step(machine)),
       setup_(pins_and_pen(machine)) {
-    const auto fill_gait = [&](const Limits& limits, protocol::MotionLimits& gait) {
+    const auto fill_limits = [&](const Limits& limits, protocol::MotionLimits& encoded) {
         const double mm_per_s = std::sqrt(2 * limits.acceleration * unit_mm_ / 256);
         const double speed = std::min(
             {limits.speed, machine.motors.max_step_rate * longest_step_mm_, UINT16_MAX * mm_per_s});
@@ -63,11 +64,11 @@ Scale::Scale(const Machine& machine)
                 fmt::format("{} is too slow for the step firmware to time", machine.name),
                 "raise its speeds and accelerations, or choose finer microsteps");
         }
-        gait = {static_cast<std::uint16_t>(top), static_cast<std::uint32_t>(tempo)};
+        encoded = {static_cast<std::uint16_t>(top), static_cast<std::uint32_t>(tempo)};
         return speed;
     };
-    draw_top_ = fill_gait(machine.motion.draw, setup_.draw);
-    travel_top_ = fill_gait(machine.motion.travel, setup_.travel);
+    draw_top_ = fill_limits(machine.motion.draw, setup_.draw);
+    travel_top_ = fill_limits(machine.motion.travel, setup_.travel);
 }
 
 std::uint16_t Scale::pitch(double length, double steps) const {
@@ -76,4 +77,4 @@ std::uint16_t Scale::pitch(double length, double steps) const {
         std::round(step_mm / unit_mm_), protocol::shortest_pitch, protocol::longest_pitch));
 }
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

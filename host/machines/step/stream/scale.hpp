@@ -4,7 +4,7 @@
 #include "common/machine/machine.hpp"
 #include "common/protocol/message.hpp"
 
-namespace plotline::step_stream {
+namespace plotline::machines::step {
 
 class Scale {
 public:
@@ -27,4 +27,4 @@ private:
     protocol::Setup setup_;
 };
 
-}  // namespace plotline::step_stream
+}  // namespace plotline::machines::step

@@ -47,8 +47,8 @@ TEST_CASE("GRBL answers each line as the real firmware does") {
 }
 
 TEST_CASE("each firmware has its own words") {
-    CHECK(Terminal("grbl-z").greeting == "/Grbl 1.1h ['$' for help]/");
-    CHECK(Terminal("fluidnc").greeting.empty());
+    CHECK(Terminal("grbl-z").banner == "/Grbl 1.1h ['$' for help]/");
+    CHECK(Terminal("fluidnc").banner.empty());
     CHECK(Terminal("grbl-z", {"travel.homing=true"}).type("G0X1\n") == "error:9/");
     CHECK(Terminal("grbl-servo").type("?M6\n") ==
           "<Idle,MPos:0.000,0.000,0.000,WPos:0.000,0.000,0.000>/error: Unsupported command/");

@@ -7,7 +7,7 @@ namespace {
 
 TEST_CASE("Marlin asks again for a line whose number or checksum is wrong") {
     Terminal marlin("marlin");
-    CHECK(marlin.greeting.starts_with("start/"));
+    CHECK(marlin.banner.starts_with("start/"));
     CHECK(marlin.type("N1 G90*17\n") == "ok/");
     CHECK(marlin.type("N1 G90*17\n").empty());
     CHECK(marlin.type("N2 G91*18\n") == "Error:checksum mismatch, Last Line: 1/Resend: 2/ok/");

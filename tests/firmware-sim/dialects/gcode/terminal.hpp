@@ -2,8 +2,8 @@
 #pragma once
 
 #include "common/machine/profile.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 #include "firmware-sim/dialects/grbl/grbl.hpp"
-#include "firmware-sim/dialects/marlin/marlin.hpp"
 #include "firmware-sim/rig/simulator.hpp"
 
 namespace plotline::test {
@@ -14,7 +14,7 @@ struct Terminal {
           simulator(machine, machine.family == Family::marlin ? sim::make_marlin_controller
                                                               : sim::make_grbl_controller) {
         simulator.open_port(true);
-        greeting = type("", 2);
+        banner = type("", 2);
     }
 
     /// What comes back within `seconds`, with each line ended by a slash.
@@ -32,7 +32,7 @@ struct Terminal {
 
     Machine machine;
     sim::Simulator simulator;
-    std::string greeting;
+    std::string banner;
 };
 
 }  // namespace plotline::test

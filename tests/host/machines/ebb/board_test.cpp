@@ -2,8 +2,8 @@
 
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 #include "firmware-sim/dialects/ebb/axis.hpp"
-#include "firmware-sim/dialects/ebb/controller.hpp"
 #include "firmware-sim/rig/simulator.hpp"
 #include "host/machines/ebb/commands.hpp"
 #include "tests/support/conversation.hpp"
@@ -96,7 +96,8 @@ TEST_CASE("a rate that passes zero races firmware 2 and reverses firmware 3") {
     CHECK(newer.say("QS\r").starts_with("-36,-36"));
 }
 
-TEST_CASE("a move without a ramp is a breach, and an old board's own heights lower a lifted pen") {
+TEST_CASE(
+    "a move without a ramp exceeds a limit, and an old board's own heights lower a lifted pen") {
     Bench bench("2.5.3");
     bench.say("SM,100,800,800\rSP,1,500\r");
     CHECK(bench.breaches().starts_with("acceleration"));

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "common/machine/profile.hpp"
-#include "firmware-sim/dialects/ebb/controller.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 #include "host/link/simulated_link.hpp"
 #include "host/machines/ebb/family.hpp"
 #include "tests/support/conversation.hpp"
@@ -48,7 +48,7 @@ struct Desk {
         user.link = &link;
         user.at = link.now() + delay;
         try {
-            (void)machines::make_ebb_driver(link, machine)->connect(user);
+            (void)machines::ebb::make_driver(link, machine)->connect(user);
         } catch (const Interrupted& stop) {
             CHECK(link.now() - user.at <= 500ms);
             return stop.what();
@@ -67,7 +67,7 @@ TEST_CASE("manual commands from one host after another end at home, however repl
         Desk desk(firmware);
         Random random(14);
         for (int host = 0; host <= 40; ++host) {
-            const auto driver = machines::make_ebb_driver(desk.link, desk.machine);
+            const auto driver = machines::ebb::make_driver(desk.link, desk.machine);
             REQUIRE(driver->connect(machines::unobserved()).position_valid == (host > 0));
             driver->wake();
             const Point offset = host < 40 ? random.point({{0, -20}, {20, 0}}) : Point{};

@@ -2,7 +2,7 @@
 
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
-#include "firmware-sim/dialects/ebb/controller.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 #include "host/link/simulated_link.hpp"
 #include "host/machines/ebb/family.hpp"
 #include "tests/support/contract.hpp"
@@ -17,7 +17,8 @@ namespace {
 using namespace std::chrono_literals;
 
 Pairing ebb_pairing(const std::string& name, const std::vector<std::string>& changes = {}) {
-    return {load_machine(name, changes), machines::make_ebb_driver, sim::make_ebb_controller, 0.05};
+    return {load_machine(name, changes), machines::ebb::make_driver, sim::make_ebb_controller,
+            0.05};
 }
 
 /// From long lines down to detail that is finer than the shortest move.
@@ -35,7 +36,7 @@ Plot assorted_strokes() {
 
 void check_assorted(const Pairing& pairing) {
     const Plot plot = assorted_strokes();
-    check_plain_plot(pairing, plot, machines::ebb_timeline(plot, pairing.machine).total);
+    check_plain_plot(pairing, plot, machines::ebb::estimate(plot, pairing.machine).total);
 }
 
 TEST_CASE("every EBB profile plots in the time foretold") {
@@ -72,7 +73,7 @@ TEST_CASE("the pen's waits are AxiDraw's own, and follow its heights") {
 TEST_CASE("overlap saves its share of each lift, and too much drags the pen") {
     const Plot plot = assorted_strokes();
     const auto seconds = [&](const char* overlap) {
-        return machines::ebb_timeline(plot, load_machine("axidraw-v3", {overlap})).total;
+        return machines::ebb::estimate(plot, load_machine("axidraw-v3", {overlap})).total;
     };
     CHECK(seconds("pen.overlap=0") - seconds("pen.overlap=0.5") == doctest::Approx(20 * 0.065));
     Trial trial(ebb_pairing("axidraw-v3", {"pen.overlap=1"}), plot);
@@ -148,7 +149,7 @@ struct Awake {
     }
 
     DeviceInfo reconnect() {
-        driver = machines::make_ebb_driver(link, machine);
+        driver = machines::ebb::make_driver(link, machine);
         return driver->connect(machines::unobserved());
     }
 
@@ -173,19 +174,19 @@ struct Awake {
     std::unique_ptr<machines::Driver> driver;
 };
 
-TEST_CASE("the count is trusted on every firmware, also under the mark of an earlier release") {
+TEST_CASE("the position is trusted on every firmware, also with the token of an earlier release") {
     on_each_firmware([](const Pairing& pairing) {
         sim::Simulator board(pairing.machine, sim::make_ebb_controller);
         link::SimulatedLink link(board);
         converse(board, "EM,1,1\rSL,201\rSM,500,80,80\r");
         const DeviceInfo device =
-            machines::make_ebb_driver(link, pairing.machine)->connect(machines::unobserved());
+            machines::ebb::make_driver(link, pairing.machine)->connect(machines::unobserved());
         CHECK(device.position_valid);
         CHECK(distance(device.position, pairing.machine.travel.origin + Point{1, 0}) < 0.001);
     });
 }
 
-TEST_CASE("whenever the host dies, the ink ends at the last mark that it sent") {
+TEST_CASE("whenever the host dies, the ink ends at the last position that it sent") {
     struct Mortal : machines::RequestsOnly {
         void sent(PlotPosition ink_end) override {
             last = ink_end;
@@ -199,7 +200,7 @@ TEST_CASE("whenever the host dies, the ink ends at the last mark that it sent") 
         for (int sends = 1; sends < 100; ++sends) {
             sim::Simulator board(pairing.machine, sim::make_ebb_controller);
             link::SimulatedLink link(board);
-            const auto driver = machines::make_ebb_driver(link, pairing.machine);
+            const auto driver = machines::ebb::make_driver(link, pairing.machine);
             Mortal host;
             host.sends_left = sends;
             (void)driver->connect(host);
@@ -229,7 +230,7 @@ TEST_CASE("NextDraw's software is made to home again once its count is gone") {
 TEST_CASE("one step that the host did not ask for is found out") {
     Awake awake("axidraw-v3");
     awake.tell("SM,5,1,0\r");
-    CHECK_THROWS_WITH_AS(awake.go_to_origin(), doctest::Contains("counts 1,0 steps"), DeviceError);
+    CHECK_THROWS_WITH_AS(awake.go_to_origin(), doctest::Contains("is at 1,0 steps"), DeviceError);
     CHECK(awake.driver->make_safe());
     CHECK_FALSE(awake.reconnect().position_valid);
 }

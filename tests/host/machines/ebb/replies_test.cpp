@@ -4,7 +4,7 @@
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
-#include "firmware-sim/dialects/ebb/controller.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 #include "tests/support/places.hpp"
 
 namespace plotline::test {

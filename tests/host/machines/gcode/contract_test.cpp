@@ -45,7 +45,7 @@ TEST_CASE("every kind of G-code machine draws the plot in the estimated time") {
     for (const Pairing& pairing : every_kind_of_machine()) {
         INFO(pairing.machine.toml);
         for (const Plot& plot : {small_plot(pairing.machine), busy_plot(pairing.machine)}) {
-            const Timeline timeline = machines::gcode_timeline(plot, pairing.machine);
+            const Timeline timeline = machines::gcode::estimate(plot, pairing.machine);
             check_plain_plot(pairing, plot, timeline.total);
             CHECK(timeline.stroke_ends.size() == stroke_count(plot));
             CHECK(std::is_sorted(timeline.stroke_ends.begin(), timeline.stroke_ends.end()));
@@ -53,7 +53,7 @@ TEST_CASE("every kind of G-code machine draws the plot in the estimated time") {
 
             const Pairing from_file = replaying(pairing);
             const Timeline files =
-                machines::gcode_timeline(from_file.make_program(plot), pairing.machine);
+                machines::gcode::estimate(from_file.make_program(plot), pairing.machine);
             check_plain_plot(from_file, plot, files.total);
             CHECK(files.stroke_ends.size() == stroke_count(plot));
         }

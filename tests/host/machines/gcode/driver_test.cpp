@@ -16,7 +16,7 @@ TEST_CASE("connecting names the firmware, finds nothing wrong with it, and moves
                                                           {"marlin", "Marlin 2.1.2"}}) {
         const Pairing pairing = gcode_pairing(profile);
         sim::Simulator simulator(pairing.machine, pairing.make_controller);
-        const DeviceInfo device = greet(pairing, simulator);
+        const DeviceInfo device = connect_to(pairing, simulator);
         CHECK(device.identity == identity);
         CHECK(device.warnings.empty());
         CHECK_FALSE(device.position_valid);
@@ -36,7 +36,7 @@ TEST_CASE("settings that contradict the profile are named") {
             profile == "marlin" ? steady(profile) : steady(profile, {"gcode.firmware=grbl-1.1"});
         sim::Simulator simulator(pairing.machine, pairing.make_controller);
         prepare(simulator, {setting + '\n'});
-        const Warnings warnings = greet(pairing, simulator).warnings;
+        const Warnings warnings = connect_to(pairing, simulator).warnings;
         REQUIRE(warnings.size() == 1);
         CHECK_SAYS(warnings[0].text, setting);
     }
@@ -47,7 +47,7 @@ TEST_CASE("half a line that a dead host has left is never run") {
         const Pairing pairing = steady(profile);
         sim::Simulator simulator(pairing.machine, pairing.make_controller);
         prepare(simulator, {"N1 G0 X12"});
-        (void)greet(pairing, simulator);
+        (void)connect_to(pairing, simulator);
         simulator.settle();
         CHECK(simulator.carriage().position() == Point{});
     }
@@ -80,7 +80,7 @@ TEST_CASE("after a kill the position is taken from the controller, unless that h
     }
 }
 
-TEST_CASE("whenever a host dies, the ink ends at the mark that it last called sent") {
+TEST_CASE("whenever a host dies, the ink ends at the position that it last called sent") {
     struct Dying : Bench {
         using Bench::Bench;
         void sent(PlotPosition ink_end) override { last_sent = ink_end; }

@@ -75,7 +75,7 @@ TEST_CASE("an offset that has outlasted a restart is named") {
         sim::Simulator simulator(pairing.machine, pairing.make_controller);
         prepare(simulator, {line});
         simulator.controller().reset();
-        const Warnings warnings = greet(pairing, simulator).warnings;
+        const Warnings warnings = connect_to(pairing, simulator).warnings;
         REQUIRE(warnings.size() == 1);
         CHECK_SAYS(warnings[0].text, "at X7 Y0");
     }
@@ -88,7 +88,7 @@ TEST_CASE("a limit alarm that no host has heard does not keep the next one out")
         Trial trial(pairing, small_plot(pairing.machine));
         trial.simulator.controller().raise_alarm();
         trial.simulator.settle();
-        CHECK_SAYS(greet(pairing, trial.simulator).warnings.at(0).text, "earlier alarm");
+        CHECK_SAYS(connect_to(pairing, trial.simulator).warnings.at(0).text, "earlier alarm");
         finish_cleanly(trial);
     }
 }
@@ -102,11 +102,11 @@ TEST_CASE("FluidNC is waited for while it looks for its network") {
 TEST_CASE("Marlin's soft endstops are named if they are inside the profile's travel") {
     const Pairing pairing = gcode_pairing("marlin");
     sim::Simulator smaller(load_machine("marlin", {"travel.width=200"}), pairing.make_controller);
-    const Warnings warnings = greet(pairing, smaller).warnings;
+    const Warnings warnings = connect_to(pairing, smaller).warnings;
     REQUIRE(warnings.size() == 1);
     CHECK_SAYS(warnings[0].text, "X0 to 200");
     prepare(smaller, {"M211 S0\n"});
-    CHECK(greet(pairing, smaller).warnings.empty());
+    CHECK(connect_to(pairing, smaller).warnings.empty());
 }
 
 TEST_CASE("Marlin's soft endstops are named if they keep the pen from the paper") {
@@ -114,7 +114,7 @@ TEST_CASE("Marlin's soft endstops are named if they keep the pen from the paper"
         const Pairing pairing = gcode_pairing(
             "marlin", {"gcode.lift=z", "pen.up=2", "pen.down=-1", "gcode.start=" + start});
         sim::Simulator simulator(pairing.machine, pairing.make_controller);
-        return greet(pairing, simulator).warnings;
+        return connect_to(pairing, simulator).warnings;
     };
     CHECK_SAYS(warnings_with("G28").at(0).text, "stop Z at 0");
     CHECK(warnings_with("G28 X Y").empty());

@@ -35,14 +35,14 @@ TEST_CASE("errors in config.yaml are named even if another program has cleared t
     const Pairing pairing = on_board(gcode_pairing("fluidnc"), {.config_error = "Ignored key q"});
     sim::Simulator simulator(pairing.machine, pairing.make_controller);
     prepare(simulator, {"\x18"});
-    CHECK_SAYS(greet(pairing, simulator).warnings.at(0).text, "Ignored key q");
+    CHECK_SAYS(connect_to(pairing, simulator).warnings.at(0).text, "Ignored key q");
 }
 
 TEST_CASE("the fluidnc profile's heights span the default range of a Z with 5 mm of travel") {
     const Pairing pairing =
         on_board(gcode_pairing("fluidnc"), {.settings = {{20, 1}, {132, 5}}, .mpos = {0, 0, 0}});
     Trial trial(pairing, small_plot(pairing.machine));
-    CHECK(greet(pairing, trial.simulator).warnings.empty());
+    CHECK(connect_to(pairing, trial.simulator).warnings.empty());
     finish_cleanly(trial);
 }
 
@@ -57,7 +57,7 @@ TEST_CASE("heights outside the servo's range are moved into it") {
         };
         Trial trial(pairing, small_plot(pairing.machine));
         CHECK_SAYS(
-            greet(pairing, trial.simulator).warnings.at(0).text,
+            connect_to(pairing, trial.simulator).warnings.at(0).text,
             profile_is_above ? "pen.up = 0 and pen.down = -5" : "pen.up = 5 and pen.down = 0");
         finish_cleanly(trial, {Request::pause, 900ms});
     }
@@ -67,7 +67,7 @@ TEST_CASE("a servo whose range dwarfs the lift, or whose homing lowers the pen, 
     const auto warning = [](const sim::GrblSetup& setup) {
         const Pairing pairing = on_board(gcode_pairing("fluidnc", {"travel.homing=true"}), setup);
         sim::Simulator simulator(pairing.machine, pairing.make_controller);
-        return greet(pairing, simulator).warnings.at(0).text;
+        return connect_to(pairing, simulator).warnings.at(0).text;
     };
     CHECK_SAYS(warning({.settings = {{132, 1000}}}), "from Z-1000 to Z0");
     CHECK_SAYS(warning({.settings = {{23, 7}}, .homes_z = true, .mpos = {0, 0, -5}}),
@@ -75,11 +75,12 @@ TEST_CASE("a servo whose range dwarfs the lift, or whose homing lowers the pen, 
 }
 
 TEST_CASE("a servo's heights on a stepper are named before the pen is pushed into the paper") {
-    const std::array<machines::grbl::Axis, 3> steppers{};
-    CHECK_SAYS(machines::grbl::contradictions(steppers, 0, load_machine("fluidnc")).at(0).text,
-               "set pen.up = 5");
-    CHECK(machines::grbl::contradictions(steppers, 0,
-                                         load_machine("fluidnc", {"pen.up=5", "pen.down=0"}))
+    const std::array<machines::gcode::grbl::Axis, 3> steppers{};
+    CHECK_SAYS(
+        machines::gcode::grbl::contradictions(steppers, 0, load_machine("fluidnc")).at(0).text,
+        "set pen.up = 5");
+    CHECK(machines::gcode::grbl::contradictions(steppers, 0,
+                                                load_machine("fluidnc", {"pen.up=5", "pen.down=0"}))
               .empty());
 }
 
@@ -90,7 +91,7 @@ TEST_CASE("the line that FluidNC has taken during a hold is not run after the re
         (void)answer_to(simulator, bytes);
     }
     const Point held = simulator.carriage().position();
-    const DeviceInfo device = greet(pairing, simulator);
+    const DeviceInfo device = connect_to(pairing, simulator);
     simulator.settle();
     CHECK(distance(simulator.carriage().position(), held) < 0.02);
     CHECK(device.position_valid);

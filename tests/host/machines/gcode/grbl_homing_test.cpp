@@ -1,4 +1,4 @@
-// Homing on GRBL and its kin. The simulated carriage notes a breach if it passes a switch.
+// Homing on GRBL and its kin. The simulated carriage notes an exceeded limit if it passes a switch.
 #include <doctest/doctest.h>
 
 #include "tests/host/machines/gcode/grbl_boards.hpp"
@@ -228,7 +228,7 @@ TEST_CASE("a stop while connecting to a GRBL at rest keeps its position") {
             StopAt stop(simulator, at, Request::halt);
             CHECK_THROWS_AS(pairing.make_driver(link, pairing.machine)->connect(stop), Interrupted);
         }
-        CHECK(greet(pairing, simulator).position_valid);
+        CHECK(connect_to(pairing, simulator).position_valid);
     }
 }
 
@@ -236,7 +236,7 @@ TEST_CASE("version 0.9 is trusted by the tool length that an earlier release has
     const Pairing pairing = steady("grbl-servo");
     sim::Simulator simulator(pairing.machine, pairing.make_controller);
     prepare(simulator, {"G43.1Z0.001\n"});
-    CHECK(greet(pairing, simulator).position_valid);
+    CHECK(connect_to(pairing, simulator).position_valid);
 }
 
 TEST_CASE("a loop whose start a dead host's GRBL was held at is still drawn") {
@@ -263,7 +263,7 @@ TEST_CASE("after a kill GRBL's position is that at the end of its queue, to a st
             INFO(std::string(profile), " killed after ", writes);
             Trial trial(pairing, small_plot(pairing.machine));
             trial.attempt({.killed_after_writes = writes});
-            const DeviceInfo device = greet(pairing, trial.simulator);
+            const DeviceInfo device = connect_to(pairing, trial.simulator);
             trial.simulator.settle();
             CHECK(device.position_valid);
             CHECK(distance(device.position, trial.simulator.carriage().position()) < 0.002);

@@ -6,12 +6,10 @@
 #include <sstream>
 
 #include "common/machine/profile.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 #include "firmware-sim/dialects/grbl/grbl.hpp"
-#include "firmware-sim/dialects/marlin/marlin.hpp"
 #include "host/link/simulated_link.hpp"
 #include "host/machines/gcode/family.hpp"
-#include "host/machines/gcode/program.hpp"
-#include "host/machines/gcode/writer/gcode.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/trial.hpp"
 
@@ -21,18 +19,18 @@ inline Pairing gcode_pairing(const std::string& profile,
                              const std::vector<std::string>& changes = {}) {
     const Machine machine = load_machine(profile, changes);
     if (machine.family == Family::marlin) {
-        return {machine, machines::make_marlin_driver, sim::make_marlin_controller};
+        return {machine, machines::gcode::marlin::make_driver, sim::make_marlin_controller};
     }
-    return {machine, machines::make_grbl_driver, sim::make_grbl_controller};
+    return {machine, machines::gcode::grbl::make_driver, sim::make_grbl_controller};
 }
 
 /// Jobs go through a file, as if another program had written it.
 inline Pairing replaying(Pairing pairing) {
     pairing.make_program = [machine = pairing.machine](const Plot& plot) {
         std::ostringstream file;
-        write::gcode(file, plot, machine, 0.05);
+        machines::gcode::write_plot(file, plot, machine, 0.05);
         Warnings warnings;
-        return machines::check_gcode(file.str(), "file", machine, warnings).value();
+        return machines::gcode::check_program(file.str(), "file", machine, warnings).value();
     };
     return pairing;
 }
@@ -54,12 +52,12 @@ inline Pairing steady(const std::string& profile, std::vector<std::string> chang
     return gcode_pairing(profile, changes);
 }
 
-inline DeviceInfo greet(const Pairing& pairing, sim::Simulator& simulator) {
+inline DeviceInfo connect_to(const Pairing& pairing, sim::Simulator& simulator) {
     link::SimulatedLink link(simulator, false);
     return pairing.make_driver(link, pairing.machine)->connect(machines::unobserved());
 }
 
-/// A host that is connected to a simulator, and supervises its own driver.
+/// A host that is connected to a simulator, and observes its own driver.
 struct Bench : machines::ProgressObserver {
     explicit Bench(const Pairing& pairing)
         : simulator(pairing.machine, pairing.make_controller),
@@ -82,8 +80,8 @@ struct Bench : machines::ProgressObserver {
     Time warned_at = never;
 };
 
-inline void finish_cleanly(Trial& trial, const Script& script = {}) {
-    const Ending ending = trial.attempt(script);
+inline void finish_cleanly(Trial& trial, const CommandSource& source = {}) {
+    const Ending ending = trial.attempt(source);
     REQUIRE_MESSAGE(ending == Ending::finished, trial.last_error);
     trial.check_ink();
     CHECK(trial.simulator.carriage().report().breaches.empty());

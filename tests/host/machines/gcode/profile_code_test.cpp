@@ -50,7 +50,7 @@ TEST_CASE("M0 in pen code waits before each stroke, and a stop there keeps the p
         finish_cleanly(trial);
         CHECK(trial.waits.size() == 1 + stroke_count(trial.job.plot));
         CHECK_FALSE(trial.asked_for_origin);
-        CHECK(machines::gcode_timeline(trial.job.plot, pairing.machine).total > 0);
+        CHECK(machines::gcode::estimate(trial.job.plot, pairing.machine).total > 0);
     }
 }
 

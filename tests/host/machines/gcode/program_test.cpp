@@ -1,7 +1,7 @@
 // Users' own files, sent to a G-code machine.
 #include <doctest/doctest.h>
 
-#include "host/machines/gcode/reader/gcode.hpp"
+#include "host/machines/gcode/family.hpp"
 #include "tests/host/machines/gcode/pairings.hpp"
 
 namespace plotline::test {
@@ -12,10 +12,11 @@ using namespace std::chrono_literals;
 Pairing sending(const std::string& profile, const std::string& file, Plot& plot) {
     Pairing pairing = gcode_pairing(profile);
     Warnings warnings;
-    plot = read::gcode(file, "in.gcode", pairing.machine, warnings);
-    pairing.make_program = [program =
-                                machines::check_gcode(file, "in.gcode", pairing.machine, warnings)](
-                               const Plot&) { return program.value(); };
+    plot = machines::gcode::read_plot(file, "in.gcode", pairing.machine, warnings);
+    pairing.make_program = [program = machines::gcode::check_program(
+                                file, "in.gcode", pairing.machine, warnings)](const Plot&) {
+        return program.value();
+    };
     return pairing;
 }
 
@@ -55,10 +56,10 @@ TEST_CASE("a file is refused, by line, if it leaves the travel or would be rejec
     for (const char* line : {"G0 X421", "G2 X5 Y5 I-3", "M280 P0 S9", "M84", "G1 X6 E1", "$C"}) {
         CAPTURE(line);
         Warnings warnings;
-        CHECK_THROWS_WITH_AS(
-            (void)machines::check_gcode(std::string("G0 Z5\nX4 Y5\nZ0\nG1 X5\nG0 Z5\n") + line,
-                                        "in.gcode", load_machine("grbl-z"), warnings),
-            doctest::Contains("in.gcode:6: "), InputError);
+        CHECK_THROWS_WITH_AS((void)machines::gcode::check_program(
+                                 std::string("G0 Z5\nX4 Y5\nZ0\nG1 X5\nG0 Z5\n") + line, "in.gcode",
+                                 load_machine("grbl-z"), warnings),
+                             doctest::Contains("in.gcode:6: "), InputError);
     }
 }
 
@@ -66,7 +67,8 @@ TEST_CASE("a file for another kind of pen is not sent as it is") {
     const std::string file = "G0 Z5\nX4 Y5\nZ0\nG1 X5\nG0 Z5\n";
     for (const char* profile : {"idraw", "grbl-servo", "marlin"}) {
         Warnings warnings;
-        CHECK_FALSE(machines::check_gcode(file, "in.gcode", load_machine(profile), warnings));
+        CHECK_FALSE(
+            machines::gcode::check_program(file, "in.gcode", load_machine(profile), warnings));
         CHECK_SAYS(warnings.at(0).text, "as a drawing");
     }
 }

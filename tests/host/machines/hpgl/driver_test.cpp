@@ -3,11 +3,9 @@
 #include <sstream>
 
 #include "common/machine/profile.hpp"
-#include "firmware-sim/dialects/hpgl/controller.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 #include "host/link/simulated_link.hpp"
 #include "host/machines/hpgl/family.hpp"
-#include "host/machines/hpgl/reader/hpgl.hpp"
-#include "host/machines/hpgl/writer/hpgl.hpp"
 #include "tests/support/contract.hpp"
 #include "tests/support/random.hpp"
 #include "tests/support/trial.hpp"
@@ -18,16 +16,16 @@ namespace {
 using namespace std::chrono_literals;
 
 Pairing hpgl_pairing(const std::string& name, const std::vector<std::string>& changes = {}) {
-    return {load_machine(name, changes), machines::make_hpgl_driver, sim::make_hpgl_controller,
+    return {load_machine(name, changes), machines::hpgl::make_driver, sim::make_hpgl_controller,
             0.05};
 }
 
 Pairing replaying(Pairing pairing) {
     pairing.make_program = [machine = pairing.machine](const Plot& plot) {
         std::ostringstream file;
-        write::hpgl(file, plot, machine, 0.05);
+        machines::hpgl::write_plot(file, plot, machine, 0.05);
         Warnings warnings;
-        return read::hpgl_program(file.str(), "test.hpgl", machine, warnings).program;
+        return machines::hpgl::read_program(file.str(), "test.hpgl", machine, warnings).program;
     };
     return pairing;
 }
@@ -48,7 +46,8 @@ Plot scribble(int pens) {
 
 void use_file(Trial& trial, std::string_view file) {
     Warnings warnings;
-    auto [plot, program] = read::hpgl_program(file, "test.hpgl", trial.job.machine, warnings);
+    auto [plot, program] =
+        machines::hpgl::read_program(file, "test.hpgl", trial.job.machine, warnings);
     trial.job.plot = plot;
     trial.job.program = program;
 }
@@ -59,7 +58,7 @@ TEST_CASE("every HP-GL profile plots with every handshake, in the time foretold"
             INFO(std::string(name), " ", flow);
             const Pairing pairing = hpgl_pairing(name, {"serial.flow=" + flow});
             const Plot plot = scribble(std::min(pairing.machine.pen.slots, 3));
-            check_plain_plot(pairing, plot, machines::hpgl_timeline(plot, pairing.machine).total);
+            check_plain_plot(pairing, plot, machines::hpgl::estimate(plot, pairing.machine).total);
         }
     }
 }
@@ -71,7 +70,7 @@ TEST_CASE("the forecast holds at other speeds, and for a replayed file") {
         INFO(std::string(change));
         const Pairing pairing = replaying(hpgl_pairing("hp7470a", {change}));
         const Timeline timeline =
-            machines::hpgl_timeline(pairing.make_program(plot), pairing.machine);
+            machines::hpgl::estimate(pairing.make_program(plot), pairing.machine);
         CHECK(timeline.stroke_ends.size() == stroke_count(plot));
         check_plain_plot(pairing, plot, timeline.total);
     }
@@ -124,7 +123,7 @@ struct Desk {
     Desk(const Machine& profile, const Machine& build)
         : plotter(build, sim::make_hpgl_controller),
           link(plotter),
-          driver(machines::make_hpgl_driver(link, profile)) {}
+          driver(machines::hpgl::make_driver(link, profile)) {}
     explicit Desk(const Machine& machine) : Desk(machine, machine) {}
 
     sim::Simulator plotter;
@@ -148,7 +147,7 @@ TEST_CASE("axes that were left turned mislead neither the position nor the limit
     CHECK(device.warnings.empty());
 }
 
-TEST_CASE("stopping in the middle of a reply leaves the dialogue in step") {
+TEST_CASE("stopping in the middle of a reply leaves the replies in step") {
     Desk desk(load_machine("hp7475a"));
     desk.driver->connect(machines::unobserved());
     desk.plotter.send("OI;");

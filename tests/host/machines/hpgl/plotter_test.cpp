@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "common/machine/profile.hpp"
-#include "firmware-sim/dialects/hpgl/controller.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 #include "firmware-sim/rig/simulator.hpp"
 #include "tests/support/conversation.hpp"
 

@@ -7,7 +7,7 @@ namespace {
 
 void check_small_plot(const Pairing& pairing) {
     const Plot plot = small_plot(pairing.machine);
-    check_plain_plot(pairing, plot, machines::step_timeline(plot, pairing.machine).total);
+    check_plain_plot(pairing, plot, machines::step::estimate(plot, pairing.machine).total);
 }
 
 TEST_CASE("a plot is drawn in the time foretold, however the machine is built") {

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "common/base/files.hpp"
-#include "host/machines/step/files/reader.hpp"
+#include "host/machines/step/family.hpp"
 #include "host/machines/step/files/steps_file.hpp"
 #include "tests/host/machines/step/pairings.hpp"
 #include "tests/support/ink.hpp"
@@ -24,8 +24,8 @@ Plot two_pens(const Machine& machine) {
 /// The error that reading gives, or nothing.
 std::string refusal(const std::string& bytes, const std::vector<std::string>& changes = {}) {
     try {
-        read::check_steps_suit(read::steps(bytes, "a.steps"), load_machine("plotline-uno", changes),
-                               "a.steps");
+        machines::step::check_steps_suit(machines::step::read_steps(bytes, "a.steps"),
+                                         load_machine("plotline-uno", changes), "a.steps");
         return "";
     } catch (const InputError& error) {
         return error.what();
@@ -36,7 +36,8 @@ TEST_CASE("a .steps file gives back its machine, its pens and its ink") {
     const Machine machine = load_machine("plotline-uno", {"motors.kinematics=corexy"});
     Plot plot = two_pens(machine);
     plot.passes[1].refill_before = true;
-    read::StepsFile file = read::steps(steps_file(plot, machine), "a.steps");
+    machines::step::StepsFile file =
+        machines::step::read_steps(steps_file(plot, machine), "a.steps");
     CHECK(file.machine.toml == machine.toml);
     CHECK(stroke_count(file.plot) == stroke_count(plot));
     CHECK(ink_distance(all_strokes(file.plot), all_strokes(plot)) < 0.025);
@@ -88,7 +89,7 @@ TEST_CASE("a .steps file with any byte changed or missing is refused") {
 TEST_CASE("a whole .steps file whose ops would do harm is refused") {
     const auto with_ops = [](std::string_view ops) {
         std::ostringstream out;
-        step_stream::FileWriter file(out, load_machine("plotline-uno"), plot_of({Path{}}));
+        machines::step::FileWriter file(out, load_machine("plotline-uno"), plot_of({Path{}}));
         file.add_ops(ops);
         file.finish();
         return refusal(out.str());
@@ -114,7 +115,7 @@ TEST_CASE("a .steps file is refused for another lattice or lower limits, but not
 
 TEST_CASE("a .steps file of version 1 still opens and plots") {
     const std::string bytes = read_file(source_path("tests/data/version1.steps"), 1 << 16);
-    const read::StepsFile file = read::steps(bytes, "version1.steps");
+    const machines::step::StepsFile file = machines::step::read_steps(bytes, "version1.steps");
     CHECK(file.plot.passes.at(1).pen.name == "red");
     Pairing pairing = step_pairing();
     pairing.machine = file.machine;
@@ -132,7 +133,7 @@ TEST_CASE("a .calcomp file has the IBM 1620's digit for each step and pen change
         polyline({{2, 1}, {2, 2}, {3, 3}, {4, 3}, {5, 2}, {5, 1}, {4, 0}, {3, 0}, {2, 1}});
     transform(octagon, Affine::scaling(step, step));
     std::ostringstream out;
-    write::calcomp(out, plot_of({octagon}), load_machine("calcomp-565"));
+    machines::step::write_calcomp(out, plot_of({octagon}), load_machine("calcomp-565"));
     CHECK(out.str() == "32012345678967");
 }
 

@@ -77,7 +77,7 @@ TEST_CASE("the pen visits exactly the host's lattice points, within the limits a
         const Plot plot = tangle(i, 80, 20);
         const sim::Report report = WatchedTrial(pairings[i], plot).finish();
         CHECK(report.underruns == 0);
-        CHECK(machines::step_timeline(plot, pairings[i].machine).total ==
+        CHECK(machines::step::estimate(plot, pairings[i].machine).total ==
               doctest::Approx(report.seconds).epsilon(0.02));
     }
 }
@@ -129,7 +129,7 @@ TEST_CASE("115200 baud keeps up with 200 mm/s on finely cut curves, and 40,000 s
     const Plot line = plot_of({polyline({{0, 0}, {400, 290}})});
     const sim::Report report = WatchedTrial(fast, line).finish();
     CHECK(report.underruns == 0);
-    CHECK(machines::step_timeline(line, fast.machine).total ==
+    CHECK(machines::step::estimate(line, fast.machine).total ==
           doctest::Approx(report.seconds).epsilon(0.02));
 }
 

@@ -4,9 +4,8 @@
 #include <sstream>
 
 #include "common/machine/profile.hpp"
-#include "firmware-sim/dialects/step/controller.hpp"
+#include "firmware-sim/dialects/dialects.hpp"
 #include "host/machines/step/family.hpp"
-#include "host/machines/step/files/writer.hpp"
 #include "tests/support/contract.hpp"
 
 namespace plotline::test {
@@ -15,13 +14,13 @@ inline Pairing step_pairing(const std::vector<std::string>& changes = {},
                             const std::string& name = "plotline-uno") {
     const Machine machine = load_machine(name, changes);
     const Point scale = machine.motors.steps_per_mm;
-    return {machine, machines::make_step_driver, sim::make_step_controller,
+    return {machine, machines::step::make_driver, sim::make_step_controller,
             0.005 + 1.5 / std::min(scale.x, scale.y)};
 }
 
 inline std::string steps_file(const Plot& plot, const Machine& machine) {
     std::ostringstream out;
-    write::steps(out, plot, machine);
+    machines::step::write_plot(out, plot, machine);
     return out.str();
 }
 

@@ -1,4 +1,4 @@
-#include "host/machines/gcode/reader/gcode.hpp"
+#include "host/machines/gcode/family.hpp"
 
 #include <doctest/doctest.h>
 #include <fmt/core.h>
@@ -6,7 +6,6 @@
 #include <sstream>
 
 #include "common/machine/profile.hpp"
-#include "host/machines/gcode/writer/gcode.hpp"
 #include "tests/support/ink.hpp"
 #include "tests/support/random.hpp"
 
@@ -15,7 +14,7 @@ namespace {
 
 Plot plot_of(std::string_view text, const std::string& profile = "grbl-z") {
     Warnings warnings;
-    return read::gcode(text, "in.gcode", load_machine(profile), warnings);
+    return machines::gcode::read_plot(text, "in.gcode", load_machine(profile), warnings);
 }
 
 std::string error_in(std::string_view text) {
@@ -56,7 +55,7 @@ TEST_CASE("a file's own way of lifting the pen is found, and named") {
                 lift.up, lift.down, travel);
             check_draws(text, {polyline({{90, 90}, {95, 90}}), polyline({{10, 90}, {10, 80}})});
             Warnings warnings;
-            (void)read::gcode(text, "in.gcode", load_machine("grbl-z"), warnings);
+            (void)machines::gcode::read_plot(text, "in.gcode", load_machine("grbl-z"), warnings);
             CHECK_MESSAGE(warnings.at(0).text.find(lift.words) != std::string::npos,
                           warnings[0].text);
         }
@@ -117,7 +116,8 @@ TEST_CASE("only a G-code machine takes the coordinates as its own") {
           load_machine("idraw").travel.to_bed()(Point{10, 20}));
     const Machine other = load_machine("plotline-uno", {"travel.origin=upper-right"});
     Warnings warnings;
-    CHECK(finish(read::gcode("G1 X10 Y20", "", other, warnings).passes[0].strokes[0]) ==
+    CHECK(finish(
+              machines::gcode::read_plot("G1 X10 Y20", "", other, warnings).passes[0].strokes[0]) ==
           Point{10, 20});
 }
 
@@ -142,7 +142,7 @@ TEST_CASE("a written file reads back as the same pens and, within a fifth of the
     for (const char* profile : {"grbl-z", "grbl-servo", "idraw", "fluidnc", "marlin"}) {
         CAPTURE(profile);
         std::ostringstream file;
-        write::gcode(file, plot, load_machine(profile), 0.05);
+        machines::gcode::write_plot(file, plot, load_machine(profile), 0.05);
         const Plot again = plot_of(file.str(), profile);
         CHECK(pens_of(again) == pens_of(plot));
         CHECK(again.passes[0].layers == plot.passes[0].layers);

@@ -1,4 +1,4 @@
-#include "host/machines/gcode/writer/gcode.hpp"
+#include "host/machines/gcode/family.hpp"
 
 #include <doctest/doctest.h>
 
@@ -8,7 +8,7 @@
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
-#include "host/machines/gcode/writer/printer.hpp"
+#include "host/machines/gcode/writer/formatter.hpp"
 #include "tests/support/random.hpp"
 
 namespace plotline {
@@ -16,7 +16,7 @@ namespace {
 
 std::string file_of(const Plot& plot, const Machine& machine) {
     std::ostringstream out;
-    write::gcode(out, plot, machine, 0.05);
+    machines::gcode::write_plot(out, plot, machine, 0.05);
     return out.str();
 }
 
@@ -61,7 +61,7 @@ TEST_CASE("a circle is sent as two halves, turning the other way where an axis i
 }
 
 TEST_CASE("no arc is so short or so nearly closed that GRBL could mistake it") {
-    write::GcodeCutter cutter({}, 0.01, true);
+    machines::gcode::Segmenter segmenter({}, 0.01, true);
     test::Random random(1);
     int arcs = 0;
     for (int trial = 0; trial < 5000; ++trial) {
@@ -69,8 +69,8 @@ TEST_CASE("no arc is so short or so nearly closed that GRBL could mistake it") {
         const double gap = std::pow(10, random.real(-6, 0.5));
         const Point from = centre + Point{0.6, 0.8} * std::pow(10, random.real(-3, 2));
         const Arc arc = circular_arc(from, centre, trial % 2 ? gap : gap - 2 * std::numbers::pi);
-        Point here = cutter.place(from);
-        for (const write::GcodeMove& move : cutter.cut({{arc}})) {
+        Point here = segmenter.place(from);
+        for (const machines::gcode::Move& move : segmenter.cut({{arc}})) {
             if (move.angle != 0) {
                 ++arcs;
                 CHECK(distance(here, move.to) > 0.01);
@@ -79,13 +79,13 @@ TEST_CASE("no arc is so short or so nearly closed that GRBL could mistake it") {
             }
             here = move.to;
         }
-        CHECK(here == cutter.place(arc.to));
+        CHECK(here == segmenter.place(arc.to));
     }
     CHECK(arcs > 1000);
 }
 
 TEST_CASE("numbers are printed as the shortest decimal of three places") {
-    write::GcodePrinter printer(load_machine("grbl-z"));
+    machines::gcode::Formatter printer(load_machine("grbl-z"));
     printer.travel({1, 1});
     for (const double value : {0.0, -0.0004, 0.001, -0.05, 0.5, 100.0, 10.01, -99999.999}) {
         printer.text.clear();

@@ -4,8 +4,7 @@
 #include <sstream>
 
 #include "common/machine/profile.hpp"
-#include "host/machines/hpgl/reader/hpgl.hpp"
-#include "host/machines/hpgl/writer/hpgl.hpp"
+#include "host/machines/hpgl/family.hpp"
 #include "tests/support/ink.hpp"
 #include "tests/support/random.hpp"
 
@@ -15,7 +14,7 @@ namespace {
 constexpr double pi = std::numbers::pi;
 
 Plot read_file_text(std::string_view file, Warnings& warnings) {
-    return read::hpgl(file, "a.hpgl", load_machine("hp7475a"), warnings);
+    return machines::hpgl::read_plot(file, "a.hpgl", load_machine("hp7475a"), warnings);
 }
 
 void check_draws(std::string_view file, const std::vector<Path>& wanted) {
@@ -78,7 +77,8 @@ TEST_CASE("what a drawing cannot hold is named, and the plotter is left to draw 
     CHECK(warnings.size() == 2);
     CHECK(ink_distance(all_strokes(plot), {{polyline({{25, 10}, {26, 10}})}}) < 0.01);
     warnings.clear();
-    const auto checked = read::hpgl_program(file, "a.hpgl", load_machine("hp7475a"), warnings);
+    const auto checked =
+        machines::hpgl::read_program(file, "a.hpgl", load_machine("hp7475a"), warnings);
     CHECK(warnings.empty());
     CHECK(checked.program.bytes.starts_with("LT2;\nSP1;\nPU400,400;SI0.2,0.3;DI1,0;LBPD9\x03"));
     for (const char* odd : {"ZZ1;", "AA1;", "SP0;PD1,1;", "SC0,1,0,1;PD1,1;"}) {
@@ -95,9 +95,9 @@ TEST_CASE("impossible files are refused with their place") {
     CHECK_THROWS_WITH_AS((void)read_file_text("WG2000000,0,45;", warnings),
                          doctest::Contains("more than 20,000 lines"), InputError);
     CHECK(stroke_count(read_file_text("PT0.1;RA47560,33640;", warnings)) == 8410);  // A0, solid.
-    CHECK_THROWS_WITH_AS(
-        (void)read::hpgl_program("PD12000,40;", "a.hpgl", load_machine("hp7470a"), warnings),
-        doctest::Contains("272.5 x 191.2"), InputError);
+    CHECK_THROWS_WITH_AS((void)machines::hpgl::read_program("PD12000,40;", "a.hpgl",
+                                                            load_machine("hp7470a"), warnings),
+                         doctest::Contains("272.5 x 191.2"), InputError);
 }
 
 TEST_CASE("a written file reads back as the same ink, whichever way the axes run") {
@@ -109,9 +109,9 @@ TEST_CASE("a written file reads back as the same ink, whichever way the axes run
             plot.passes[0].strokes.push_back(random.path({100, 100}, 3, 6));
         }
         std::ostringstream file;
-        write::hpgl(file, plot, machine, 0.05);
+        machines::hpgl::write_plot(file, plot, machine, 0.05);
         Warnings warnings;
-        const Plot again = read::hpgl(file.str(), "a.hpgl", machine, warnings);
+        const Plot again = machines::hpgl::read_plot(file.str(), "a.hpgl", machine, warnings);
         CHECK(ink_distance(all_strokes(plot), all_strokes(again)) < 0.03);
     }
 }

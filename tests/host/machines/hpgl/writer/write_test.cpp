@@ -5,7 +5,7 @@
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
-#include "host/machines/hpgl/writer/hpgl.hpp"
+#include "host/machines/hpgl/family.hpp"
 #include "tests/support/contract.hpp"
 #include "tests/support/ink.hpp"
 #include "tests/support/process.hpp"
@@ -15,7 +15,7 @@ namespace {
 
 std::string written(const Plot& plot, const Machine& machine) {
     std::ostringstream file;
-    write::hpgl(file, plot, machine, 0.05);
+    machines::hpgl::write_plot(file, plot, machine, 0.05);
     return file.str();
 }
 

@@ -4,39 +4,24 @@
 #include "host/machines/gcode/marlin/answers.hpp"
 #include "host/machines/gcode/marlin/channel.hpp"
 
-namespace plotline::machines {
-namespace marlin {
+namespace plotline::machines::gcode::marlin {
 namespace {
 
 using namespace std::chrono_literals;
 
 // Marlin remembers its line number until it restarts, and tells it to any host that asks. Lines
-// are numbered from the higher of these only while its count of the position is right.
+// are numbered from the higher of these only while its position is valid.
 constexpr long first_unsure_line = 100;
 constexpr long first_sure_line = 10'000;
 
 using Delay = gcode::Delay::Kind;
-
-/// Has the channel call a function while it waits, until the end of a scope.
-class Watch {
-public:
-    Watch(Channel& channel, std::function<void()> look) : channel_(channel) {
-        channel_.watch = std::move(look);
-    }
-    ~Watch() { channel_.watch = nullptr; }
-    Watch(const Watch&) = delete;
-    Watch& operator=(const Watch&) = delete;
-
-private:
-    Channel& channel_;
-};
 
 Warning halted_warning() {
     return {
         "Marlin cannot leave homing or probing without halting: reset it, or switch it off and on"};
 }
 
-class MarlinDriver : public gcode::GcodeDriver {
+class MarlinDriver : public GcodeDriver {
 public:
     MarlinDriver(Link& link, const Machine& machine) : GcodeDriver(link, machine), channel_(link) {}
 
@@ -44,21 +29,21 @@ public:
         Contact contact = Contact::none;
         Time stop_at = never;
         try {
-            const Watch watch(channel_, [&] {
+            const ScopedCallback watch(channel_.while_waiting, [&] {
                 // Long enough to find that the machine is at rest, and so to keep its position.
                 constexpr Time grace = 150ms;
                 if (observer.request() != Request::proceed) {
                     stop_at = std::min(stop_at, link_.now() + grace);
                 }
                 if (link_.now() >= stop_at) throw Interrupted();
-                channel_.tell_of_waits(observer);
+                channel_.report_waits(observer);
             });
             const bool kept = channel_.find_controller() > first_sure_line;
             contact = Contact::found;
             number_lines(kept);
             run("");
             contact = Contact::at_rest;
-            DeviceInfo device = greet(kept);
+            DeviceInfo device = identify(kept);
             if (stop_at != never) throw Interrupted();
             return device;
         } catch (const Interrupted&) {
@@ -78,7 +63,7 @@ public:
         if (read_position(std::nullopt) != Point{}) run("M211 S0");
         run("G92 X0 Y0");
         here_ = {};
-        vouch_for_position();
+        set_position_valid();
     }
 
     void release_motors() override {
@@ -87,30 +72,26 @@ public:
     }
 
     bool rest(Time span) override {
-        for (const Time end = link_.now() + span; link_.now() < end;) channel_.attend();
+        channel_.service_for(span);
         return false;
     }
 
-    bool make_safe() noexcept override {
-        try {
-            if (channel_.halted) return false;
-            channel_.patience = 6s;
-            // These move nothing more by themselves, and only the machine's controls end them.
-            if (channel_.working_on() == Delay::user) return false;
-            stop_dead();
-            if (std::exchange(channel_.stopped, false)) run("M999 S1");
-            set_modes();
-            lift_pen();
-            return true;
-        } catch (const std::exception&) {
-            return false;
-        }
+    bool stop_and_lift() override {
+        if (channel_.halted) return false;
+        channel_.patience = 6s;
+        // These move nothing more by themselves, and only the machine's controls end them.
+        if (channel_.working_on() == Delay::user) return false;
+        stop_dead();
+        if (std::exchange(channel_.stopped, false)) run("M999 S1");
+        set_modes();
+        lift_pen();
+        return true;
     }
 
 private:
     enum class Contact { none, found, at_rest };
 
-    DeviceInfo greet(bool kept) {
+    DeviceInfo identify(bool kept) {
         const Answer settings = channel_.ask("M503");
         const Answer soft_endstops = channel_.ask("M211");
         const Answer build = channel_.ask("M115");
@@ -136,7 +117,7 @@ private:
         try {
             // M410 takes a second. It does not end homing, a dwell or a wait for the button.
             const Time began = link_.now();
-            const Watch watch(channel_, [&] {
+            const ScopedCallback watch(channel_.while_waiting, [&] {
                 if (channel_.answered_at() < began && link_.now() > began + 1400ms) {
                     throw DeviceError("Marlin is busy");
                 }
@@ -177,7 +158,7 @@ private:
 
     gcode::Channel& channel() override { return channel_; }
 
-    [[nodiscard]] gcode::InFlightMoves::Queue queue() const override {
+    [[nodiscard]] InFlightMoves::Queue queue() const override {
         // As it comes, Marlin saves up moves of fewer than six steps. M114 has two decimals.
         constexpr double fewest_steps = 7;
         constexpr std::size_t false_answers = 2;
@@ -188,16 +169,16 @@ private:
 
     /// Two errors in one line can pass Marlin's checksum. Where errors are common, each move is
     /// therefore read back before the next is sent.
-    Sighting observe(gcode::InFlightMoves& in_flight) override {
+    Event observe(InFlightMoves& in_flight) override {
         if (channel_.is_noisy() && channel_.has_room() && read_back_ != in_flight.end()) {
             check_position(read_back_ = in_flight.end());
         }
-        return Sighting::nothing;
+        return Event::nothing;
     }
 
     [[nodiscard]] bool can_brake() const override { return false; }
 
-    void interrupt(gcode::InFlightMoves& /*in_flight*/, ProgressObserver& observer) override {
+    void interrupt(InFlightMoves& /*in_flight*/, ProgressObserver& observer) override {
         if (stop_seeking(observer)) throw Interrupted();
         stop_dead();
     }
@@ -231,28 +212,27 @@ private:
         const std::string usual = raising_lowers ? "G28 R0 X Y" : "G28 X Y";
         if (!run_watched(command.empty() ? usual : command, observer)) throw Interrupted();
         here_ = read_position(std::nullopt);
-        vouch_for_position();
+        set_position_valid();
     }
 
-    void vouch_for_position() override {
-        if (!vouched_) number_lines(true);
+    void set_position_valid() override {
+        if (!position_valid_) number_lines(true);
     }
 
     void number_lines(bool sure_of_position) {
-        vouched_ = sure_of_position;
+        position_valid_ = sure_of_position;
         channel_.renumber(sure_of_position ? first_sure_line : first_unsure_line);
     }
 
     Channel channel_;
-    bool vouched_ = false;
+    bool position_valid_ = false;
     Point read_back_;
 };
 
 }  // namespace
-}  // namespace marlin
 
-std::unique_ptr<Driver> make_marlin_driver(Link& link, const Machine& machine) {
-    return std::make_unique<marlin::MarlinDriver>(link, machine);
+std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine) {
+    return std::make_unique<MarlinDriver>(link, machine);
 }
 
-}  // namespace plotline::machines
+}  // namespace plotline::machines::gcode::marlin

@@ -7,12 +7,12 @@
 #include "common/machine/machine.hpp"
 #include "host/machines/gcode/writer/moves.hpp"
 
-namespace plotline::write {
+namespace plotline::machines::gcode {
 
 /// Each call appends whole lines to `text`, which its user empties at will.
-class GcodePrinter {
+class Formatter {
 public:
-    explicit GcodePrinter(const Machine& machine);
+    explicit Formatter(const Machine& machine);
 
     /// Millimetres and absolute positions, whatever went before.
     void set_modes();
@@ -22,7 +22,7 @@ public:
     void dwell(double seconds);
 
     /// A speed of zero is G0. An arc needs a known position, such as a travel leaves.
-    void move(const GcodeMove& move, double speed, std::optional<double> z = {});
+    void move(const Move& move, double speed, std::optional<double> z = {});
 
     /// Says where the machine stands, without moving it.
     void assume(Point here) { here_ = here; }
@@ -30,7 +30,7 @@ public:
     /// A line that is answered only when the machine has stopped.
     void synchronise();
 
-    /// Lines that the printer does not follow, so that it forgets the machine's state.
+    /// Lines that the formatter does not follow, so that it forgets the machine's state.
     void verbatim(const GcodeSettings::Code& code);
 
     std::string text;
@@ -53,4 +53,4 @@ private:
     std::optional<double> speed_;
 };
 
-}  // namespace plotline::write
+}  // namespace plotline::machines::gcode

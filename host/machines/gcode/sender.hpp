@@ -1,4 +1,4 @@
-// Turns orders into lines for a channel, and tells the observer how far those have been sent.
+// Turns commands into lines for a channel, and tells the observer how far those have been sent.
 #pragma once
 
 #include <deque>
@@ -7,22 +7,25 @@
 #include "host/machines/gcode/channel.hpp"
 #include "host/machines/gcode/delays.hpp"
 #include "host/machines/gcode/in_flight_moves.hpp"
-#include "host/machines/gcode/writer/printer.hpp"
+#include "host/machines/gcode/writer/formatter.hpp"
 
 namespace plotline::machines::gcode {
 
-class Feed {
+class Sender {
 public:
-    Feed(const Machine& machine, Channel& channel, InFlightMoves& in_flight,
-         ProgressObserver& observer);
-    ~Feed() { channel_.on_sent = nullptr; }
-    Feed(const Feed&) = delete;
-    Feed& operator=(const Feed&) = delete;
+    Sender(const Machine& machine, Channel& channel, InFlightMoves& in_flight,
+           ProgressObserver& observer)
+        : machine_(machine),
+          channel_(channel),
+          in_flight_(in_flight),
+          observer_(observer),
+          formatter_(machine),
+          pushed_(in_flight.drawn()) {}
 
     /// Pushes its lines, up to any prompt among the profile's pen lines.
-    void add(const Command& order);
+    void add(const Command& command);
 
-    /// Due once every line has been answered. `go_on` then pushes the rest of the order.
+    /// Due once every line has been answered. `go_on` then pushes the rest of the command.
     [[nodiscard]] const std::optional<std::string>& prompt() const { return prompt_; }
     void go_on();
 
@@ -35,20 +38,24 @@ public:
     [[nodiscard]] std::size_t answered() const { return lines_ - channel_.unanswered(); }
 
 private:
-    void push_text(const Command& order);
-    void push(std::string_view line, const Command& order, bool is_last_line);
+    void push_text(const Command& command);
+    void push(std::string_view line, const Command& command, bool is_last_line);
 
     const Machine& machine_;
     Channel& channel_;
     InFlightMoves& in_flight_;
     ProgressObserver& observer_;
-    write::GcodePrinter printer_;
+    Formatter formatter_;
     std::size_t lines_ = 0;
-    std::deque<PlotPosition>
-        unsent_;  ///< Where the ink ends after each line that has yet to go out.
+    std::deque<PlotPosition> unsent_;  ///< The ink's end after each line that has yet to go out.
     PlotPosition pushed_;
     std::optional<std::string> prompt_;
     Command prompting_;
+    ScopedCallback on_sent_{channel_.on_sent, [this] {
+                                if (unsent_.empty()) return;
+                                observer_.sent(unsent_.front());
+                                unsent_.pop_front();
+                            }};
 };
 
 /// What a prompt leaves for the controller: its other words, and a wait for the machine or for

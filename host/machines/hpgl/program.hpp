@@ -9,25 +9,25 @@
 namespace plotline::machines::hpgl {
 
 /// A line that is not part of a stroke: a setting such as SP or LT, or a label.
-struct Aside {
+struct Directive {
     std::size_t before_stroke = 0;
     std::string text;
 
     [[nodiscard]] bool is_label() const { return text.starts_with("PU"); }
 };
 
-struct Script {
+struct ParsedProgram {
     std::vector<Path> strokes;  ///< In bed coordinates.
-    std::vector<Aside> asides;
+    std::vector<Directive> directives;
 };
 
-/// Takes the form that host/machines/hpgl/reader/hpgl.hpp describes.
-[[nodiscard]] Script script_of(const Program& program, const Machine& machine);
+/// Takes the form that read_program() gives.
+[[nodiscard]] ParsedProgram parse_program(const Program& program, const Machine& machine);
 
 /// The numbers of an instruction such as "PD1,2,3,4;".
 [[nodiscard]] std::vector<double> numbers_of(std::string_view instruction);
 
 /// The latest of each kind of setting, in their order.
-[[nodiscard]] std::vector<Aside> settings_in_force(std::span<const Aside> asides);
+[[nodiscard]] std::vector<Directive> settings_in_force(std::span<const Directive> directives);
 
 }  // namespace plotline::machines::hpgl

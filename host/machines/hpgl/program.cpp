@@ -1,4 +1,4 @@
-#include "host/machines/hpgl/script.hpp"
+#include "host/machines/hpgl/program.hpp"
 
 #include <algorithm>
 #include <set>
@@ -19,37 +19,37 @@ std::vector<double> numbers_of(std::string_view instruction) {
     return numbers;
 }
 
-Script script_of(const Program& program, const Machine& machine) {
-    const Affine to_bed = write::to_plotter_units(machine).inverse();
-    Script script;
+ParsedProgram parse_program(const Program& program, const Machine& machine) {
+    const Affine to_bed = to_plotter_units(machine).inverse();
+    ParsedProgram parsed;
     Point at = machine.travel.origin;
     bool drawing = false;
     for (const std::string_view line : split(program.bytes, '\n')) {
         if (line.empty()) continue;
         const bool draws = line.starts_with("PD");
         if (!draws && !(line.starts_with("PU") && line.find(';') + 1 == line.size())) {
-            script.asides.push_back({script.strokes.size(), std::string(line) + '\n'});
+            parsed.directives.push_back({parsed.strokes.size(), std::string(line) + '\n'});
             continue;
         }
         const std::vector<double> numbers = numbers_of(line);
         drawing = drawing && draws;
-        if (draws && numbers.empty()) script.strokes.push_back(polyline({at}));
+        if (draws && numbers.empty()) parsed.strokes.push_back(polyline({at}));
         for (std::size_t i = 0; i + 1 < numbers.size(); i += 2) {
             const Point to = to_bed(Point{numbers[i], numbers[i + 1]});
-            if (draws && !std::exchange(drawing, true)) script.strokes.emplace_back();
-            if (draws) script.strokes.back().segments.emplace_back(Line{at, to});
+            if (draws && !std::exchange(drawing, true)) parsed.strokes.emplace_back();
+            if (draws) parsed.strokes.back().segments.emplace_back(Line{at, to});
             at = to;
         }
     }
-    return script;
+    return parsed;
 }
 
-std::vector<Aside> settings_in_force(std::span<const Aside> asides) {
-    std::vector<Aside> settings;
+std::vector<Directive> settings_in_force(std::span<const Directive> directives) {
+    std::vector<Directive> settings;
     std::set<std::string> kinds;
-    for (auto aside = asides.rbegin(); aside != asides.rend(); ++aside) {
-        if (!aside->is_label() && kinds.insert(aside->text.substr(0, 2)).second) {
-            settings.push_back({0, aside->text});
+    for (auto directive = directives.rbegin(); directive != directives.rend(); ++directive) {
+        if (!directive->is_label() && kinds.insert(directive->text.substr(0, 2)).second) {
+            settings.push_back({0, directive->text});
         }
     }
     std::reverse(settings.begin(), settings.end());

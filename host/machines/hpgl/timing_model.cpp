@@ -1,4 +1,4 @@
-#include "host/machines/hpgl/forecast.hpp"
+#include "host/machines/hpgl/timing_model.hpp"
 
 #include <algorithm>
 
@@ -15,45 +15,45 @@ constexpr double position_reply = 11;
 
 }  // namespace
 
-Forecast::Forecast(const Machine& machine)
+TimingModel::TimingModel(const Machine& machine)
     : byte_seconds_(machine.serial.byte_seconds()),
       lift_seconds_(machine.pen.up_delay),
       answers_(machine.hpgl.answers),
       polls_(machine.serial.flow == FlowControl::none) {}
 
-void Forecast::held_until(double moment) {
+void TimingModel::held_until(double moment) {
     const double delay = std::max(0.0, moment - line_free_);
     line_free_ += delay;
     last_start_ += delay;
     motion_end_ += delay;
 }
 
-void Forecast::ask(double reply_bytes, double not_before) {
+void TimingModel::ask(double reply_bytes, double not_before) {
     if (!answers_) return wait_until(not_before);
     line_free_ = std::max(line_free_, host_) + query_size * byte_seconds_;
     host_ = std::max(line_free_, not_before) + reply_bytes * byte_seconds_;
 }
 
-void Forecast::submit(const Batch& batch, std::vector<double>* stroke_ends) {
+void TimingModel::submit(const Batch& batch, std::vector<double>* stroke_ends) {
     if (polls_) ask(room_reply);
     const double sent = host_;
     ask(status_reply, last_start_);
     const double first_byte = std::max(line_free_, sent);
     line_free_ = first_byte;
-    for (const Batch::Command& order : batch.orders) {
+    for (const Batch::Command& command : batch.commands) {
         // The pen moves on the mnemonic alone.
         const double pen_done =
-            std::max(motion_end_, line_free_ + 2 * byte_seconds_) + order.pen_seconds;
-        line_free_ = first_byte + static_cast<double>(order.text_end) * byte_seconds_;
+            std::max(motion_end_, line_free_ + 2 * byte_seconds_) + command.pen_seconds;
+        line_free_ = first_byte + static_cast<double>(command.text_end) * byte_seconds_;
         last_start_ = std::max(pen_done, line_free_ - byte_seconds_);
-        motion_end_ = last_start_ + order.seconds;
-        if (!first_motion_ && order.seconds > 0) first_motion_ = last_start_;
-        if (order.ends_stroke && stroke_ends) stroke_ends->push_back(motion_end_ + lift_seconds_);
+        motion_end_ = last_start_ + command.seconds;
+        if (!first_motion_ && command.seconds > 0) first_motion_ = last_start_;
+        if (command.ends_stroke && stroke_ends) stroke_ends->push_back(motion_end_ + lift_seconds_);
     }
     ask(error_reply);
 }
 
-void Forecast::settle(bool pen_down) {
+void TimingModel::settle(bool pen_down) {
     line_free_ = std::max(line_free_, host_) + lift_size * byte_seconds_;
     if (pen_down) motion_end_ = std::max(motion_end_, line_free_) + lift_seconds_;
     ask(position_reply, motion_end_);

@@ -1,4 +1,4 @@
-// Keeps the firmware's queue full from a tape, and sends again what the line has lost.
+// Keeps the firmware's queue full from a buffer, and sends again what the line has lost.
 #pragma once
 
 #include <deque>
@@ -10,11 +10,11 @@
 
 namespace plotline::machines::step {
 
-class Feeder {
+class Sender {
 public:
-    /// The firmware's queue must be empty. `write_more`, if given, adds to the tape until it
+    /// The firmware's queue must be empty. `write_more`, if given, adds to the buffer until it
     /// returns false.
-    Feeder(Channel& channel, std::size_t queue_size, step_stream::OpBuffer& op_buffer,
+    Sender(Channel& channel, std::size_t queue_size, OpBuffer& op_buffer,
            std::function<bool()> write_more);
 
     /// Takes in the channel's latest status.
@@ -22,9 +22,9 @@ public:
 
     /// Sends what has been lost, and what there is room for. `announce` comes before each new
     /// frame.
-    void feed(const std::function<void()>& announce);
+    void send_more(const std::function<void()>& announce);
 
-    /// The steps and pen ops of the tape that have happened.
+    /// The steps and pen ops of the buffer that have happened.
     [[nodiscard]] std::int64_t done() const { return done_; }
     [[nodiscard]] bool finished() const { return exhausted_ && done_ == op_buffer_.count(); }
 
@@ -39,7 +39,7 @@ private:
 
     Channel& channel_;
     std::size_t queue_size_;
-    step_stream::OpBuffer& op_buffer_;
+    OpBuffer& op_buffer_;
     std::function<bool()> write_more_;
     bool exhausted_;
 

@@ -1,18 +1,18 @@
-#include "host/machines/gcode/script.hpp"
+#include "host/machines/gcode/command_source.hpp"
 
 #include <utility>
 
 namespace plotline::machines::gcode {
 namespace {
 
-write::GcodeCutter cutter_for(const Machine& machine, Script::Mode mode) {
-    using Measure = write::GcodeCutter::Measure;
+Segmenter segmenter_for(const Machine& machine, CommandSource::Accuracy accuracy) {
+    using Measure = Segmenter::Measure;
     constexpr double tolerance = 0.01;  // A fifth of the usual one, as in a file.
     // GRBL cuts arcs into chords of its own, so fewer and longer ones take it the same time.
     constexpr double tolerance_for_timing_arcs = 0.1;
     // Each build of Marlin cuts them in its own way, so it is sent none.
     const bool arcs = machine.gcode.arcs && machine.family != Family::marlin;
-    const bool timing = mode == Script::Mode::timing;
+    const bool timing = accuracy == CommandSource::Accuracy::timing;
     return {machine.travel.to_device(), timing && arcs ? tolerance_for_timing_arcs : tolerance,
             arcs, timing ? Measure::moves : Measure::stroke};
 }
@@ -31,81 +31,82 @@ double longest_piece(const Machine& machine, double speed) {
 
 }  // namespace
 
-Script::Script(const Machine& machine, Point here, PlotPosition from, Mode mode)
+CommandSource::CommandSource(const Machine& machine, Point here, PlotPosition from,
+                             Accuracy accuracy)
     : machine_(machine),
-      cutter_(cutter_for(machine, mode)),
-      here_(write::as_printed(here)),
+      segmenter_(segmenter_for(machine, accuracy)),
+      here_(as_printed(here)),
       ink_end_(from) {}
 
-const Command* Script::next() {
-    while (taken_ == orders_.size()) {
-        orders_.clear();
+const Command* CommandSource::next() {
+    while (taken_ == commands_.size()) {
+        commands_.clear();
         taken_ = 0;
         if (!compose()) return nullptr;
     }
-    return &orders_[taken_++];
+    return &commands_[taken_++];
 }
 
-Command& Script::add(Command::Kind kind) {
-    return orders_.emplace_back(Command{
+Command& CommandSource::add(Command::Kind kind) {
+    return commands_.emplace_back(Command{
         .kind = kind, .from = here_, .move = {here_}, .before = ink_end_, .after = ink_end_});
 }
 
-double Script::travel_speed() const {
+double CommandSource::travel_speed() const {
     return machine_.gcode.rapids ? 0 : machine_.motion.travel.speed;
 }
 
-void Script::add_travel(Point to) {
+void CommandSource::add_travel(Point to) {
     if (to != here_) add_move({to}, travel_speed(), 0);
 }
 
-void Script::add_path(const Path& path, const Manner& manner) {
-    const std::size_t first = orders_.size();
+void CommandSource::add_path(const Path& path, const PathOptions& options) {
+    const std::size_t first = commands_.size();
     const double began = ink_end_.along;
     double done = 0;
-    for (const write::GcodeMove& move : cutter_.cut(path)) {
-        add_move(move, manner.speed, manner.draws ? move.along - done : 0);
+    for (const Move& move : segmenter_.cut(path)) {
+        add_move(move, options.speed, options.draws ? move.along - done : 0);
         done = move.along;
     }
-    if (manner.z && orders_.size() == first) add(Command::Kind::move).speed = manner.speed;
-    for (std::size_t i = first; manner.z && i < orders_.size(); ++i) {
+    if (options.z && commands_.size() == first) add(Command::Kind::move).speed = options.speed;
+    for (std::size_t i = first; options.z && i < commands_.size(); ++i) {
         const double share =
-            static_cast<double>(i + 1 - first) / static_cast<double>(orders_.size() - first);
-        orders_[i].z = std::lerp(manner.z->first, manner.z->second, share);
+            static_cast<double>(i + 1 - first) / static_cast<double>(commands_.size() - first);
+        commands_[i].z = std::lerp(options.z->first, options.z->second, share);
     }
-    if (!manner.draws || orders_.size() == first) return;
-    ink_end_ = manner.ends_stroke ? PlotPosition{ink_end_.stroke + 1, 0}
-                                  : PlotPosition{ink_end_.stroke, began + done};
-    orders_.back().after = ink_end_;
+    if (!options.draws || commands_.size() == first) return;
+    ink_end_ = options.ends_stroke ? PlotPosition{ink_end_.stroke + 1, 0}
+                                   : PlotPosition{ink_end_.stroke, began + done};
+    commands_.back().after = ink_end_;
 }
 
-void Script::add_move(const write::GcodeMove& move, double speed, double ink) {
+void CommandSource::add_move(const Move& move, double speed, double ink) {
     const Point from = here_;
     const double pieces = std::ceil(distance(from, move.to) / longest_piece(machine_, speed));
     const int count = std::max(1, static_cast<int>(pieces));
     for (int piece = 1; piece <= count; ++piece) {
-        Command& order = add(Command::Kind::move);
-        order.move = move;
-        if (piece < count) order.move.to = write::as_printed(lerp(from, move.to, piece / pieces));
-        order.speed = speed;
-        order.ink = ink / count;
-        ink_end_.along += order.ink;
-        order.after = ink_end_;
-        here_ = order.move.to;
+        Command& command = add(Command::Kind::move);
+        command.move = move;
+        if (piece < count) command.move.to = as_printed(lerp(from, move.to, piece / pieces));
+        command.speed = speed;
+        command.ink = ink / count;
+        ink_end_.along += command.ink;
+        command.after = ink_end_;
+        here_ = command.move.to;
     }
 }
 
-bool StrokeScript::compose() {
+bool StrokeSource::compose() {
     if (ink_end_.stroke >= strokes_.size()) {
         if (!park_) return false;
-        add_travel(cutter_.place(*std::exchange(park_, std::nullopt)));
+        add_travel(segmenter_.place(*std::exchange(park_, std::nullopt)));
         return true;
     }
     const PlotPosition next{ink_end_.stroke + 1, 0};
     const Path& whole = strokes_[ink_end_.stroke];
     const Path rest = ink_end_.along > 0 ? slice(whole, ink_end_.along, length(whole)) : Path{};
     const Path& stroke = ink_end_.along > 0 ? rest : whole;
-    add_travel(cutter_.place(start(stroke)));
+    add_travel(segmenter_.place(start(stroke)));
     add(Command::Kind::lower);
     add_path(stroke, {.speed = machine_.motion.draw.speed, .draws = true, .ends_stroke = true});
     add(Command::Kind::lift).after = next;

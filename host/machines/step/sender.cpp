@@ -1,4 +1,4 @@
-#include "host/machines/step/feeder.hpp"
+#include "host/machines/step/sender.hpp"
 
 #include "common/base/error.hpp"
 #include "common/base/log.hpp"
@@ -12,7 +12,7 @@ constexpr std::size_t most_unconfirmed = 4;
 
 }  // namespace
 
-Feeder::Feeder(Channel& channel, std::size_t queue_size, step_stream::OpBuffer& op_buffer,
+Sender::Sender(Channel& channel, std::size_t queue_size, OpBuffer& op_buffer,
                std::function<bool()> write_more)
     : channel_(channel),
       queue_size_(queue_size),
@@ -22,7 +22,7 @@ Feeder::Feeder(Channel& channel, std::size_t queue_size, step_stream::OpBuffer& 
       next_offset_(channel.status().received),
       reported_done_(channel.status().done) {}
 
-void Feeder::update() {
+void Sender::update() {
     const protocol::Status& status = channel_.status();
     done_ += static_cast<std::uint32_t>(status.done - std::exchange(reported_done_, status.done));
     while (!unconfirmed_.empty() && unconfirmed_.front().offset != status.received) {
@@ -34,7 +34,7 @@ void Feeder::update() {
     }
 }
 
-void Feeder::feed(const std::function<void()>& announce) {
+void Sender::send_more(const std::function<void()>& announce) {
     if (!unconfirmed_.empty() && unconfirmed_.front().message <= channel_.heard()) {
         log_debug("step: a frame was lost; sending {} again", unconfirmed_.size());
         for (Frame& frame : unconfirmed_) send(frame);
@@ -53,7 +53,7 @@ void Feeder::feed(const std::function<void()>& announce) {
     }
 }
 
-void Feeder::send(Frame& frame) {
+void Sender::send(Frame& frame) {
     const std::string offset{static_cast<char>(frame.offset),
                              static_cast<char>(frame.offset >> 8U)};
     frame.message = channel_.send(protocol::Kind::moves, offset + frame.ops);

@@ -1,13 +1,10 @@
-#include "host/machines/gcode/file_script.hpp"
+#include "host/machines/gcode/file_source.hpp"
 
 namespace plotline::machines::gcode {
 
-using read::GcodeStep;
-using read::PenOutput;
-
-FileScript::FileScript(std::string_view text, read::GcodeLift lift, const Machine& machine,
-                       Point here, PlotPosition from, bool past_stop)
-    : Script(machine, here, from),
+FileSource::FileSource(std::string_view text, PenLevels lift, const Machine& machine, Point here,
+                       PlotPosition from, bool past_stop)
+    : CommandSource(machine, here, from),
       file_(text, "the program", machine),
       lift_(lift),
       pen_(lift),
@@ -15,9 +12,9 @@ FileScript::FileScript(std::string_view text, read::GcodeLift lift, const Machin
     seek(from, past_stop);
 }
 
-void FileScript::seek(PlotPosition from, bool past_stop) {
+void FileSource::seek(PlotPosition from, bool past_stop) {
     while (pen_.ink_end() < from) {
-        const GcodeStep* step = file_.next();
+        const Step* step = file_.next();
         if (step == nullptr) break;
         const PlotPosition before = pen_.ink_end();
         const bool draws = pen_.follow(*step).draws;
@@ -28,48 +25,48 @@ void FileScript::seek(PlotPosition from, bool past_stop) {
             place_ = point_at(step->path, parameter_at(step->path, half_drawn_mm_));
         }
         // The stop that ended the last stroke may be the very one that is still to be made.
-        if (step->kind == GcodeStep::Kind::stop && pen_.ink_end() >= from && !past_stop &&
+        if (step->kind == Step::Kind::stop && pen_.ink_end() >= from && !past_stop &&
             what_comes_first() == Ahead::stroke) {
             break_ = Break::stop;
         }
     }
     while (past_stop && what_comes_first() == Ahead::stop) {
-        const GcodeStep& step = *file_.next();
+        const Step& step = *file_.next();
         pen_.follow(step);
         skip(step);
     }
     if (!half_drawn_) ink_end_ = std::max(ink_end_, pen_.ink_end());
 }
 
-void FileScript::skip(const GcodeStep& step) {
+void FileSource::skip(const Step& step) {
     place_ = finish(step.path);
     if (step.output) outputs_.insert_or_assign(*step.output, step);
-    if (step.kind == GcodeStep::Kind::home) outputs_.erase(lift_.output);
+    if (step.kind == Step::Kind::home) outputs_.erase(lift_.output);
 }
 
-FileScript::Ahead FileScript::what_comes_first() const {
-    read::GcodeInterpreter file = file_;
-    read::PenFollower pen = pen_;
-    while (const GcodeStep* step = file.next()) {
-        if (step->kind == GcodeStep::Kind::stop) return Ahead::stop;
+FileSource::Ahead FileSource::what_comes_first() const {
+    Interpreter file = file_;
+    PenFollower pen = pen_;
+    while (const Step* step = file.next()) {
+        if (step->kind == Step::Kind::stop) return Ahead::stop;
         if (pen.follow(*step).begins_stroke) return Ahead::stroke;
     }
     return Ahead::end;
 }
 
-void FileScript::go_on(Point here) {
-    here_ = write::as_printed(here);
+void FileSource::go_on(Point here) {
+    here_ = as_printed(here);
     break_.reset();
 }
 
-bool FileScript::compose() {
+bool FileSource::compose() {
     if (break_) return false;
-    if (std::exchange(taking_up_, false)) {
-        take_up();
-    } else if (const GcodeStep* step = file_.next()) {
+    if (std::exchange(resuming_, false)) {
+        resume();
+    } else if (const Step* step = file_.next()) {
         perform(*step);
     } else {
-        pen_.follow({GcodeStep::Kind::home});
+        pen_.follow({Step::Kind::home});
         lift_if_down();
         ink_end_ = std::max(ink_end_, pen_.ink_end());
         break_ = Break::end;
@@ -77,81 +74,81 @@ bool FileScript::compose() {
     return true;
 }
 
-void FileScript::take_up() {
+void FileSource::resume() {
     if (pen_.down()) return_to(place_);
     for (const auto& [output, step] : outputs_) {
         if (output != PenOutput::z) add(Command::Kind::command).text = step.text;
     }
     if (const auto z = outputs_.find(PenOutput::z); z != outputs_.end()) {
-        Command& order = add(Command::Kind::move);
-        order.z = z_ = z->second.level;
-        order.speed = speed_of(z->second);
+        Command& command = add(Command::Kind::move);
+        command.z = z_ = z->second.level;
+        command.speed = speed_of(z->second);
     }
     lowered_ = pen_.down();
     if (lowered_) add(Command::Kind::dwell).seconds = machine_.pen.down_delay;
     if (half_drawn_) perform_move(*std::exchange(half_drawn_, std::nullopt), half_drawn_mm_);
 }
 
-void FileScript::perform(const GcodeStep& step) {
+void FileSource::perform(const Step& step) {
     const bool was_down = pen_.down();
     pen_.follow(step);
-    if (step.kind == GcodeStep::Kind::home || step.kind == GcodeStep::Kind::stop) skip(step);
+    if (step.kind == Step::Kind::home || step.kind == Step::Kind::stop) skip(step);
     if (step.output) outputs_.insert_or_assign(*step.output, step);
     // After a pause the carriage may be anywhere. A straight travel puts that right by itself.
     const bool travels = step.crosses_paper() && !pen_.down() && !was_down &&
                          std::holds_alternative<Line>(step.path);
     if (!travels && (pen_.down() || step.crosses_paper())) return_to(start(step.path));
     switch (step.kind) {
-        case GcodeStep::Kind::move: perform_move(step, 0); break;
-        case GcodeStep::Kind::dwell: add(Command::Kind::dwell).seconds = step.seconds; break;
-        case GcodeStep::Kind::command: add(Command::Kind::command).text = step.text; break;
-        case GcodeStep::Kind::home:
+        case Step::Kind::move: perform_move(step, 0); break;
+        case Step::Kind::dwell: add(Command::Kind::dwell).seconds = step.seconds; break;
+        case Step::Kind::command: add(Command::Kind::command).text = step.text; break;
+        case Step::Kind::home:
             lift_if_down();
             homing_command_ = step.text;
-            if (step.text.empty()) add_travel(write::as_printed(finish(step.path)));
+            if (step.text.empty()) add_travel(as_printed(finish(step.path)));
             if (!step.text.empty()) break_ = Break::homing;
             break;
-        case GcodeStep::Kind::stop:
+        case Step::Kind::stop:
             // One stop between two strokes is enough, and the last is where the file has parked.
             if (pen_.ink_end().stroke == 0 || what_comes_first() != Ahead::stroke) break;
             lift_if_down();
             break_ = Break::stop;
-            taking_up_ = pen_.down();
+            resuming_ = pen_.down();
             break;
     }
     lowered_ = pen_.down() && !break_;
     ink_end_ = std::max(ink_end_, pen_.ink_end());
 }
 
-void FileScript::perform_move(const GcodeStep& step, double from) {
-    Manner manner{.speed = speed_of(step), .draws = pen_.down() && step.crosses_paper()};
+void FileSource::perform_move(const Step& step, double from) {
+    PathOptions options{.speed = speed_of(step), .draws = pen_.down() && step.crosses_paper()};
     if (step.output) {
-        manner.z = {z_.value_or(step.level), step.level};
+        options.z = {z_.value_or(step.level), step.level};
         z_ = step.level;
     }
     Segment path = from > 0 ? slice(step.path, parameter_at(step.path, from), 1) : step.path;
     if (!step.crosses_paper()) {
         path = Line{here_, here_};
-    } else if (!manner.draws && std::holds_alternative<Line>(path)) {
+    } else if (!options.draws && std::holds_alternative<Line>(path)) {
         path = Line{here_, finish(path)};
     }
-    add_path({{transformed(path, to_bed_)}}, manner);
+    add_path({{transformed(path, to_bed_)}}, options);
 }
 
-void FileScript::return_to(Point place) {
+void FileSource::return_to(Point place) {
     constexpr double rounding = 0.002;
     if (distance(here_, place) < rounding) return;
-    add_travel(write::as_printed(place));
+    add_travel(as_printed(place));
     add(Command::Kind::dwell);  // M280 would not wait for the travel.
 }
 
-void FileScript::lift_if_down() {
+void FileSource::lift_if_down() {
     if (!std::exchange(lowered_, false)) return;
     add(Command::Kind::lift);
     z_.reset();
 }
 
-double FileScript::speed_of(const GcodeStep& step) const {
+double FileSource::speed_of(const Step& step) const {
     const Motion& motion = machine_.motion;
     if (step.rapid && machine_.family == Family::grbl && std::holds_alternative<Line>(step.path)) {
         return 0;

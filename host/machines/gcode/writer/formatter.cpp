@@ -1,8 +1,10 @@
-#include "host/machines/gcode/writer/printer.hpp"
+#include "host/machines/gcode/writer/formatter.hpp"
 
 #include <array>
 
-namespace plotline::write {
+#include "host/motion/estimate.hpp"
+
+namespace plotline::machines::gcode {
 namespace {
 
 using Lift = GcodeSettings::Lift;
@@ -26,17 +28,17 @@ void append_thousandths(std::string& text, double value) {
 
 }  // namespace
 
-GcodePrinter::GcodePrinter(const Machine& machine)
+Formatter::Formatter(const Machine& machine)
     : gcode_(machine.gcode),
       pen_(machine.pen),
       travel_speed_(machine.motion.travel.speed),
       marlin_(machine.family == Family::marlin) {}
 
-void GcodePrinter::set_modes() {
+void Formatter::set_modes() {
     line(marlin_ ? "G21\nG90" : "G21 G90 G17 G94");
 }
 
-void GcodePrinter::move_pen(bool down) {
+void Formatter::move_pen(bool down) {
     const GcodeSettings::Code& code = down ? gcode_.pen_down : gcode_.pen_up;
     if (gcode_.lift == Lift::z) {
         begin_move(gcode_.rapids || marlin_ ? 0 : 1);
@@ -48,24 +50,24 @@ void GcodePrinter::move_pen(bool down) {
         for (const std::string& words : code) line(words);
         if (gcode_.lift == Lift::custom) forget_modes();
     }
-    const double delay = down ? pen_.down_delay : pen_.up_delay * (1 - pen_.overlap);
+    const double delay = down ? pen_.down_delay : motion::lift_wait(pen_);
     if (delay > 0) dwell(delay);
 }
 
-void GcodePrinter::dwell(double seconds) {
+void Formatter::dwell(double seconds) {
     text += "G4 ";
     word('P', marlin_ ? std::round(seconds * 1000) : seconds);
     text.back() = '\n';
 }
 
-void GcodePrinter::travel(Point to) {
+void Formatter::travel(Point to) {
     if (to == here_) return;
     begin_move(gcode_.rapids || marlin_ ? 0 : 1);
     target(to, true);
     end_move(gcode_.rapids ? std::nullopt : std::optional(travel_speed_));
 }
 
-void GcodePrinter::move(const GcodeMove& move, double speed, std::optional<double> z) {
+void Formatter::move(const Move& move, double speed, std::optional<double> z) {
     const Point offset = move.centre - here_.value_or(Point{});
     begin_move(move.angle < 0 ? 2 : move.angle > 0 ? 3 : speed > 0 ? 1 : 0);
     target(move.to, move.angle != 0 || !here_);
@@ -77,35 +79,35 @@ void GcodePrinter::move(const GcodeMove& move, double speed, std::optional<doubl
     end_move(speed > 0 ? std::optional(speed) : std::nullopt);
 }
 
-void GcodePrinter::synchronise() {
+void Formatter::synchronise() {
     line(marlin_ ? "M400" : "G4 P0");
 }
 
-void GcodePrinter::verbatim(const GcodeSettings::Code& code) {
+void Formatter::verbatim(const GcodeSettings::Code& code) {
     for (const std::string& words : code) line(words);
     here_.reset();
     forget_modes();
 }
 
-void GcodePrinter::forget_modes() {
+void Formatter::forget_modes() {
     motion_.reset();
     speed_.reset();
 }
 
-void GcodePrinter::begin_move(int motion) {
+void Formatter::begin_move(int motion) {
     if (marlin_ || motion != motion_) word('G', motion);
     // Marlin may be built to keep one feed for G0 and another for G1.
     if (marlin_ && (motion == 0) != (motion_ == 0)) speed_.reset();
     motion_ = motion;
 }
 
-void GcodePrinter::target(Point to, bool both_axes) {
+void Formatter::target(Point to, bool both_axes) {
     if (both_axes || to.x != here_->x) word('X', to.x);
     if (both_axes || to.y != here_->y) word('Y', to.y);
     here_ = to;
 }
 
-void GcodePrinter::end_move(std::optional<double> speed) {
+void Formatter::end_move(std::optional<double> speed) {
     if (speed && speed != speed_) {
         word('F', std::max(1.0, std::round(*speed * 60)));
         speed_ = speed;
@@ -113,15 +115,15 @@ void GcodePrinter::end_move(std::optional<double> speed) {
     text.back() = '\n';
 }
 
-void GcodePrinter::word(char letter, double value) {
+void Formatter::word(char letter, double value) {
     text += letter;
     append_thousandths(text, value);
     text += ' ';
 }
 
-void GcodePrinter::line(std::string_view words) {
+void Formatter::line(std::string_view words) {
     text += words;
     text += '\n';
 }
 
-}  // namespace plotline::write
+}  // namespace plotline::machines::gcode

@@ -6,9 +6,9 @@
 namespace plotline::machines::hpgl {
 
 /// Seconds, on any one clock.
-class Forecast {
+class TimingModel {
 public:
-    explicit Forecast(const Machine& machine);
+    explicit TimingModel(const Machine& machine);
 
     /// The host does nothing before this moment.
     void wait_until(double moment) { host_ = std::max(host_, moment); }

@@ -1,4 +1,4 @@
-// What a G-code machine is to do, a little at a time. Drivers send it, and the stopwatch times it.
+// What a G-code machine is to do, a little at a time. Drivers send it, and the estimator times it.
 #pragma once
 
 #include <span>
@@ -15,7 +15,7 @@ struct Command {
 
     Kind kind = Kind::move;
     Point from;
-    write::GcodeMove move;  ///< Orders that move nothing end where they began.
+    Move move;  ///< Commands that move nothing end where they began.
     std::optional<double> z;
     double speed = 0;  ///< Zero is G0.
     double seconds = 0;
@@ -31,55 +31,58 @@ struct Command {
     return machine.family == Family::marlin && machine.gcode.lift == GcodeSettings::Lift::z;
 }
 
-class Script {
+class CommandSource {
 public:
     /// For `timing`, curves are followed only as closely as their time needs.
-    enum class Mode { drawing, timing };
+    enum class Accuracy { drawing, timing };
 
     /// The carriage stands at `here`, in the machine's coordinates, with the pen up.
-    Script(const Machine& machine, Point here, PlotPosition from, Mode mode = Mode::drawing);
-    virtual ~Script() = default;
+    CommandSource(const Machine& machine, Point here, PlotPosition from,
+                  Accuracy accuracy = Accuracy::drawing);
+    virtual ~CommandSource() = default;
 
     /// Valid until the next call; null at the end.
     [[nodiscard]] const Command* next();
 
 protected:
-    /// Adds some orders, or none. False at the end.
+    /// Adds some commands, or none. False at the end.
     virtual bool compose() = 0;
 
     Command& add(Command::Kind kind);
     void add_travel(Point to);
 
-    /// Along a path on the bed. If it `draws`, the mark goes with it; if it also `ends_stroke`,
-    /// the mark then passes on to the next. `z` is reached evenly along the way.
-    struct Manner {
+    /// Along a path on the bed. If it `draws`, the ink's end goes with it; if it also
+    /// `ends_stroke`, the ink's end then passes on to the next. `z` is reached evenly along the
+    /// way.
+    struct PathOptions {
         double speed = 0;
         bool draws = false;
         bool ends_stroke = false;
         std::optional<std::pair<double, double>> z;
     };
-    void add_path(const Path& path, const Manner& manner);
+    void add_path(const Path& path, const PathOptions& options);
 
     [[nodiscard]] double travel_speed() const;
 
     const Machine& machine_;
-    write::GcodeCutter cutter_;
+    Segmenter segmenter_;
     Point here_;
     PlotPosition ink_end_;
 
 private:
-    void add_move(const write::GcodeMove& move, double speed, double ink);
+    void add_move(const Move& move, double speed, double ink);
 
-    std::vector<Command> orders_;
+    std::vector<Command> commands_;
     std::size_t taken_ = 0;
 };
 
-/// Draws strokes from a mark on, and then travels to `park` if there is one.
-class StrokeScript : public Script {
+/// Draws strokes from a position on, and then travels to `park` if there is one.
+class StrokeSource : public CommandSource {
 public:
-    StrokeScript(const Machine& machine, Point here, std::span<const Path> strokes,
-                 PlotPosition from, std::optional<Point> park = {}, Mode mode = Mode::drawing)
-        : Script(machine, here, from, mode), strokes_(strokes), park_(park) {}
+    StrokeSource(const Machine& machine, Point here, std::span<const Path> strokes,
+                 PlotPosition from, std::optional<Point> park = {},
+                 Accuracy accuracy = Accuracy::drawing)
+        : CommandSource(machine, here, from, accuracy), strokes_(strokes), park_(park) {}
 
 private:
     bool compose() override;

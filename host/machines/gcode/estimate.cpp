@@ -1,12 +1,12 @@
 #include "host/machines/gcode/family.hpp"
 
 #include "common/base/cancellation.hpp"
-#include "host/machines/gcode/file_script.hpp"
+#include "host/machines/gcode/file_source.hpp"
 #include "host/machines/gcode/planner_model.hpp"
-#include "host/machines/gcode/writer/printer.hpp"
+#include "host/machines/gcode/writer/formatter.hpp"
+#include "host/motion/estimate.hpp"
 
-namespace plotline::machines {
-namespace gcode {
+namespace plotline::machines::gcode {
 namespace {
 
 /// Seconds of the firmware's time, and of the wire's where the two cannot overlap.
@@ -27,28 +27,29 @@ Pace pace_of(const Machine& machine) {
     }
 }
 
-class Stopwatch {
+class Estimator {
 public:
-    explicit Stopwatch(const Machine& machine)
+    explicit Estimator(const Machine& machine)
         : machine_(machine),
           pace_(pace_of(machine)),
           planner_(machine),
           z_(machine.pen.up),
-          lift_(pen_orders(false)),
-          lower_(pen_orders(true)) {}
+          lift_(pen_commands(false)),
+          lower_(pen_commands(true)) {}
 
     [[nodiscard]] Point here() const { return here_; }
 
     /// Runs to the machine's stop, and the driver's look at where that is.
-    void run(Script& script) {
+    void run(CommandSource& source) {
         constexpr double checking_position = 0.007;
         std::optional<std::size_t> noted;
-        while (const Command* order = script.next()) {
+        while (const Command* command = source.next()) {
             cancellation_point();
-            if (!noted) noted = order->before.stroke;
-            take(*order);
-            // A stroke's last move already bears the next one's mark, but the pen is still down.
-            for (; order->ink == 0 && *noted < order->after.stroke; ++*noted) {
+            if (!noted) noted = command->before.stroke;
+            take(*command);
+            // A stroke's last move already bears the next one's position, but the pen is still
+            // down.
+            for (; command->ink == 0 && *noted < command->after.stroke; ++*noted) {
                 planner_.note_moment();
             }
         }
@@ -65,39 +66,39 @@ public:
 
 private:
     /// Whatever the profile's pen commands are, they are timed as any other G-code.
-    [[nodiscard]] std::vector<Command> pen_orders(bool down) const {
-        write::GcodePrinter printer(machine_);
-        printer.move_pen(down);
-        if (!down && waits_after_lift(machine_)) printer.synchronise();
-        FileScript script(printer.text, {}, machine_, {}, {}, false);
-        std::vector<Command> orders;
-        while (const Command* order = script.next()) orders.push_back(*order);
-        return orders;
+    [[nodiscard]] std::vector<Command> pen_commands(bool down) const {
+        Formatter formatter(machine_);
+        formatter.move_pen(down);
+        if (!down && waits_after_lift(machine_)) formatter.synchronise();
+        FileSource source(formatter.text, {}, machine_, {}, {}, false);
+        std::vector<Command> commands;
+        while (const Command* command = source.next()) commands.push_back(*command);
+        return commands;
     }
 
-    void take(const Command& order) {
-        if (order.kind != Command::Kind::lift && order.kind != Command::Kind::lower) {
-            here_ = order.move.to;
-            return take_line(order);
+    void take(const Command& command) {
+        if (command.kind != Command::Kind::lift && command.kind != Command::Kind::lower) {
+            here_ = command.move.to;
+            return take_line(command);
         }
-        for (const Command& line : order.kind == Command::Kind::lift ? lift_ : lower_)
+        for (const Command& line : command.kind == Command::Kind::lift ? lift_ : lower_)
             take_line(line);
     }
 
-    void take_line(const Command& order) {
-        if (order.kind == Command::Kind::dwell) return dwell(order.seconds);
+    void take_line(const Command& command) {
+        if (command.kind == Command::Kind::dwell) return dwell(command.seconds);
         read_line();
-        if (order.kind == Command::Kind::command) return command(order.text);
-        z_ = order.z.value_or(z_);
-        if (order.move.angle != 0) chords(order);
-        planner_.move({here_.x, here_.y, z_}, order.speed, pace_.block);
+        if (command.kind == Command::Kind::command) return take_text(command.text);
+        z_ = command.z.value_or(z_);
+        if (command.move.angle != 0) chords(command);
+        planner_.move({here_.x, here_.y, z_}, command.speed, pace_.block);
     }
 
     /// All but the last of those into which GRBL cuts an arc.
-    void chords(const Command& order) {
+    void chords(const Command& command) {
         constexpr double stock_tolerance = 0.002;  // $12
-        const write::GcodeMove& arc = order.move;
-        Point ray = order.from - arc.centre;
+        const Move& arc = command.move;
+        Point ray = command.from - arc.centre;
         const double radius = norm(ray);
         const double chord = 2 * std::sqrt(stock_tolerance * (2 * radius - stock_tolerance));
         const int count = static_cast<int>(std::abs(arc.angle) * radius / chord);
@@ -105,12 +106,12 @@ private:
         const Point turn{std::cos(arc.angle / count), std::sin(arc.angle / count)};
         for (int i = 1; i < count; ++i) {
             ray = ray * turn.x + perpendicular(ray) * turn.y;
-            planner_.move({arc.centre.x + ray.x, arc.centre.y + ray.y, z_}, order.speed,
+            planner_.move({arc.centre.x + ray.x, arc.centre.y + ray.y, z_}, command.speed,
                           pace_.block);
         }
     }
 
-    void command(std::string_view text) {
+    void take_text(std::string_view text) {
         const std::string_view code = text.substr(0, text.find(' '));
         if (code.size() == 2 || code == "M400") drain();  // M3, M5, M8 and their like.
         if (code == "M280") planner_.spend(machine_.gcode.servo_delay);
@@ -143,33 +144,27 @@ private:
 };
 
 }  // namespace
-}  // namespace gcode
 
-Timeline gcode_timeline(const Plot& plot, const Machine& machine) {
-    gcode::Stopwatch stopwatch(machine);
+Timeline estimate(const Plot& plot, const Machine& machine) {
+    Estimator estimator(machine);
     const auto run = [&](std::span<const Path> strokes, std::optional<Point> park) {
-        gcode::StrokeScript script(machine, stopwatch.here(), strokes, {}, park,
-                                   gcode::Script::Mode::timing);
-        stopwatch.run(script);
+        StrokeSource source(machine, estimator.here(), strokes, {}, park,
+                            CommandSource::Accuracy::timing);
+        estimator.run(source);
     };
-    for (std::size_t pass = 0; pass < plot.passes.size(); ++pass) {
-        if (stops_before(plot, pass)) run({}, machine.travel.origin);
-        run(plot.passes[pass].strokes, std::nullopt);
-    }
-    run({}, machine.travel.origin);
-    return stopwatch.finish(stroke_count(plot));
+    const auto park = [&] { run({}, machine.travel.origin); };
+    motion::walk_plot(plot, park, [&](std::span<const Path> strokes) { run(strokes, {}); });
+    return estimator.finish(stroke_count(plot));
 }
 
-Timeline gcode_timeline(const Program& program, const Machine& machine) {
-    const read::GcodeLift lift = read::find_lift({program.bytes, "the program", machine}, machine);
-    gcode::Stopwatch stopwatch(machine);
-    gcode::FileScript script(program.bytes, lift, machine, {}, {}, false);
-    for (stopwatch.run(script); script.reason() != gcode::FileScript::Break::end;
-         stopwatch.run(script)) {
-        script.go_on(script.reason() == gcode::FileScript::Break::homing ? Point{}
-                                                                         : stopwatch.here());
+Timeline estimate(const Program& program, const Machine& machine) {
+    const PenLevels lift = find_lift({program.bytes, "the program", machine}, machine);
+    Estimator estimator(machine);
+    FileSource source(program.bytes, lift, machine, {}, {}, false);
+    for (estimator.run(source); source.reason() != FileSource::Break::end; estimator.run(source)) {
+        source.go_on(source.reason() == FileSource::Break::homing ? Point{} : estimator.here());
     }
-    return stopwatch.finish(script.ink_end().stroke);
+    return estimator.finish(source.ink_end().stroke);
 }
 
-}  // namespace plotline::machines
+}  // namespace plotline::machines::gcode
