@@ -31,9 +31,8 @@ void Carriage::move_to(Point target, Time when) {
     note_activity(when);
     const Point on_bed = to_bed_(target);
     if (!reach_.contains(on_bed)) {
-        note_exceeded("travel",
-                      fmt::format("the carriage went to X{:.2f} Y{:.2f}", target.x, target.y),
-                      when);
+        exceed("travel", fmt::format("the carriage went to X{:.2f} Y{:.2f}", target.x, target.y),
+               when);
     }
     if (!chord_.extend_to(on_bed)) {
         end_chord();
@@ -64,10 +63,8 @@ void Carriage::set_pen_down(bool down, Time when) {
     if (watcher) watcher(position_, pen_down_, when);
 }
 
-void Carriage::note_exceeded(const std::string& kind, const std::string& detail, Time when) {
-    if (std::find(exceeded_kinds_.begin(), exceeded_kinds_.end(), kind) != exceeded_kinds_.end())
-        return;
-    exceeded_kinds_.push_back(kind);
+void Carriage::exceed(const std::string& kind, const std::string& detail, Time when) {
+    if (!exceeded_kinds_.insert(kind).second) return;
     report_.breaches.push_back(fmt::format("{} at {:.3f} s: {}", kind, to_seconds(when), detail));
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -32,7 +33,7 @@ public:
 
     /// Notes that the host asked for something that would harm a real machine or its plot.
     /// `kind` is a word such as "speed"; only the first of each kind is kept.
-    void note_exceeded(const std::string& kind, const std::string& detail, Time when);
+    void exceed(const std::string& kind, const std::string& detail, Time when);
 
     /// Notes that the controller ran out of moves in the middle of a stroke.
     void underrun() { ++report_.underruns; }
@@ -75,7 +76,7 @@ private:
     Chord chord_;  ///< Distance is summed in chords: stair steps would overstate it.
 
     Report report_;
-    std::vector<std::string> exceeded_kinds_;
+    std::set<std::string> exceeded_kinds_;
     Time first_activity_ = never;
     Time last_activity_{};
 };

@@ -11,9 +11,7 @@ constexpr char xon = 0x11;
 constexpr char xoff = 0x13;
 
 Time byte_time(const Machine& machine, const Controller& controller) {
-    constexpr double bits_with_start_and_stop = 10;
-    return controller.has_uart() ? from_seconds(bits_with_start_and_stop / machine.serial.baud)
-                                 : Time{2us};
+    return controller.has_uart() ? from_seconds(machine.serial.byte_seconds()) : Time{2us};
 }
 
 }  // namespace
@@ -128,7 +126,7 @@ void Simulator::advance_to(Time moment) {
         }
     }
     while (next_incident() <= now_) {
-        suffer(faults_.incidents.front());
+        apply(faults_.incidents.front());
         faults_.incidents.erase(faults_.incidents.begin());
     }
     carry_replies();
@@ -148,7 +146,7 @@ void Simulator::carry_replies() {
     to_host_.put(rest, sent);
 }
 
-void Simulator::suffer(const Incident& incident) {
+void Simulator::apply(const Incident& incident) {
     switch (incident.kind) {
         case Incident::Kind::stall: frozen_until_ = now_ + incident.length; break;
         case Incident::Kind::reset: controller_->reset(); break;

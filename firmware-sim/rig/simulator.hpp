@@ -61,7 +61,7 @@ private:
     [[nodiscard]] Time next_event() const;
     void advance_to(Time moment);
     void carry_replies();
-    void suffer(const Incident& incident);
+    void apply(const Incident& incident);
 
     Carriage carriage_;
     std::unique_ptr<Controller> controller_;

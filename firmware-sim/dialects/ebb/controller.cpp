@@ -3,12 +3,36 @@
 #include <utility>
 
 #include "firmware-sim/dialects/ebb/commands.hpp"
-#include "firmware-sim/dialects/ebb/reply_ring.hpp"
 
-namespace plotline::sim::ebb {
+namespace plotline::sim {
+namespace ebb {
 namespace {
 
 using namespace std::chrono_literals;
+
+/// The 64 bytes through which all replies leave. A USB packet never crosses the ring's end, so a
+/// reply may be cut anywhere, and the place depends on all that was said since power-up.
+class ReplyRing {
+public:
+    void write(std::string_view bytes) { unsent_ += bytes; }
+    [[nodiscard]] bool empty() const { return unsent_.empty(); }
+
+    /// The firmware does not go on to the next command with more than this to send.
+    [[nodiscard]] bool full() const { return unsent_.size() >= size; }
+
+    [[nodiscard]] std::string take_packet() {
+        std::string packet = unsent_.substr(0, size - offset_);
+        unsent_.erase(0, packet.size());
+        offset_ = (offset_ + packet.size()) % size;
+        return packet;
+    }
+
+private:
+    static constexpr std::size_t size = 64;
+
+    std::string unsent_;
+    std::size_t offset_ = 0;
+};
 
 /// The USB side. The parser does one line at a time, and blocks while the queue is full.
 class Board : public Controller {
@@ -50,8 +74,7 @@ public:
         if (byte == '\r' || byte == '\n') {
             // Firmware 2 copies each line into 64 bytes, unchecked.
             if (version_.major < 3 && line_.size() >= 64) {
-                carriage_.note_exceeded("overflow", "a command was too long for the firmware",
-                                        now_);
+                carriage_.exceed("overflow", "a command was too long for the firmware", now_);
             }
             if (line_.empty()) return;
             parsed_at_ = now_ + time_to_parse();
@@ -59,18 +82,18 @@ public:
             if (version_.major < 3 && !replies_.full()) next_packet_at_ = never;
         } else if (byte == '\b' && !line_.empty()) {
             line_.pop_back();
-            remark(" \b");
+            send_unasked(" \b");
         } else if (byte >= ' ') {
             line_ += static_cast<char>(byte);
         }
         if (line_.size() == line_buffer) {
             line_.clear();
-            remark("!3 Err: RX Buffer overrun\r\n");
+            send_unasked("!3 Err: RX Buffer overrun\r\n");
         }
     }
 
     void port_opened(bool /*dtr_rose*/) override {
-        if (std::exchange(just_started_, false) && version_.major < 3) remark("OK\r\n");
+        if (std::exchange(just_started_, false) && version_.major < 3) send_unasked("OK\r\n");
         on_the_bus_ = true;
         power_is_failing_ = false;
         engine_.has_power = true;
@@ -114,7 +137,7 @@ private:
         return at_rest * percent / 100;
     }
 
-    void remark(std::string_view text) {
+    void send_unasked(std::string_view text) {
         replies_.write(text);
         next_packet_at_ = std::min(next_packet_at_, now_ + between_packets);
     }
@@ -144,9 +167,7 @@ private:
 };
 
 }  // namespace
-}  // namespace plotline::sim::ebb
-
-namespace plotline::sim {
+}  // namespace ebb
 
 std::unique_ptr<Controller> make_ebb_controller(const Machine& machine, Carriage& carriage) {
     return std::make_unique<ebb::Board>(machine, carriage);

@@ -26,7 +26,7 @@ Engine::Engine(const Machine& machine, Carriage& carriage)
       tick_(tick_of(machine.ebb.firmware)),
       carriage_(carriage),
       servo_(machine, carriage),
-      strain_(machine.motion, carriage) {}
+      limits_(machine.motion, carriage) {}
 
 void Engine::run_until(Time now) {
     now_ = now;
@@ -35,7 +35,7 @@ void Engine::run_until(Time now) {
     if (current_) return;
     if (motor_timeout > Time{} && now_ >= slice_start_ + motor_timeout) motors_on = {};
     if (queue_.empty() || queue_.front().kind != Task::Kind::move) {
-        strain_.came_to_rest(queue_.empty() && !pen_up_, now_);
+        limits_.came_to_rest(queue_.empty() && !pen_up_, now_);
     }
     if (queue_.empty()) return;
     begin(queue_.front());
@@ -88,7 +88,7 @@ void Engine::end_slice() {
         }
         axes_ = after_slice_;
         if (moving(axes_)) return plan_slice();
-        strain_.moved({velocity(move_start_), velocity(axes_), to_seconds(now_ - move_began_),
+        limits_.moved({velocity(move_start_), velocity(axes_), to_seconds(now_ - move_began_),
                        norm(millimetres({1, 1})), pen_up_},
                       now_);
     }
@@ -113,7 +113,7 @@ bool Engine::stop(bool only_moves) {
     bool stopped = std::erase_if(queue_, [&](const Task& task) { return stops(task.kind); }) > 0;
     if (current_ && stops(*current_)) {
         stopped = true;
-        if (current_ == Task::Kind::move) strain_.cut_short(velocity(axes_));
+        if (current_ == Task::Kind::move) limits_.cut_short(velocity(axes_));
         current_.reset();
         slice_end_ = never;
         axes_[0].steps_left = axes_[1].steps_left = 0;

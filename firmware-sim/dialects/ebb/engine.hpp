@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "firmware-sim/dialects/ebb/axis.hpp"
+#include "firmware-sim/dialects/ebb/limit_checker.hpp"
 #include "firmware-sim/dialects/ebb/servo.hpp"
-#include "firmware-sim/dialects/ebb/strain.hpp"
 
 namespace plotline::sim::ebb {
 
@@ -70,7 +70,7 @@ private:
     const Time tick_;
     Carriage& carriage_;
     Servo servo_;
-    Strain strain_;
+    LimitChecker limits_;
     std::deque<Task> queue_;
     std::optional<Task::Kind> current_;
     bool pen_up_ = true;

@@ -52,8 +52,8 @@ void GcodeFirmware::set_output(Output output, double level) {
     then([this, output, level] { head_.set(output, level, now_); });
 }
 
-void GcodeFirmware::then(std::function<void()> deed) {
-    tasks_.push_back({.deed = std::move(deed)});
+void GcodeFirmware::then(std::function<void()> action) {
+    tasks_.push_back({.action = std::move(action)});
 }
 
 void GcodeFirmware::reply(std::string text) {
@@ -77,7 +77,7 @@ bool GcodeFirmware::must_wait(const Task& task) const {
 
 void GcodeFirmware::perform(const Task& task) {
     occupied_until_ = now_ + task.time;
-    if (task.kind == Task::Kind::call) task.deed();
+    if (task.kind == Task::Kind::call) task.action();
     if (task.kind == Task::Kind::drain) in_stroke_ = false;
     if (task.kind != Task::Kind::move) return;
 

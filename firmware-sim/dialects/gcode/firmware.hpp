@@ -29,7 +29,7 @@ public:
     /// Waits until the machine has stopped.
     void drain();
     void set_output(Output output, double level);
-    void then(std::function<void()> deed);
+    void then(std::function<void()> action);
     void reply(std::string text);
 
 protected:
@@ -69,7 +69,7 @@ private:
         Time time{};
         Axes target{};
         double speed = 0;
-        std::function<void()> deed;
+        std::function<void()> action;
     };
 
     [[nodiscard]] bool must_wait(const Task& task) const;

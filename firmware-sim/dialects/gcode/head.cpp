@@ -17,25 +17,30 @@ std::map<Output, double> levels_after(const GcodeSettings::Code& code) {
         for (char& c : line) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
         const double level = word_value(line, 'S').value_or(255);
         if (const auto z = word_value(line, 'Z')) levels[Output::z] = *z;
-        switch (static_cast<int>(word_value(line, 'M').value_or(0))) {
-            case 3:
-            case 4: levels[Output::spindle] = level; break;
-            case 5: levels[Output::spindle] = 0; break;
-            case 7:
-            case 8: levels[Output::coolant] = 1; break;
-            case 9: levels[Output::coolant] = 0; break;
-            case 42: levels[Output::pin] = level; break;
-            case 106: levels[Output::fan] = level; break;
-            case 107: levels[Output::fan] = 0; break;
-            case 280:
-            case 300: levels[Output::servo] = level; break;
-            default: break;
-        }
+        const int m = static_cast<int>(word_value(line, 'M').value_or(0));
+        if (const auto change = output_change(m, level)) levels[change->first] = change->second;
     }
     return levels;
 }
 
 }  // namespace
+
+std::optional<std::pair<Output, double>> output_change(int m_code, double s_word) {
+    switch (m_code) {
+        case 3:
+        case 4: return {{Output::spindle, s_word}};
+        case 5: return {{Output::spindle, 0}};
+        case 7:
+        case 8: return {{Output::coolant, 1}};
+        case 9: return {{Output::coolant, 0}};
+        case 42: return {{Output::pin, s_word}};
+        case 106: return {{Output::fan, s_word}};
+        case 107: return {{Output::fan, 0}};
+        case 280:
+        case 300: return {{Output::servo, s_word}};
+        default: return std::nullopt;
+    }
+}
 
 Head::Head(const Machine& machine, Carriage& carriage)
     : carriage_(carriage),
@@ -62,7 +67,7 @@ void Head::step(const Axes& steps, Time now) {
     const double before = share_down(z_);
     z_ += steps[2] / steps_per_mm_[2];
     if (has_stop_at_z0_ && z_ * steps_per_mm_[2] < -1) {
-        carriage_.note_exceeded("stop", "the pen was driven up against its stop", now);
+        carriage_.exceed("stop", "the pen was driven up against its stop", now);
         z_ = 0;
     }
     if (beside_paper_ && (to != from || share_down(z_) < before)) {

@@ -12,6 +12,9 @@ using Axes = std::array<double, 3>;
 
 enum class Output { z, spindle, coolant, servo, fan, pin };
 
+/// The output that an M code works, and its new level.
+[[nodiscard]] std::optional<std::pair<Output, double>> output_change(int m_code, double s_word);
+
 /// The pen is wired to whichever output the profile's lift works. Z puts it on the paper in the
 /// last tenth of its way down. Any other output takes most of the profile's delay to move it.
 class Head {

@@ -22,11 +22,10 @@ void Board::receive(std::uint8_t byte) {
     if (byte == '!' && build_.is_fluidnc() && now_ < reset_ends_at_) hold_is_stuck_ = true;
     if (state_ == State::booting) return;
     if (now_ < deaf_until_ && ++bytes_while_deaf_ > uart_depth) {
-        return head_.carriage().note_exceeded("overrun", "bytes came while GRBL wrote its EEPROM",
-                                              now_);
+        return head_.carriage().exceed("overrun", "bytes came while GRBL wrote its EEPROM", now_);
     }
     if (!obey_at_once(byte) && !store(byte, build_.receive_buffer) && state_ != State::halted) {
-        head_.carriage().note_exceeded("overflow", "GRBL's receive buffer was full", now_);
+        head_.carriage().exceed("overflow", "GRBL's receive buffer was full", now_);
     }
     work();
 }

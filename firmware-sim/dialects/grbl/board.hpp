@@ -45,8 +45,8 @@ private:
     [[nodiscard]] Status run_gcode(std::string_view line);
     [[nodiscard]] Status jog(std::string_view line);
     [[nodiscard]] bool breaks_soft_limits(const Floats& target) const;
-    void carry_out(const Orders& orders);
-    void queue_moves(const Orders& orders, bool is_jog = false);
+    void carry_out(const Actions& actions);
+    void queue_moves(const Actions& actions, bool is_jog = false);
     void write_eeprom();
     void sync_position();
 
@@ -59,7 +59,7 @@ private:
     // homing.cpp
     void home();
     void miss_switches();
-    void recount(const Axes& position);
+    void set_position(const Axes& position);
 
     // fluidnc.cpp. Nothing if the command is as GRBL's.
     [[nodiscard]] std::optional<Status> run_fluidnc_command(std::string_view command);
@@ -78,7 +78,7 @@ private:
 
     Box reach_;
     double z_at_switch_;
-    double z_count_less_height_ = 0;
+    double z_offset_ = 0;
 
     std::string line_;
     char comment_ends_at_ = 0;

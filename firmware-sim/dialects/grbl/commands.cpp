@@ -33,60 +33,60 @@ Status Board::run_line(std::string_view line) {
 
 Status Board::run_gcode(std::string_view line) {
     Block block;
-    Orders orders;
+    Actions actions;
     Status status = block.parse(line, build_.is_hal());
     if (status != Status::ok) return status;
     // Version 0.9 ignores T, and in grblHAL it only names the tool for the next M6.
     if (build_.is_0_9() || build_.is_hal()) block.take('T');
-    status = parser_.run(block, static_cast<float>(build_.at(setting::arc_tolerance)), orders);
+    status = parser_.run(block, static_cast<float>(build_.at(setting::arc_tolerance)), actions);
     if (status != Status::ok) return status;
     if (build_.on_avr && !block.has('T')) parser_.tool = 0;
-    if (orders.moves_offset || orders.writes_eeprom) {
+    if (actions.moves_offset || actions.writes_eeprom) {
         drain();
         then([this] { reports_until_offset_ = 0; });
     }
-    if (orders.writes_eeprom) write_eeprom();
-    if (state_ != State::check) carry_out(orders);
+    if (actions.writes_eeprom) write_eeprom();
+    if (state_ != State::check) carry_out(actions);
     return Status::ok;
 }
 
-void Board::carry_out(const Orders& orders) {
-    if (orders.spindle || orders.coolant || orders.dwell) drain();
+void Board::carry_out(const Actions& actions) {
+    if (actions.spindle || actions.coolant || actions.dwell) drain();
     drives_servo_ = drives_servo_ || parser_.spindle != 50 || !build_.is_0_9();
-    if (orders.spindle && drives_servo_) set_output(Output::spindle, *orders.spindle);
-    if (orders.coolant) set_output(Output::coolant, *orders.coolant ? 1 : 0);
-    if (orders.servo) set_output(Output::servo, *orders.servo);
-    if (orders.dwell) {
+    if (actions.spindle && drives_servo_) set_output(Output::spindle, *actions.spindle);
+    if (actions.coolant) set_output(Output::coolant, *actions.coolant ? 1 : 0);
+    if (actions.servo) set_output(Output::servo, *actions.servo);
+    if (actions.dwell) {
         const bool in_ticks = build_.on_avr && !build_.is_0_9();
-        const double ticks = std::ceil(static_cast<float>(1 / dwell_tick) * *orders.dwell);
-        spend(from_seconds(in_ticks ? ticks * dwell_tick : *orders.dwell));
+        const double ticks = std::ceil(static_cast<float>(1 / dwell_tick) * *actions.dwell);
+        spend(from_seconds(in_ticks ? ticks * dwell_tick : *actions.dwell));
     }
-    queue_moves(orders);
-    if (orders.pauses || orders.ends_program) drain();
-    if (orders.pauses) then([this] { hold(State::hold); });
-    if (orders.ends_program) {
+    queue_moves(actions);
+    if (actions.pauses || actions.ends_program) drain();
+    if (actions.pauses) then([this] { hold(State::hold); });
+    if (actions.ends_program) {
         set_output(Output::spindle, 0);
         set_output(Output::coolant, 0);
         reply(build_.message("Pgm End"));
     }
 }
 
-void Board::queue_moves(const Orders& orders, bool is_jog) {
+void Board::queue_moves(const Actions& actions, bool is_jog) {
     constexpr double slowest_feed = 1;
-    const double speed = orders.feed
-                             ? std::max(slowest_feed, feed_override_ / 100.0 * *orders.feed) / 60
+    const double speed = actions.feed
+                             ? std::max(slowest_feed, feed_override_ / 100.0 * *actions.feed) / 60
                              : std::numeric_limits<double>::infinity();
-    if (build_.on(setting::laser) && parser_.spindle != 50 && !orders.targets.empty()) {
+    if (build_.on(setting::laser) && parser_.spindle != 50 && !actions.targets.empty()) {
         drain();  // A laser is dark during rapid moves, and a servo on its pin drops.
-        set_output(Output::spindle, orders.feed ? parser_.power : 0);
+        set_output(Output::spindle, actions.feed ? parser_.power : 0);
     }
-    for (const Floats& target : orders.targets) {
+    for (const Floats& target : actions.targets) {
         if (!is_jog && breaks_soft_limits(target)) {
             return then([this] { halt(Alarm::soft_limit); });
         }
         if (build_.setup.homes_z && is_homed_ &&
-            target[2] - z_count_less_height_ > z_at_switch_ + build_.at(setting::pull_off)) {
-            head_.carriage().note_exceeded("switch", "Z was driven past its switch", now_);
+            target[2] - z_offset_ > z_at_switch_ + build_.at(setting::pull_off)) {
+            head_.carriage().exceed("switch", "Z was driven past its switch", now_);
         }
         move({target[0], target[1], target[2]}, speed,
              avr_block_time / (build_.on_avr ? 1 : speedup_of_32_bits));
@@ -105,18 +105,19 @@ bool Board::breaks_soft_limits(const Floats& target) const {
 Status Board::jog(std::string_view line) {
     if (!is_idle() && state_ != State::jog) return Status::not_idle;
     Block block;
-    Orders orders;
+    Actions actions;
     if (const Status status = block.parse(line, false); status != Status::ok) return status;
     if (block.command(Group::motion) || block.command(Group::spindle)) return Status::invalid_jog;
     Parser scratch = parser_;
     scratch.motion = 10;
     scratch.feed = 0;
-    if (const Status status = scratch.run(block, 0, orders); status != Status::ok) return status;
-    if (orders.targets.empty()) return Status::no_axis_words;
-    if (!build_.is_fluidnc() && breaks_soft_limits(scratch.position))
+    if (const Status status = scratch.run(block, 0, actions); status != Status::ok) return status;
+    if (actions.targets.empty()) return Status::no_axis_words;
+    if (!build_.is_fluidnc() && breaks_soft_limits(scratch.position)) {
         return Status::jog_exceeds_travel;
+    }
     parser_.position = scratch.position;
-    queue_moves(orders, true);
+    queue_moves(actions, true);
     then([this] {
         motion_.start();
         if (motion_.moving()) state_ = State::jog;

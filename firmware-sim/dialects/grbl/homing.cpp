@@ -11,14 +11,14 @@ void Board::home() {
     Axes count = motion_.position();
     const double speed = build_.at(setting::homing_rate) / 60;
     if (build_.setup.homes_z) {
-        count[2] = z_at_switch_ + z_count_less_height_;
+        count[2] = z_at_switch_ + z_offset_;
         move(count, speed, {});
         drain();
         count[2] = build_.homed_at(2);
     }
     // GRBL counts its search from zero.
     if (build_.on_avr) count[0] = count[1] = 0;
-    then([this, count] { recount(count); });
+    then([this, count] { set_position(count); });
 
     const Point at = head_.carriage().position();
     const std::array ways{(build_.homes_positive(0) ? reach_.max : reach_.min).x - at.x,
@@ -38,7 +38,7 @@ void Board::home() {
     if (!finds_switches) return then([this] { miss_switches(); });
     spend(1s);
     then([this, homed] {
-        recount(homed);
+        set_position(homed);
         if (build_.is_fluidnc()) say("[MSG:Homed:XY]\r\n");
         if (std::exchange(report_is_due_, false)) tell_status();
         is_homed_ = true;
@@ -56,8 +56,8 @@ void Board::miss_switches() {
     boot(550ms, true);
 }
 
-void Board::recount(const Axes& position) {
-    z_count_less_height_ += position[2] - motion_.position()[2];
+void Board::set_position(const Axes& position) {
+    z_offset_ += position[2] - motion_.position()[2];
     motion_.set_position(position);
     sync_position();
 }

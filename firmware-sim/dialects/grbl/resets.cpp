@@ -66,7 +66,7 @@ void Board::reset() {
     } else if (build_.is_fluidnc() && build_.starts_locked()) {
         reply(build_.alarm(Alarm::unhomed));
     }
-    z_count_less_height_ = 0;
+    z_offset_ = 0;
     motion_.set_position({});
     head_.restart(now_);
     parser_.tool = 0;

@@ -6,7 +6,8 @@
 #include "common/base/text.hpp"
 #include "firmware-sim/dialects/hpgl/parser.hpp"
 
-namespace plotline::sim::hpgl {
+namespace plotline::sim {
+namespace hpgl {
 namespace {
 
 using namespace std::chrono_literals;
@@ -67,8 +68,8 @@ public:
             continue_sequence(byte);
         } else if (room() == 0) {
             line_fault_ = LineFault::overflow;
-            carriage_.note_exceeded("overflow",
-                                    "the plotter's buffer was full, and bytes were lost", now_);
+            carriage_.exceed("overflow", "the plotter's buffer was full, and bytes were lost",
+                             now_);
         } else {
             buffer_.push_back(byte);
         }
@@ -133,13 +134,12 @@ private:
     }
 
     void speak(const std::string& reply) {
-        constexpr double bits_in_a_byte = 10;
         if (!machine_.hpgl.answers) return;
         if (now_ < speaks_until_) {
             line_fault_ = LineFault::overlapping_output;
             return;
         }
-        const double byte_seconds = bits_in_a_byte / machine_.serial.baud;
+        const double byte_seconds = machine_.serial.byte_seconds();
         say(reply);
         line_ends_at_ = now_ + from_seconds(static_cast<double>(reply.size()) * byte_seconds);
         speaks_until_ = line_ends_at_ + from_seconds(byte_seconds);
@@ -240,9 +240,7 @@ private:
 };
 
 }  // namespace
-}  // namespace plotline::sim::hpgl
-
-namespace plotline::sim {
+}  // namespace hpgl
 
 std::unique_ptr<Controller> make_hpgl_controller(const Machine& machine, Carriage& carriage) {
     return std::make_unique<hpgl::Plotter>(machine, carriage);

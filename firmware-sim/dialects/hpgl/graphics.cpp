@@ -75,7 +75,7 @@ void Graphics::vector(Point to, bool pen_down, Time now) {
     if (lever_up) return fail(Fault::lever_up);
     position_ = to;
     if (!limits_.grown(1).contains(to)) {
-        carriage_.note_exceeded("travel", "a vector to " + whole(to) + " was clipped", now);
+        carriage_.exceed("travel", "a vector to " + whole(to) + " was clipped", now);
         to = {std::clamp(to.x, limits_.min.x, limits_.max.x),
               std::clamp(to.y, limits_.min.y, limits_.max.y)};
     }

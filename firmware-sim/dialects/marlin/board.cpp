@@ -15,6 +15,9 @@ constexpr std::size_t receive_buffer = 127;
 constexpr std::size_t longest_command = 95;
 constexpr std::size_t commands_queued = 4;
 constexpr Time keepalive_interval = 2s;
+constexpr const char* printer_stopped =
+    "Printer stopped due to errors. Fix the error and use M999 to restart. (Temperature is reset. "
+    "Set it after restarting)\n";
 
 long whole_number(std::string_view text) {
     constexpr double largest = 2e9;
@@ -91,10 +94,7 @@ void Board::accept(std::string_view line) {
     if (line.empty()) return;
     while (line.starts_with(' ')) line.remove_prefix(1);
     if (line.starts_with('N') && !passes_checks(line)) return;
-    if (stopped_ && word_value(line, 'G').value_or(4) <= 3) {
-        say("Printer stopped due to errors. Fix the error and use M999 to restart. (Temperature "
-            "is reset. Set it after restarting)\n");
-    }
+    if (stopped_ && word_value(line, 'G').value_or(4) <= 3) say(printer_stopped);
     if (!has_emergency_parser_) obey_at_once(line);
     commands_.emplace_back(line);
 }
@@ -191,8 +191,7 @@ void Board::quick_stop() {
 
 void Board::raise_alarm() {
     if (booting_) return;
-    say("Error:Printer stopped due to errors. Fix the error and use M999 to restart. (Temperature "
-        "is reset. Set it after restarting)\n");
+    say(std::string("Error:") + printer_stopped);
     stopped_ = true;
     quick_stop();
     if (abandon_line()) reply("ok\n");

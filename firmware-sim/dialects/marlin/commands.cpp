@@ -128,30 +128,19 @@ bool Board::run_m(int code, std::string_view words) {
 }
 
 bool Board::run_output(int code, std::string_view words) {
-    const double level = parameter(words, 'S').value_or(255);
-    if ((code >= 3 && code <= 5) || (code >= 7 && code <= 9)) drain();
-    switch (code) {
-        case 3:
-        case 4: set_output(Output::spindle, level); return true;
-        case 5: set_output(Output::spindle, 0); return true;
-        case 7:
-        case 8: set_output(Output::coolant, 1); return true;
-        case 9: set_output(Output::coolant, 0); return true;
-        case 42: set_output(Output::pin, level); return true;
-        case 106: set_output(Output::fan, level); return true;
-        case 107: set_output(Output::fan, 0); return true;
-        case 300: set_output(Output::servo, level); return true;
-        case 280:
-            if (!parameter(words, 'P') || !parameter(words, 'S')) return true;
-            if (const double index = *parameter(words, 'P'); index > servo_) {
-                reply(fmt::format("Error:Servo {:.0f} out of range\n", index));
-                return true;
-            }
-            set_output(Output::servo, level);  // It does not wait for the moves before it.
-            spend(servo_delay_);
+    const auto change = output_change(code, parameter(words, 'S').value_or(255));
+    if (!change) return false;
+    if (code <= 9) drain();  // The others do not wait for the moves before them.
+    if (code == 280) {
+        if (!parameter(words, 'P') || !parameter(words, 'S')) return true;
+        if (const double index = *parameter(words, 'P'); index > servo_) {
+            reply(fmt::format("Error:Servo {:.0f} out of range\n", index));
             return true;
-        default: return false;
+        }
     }
+    set_output(change->first, change->second);
+    if (code == 280) spend(servo_delay_);
+    return true;
 }
 
 bool Board::run_setting(int code, std::string_view words) {

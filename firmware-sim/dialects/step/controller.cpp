@@ -22,7 +22,7 @@ public:
     StepBoard(const Machine& machine, Carriage& carriage)
         : carriage_(carriage),
           mechanism_(machine, carriage),
-          byte_time_(from_seconds(10.0 / machine.serial.baud)) {}
+          byte_time_(from_seconds(machine.serial.byte_seconds())) {}
 
     void run_until(Time now) override {
         const auto goal = std::chrono::floor<Ticks>(now);
@@ -43,9 +43,9 @@ public:
 
     void receive(std::uint8_t byte) override {
         if (now_ < booted_) return;
-        const bool was_position_valid = firmware_->position_valid();
+        const bool was_valid = firmware_->position_valid();
         firmware_->receive(byte);
-        if (was_position_valid && !firmware_->position_valid()) mechanism_.excuse_jolt(now_);
+        if (was_valid && !firmware_->position_valid()) mechanism_.allow_sudden_stop(now_);
         work();
         speak();
     }
@@ -58,12 +58,12 @@ public:
         firmware_.emplace();
         booted_ = now_ + boot_time;
         was_busy_ = false;
-        mechanism_.excuse_jolt(now_);
+        mechanism_.allow_sudden_stop(now_);
     }
 
     void raise_alarm() override {
         stop_released_ = now_ + button_press;
-        mechanism_.excuse_jolt(now_);
+        mechanism_.allow_sudden_stop(now_);
     }
 
     void press_button() override { pause_released_ = now_ + button_press; }

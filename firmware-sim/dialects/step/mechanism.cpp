@@ -45,14 +45,13 @@ void StepMechanism::pulse(std::uint8_t pins, Time now) {
 
 void StepMechanism::step(int first, int second, Time now) {
     if (now - last_step_ < shortest_step_) {
-        carriage_.note_exceeded(
+        carriage_.exceed(
             "step rate",
             fmt::format("steps came at {:.0f} a second, but the motors manage {:.0f}",
                         1 / to_seconds(now - last_step_), machine_.motors.max_step_rate),
             now);
     }
-    if (now < pen_settled_)
-        carriage_.note_exceeded("pen", "the carriage moved before the pen had", now);
+    if (now < pen_settled_) carriage_.exceed("pen", "the carriage moved before the pen had", now);
     last_step_ = now;
 
     const Point turn{machine_.step.invert_x ? -1.0 * first : first,
@@ -81,9 +80,9 @@ void StepMechanism::move_pen(bool down, Time now) {
     carriage_.set_pen_down(down, now);
 }
 
-void StepMechanism::excuse_jolt(Time now) {
+void StepMechanism::allow_sudden_stop(Time now) {
     // Steps that had already been timed still come.
-    excused_until_ = now + 50ms;
+    sudden_stop_until_ = now + 50ms;
 }
 
 void StepMechanism::inspect(Time now) {
@@ -91,9 +90,9 @@ void StepMechanism::inspect(Time now) {
     if (std::exchange(moves_by_hand_, carriage_.moves_by_hand()) != carriage_.moves_by_hand()) {
         history_.fill(snapshot);
     }
-    if (excused_until_ > 0s) {
+    if (sudden_stop_until_ > 0s) {
         history_.fill(snapshot);
-        if (now > excused_until_) excused_until_ = 0s;
+        if (now > sudden_stop_until_) sudden_stop_until_ = 0s;
     }
     history_[++inspections_ % history_.size()] = snapshot;
     inspect_window(windows_ms[inspections_ % windows_ms.size()], now);
@@ -120,18 +119,17 @@ void StepMechanism::inspect_window(std::size_t lag, Time now) {
     // Each position may be a step from the true path.
     const double moved = distance(middle.position, last.position);
     if (moved > limits.speed * seconds * rounding_margin + 3 * step_mm_) {
-        carriage_.note_exceeded(
-            "speed",
-            fmt::format("the carriage went at {:.0f} mm/s, but may go at {:.0f}", moved / seconds,
-                        limits.speed),
-            now);
+        carriage_.exceed("speed",
+                         fmt::format("the carriage went at {:.0f} mm/s, but may go at {:.0f}",
+                                     moved / seconds, limits.speed),
+                         now);
     }
     // Acceleration is limited along the path and across it, and a corner is a small jolt.
     const double swerve = norm(last.position - middle.position * 2 + first.position);
     const double jolt = std::sqrt(8 * limits.acceleration * motion.junction_deviation);
     const double allowed = (std::numbers::sqrt2 * limits.acceleration * seconds + jolt) * seconds;
     if (swerve > allowed * rounding_margin + 4 * step_mm_) {
-        carriage_.note_exceeded(
+        carriage_.exceed(
             "acceleration",
             fmt::format("the carriage was pulled at {:.0f} mm/s², but may be at {:.0f}",
                         swerve / (seconds * seconds), limits.acceleration),

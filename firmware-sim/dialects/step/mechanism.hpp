@@ -23,7 +23,7 @@ public:
     void inspect(Time now);
 
     /// The machine was stopped dead on purpose or by a fault, which exceeds no limit.
-    void excuse_jolt(Time now);
+    void allow_sudden_stop(Time now);
 
 private:
     struct Snapshot {
@@ -43,7 +43,7 @@ private:
 
     Time last_step_ = -std::chrono::hours(1);
     Time pen_settled_{};
-    Time excused_until_{};
+    Time sudden_stop_until_{};
     int servo_us_ = 0;
     int moves_by_hand_ = 0;
 

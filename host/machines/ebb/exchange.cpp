@@ -89,7 +89,7 @@ void Exchange::listen() {
 }
 
 void Exchange::settle() {
-    while (!is_settled()) listen();
+    while (!awaited_.empty()) listen();
 }
 
 void Exchange::expect_silence(Time span) {
@@ -103,8 +103,9 @@ bool Exchange::completes(Awaited& awaited, std::string_view line) const {
     const std::string& name = awaited.name;
     const bool has_data = name[0] == 'Q';
     if (names_replies_ || name == "QM") {
-        if (has_data ? !line.starts_with(name + ',') : line != name)
+        if (has_data ? !line.starts_with(name + ',') : line != name) {
             throw garbled_reply(line, check_the_port);
+        }
         if (has_data) awaited.data = line.substr(name.size() + 1);
         return true;
     }
@@ -134,8 +135,9 @@ std::vector<std::int64_t> integers_in(std::string_view data, std::size_t count, 
         std::int32_t value = 0;
         const auto [end, error] =
             std::from_chars(part.data(), part.data() + part.size(), value, base);
-        if (error != std::errc{} || end != part.data() + part.size())
+        if (error != std::errc{} || end != part.data() + part.size()) {
             throw garbled_reply(data, check_the_port);
+        }
         integers.push_back(value);
     }
     if (integers.size() != count) throw garbled_reply(data, check_the_port);

@@ -26,7 +26,6 @@ public:
 
     /// True while enough is on its way to cover a late turn of the host.
     [[nodiscard]] bool is_ahead() const;
-    [[nodiscard]] bool is_settled() const { return awaited_.empty(); }
 
     /// Takes in one line, if it comes within a moment.
     void listen();

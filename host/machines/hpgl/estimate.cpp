@@ -1,6 +1,5 @@
 // How long a job will take: its batches are put through the timing model.
 
-#include <algorithm>
 #include <utility>
 
 #include "common/base/cancellation.hpp"

@@ -48,7 +48,7 @@ EmulatedUno::EmulatedUno(const Machine& machine, sim::Carriage& carriage)
 void EmulatedUno::reset() {
     chip_.reset();
     release_buttons();
-    mechanism_.excuse_jolt(now_);
+    mechanism_.allow_sudden_stop(now_);
 }
 
 void EmulatedUno::port_opened(bool dtr_rose) {
@@ -74,7 +74,7 @@ void EmulatedUno::receive(std::uint8_t byte) {
 }
 
 void EmulatedUno::raise_alarm() {
-    mechanism_.excuse_jolt(now_);
+    mechanism_.allow_sudden_stop(now_);
     press(abort_button);
 }
 

@@ -1,7 +1,5 @@
 #include "host/machines/gcode/grbl/channel.hpp"
 
-#include <fmt/core.h>
-
 #include <utility>
 
 #include "common/base/log.hpp"

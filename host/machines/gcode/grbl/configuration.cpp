@@ -1,7 +1,6 @@
 // How the driver reads the controller's settings. Only what the controller says twice is believed.
 #include <fmt/core.h>
 
-#include "common/base/text.hpp"
 #include "host/machines/gcode/grbl/driver.hpp"
 
 namespace plotline::machines::gcode::grbl {

@@ -47,7 +47,13 @@ void Segmenter::add_curve(const Segment& curve) {
     const std::size_t first = moves_.size();
     const double before = along_;
     if (arcs_) {
-        add_fitted(curve);
+        for (const Segment& piece : as_lines_and_arcs({{curve}}, tolerance_).segments) {
+            if (const auto* arc = std::get_if<Arc>(&piece)) {
+                add_arc(*arc);
+            } else {
+                add_line(finish(piece), length(piece));
+            }
+        }
     } else {
         add_chords(curve);
     }
@@ -59,16 +65,6 @@ void Segmenter::add_curve(const Segment& curve) {
         moves_[i].along = before + (moves_[i].along - before) * stretch;
     }
     along_ = before + true_length;
-}
-
-void Segmenter::add_fitted(const Segment& curve) {
-    for (const Segment& piece : as_lines_and_arcs({{curve}}, tolerance_).segments) {
-        if (const auto* arc = std::get_if<Arc>(&piece)) {
-            add_arc(*arc);
-        } else {
-            add_line(finish(piece), length(piece));
-        }
-    }
 }
 
 void Segmenter::add_line(Point to, double length) {

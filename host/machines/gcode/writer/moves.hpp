@@ -36,7 +36,6 @@ public:
 
 private:
     void add_curve(const Segment& curve);
-    void add_fitted(const Segment& curve);
     void add_line(Point to, double length);
     void add_arc(const Arc& arc);
     void add_chords(const Segment& curve);

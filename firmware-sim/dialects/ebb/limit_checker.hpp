@@ -6,9 +6,9 @@
 
 namespace plotline::sim::ebb {
 
-class Strain {
+class LimitChecker {
 public:
-    Strain(const Motion& motion, Carriage& carriage) : motion_(motion), carriage_(carriage) {}
+    LimitChecker(const Motion& motion, Carriage& carriage) : motion_(motion), carriage_(carriage) {}
 
     /// A move that has just ended. Millimetres and seconds.
     struct Move {

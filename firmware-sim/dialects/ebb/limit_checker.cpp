@@ -1,4 +1,4 @@
-#include "firmware-sim/dialects/ebb/strain.hpp"
+#include "firmware-sim/dialects/ebb/limit_checker.hpp"
 
 #include <fmt/core.h>
 
@@ -7,12 +7,12 @@
 
 namespace plotline::sim::ebb {
 
-double Strain::sudden_change_allowed() const {
+double LimitChecker::sudden_change_allowed() const {
     const double acceleration = std::max(motion_.draw.acceleration, motion_.travel.acceleration);
     return std::sqrt(8 * acceleration * motion_.junction_deviation) + last_blur_;
 }
 
-void Strain::moved(const Move& move, Time now) {
+void LimitChecker::moved(const Move& move, Time now) {
     constexpr double longest_steady_stair = 0.03;
     const auto [entry, exit, seconds, step, pen_up] = move;
     const Limits& limits = pen_up ? motion_.travel : motion_.draw;
@@ -24,15 +24,15 @@ void Strain::moved(const Move& move, Time now) {
 
     if (const double speed = std::max(norm(entry), norm(exit));
         speed > 1.05 * limits.speed + blur) {
-        carriage_.note_exceeded("speed", fmt::format("a move reached {:.0f} mm/s", speed), now);
+        carriage_.exceed("speed", fmt::format("a move reached {:.0f} mm/s", speed), now);
     }
     if (distance(entry, exit) > 1.05 * gain * seconds + 2 * blur) {
-        carriage_.note_exceeded(
-            "acceleration",
-            fmt::format("a move gained {:.0f} mm/s²", distance(entry, exit) / seconds), now);
+        carriage_.exceed("acceleration",
+                         fmt::format("a move gained {:.0f} mm/s²", distance(entry, exit) / seconds),
+                         now);
     }
     if (distance(last_velocity_, entry) > sudden_change_allowed() + blur) {
-        carriage_.note_exceeded(
+        carriage_.exceed(
             "acceleration",
             fmt::format("the speed jumped by {:.0f} mm/s", distance(last_velocity_, entry)), now);
     }
@@ -40,12 +40,12 @@ void Strain::moved(const Move& move, Time now) {
     last_blur_ = blur;
 }
 
-void Strain::came_to_rest(bool starved, Time now) {
+void LimitChecker::came_to_rest(bool starved, Time now) {
     if (last_velocity_ == Point{}) return;
     if (const double speed = norm(last_velocity_); speed > sudden_change_allowed()) {
         if (starved) carriage_.underrun();
-        carriage_.note_exceeded("acceleration",
-                                fmt::format("it stopped dead from {:.0f} mm/s", speed), now);
+        carriage_.exceed("acceleration", fmt::format("it stopped dead from {:.0f} mm/s", speed),
+                         now);
     }
     last_velocity_ = {};
     last_blur_ = 0;
