@@ -50,7 +50,7 @@ public:
     /// Called many times a second while the channel waits. It may throw.
     std::function<void()> while_waiting = [] {};
 
-    bool restarted = false;  ///< The controller has, without being asked to.
+    bool restarted = false;  ///< The controller has restarted, and was not asked to.
 
 protected:
     static constexpr Time moment = std::chrono::milliseconds(50);

@@ -51,9 +51,8 @@ protected:
     Command& add(Command::Kind kind);
     void add_travel(Point to);
 
-    /// Along a path on the bed. If it `draws`, the ink's end goes with it; if it also
-    /// `ends_stroke`, the ink's end then passes on to the next. `z` is reached evenly along the
-    /// way.
+    /// Along a path on the bed. If it `draws`, `ink_end_` goes with it, and if it also
+    /// `ends_stroke`, on to the next stroke. `z` is reached evenly along the way.
     struct PathOptions {
         double speed = 0;
         bool draws = false;

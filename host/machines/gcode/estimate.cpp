@@ -47,8 +47,7 @@ public:
             cancellation_point();
             if (!noted) noted = command->before.stroke;
             take(*command);
-            // A stroke's last move already bears the next one's position, but the pen is still
-            // down.
+            // A stroke's last move already ends in the next stroke, but the pen is still down.
             for (; command->ink == 0 && *noted < command->after.stroke; ++*noted) {
                 planner_.note_moment();
             }

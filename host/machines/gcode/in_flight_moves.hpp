@@ -1,7 +1,6 @@
 // The lines that have been sent but may not have been drawn. An answer means only that a line is
-// queued, so the ink's end moves on what is sure: a line that waits for the machine has been
-// answered, more moves have been queued behind one than the firmware holds, or the carriage was
-// seen there.
+// queued. A line counts as drawn once a later one that waits for the machine has been answered,
+// more moves have been queued behind it than the firmware holds, or the carriage was seen there.
 #pragma once
 
 #include <deque>
@@ -12,7 +11,7 @@ namespace plotline::machines::gcode {
 
 class InFlightMoves {
 public:
-    /// What the controller is like.
+    /// What the controller's planner is like.
     struct Queue {
         std::size_t blocks = 0;     ///< It never holds more moves than this.
         double shortest_block = 0;  ///< A shorter move may not take a place.
@@ -28,10 +27,10 @@ public:
     /// This many lines have been answered in all.
     void answered(std::size_t lines);
 
-    /// Takes the earliest place on the way that fits, so a crossing never moves the ink's end too
-    /// far. One report may be damaged, so only the lesser of the last two counts. Returns false if
-    /// the carriage is nowhere near its way. Unless the line is `noisy`, the search begins at the
-    /// last report, so that the end of a small loop is not taken for its start.
+    /// Takes the earliest place on the way that fits, so a crossing never counts too much as drawn.
+    /// One report may be damaged, so only the lesser of the last two counts. Returns false if the
+    /// carriage is nowhere near its way. Unless the line is `noisy`, the search begins at the last
+    /// report, so that the end of a small loop is not taken for its start.
     bool seen_at(Point position, bool noisy);
 
     [[nodiscard]] PlotPosition drawn() const { return drawn_; }

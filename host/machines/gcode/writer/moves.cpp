@@ -48,8 +48,8 @@ void Segmenter::add_curve(const Segment& curve) {
     const double before = along_;
     if (arcs_) {
         for (const Segment& piece : as_lines_and_arcs({{curve}}, tolerance_).segments) {
-            if (const auto* arc = std::get_if<Arc>(&piece)) {
-                add_arc(*arc);
+            if (const auto* fitted = std::get_if<Arc>(&piece)) {
+                add_arc(*fitted);
             } else {
                 add_line(finish(piece), length(piece));
             }

@@ -80,8 +80,8 @@ struct Bench : machines::ProgressObserver {
     Time warned_at = never;
 };
 
-inline void finish_cleanly(Trial& trial, const CommandSource& source = {}) {
-    const Ending ending = trial.attempt(source);
+inline void finish_cleanly(Trial& trial, const Script& script = {}) {
+    const Ending ending = trial.attempt(script);
     REQUIRE_MESSAGE(ending == Ending::finished, trial.last_error);
     trial.check_ink();
     CHECK(trial.simulator.carriage().report().breaches.empty());
