@@ -1,5 +1,6 @@
 #include <cstdlib>
 
+#include "common/base/error.hpp"
 #include "common/base/fields.hpp"
 #include "host/job/journal/format.hpp"
 
