@@ -10,7 +10,7 @@
 namespace plotline::machines::step {
 
 inline constexpr const char* how_to_flash =
-    "upload this plotline's firmware to the Uno, as docs/uno.md says";
+    "upload this plotline's firmware to the Uno, as docs/machines/uno.md says";
 
 template <typename Body>
 [[nodiscard]] std::string packed(const Body& body) {

@@ -1,4 +1,4 @@
-// The container of a .steps file. docs/protocol.md describes it.
+// The container of a .steps file. docs/internals/protocol.md describes it.
 #pragma once
 
 #include <iosfwd>
