@@ -15,7 +15,7 @@ ARROWS = {
     "host/job": {"host/machines", "host/link"},
     "host/machines": {"host/motion", "host/link"},
 }
-SEE_THE_SIMULATOR = re.compile(r"host/link/(simulated|paced)_link|host/.*/dry_run\.")
+SEE_THE_SIMULATOR = re.compile(r"host/link/simulated_link|host/.*/dry_run\.")
 SYSTEM_HEADER = re.compile(
     r"(sys|linux|asm|arpa|netinet|IOKit)/|csignal$|"
     r"(unistd|fcntl|poll|termios|signal|spawn|grp|dirent|io|conio|windows|winsock2)\.h$"

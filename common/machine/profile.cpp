@@ -8,7 +8,6 @@
 
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
-#include "common/machine/sections.hpp"
 #include "common/machine/settings.hpp"
 #include "common/platform/files.hpp"
 

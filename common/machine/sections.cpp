@@ -1,4 +1,4 @@
-#include "common/machine/sections.hpp"
+#include "common/machine/settings.hpp"
 
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"

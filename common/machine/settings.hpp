@@ -94,4 +94,7 @@ private:
     std::set<std::string> known_keys_;
 };
 
+struct Machine;
+[[nodiscard]] Machine read_sections(Settings& settings);
+
 }  // namespace plotline

@@ -1,5 +1,10 @@
 #include "host/import/readers.hpp"
 
+#include <algorithm>
+
+#include "common/base/encoding.hpp"
+#include "common/base/text.hpp"
+
 namespace plotline::read {
 
 std::span<const Reader> readers() {
@@ -7,6 +12,20 @@ std::span<const Reader> readers() {
         {{"svg", "svgz"}, {"<", "%pdf", "%!", "‰png"}, svg},
     };
     return table;
+}
+
+std::string head_of(std::string_view bytes) {
+    return to_lower(trim(to_utf8(bytes.substr(0, 512))));
+}
+
+const Reader* reader_for(std::string_view extension, std::string_view bytes) {
+    const auto opens = [head = head_of(bytes)](auto opening) { return head.starts_with(opening); };
+    const Reader* named = nullptr;
+    for (const Reader& reader : readers()) {
+        if (std::ranges::any_of(reader.openings, opens)) return &reader;
+        if (std::ranges::count(reader.extensions, to_lower(extension)) > 0) named = &reader;
+    }
+    return named;
 }
 
 }  // namespace plotline::read

@@ -18,4 +18,10 @@ struct Reader {
 /// The first also takes every file that nothing recognises, and says what is wrong with it.
 [[nodiscard]] std::span<const Reader> readers();
 
+/// By a file's first bytes, or else by a format's name or extension. Null if there is none.
+[[nodiscard]] const Reader* reader_for(std::string_view extension, std::string_view bytes = {});
+
+/// The first of a file's text, in lower case.
+[[nodiscard]] std::string head_of(std::string_view bytes);
+
 }  // namespace plotline::read

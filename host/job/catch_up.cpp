@@ -1,4 +1,5 @@
-#include "host/job/catch_up.hpp"
+// Finds how much more a controller drew after its host had died.
+#include "host/job/recovery.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -5,7 +5,6 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "common/platform/power.hpp"
-#include "host/job/catch_up.hpp"
 #include "host/job/plotter_task.hpp"
 #include "host/job/recovery.hpp"
 #include "host/link/links.hpp"

@@ -12,6 +12,10 @@ namespace plotline::job {
 
 [[nodiscard]] bool starts_away_from_origin(const Machine& machine, Point position);
 
+/// Moves the mark on to where the carriage stands, if the controller's position can be trusted and
+/// lies among the moves that it had queued. In doubt the mark is early, so ink is never left out.
+[[nodiscard]] Checkpoint caught_up(const Job& job, Checkpoint from, const DeviceInfo& device);
+
 /// Nothing, if only the user can help, by putting the carriage at the origin.
 [[nodiscard]] std::optional<PositionSource> position_source_to_resume(const Job& job,
                                                                       const Checkpoint& from,

@@ -81,4 +81,22 @@ struct Slot {
 /// True if the plot waits, for another pen or on request, before the pass with this index.
 [[nodiscard]] bool stops_before(const Plot& plot, std::size_t pass);
 
+/// Finds strokes by the numbers that plot positions give them.
+class StrokeIndex {
+public:
+    /// The plot must outlive the index.
+    explicit StrokeIndex(const Plot& plot);
+
+    [[nodiscard]] std::size_t size() const { return starts_.back(); }
+    [[nodiscard]] const Path& operator[](std::size_t stroke) const;
+
+    /// Past the last stroke, the last pass.
+    [[nodiscard]] std::size_t pass_of(std::size_t stroke) const;
+    [[nodiscard]] std::size_t first_of(std::size_t pass) const { return starts_[pass]; }
+
+private:
+    const Plot* plot_;
+    std::vector<std::size_t> starts_;
+};
+
 }  // namespace plotline

@@ -3,41 +3,19 @@
 #include <algorithm>
 #include <cctype>
 
-#include "common/base/encoding.hpp"
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
+#include "host/import/readers.hpp"
 #include "host/machines/families.hpp"
-#include "host/pipeline/reader_choice.hpp"
 
 namespace plotline {
 namespace {
-
-std::string head_of(std::string_view bytes) {
-    return to_lower(trim(to_utf8(bytes.substr(0, 512))));
-}
 
 bool lists(const auto& list, const auto& item) {
     return std::ranges::find(list, item) != list.end();
 }
 
 }  // namespace
-
-const read::Reader* reader_named(std::string_view name) {
-    for (const read::Reader& reader : read::readers()) {
-        if (lists(reader.extensions, to_lower(name))) return &reader;
-    }
-    return nullptr;
-}
-
-const read::Reader* reader_for(const std::string& name, std::string_view bytes) {
-    const std::string head = head_of(bytes);
-    for (const read::Reader& reader : read::readers()) {
-        for (const std::string_view opening : reader.openings) {
-            if (head.starts_with(opening)) return &reader;
-        }
-    }
-    return reader_named(extension_of(name));
-}
 
 std::optional<Format> format_named(std::string_view name) {
     for (const Format picture : {Format::svg, Format::png}) {
@@ -92,14 +70,16 @@ Format input_format(const std::string& name, std::string_view bytes) {
             return language->format;
         }
     }
-    if (reader_for(name, bytes)) return Format::svg;
+    if (read::reader_for(extension_of(name), bytes)) return Format::svg;
     if (const auto named = format_named(extension_of(name))) {
         return is_picture(*named) ? Format::svg : *named;
     }
     // G-code, the first, takes almost anything that starts with a comment.
     std::optional<Format> guess;
     for (const machines::Language* language : machines::languages()) {
-        if (language->resembles && language->resembles(head_of(bytes))) guess = language->format;
+        if (language->resembles && language->resembles(read::head_of(bytes))) {
+            guess = language->format;
+        }
     }
     return guess.value_or(Format::svg);
 }

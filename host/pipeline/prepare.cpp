@@ -11,9 +11,9 @@
 #include "common/base/length.hpp"
 #include "common/base/log.hpp"
 #include "common/base/text.hpp"
+#include "host/import/readers.hpp"
 #include "host/machines/families.hpp"
 #include "host/pipeline/programs.hpp"
-#include "host/pipeline/reader_choice.hpp"
 #include "host/toolpath/refills.hpp"
 #include "plotline/prepare.hpp"
 
@@ -29,8 +29,8 @@ void note_plotted_layers(std::vector<LayerUse>& layers, const Plot& plot) {
 }
 
 Plot trace_drawing(Input input, const Options& options, const Config& config, Prepared& prepared) {
-    const read::Reader* reader = reader_named(input.reader);
-    if (!reader) reader = reader_for(input.name, input.bytes);
+    const read::Reader* reader = read::reader_for(input.reader);
+    if (!reader) reader = read::reader_for(extension_of(input.name), input.bytes);
     if (!reader) reader = &read::readers().front();
     Drawing drawing = reader->read(std::move(input.bytes), input.name, options.read);
     log_debug("read {}", counted(drawing.shapes.size(), "shape"));
@@ -120,7 +120,7 @@ void find_route(Prepared& prepared, const Options& options) {
 
 bool Input::set_format(std::string_view format_name) {
     reader = format_name;
-    format = reader_named(reader) ? Format::svg : format_named(reader);
+    format = read::reader_for(reader) ? Format::svg : format_named(reader);
     return format.has_value();
 }
 

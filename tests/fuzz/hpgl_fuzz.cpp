@@ -12,8 +12,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     Warnings warnings;
     try {
         if (!std::isfinite(
-                draw_length(machines::hpgl::read_plot(bytes, "fuzz", machine, warnings))))
+                draw_length(machines::hpgl::read_plot(bytes, "fuzz", machine, warnings)))) {
             std::abort();
+        }
         const auto [plot, program] = machines::hpgl::read_program(bytes, "fuzz", machine, warnings);
         const machines::hpgl::ParsedProgram parsed =
             machines::hpgl::parse_program(program, machine);

@@ -2,7 +2,6 @@
 
 #include <doctest/doctest.h>
 
-#include "host/job/catch_up.hpp"
 #include "host/job/recovery.hpp"
 #include "host/link/simulated_link.hpp"
 #include "tests/support/ink.hpp"

@@ -74,8 +74,9 @@ private:
         const auto named =
             app_.get_subcommands([&](const CLI::App* one) { return one->check_name(words[0]); });
         Words offered = known_words(words.size() > 1 && !named.empty() ? *named[0] : app_);
-        if (words.size() > 1 && !words.back().starts_with('-'))
+        if (words.size() > 1 && !words.back().starts_with('-')) {
             offered = values_after(words.end()[-2]);
+        }
         for (const std::string& word : std::set(offered.begin(), offered.end())) {
             const bool same_kind = word.starts_with('-') == words.back().starts_with('-');
             if (same_kind && word.starts_with(words.back())) fmt::print("{}\n", word);
@@ -89,8 +90,9 @@ private:
             for (const std::string& name : option->get_lnames()) known.push_back("--" + name);
             for (const std::string& name : option->get_snames()) known.push_back('-' + name);
         }
-        for (const CLI::App* inner : command.get_subcommands({}))
+        for (const CLI::App* inner : command.get_subcommands({})) {
             known.push_back(inner->get_name());
+        }
         return known;
     }
 

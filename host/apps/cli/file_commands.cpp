@@ -38,17 +38,13 @@ Format output_format(const Arguments& arguments) {
 
 void write_prepared(const std::string& path, const Prepared& prepared, Format format,
                     bool show_travel) {
-    try {
-        // Ctrl-C must unwind, or the unfinished draft would stay.
-        std::optional<platform::Interrupts> counted;
-        if (path != "-") counted.emplace();
-        write_file(path, [&](std::ostream& out) {
-            write_output(out, prepared, format, show_travel);
-            if (platform::Interrupts::count() > 0) throw Interrupted();
-        });
-    } catch (const Interrupted&) {
-        std::exit(exit_interrupted);
-    }
+    // Ctrl-C must unwind, or the unfinished draft would stay.
+    std::optional<platform::Interrupts> counted;
+    if (path != "-") counted.emplace();
+    write_file(path, [&](std::ostream& out) {
+        write_output(out, prepared, format, show_travel);
+        if (platform::Interrupts::count() > 0) throw Interrupted();
+    });
 }
 
 /// "poster.gcode" becomes "poster-2-red.gcode".

@@ -8,7 +8,6 @@
 #include "host/apps/cli/setup.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
 #include "plotline/json.hpp"
-#include "plotline/operator.hpp"
 #include "plotline/output.hpp"
 
 namespace plotline::cli {
@@ -125,7 +124,7 @@ int plot(const Arguments& arguments) {
 }
 
 int resume(const Arguments& arguments) {
-    const std::string journal_folder = journal_folder_for();
+    const std::string journal_folder = journal_folder_for(named_port(arguments));
     if (arguments.list) return list_unfinished(arguments, journal_folder);
     const double back = arguments.back.empty() ? 0 : parse_length(arguments.back);
     if (back < 0) throw UsageError("--back cannot be negative", "give the length to draw again");
@@ -149,8 +148,9 @@ int resume(const Arguments& arguments) {
     announce(arguments,
              fmt::format("  {}% is done, {} left, with {}\n", percent(progress.fraction),
                          format_duration(progress.seconds_left), describe_pen(plot.pass())));
-    if ((!source && !ask_for_origin(*plotter)) || !told_to_start(arguments, plot.pass()))
+    if ((!source && !ask_for_origin(*plotter)) || !told_to_start(arguments, plot.pass())) {
         return exit_interrupted;
+    }
     // A user who has been asked has loaded the pen; --yes may not skip a pen change.
     if (!arguments.yes) plot.checkpoint.passes_announced = progress.pass + 1;
     return run_job(arguments, *plotter, prepared, [&](Operator& user) {

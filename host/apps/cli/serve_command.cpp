@@ -32,8 +32,9 @@ int serve(const Arguments& arguments) {
     int passed_on = 0;
     server->run([&] {
         for (; passed_on < platform::Interrupts::count(); ++passed_on) api.close();
-        if (platform::Interrupts::told_to_suspend() && api.bring_to_rest())
+        if (platform::Interrupts::told_to_suspend() && api.bring_to_rest()) {
             platform::Interrupts::suspend();
+        }
         return api.closed();
     });
     return exit_done;

@@ -13,10 +13,7 @@ namespace {
 
 std::string find_port(const Arguments& arguments, const std::string& usual) {
     std::error_code ignored;
-    // A file outweighs a name that has a meaning of its own.
-    if (std::filesystem::exists(arguments.port, ignored))
-        return std::filesystem::absolute(arguments.port);
-    if (!arguments.port.empty()) return arguments.port;
+    if (!arguments.port.empty()) return named_port(arguments);
     // A port that was unplugged may have come back under another name.
     if (std::filesystem::exists(usual, ignored)) return usual;
     const Config config = load_config();
@@ -26,6 +23,12 @@ std::string find_port(const Arguments& arguments, const std::string& usual) {
 }
 
 }  // namespace
+
+std::string named_port(const Arguments& arguments) {
+    std::error_code ignored;
+    const bool is_file = std::filesystem::exists(arguments.port, ignored);
+    return is_file ? std::filesystem::absolute(arguments.port).string() : arguments.port;
+}
 
 void refuse_format(const std::string& name, std::string_view option,
                    const std::vector<std::string>& known) {

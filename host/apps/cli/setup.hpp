@@ -19,6 +19,9 @@ namespace plotline::cli {
 /// Shows progress while it works, and then the warnings.
 [[nodiscard]] Prepared prepare_input(const Arguments& arguments, Mode mode);
 
+/// From --port. A file outweighs a name that has a meaning of its own.
+[[nodiscard]] std::string named_port(const Arguments& arguments);
+
 /// Uses --port; else `usual_port` or the config's; else the one port that fits the machine.
 [[nodiscard]] std::unique_ptr<Plotter> connect(const Arguments& arguments, const Machine& machine,
                                                const std::string& usual_port = {});

@@ -136,8 +136,9 @@ Reply Api::resume(const Body& body) {
         };
         const auto begin = [=, this, revision = view.revision] {
             require_open();
-            if (stops != stops_)
+            if (stops != stops_) {
                 throw Conflict("the plot was stopped before it began", "resume it again");
+            }
             worker_.plot(prepared, plot->checkpoint.ink_end, task);
             document_.cancel();
             if (!in_view || document_.view().revision != revision) document_.show(prepared);

@@ -1,11 +1,8 @@
 #include "host/apps/web/views.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "common/base/cancellation.hpp"
-#include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
 #include "host/pipeline/preview.hpp"

@@ -1,7 +1,5 @@
 #include "host/import/svg/cascade.hpp"
 
-#include <algorithm>
-
 #include "common/base/text.hpp"
 
 namespace plotline::svg {

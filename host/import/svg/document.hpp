@@ -106,4 +106,8 @@ private:
     mutable std::optional<std::unordered_map<std::string_view, Index>> ids_;  ///< Made when needed.
 };
 
+/// A file's XML: unpacked, in UTF-8, with LF line ends. Throws InputError if the bytes are some
+/// other kind of file, and says which.
+[[nodiscard]] std::string xml_text(std::string bytes, Report& report);
+
 }  // namespace plotline::svg

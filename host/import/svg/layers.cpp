@@ -1,6 +1,5 @@
 #include "host/import/svg/layers.hpp"
 
-#include <algorithm>
 #include <charconv>
 
 #include "common/base/encoding.hpp"

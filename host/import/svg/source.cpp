@@ -1,4 +1,6 @@
-#include "host/import/svg/source.hpp"
+// From a file's bytes to the text of its XML.
+#include "host/import/svg/document.hpp"
+#include "host/import/svg/report.hpp"
 
 #include <fmt/core.h>
 #include <zlib.h>

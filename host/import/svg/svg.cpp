@@ -1,6 +1,6 @@
 #include "host/import/svg/svg.hpp"
 
-#include "host/import/svg/source.hpp"
+#include "host/import/svg/document.hpp"
 #include "host/import/svg/tree_walk.hpp"
 
 namespace plotline::svg {

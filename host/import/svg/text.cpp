@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numbers>
 
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"

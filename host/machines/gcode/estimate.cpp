@@ -80,8 +80,9 @@ private:
             here_ = command.move.to;
             return take_line(command);
         }
-        for (const Command& line : command.kind == Command::Kind::lift ? lift_ : lower_)
+        for (const Command& line : command.kind == Command::Kind::lift ? lift_ : lower_) {
             take_line(line);
+        }
     }
 
     void take_line(const Command& command) {

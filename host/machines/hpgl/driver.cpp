@@ -93,8 +93,9 @@ public:
         }
         // Positions do not count labels, so only this driver knows which of them a pause left.
         Cursor cursor{from, directives_before(directives, from.stroke + (from.along > 0 ? 1 : 0))};
-        if (stopped_at_.ink_end == from)
+        if (stopped_at_.ink_end == from) {
             cursor.directive = std::max(cursor.directive, stopped_at_.directive);
+        }
         obey(settings_in_force(directives.first(cursor.directive)));
 
         Stop stop = run(Batches(machine_, state_, strokes, directives, cursor), cursor, observer);

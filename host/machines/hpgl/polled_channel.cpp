@@ -157,8 +157,9 @@ private:
     }
 
     void check(int bits) {
-        if (bits < 0 || bits >= 2 * status::error)
+        if (bits < 0 || bits >= 2 * status::error) {
             throw garbled_reply(std::to_string(bits), check_the_line);
+        }
         if (bits & status::initialized) {
             throw DeviceError("the plotter has restarted", "check its power");
         }

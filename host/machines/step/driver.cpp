@@ -215,9 +215,10 @@ private:
             }
             sender.send_more([&] {
                 const auto [steps, end] = op_buffer.last_milestone();
-                if (from)
+                if (from) {
                     observer->sent_with_odometer(end,
                                                  static_cast<std::uint32_t>(first_step + steps));
+                }
             });
             if (sender.finished() && !status().has(Status::busy)) {
                 return {Stop::Reason::finished, ink_end()};

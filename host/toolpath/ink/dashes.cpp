@@ -1,4 +1,4 @@
-#include "host/toolpath/ink/dashes.hpp"
+#include "host/toolpath/ink/stroker.hpp"
 
 #include <numeric>
 

@@ -3,8 +3,7 @@
 #include <fmt/core.h>
 
 #include "common/base/cancellation.hpp"
-#include "host/toolpath/ink/hatch.hpp"
-#include "host/toolpath/ink/medial_axis.hpp"
+#include "host/toolpath/ink/fill_lines.hpp"
 
 namespace plotline::ink {
 namespace {

@@ -1,4 +1,4 @@
-#include "host/toolpath/ink/hatch.hpp"
+#include "host/toolpath/ink/fill_lines.hpp"
 
 #include <algorithm>
 

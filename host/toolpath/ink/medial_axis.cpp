@@ -1,4 +1,4 @@
-#include "host/toolpath/ink/medial_axis.hpp"
+#include "host/toolpath/ink/fill_lines.hpp"
 
 #include "common/base/cancellation.hpp"
 

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "common/base/cancellation.hpp"
-#include "host/toolpath/ink/dashes.hpp"
+#include "host/toolpath/ink/stroker.hpp"
 
 namespace plotline::ink {
 namespace {

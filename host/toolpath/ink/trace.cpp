@@ -3,11 +3,11 @@
 #include "common/base/cancellation.hpp"
 #include "common/base/text.hpp"
 #include "host/toolpath/ink/complexity.hpp"
-#include "host/toolpath/ink/dashes.hpp"
 #include "host/toolpath/ink/fill_outlines.hpp"
 #include "host/toolpath/ink/filler.hpp"
 #include "host/toolpath/ink/occlusion.hpp"
 #include "host/toolpath/ink/passes.hpp"
+#include "host/toolpath/ink/stroker.hpp"
 
 namespace plotline::ink {
 namespace {

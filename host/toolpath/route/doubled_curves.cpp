@@ -1,7 +1,7 @@
 // Where two pieces overlap, an end of one lies on the other. So each curve looks for the ends that
 // lie on it and head along it, and then follows their pieces.
 #include "common/base/cancellation.hpp"
-#include "host/toolpath/route/doubles.hpp"
+#include "host/toolpath/route/joining.hpp"
 #include "host/toolpath/route/point_tree.hpp"
 
 namespace plotline::route {

@@ -4,7 +4,7 @@
 
 #include "common/base/cancellation.hpp"
 #include "host/toolpath/route/disjoint_sets.hpp"
-#include "host/toolpath/route/doubles.hpp"
+#include "host/toolpath/route/joining.hpp"
 
 namespace plotline::route {
 namespace {

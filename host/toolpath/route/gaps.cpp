@@ -1,4 +1,4 @@
-#include "host/toolpath/route/gaps.hpp"
+#include "host/toolpath/route/joining.hpp"
 
 #include <array>
 

@@ -3,9 +3,9 @@
 
 #include <span>
 
+#include "host/toolpath/route/costs.hpp"
 #include "host/toolpath/route/disjoint_sets.hpp"
 #include "host/toolpath/route/pieces.hpp"
-#include "host/toolpath/route/rules.hpp"
 
 namespace plotline::route {
 

@@ -1,4 +1,4 @@
-#include "host/toolpath/route/retrace.hpp"
+#include "host/toolpath/route/joining.hpp"
 
 #include <queue>
 

@@ -2,12 +2,9 @@
 
 #include <random>
 
-#include "host/toolpath/route/doubles.hpp"
-#include "host/toolpath/route/gaps.hpp"
+#include "host/toolpath/route/joining.hpp"
 #include "host/toolpath/route/order.hpp"
-#include "host/toolpath/route/retrace.hpp"
 #include "host/toolpath/route/seams.hpp"
-#include "host/toolpath/route/strokes.hpp"
 
 namespace plotline::route {
 namespace {

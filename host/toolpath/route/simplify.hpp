@@ -2,8 +2,8 @@
 #pragma once
 
 #include "common/geometry/path.hpp"
+#include "host/toolpath/route/costs.hpp"
 #include "host/toolpath/route/polyline.hpp"
-#include "host/toolpath/route/rules.hpp"
 
 namespace plotline::route {
 

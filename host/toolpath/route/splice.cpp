@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include "common/base/cancellation.hpp"
-#include "host/toolpath/route/gaps.hpp"
+#include "host/toolpath/route/joining.hpp"
 
 namespace plotline::route {
 namespace {

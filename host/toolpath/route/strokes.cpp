@@ -1,4 +1,4 @@
-#include "host/toolpath/route/strokes.hpp"
+#include "host/toolpath/route/joining.hpp"
 
 #include "host/toolpath/route/parallel.hpp"
 #include "host/toolpath/route/simplify.hpp"

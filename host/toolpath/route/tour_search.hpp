@@ -4,8 +4,8 @@
 #include <functional>
 #include <span>
 
+#include "host/toolpath/route/costs.hpp"
 #include "host/toolpath/route/index.hpp"
-#include "host/toolpath/route/rules.hpp"
 
 namespace plotline::route {
 

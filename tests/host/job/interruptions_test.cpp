@@ -1,7 +1,7 @@
 // What every family does when its host dies, or is told to stop before the plot has begun.
 #include "common/machine/profile.hpp"
 #include "firmware-sim/dialects/dialects.hpp"
-#include "host/job/catch_up.hpp"
+#include "host/job/recovery.hpp"
 #include "host/link/simulated_link.hpp"
 #include "host/machines/families.hpp"
 #include "tests/support/errors.hpp"

@@ -62,8 +62,9 @@ bool Replayer::write_more() {
 }
 
 void Replayer::begin_stroke() {
-    for (std::size_t lowered = 0; lowered <= ink_end_.stroke;)
+    for (std::size_t lowered = 0; lowered <= ink_end_.stroke;) {
         lowered += next_op().lowers() ? 1 : 0;
+    }
     const PlotPosition from = std::exchange(ink_end_, {ink_end_.stroke, 0});
     Skipped skipped{at_, 0};
     StoredOp block{};

@@ -53,8 +53,9 @@ TEST_CASE("both shells offer every option of the table, with its choices, and ev
                 wanted.insert(choice.name);
             }
             // This process may see profiles of the user's own.
-            if (spec.name != "machine")
+            if (spec.name != "machine") {
                 CHECK(completions(shell, "plotline plot " + option + ' ') == wanted);
+            }
         }
         const Offered formats = completions(shell, "plotline convert --format ");
         for (const std::string& name : output_formats()) CHECK(formats.contains(name));

@@ -1,4 +1,4 @@
-// Parallel lines across a region.
+// Lines that fill a region: parallel ones, and those down the middle of its narrow parts.
 #pragma once
 
 #include "host/toolpath/ink/region.hpp"
@@ -15,5 +15,9 @@ struct Hatching {
 /// Neighbouring lines are joined into a zigzag where a short link stays inside the region. The
 /// lines are counted from the origin, so those of two regions line up.
 void hatch(const Region& region, const Hatching& hatching, std::vector<Path>& strokes);
+
+/// Follows each part of `region` that is between `thinnest` and `widest` across.
+void add_medial_lines(const Region& region, double thinnest, double widest,
+                      std::vector<Path>& strokes);
 
 }  // namespace plotline::ink
