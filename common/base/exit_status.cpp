@@ -9,7 +9,7 @@ namespace {
 
 int report(const Error& error, ExitStatus status) {
     std::cout.flush();
-    std::cerr << "error: " << error.what() << '\n';
+    std::cerr << (status == exit_interrupted ? "" : "error: ") << error.what() << '\n';
     if (!error.remedy().empty()) std::cerr << "  " << error.remedy() << '\n';
     return status;
 }
@@ -20,9 +20,7 @@ int run_reporting_errors(const std::function<int()>& program) {
     try {
         return program();
     } catch (const Interrupted& stop) {
-        std::cerr << stop.what() << '\n';
-        if (!stop.remedy().empty()) std::cerr << "  " << stop.remedy() << '\n';
-        return exit_interrupted;
+        return report(stop, exit_interrupted);
     } catch (const UsageError& error) {
         return report(error, exit_bad_usage);
     } catch (const DeviceError& error) {

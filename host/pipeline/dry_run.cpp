@@ -20,18 +20,13 @@ public:
     std::size_t bytes_sent = 0;
 };
 
-class AbsentOperator : public Operator {
-public:
-    explicit AbsentOperator(std::function<void(PlotPosition)> progress)
-        : progress_(std::move(progress)) {}
-
+struct AbsentOperator : Operator {
     void reached(const Checkpoint& checkpoint) override {
-        if (progress_) progress_(checkpoint.ink_end);
+        if (progress) progress(checkpoint.ink_end);
     }
     Answer answer() override { return {Answer::Kind::proceed}; }
 
-private:
-    std::function<void(PlotPosition)> progress_;
+    std::function<void(PlotPosition)> progress;
 };
 
 /// The simulator cannot see a pen's colour, so its lines take those of the job's, in order.
@@ -54,7 +49,8 @@ DryRun dry_run(const Job& job, const DryRunOptions& options) {
     CountingLink link(simulator);
     const auto driver = machines::make_driver(link, job.machine);
     Warnings warnings = driver->connect(machines::unobserved()).warnings;
-    AbsentOperator nobody(options.progress);
+    AbsentOperator nobody;
+    nobody.progress = options.progress;
     job::run(*driver, job, {}, job::position_source_to_start(job.machine), nobody);
     simulator.settle();
     return {simulator.carriage().report(), colored_as(job.plot, link::ink_of(simulator.carriage())),

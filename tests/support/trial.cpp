@@ -109,7 +109,7 @@ Time Trial::since_request() {
 
 void Trial::reached(const Checkpoint& latest) {
     if (dead_ || (script_.dies_unrecorded && writes >= script_.killed_after_writes)) return;
-    if (latest.ink_end < checkpoint.ink_end) FAIL("the mark went backwards");
+    if (latest.ink_end < checkpoint.ink_end) FAIL("the end of the ink went backwards");
     checkpoint = latest;
 }
 
