@@ -1,5 +1,4 @@
 #include <fcntl.h>
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -9,38 +8,12 @@
 #include <string>
 #include <vector>
 
-#include "common/base/log.hpp"
 #include "common/platform/descriptor.hpp"
 #include "common/platform/power.hpp"
+#include "common/platform/process_posix.hpp"
 
 namespace plotline::platform {
 namespace {
-
-/// Runs a program on `input` alone, out of reach of the terminal's Ctrl-C. 0 if it is not there.
-pid_t spawn(std::vector<std::string> command, int input) {
-    std::vector<char*> words;
-    words.reserve(command.size() + 1);
-    for (std::string& word : command) words.push_back(word.data());
-    words.push_back(nullptr);
-
-    posix_spawn_file_actions_t files;
-    ::posix_spawn_file_actions_init(&files);
-    ::posix_spawn_file_actions_adddup2(&files, input, STDIN_FILENO);
-    ::posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-    ::posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
-    ::posix_spawn_file_actions_addclosefrom_np(&files, STDERR_FILENO + 1);
-    posix_spawnattr_t attributes;
-    ::posix_spawnattr_init(&attributes);
-    ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
-    pid_t id = 0;
-    const bool started =
-        ::posix_spawnp(&id, words[0], &files, &attributes, words.data(), environ) == 0;
-    ::posix_spawnattr_destroy(&attributes);
-    ::posix_spawn_file_actions_destroy(&files);
-    log_debug("{} {}", command[0],
-              started ? "is asked to keep the computer awake" : "is not there");
-    return started ? id : 0;
-}
 
 Time read_clock(clockid_t clock) {
     timespec now{};

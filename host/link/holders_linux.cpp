@@ -1,9 +1,8 @@
-#include "host/link/holders_linux.hpp"
-
 #include <filesystem>
 #include <fstream>
 
 #include "common/base/text.hpp"
+#include "host/link/device.hpp"
 
 namespace plotline::link {
 namespace {

@@ -2,7 +2,7 @@
 #include <asm/termbits.h>
 #include <sys/ioctl.h>
 
-#include "host/link/device_linux.hpp"
+#include "host/link/device_posix.hpp"
 
 namespace plotline::link {
 

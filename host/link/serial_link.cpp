@@ -12,7 +12,7 @@
 
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
-#include "host/link/device_linux.hpp"
+#include "host/link/device.hpp"
 #include "host/link/link_clock.hpp"
 
 namespace plotline::link {

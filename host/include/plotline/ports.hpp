@@ -19,9 +19,12 @@ struct Port {
     bool is_printer = false;  ///< A cutter may be one, but so may the office's printer.
 };
 
-/// Sorted by path. `registry` is where the kernel describes its terminals; its USB printers
-/// are beside that.
-[[nodiscard]] std::vector<Port> list_ports(const std::string& registry = "/sys/class/tty");
+/// Sorted by path.
+[[nodiscard]] std::vector<Port> list_ports();
+
+/// Those described in `registry`, a folder like Linux's /sys/class/tty, and the USB printers
+/// beside it.
+[[nodiscard]] std::vector<Port> list_ports(const std::string& registry);
 
 /// True if the profile lists the port's USB identity.
 [[nodiscard]] bool is_likely(const Port& port, const Machine& machine);

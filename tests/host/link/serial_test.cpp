@@ -8,7 +8,7 @@
 
 #include "common/base/files.hpp"
 #include "firmware-sim/server/pseudo_terminal.hpp"
-#include "host/link/device_linux.hpp"
+#include "host/link/device.hpp"
 #include "host/link/link_clock.hpp"
 #include "host/link/serial_link.hpp"
 #include "plotline/ports.hpp"

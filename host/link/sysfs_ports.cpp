@@ -1,4 +1,4 @@
-// Reads the kernel's description of its serial ports.
+// Reads Linux's description of its serial ports.
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
@@ -44,7 +44,7 @@ std::vector<Port> list_ports(const std::string& registry) {
     }
     const fs::path others = fs::path(registry).parent_path() / "usbmisc";
     for (const fs::directory_entry& entry : fs::directory_iterator(others, error)) {
-        const std::string name = entry.path().filename();
+        const std::string name = entry.path().filename().string();
         if (!name.starts_with("lp")) continue;
         ports.push_back({.path = "/dev/usb/" + name, .is_printer = true});
         add_usb_identity(ports.back(), fs::canonical(entry.path() / "device", error));
