@@ -15,6 +15,14 @@ Descriptor::~Descriptor() {
 namespace platform {
 namespace {
 
+#ifdef __APPLE__
+constexpr std::string_view usual_config = "Library/Application Support";
+constexpr std::string_view usual_state = usual_config;
+#else
+constexpr std::string_view usual_config = ".config";
+constexpr std::string_view usual_state = ".local/state";
+#endif
+
 std::string xdg_folder(const char* variable, std::string_view fallback) {
     const char* chosen = std::getenv(variable);
     if (chosen != nullptr && chosen[0] == '/') return fmt::format("{}/plotline", chosen);
@@ -46,6 +54,10 @@ bool write_at(const Descriptor& file, std::size_t offset, std::string_view bytes
 }
 
 bool sync_to_disk(const Descriptor& file) {
+#ifdef __APPLE__
+    // Here fsync stops at the drive's cache. It is all that some network volumes offer.
+    if (file && ::fcntl(file.get(), F_FULLFSYNC) == 0) return true;
+#endif
     return file && ::fsync(file.get()) == 0;
 }
 
@@ -54,11 +66,11 @@ bool sync_to_disk(const std::string& path) {
 }
 
 std::string config_folder() {
-    return xdg_folder("XDG_CONFIG_HOME", ".config");
+    return xdg_folder("XDG_CONFIG_HOME", usual_config);
 }
 
 std::string state_folder() {
-    return xdg_folder("XDG_STATE_HOME", ".local/state");
+    return xdg_folder("XDG_STATE_HOME", usual_state);
 }
 
 std::tm local_time() {

@@ -21,7 +21,8 @@ private:
     std::unique_ptr<Hold> hold_;
 };
 
-/// How long the computer has slept since it started. The steady clock leaves that out.
+/// Since the computer started. On some systems the steady clock counts both.
+[[nodiscard]] Time time_awake();
 [[nodiscard]] Time time_asleep();
 
 }  // namespace plotline::platform

@@ -1,8 +1,8 @@
 #include "common/platform/terminal.hpp"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/ioctl.h>
+#include <sys/select.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -11,6 +11,19 @@
 #include "common/platform/descriptor.hpp"
 
 namespace plotline::platform {
+namespace {
+
+/// macOS's poll does not work on every terminal.
+bool is_ready(int stream) {
+    fd_set streams{};
+    FD_SET(stream, &streams);
+    timeval no_wait{};
+    const bool input = stream == STDIN_FILENO;
+    return ::select(stream + 1, input ? &streams : nullptr, input ? nullptr : &streams, nullptr,
+                    &no_wait) > 0;
+}
+
+}  // namespace
 
 void listen_to_terminal() {
     const char* name = ::ttyname(STDERR_FILENO);
@@ -30,8 +43,7 @@ std::size_t terminal_columns() {
 }
 
 bool terminal_takes_output() {
-    pollfd terminal{STDERR_FILENO, POLLOUT, 0};
-    return ::poll(&terminal, 1, 0) > 0;
+    return is_ready(STDERR_FILENO);
 }
 
 struct Keyboard::Mode : termios {
@@ -40,6 +52,10 @@ struct Keyboard::Mode : termios {
         mode.c_lflag &= ~switched_off;
         mode.c_iflag &= ~static_cast<tcflag_t>(IXON);
         mode.c_cc[VMIN] = 1;
+#ifdef VDSUSP
+        // Ctrl-Y would suspend the program as it reads.
+        mode.c_cc[VDSUSP] = _POSIX_VDISABLE;
+#endif
         ::tcsetattr(STDIN_FILENO, TCSANOW, &mode);
         // A key that was pressed earlier must not answer a question that comes now.
         ::tcflush(STDIN_FILENO, TCIFLUSH);
@@ -67,8 +83,7 @@ void Keyboard::expect_lines() {
 }
 
 std::string Keyboard::take() {
-    pollfd input{STDIN_FILENO, POLLIN, 0};
-    if (!present_ || ::poll(&input, 1, 0) <= 0) return {};
+    if (!present_ || !is_ready(STDIN_FILENO)) return {};
     std::array<char, 256> typed{};
     const ssize_t count = ::read(STDIN_FILENO, typed.data(), typed.size());
     return {typed.data(), count > 0 ? static_cast<std::size_t>(count) : 0};

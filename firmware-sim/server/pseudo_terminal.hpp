@@ -14,8 +14,12 @@ class PseudoTerminal {
 public:
     enum class Event { opened, opened_with_dtr_rising, closed };
 
+    /// How hosts are noticed. Where the system does not notify, as on macOS, the port is probed,
+    /// which misses a host that comes and goes, or goes and comes, between two probes.
+    enum class Watch { notifications, probing };
+
     /// Puts a symbolic link to it at `link`. Throws InputError if something else is there.
-    explicit PseudoTerminal(std::string link);
+    explicit PseudoTerminal(std::string link, Watch watch = Watch::notifications);
     ~PseudoTerminal();
     PseudoTerminal(const PseudoTerminal&) = delete;
     PseudoTerminal& operator=(const PseudoTerminal&) = delete;
@@ -33,12 +37,17 @@ public:
     void wait(Time longest, bool for_input);
 
 private:
+    void read_notifications(std::vector<Event>& events);
+    void probe(std::vector<Event>& events);
+    void greet(std::vector<Event>& events);
     void hang_up(std::vector<Event>& events);
 
     std::string link_;
     std::string device_;
     Descriptor master_;
-    Descriptor watch_;
+    Watch preferred_;
+    Descriptor watch_;    ///< Not open while probing.
+    std::string probed_;  ///< What a probe has read.
     int hosts_ = 0;
     bool dtr_high_ = false;
 };

@@ -9,7 +9,7 @@ namespace plotline::link {
 using namespace std::chrono_literals;
 
 LinkClock::Reading LinkClock::read_system_clocks() {
-    return {std::chrono::steady_clock::now().time_since_epoch(), platform::time_asleep()};
+    return {platform::time_awake(), platform::time_asleep()};
 }
 
 LinkClock::LinkClock(std::function<Reading()> read)

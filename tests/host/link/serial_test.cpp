@@ -47,6 +47,27 @@ TEST_CASE("only the first opening raises DTR") {
     CHECK(plotter.take_events() == std::vector{opened_with_dtr_rising, closed, opened});
 }
 
+TEST_CASE("probing, as on macOS, notices hosts and DTR, and loses none of their bytes") {
+    using enum sim::PseudoTerminal::Event;
+    const test::TemporaryFolder folder;
+    sim::PseudoTerminal plotter(folder / "port", sim::PseudoTerminal::Watch::probing);
+    CHECK(plotter.take_events().empty());
+    for (const auto opening : {opened_with_dtr_rising, opened}) {
+        auto link = link::open_serial(folder / "port", {});
+        link->send("G0 X1\n");
+        CHECK(plotter.take_events() == std::vector{opening});
+        std::string got;
+        test::await("the line", [&] {
+            CHECK(plotter.take_events().empty());
+            got += plotter.read(2);
+            return got.size() >= 6;
+        });
+        CHECK(got == "G0 X1\n");
+        link.reset();
+        CHECK(plotter.take_events() == std::vector{closed});
+    }
+}
+
 TEST_CASE("a port that is missing, busy or no port gets its remedy") {
     const test::TemporaryFolder folder;
     const auto refusal = [&](const char* name) {

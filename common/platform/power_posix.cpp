@@ -15,6 +15,29 @@
 namespace plotline::platform {
 namespace {
 
+using Command = std::vector<std::string>;
+
+#ifdef __APPLE__
+constexpr clockid_t clock_with_sleep = CLOCK_MONOTONIC_RAW;
+constexpr clockid_t clock_without_sleep = CLOCK_UPTIME_RAW;
+
+std::vector<Command> inhibitor_commands() {
+    return {{"caffeinate", "-i", "-s", "cat"}};
+}
+#else
+constexpr clockid_t clock_with_sleep = CLOCK_BOOTTIME;
+constexpr clockid_t clock_without_sleep = CLOCK_MONOTONIC;
+
+std::vector<Command> inhibitor_commands() {
+    const std::string why = "A plot is running";
+    // A remote login may hold off only "idle", and GNOME keeps its own idle timer.
+    return {{"systemd-inhibit", "--what=sleep", "--who=plotline", "--why=" + why, "cat"},
+            {"systemd-inhibit", "--what=idle", "--who=plotline", "--why=" + why, "cat"},
+            {"gnome-session-inhibit", "--inhibit", "suspend", "--app-id", "plotline", "--reason",
+             why, "cat"}};
+}
+#endif
+
 Time read_clock(clockid_t clock) {
     timespec now{};
     ::clock_gettime(clock, &now);
@@ -31,16 +54,11 @@ struct KeepAwake::Hold {
 
 KeepAwake::KeepAwake() : hold_(std::make_unique<Hold>()) {
     std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0) return;
+    if (::pipe(ends.data()) != 0) return;
+    for (const int end : ends) ::fcntl(end, F_SETFD, FD_CLOEXEC);
     const Descriptor far_end(ends[0]);
     hold_->pipe = Descriptor(ends[1]);
-    const std::string why = "A plot is running";
-    // A remote login may hold off only "idle", and GNOME keeps its own idle timer.
-    for (const std::vector<std::string>& command : std::vector<std::vector<std::string>>{
-             {"systemd-inhibit", "--what=sleep", "--who=plotline", "--why=" + why, "cat"},
-             {"systemd-inhibit", "--what=idle", "--who=plotline", "--why=" + why, "cat"},
-             {"gnome-session-inhibit", "--inhibit", "suspend", "--app-id", "plotline", "--reason",
-              why, "cat"}}) {
+    for (const Command& command : inhibitor_commands()) {
         if (const pid_t id = spawn(command, far_end.get())) hold_->inhibitors.push_back(id);
     }
 }
@@ -53,8 +71,12 @@ KeepAwake::~KeepAwake() {
     }
 }
 
+Time time_awake() {
+    return read_clock(clock_without_sleep);
+}
+
 Time time_asleep() {
-    return read_clock(CLOCK_BOOTTIME) - read_clock(CLOCK_MONOTONIC);
+    return read_clock(clock_with_sleep) - time_awake();
 }
 
 }  // namespace plotline::platform
