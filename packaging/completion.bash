@@ -10,6 +10,6 @@ _plotline() {
         # The simulator's options take the same values as those of a plot.
         words=$("${program%-sim}" __complete plot "$previous" "$typed" 2>/dev/null)
     fi
-    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$typed")
+    IFS=$'\n' read -d '' -ra COMPREPLY <<<"$(compgen -W "$words" -- "$typed")" || true
 }
 complete -o default -F _plotline plotline plotline-sim

@@ -4,6 +4,13 @@ set -euo pipefail
 program=$1
 name=${program##*/}
 
+config=.config state=.local/state
+if [[ $(uname -s) == Darwin ]]; then config="Library/Application Support" && state=$config; fi
+
+upper() {
+    tr '[:lower:]' '[:upper:]' <<<"$1"
+}
+
 # Turns the help on standard input into roff. Its headings become requests of the kind $1.
 to_roff() {
     sed -e 's/\\/\\e/g; s/-/\\-/g' | awk -v heading="$1" '
@@ -17,20 +24,20 @@ to_roff() {
 }
 
 {
-    echo ".TH ${name^^} 1 \"\" \"$("$program" --version)\""
+    echo ".TH $(upper "$name") 1 \"\" \"$("$program" --version)\""
     echo ".SH NAME"
     echo "$name \\- $("$program" --help | sed -n '1s/\..*//p')"
     echo ".SH SYNOPSIS"
     "$program" --help | tail -n +2 | to_roff .SH
     for command in $("$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p'); do
-        echo ".SH ${name^^} ${command^^}"
+        echo ".SH $(upper "$name $command")"
         "$program" "$command" --help | to_roff .I
     done
     echo ".SH FILES"
     printf '.TP\n.I %s\n%s\n' \
-        "\\(ti/.config/plotline/config.toml" "Your usual machine, port and pens." \
-        "\\(ti/.config/plotline/machines/" "Your own machine profiles." \
-        "\\(ti/.local/state/plotline/jobs/" "Unfinished plots."
+        "\\(ti/$config/plotline/config.toml" "Your usual machine, port and pens." \
+        "\\(ti/$config/plotline/machines/" "Your own machine profiles." \
+        "\\(ti/$state/plotline/jobs/" "Unfinished plots."
     echo ".SH SEE ALSO"
     echo "The manual, in share/doc/plotline under the installation's prefix."
 } >"$2"

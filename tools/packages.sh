@@ -61,3 +61,5 @@ need_browser() {
         need chromium chromium-sandbox
     fi
 }
+
+if [[ $(uname -s) == Darwin ]]; then source tools/homebrew.sh; fi

@@ -9,6 +9,7 @@
 #include "common/base/error.hpp"
 #include "common/base/exit_status.hpp"
 #include "common/base/files.hpp"
+#include "common/base/help_layout.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
 #include "firmware-sim/dialects/dialects.hpp"
@@ -35,6 +36,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     Arguments arguments;
     CLI::App app("A simulated plotter on a pseudo-terminal. It runs until Ctrl-C or SIGTERM.",
                  "plotline-sim");
+    app.formatter(std::make_shared<HelpLayout>());
     app.set_version_flag("--version", "plotline-sim " PLOTLINE_VERSION);
     const auto add = [&](const char* name, auto& value, const char* kind, const char* help) {
         return app.add_option(name, value, help)->type_name(kind);

@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 #include <set>
 
+#include "common/base/help_layout.hpp"
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "plotline/formats.hpp"
@@ -29,6 +30,7 @@ public:
         app_.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
         app_.require_subcommand(0, 1);
         app_.allow_extras();
+        app_.formatter(std::make_shared<HelpLayout>());
         app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
         app_.get_formatter()->column_width(28);
         add_common_options(app_);
