@@ -22,3 +22,7 @@ target_include_directories(plotline_dependencies INTERFACE ${PROJECT_SOURCE_DIR}
                            ${PROJECT_SOURCE_DIR}/host/include)
 target_include_directories(plotline_dependencies SYSTEM INTERFACE ${HARFBUZZ_INCLUDE_DIR})
 target_compile_definitions(plotline_dependencies INTERFACE PLOTLINE_VERSION="${PROJECT_VERSION}")
+if(fmt_VERSION VERSION_GREATER_EQUAL 12)
+    # Otherwise <fmt/core.h> no longer declares fmt::format.
+    target_compile_definitions(plotline_dependencies INTERFACE FMT_DEPRECATED_HEAVY_CORE)
+endif()

@@ -24,9 +24,6 @@ if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE_PROGRAM})
 endif()
 
-# From fmt 12.2 on, <fmt/core.h> declares fmt::format only with this.
-add_compile_definitions(FMT_DEPRECATED_HEAVY_CORE)
-
 if(APPLE)
     include(${CMAKE_CURRENT_LIST_DIR}/Macos.cmake)
 endif()
