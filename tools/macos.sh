@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Compiles our source for macOS on Linux, with warnings as errors, and checks that whatever it calls
-# of its own is defined there. Nothing is run. Folders, if given, are compiled and not checked so.
+# of its own is defined there. Nothing is run. Folders, if given, are only compiled: `tests` adds
+# the suites, which would double CI's time.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$PWD/build/macos
@@ -32,7 +33,9 @@ ln -s "$work"/tools/include/{boost,fmt,CLI,toml++,nlohmann,fast_float,doctest} \
     /usr/include/{freetype2,harfbuzz}/* "$work/include"
 
 # One unit for each folder, as in the real build. The rigs and fuzzers are not built on macOS.
-git ls-files --cached --others --exclude-standard -- "${@:-.}" | grep '\.cpp$' |
+folders=("$@")
+if (($# == 0)); then folders=(common firmware-sim host tests/support); fi
+git ls-files --cached --others --exclude-standard -- "${folders[@]}" | grep '\.cpp$' |
     grep -Ev '_(linux|windows)(_test)?\.cpp$|^(docs|firmware-sim/uno)/' |
     grep -Ev '^tests/(fuzz|package|real_firmware/avr|firmware-sim/uno)/' |
     while read -r source; do
@@ -46,7 +49,7 @@ export ZIG_GLOBAL_CACHE_DIR=$work/cache ZIG_LOCAL_CACHE_DIR=$work/cache
 echo "Compiling for macOS"
 find "$work/units" -name '*.cpp' -print0 | xargs -0 -P "${JOBS:-$(nproc)}" -I UNIT \
     "$work/tools/bin/zig" c++ -target aarch64-macos.14.0 -std=c++20 -O0 -g0 -fno-sanitize=all \
-    "${warnings[@]}" -Werror -I. -Ihost/include -isystem "$work/include" \
+    "${warnings[@]}" -Werror -fno-caret-diagnostics -I. -Ihost/include -isystem "$work/include" \
     -DFMT_DEPRECATED_HEAVY_CORE -DSPDLOG_FMT_EXTERNAL -DSPDLOG_COMPILED_LIB -DTOML_HEADER_ONLY=0 \
     -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS -DPLOTLINE_VERSION='""' -DSOURCE_DIR='""' -DBIN_DIR='""' \
     -c UNIT -o UNIT.o
