@@ -21,10 +21,15 @@ void stop_for_a_while(Process& process) {
 TEST_CASE("the computer is kept awake during a plot, and no longer once its host is killed") {
     const User user;
     auto plotter = user.plug_in("--speed 5");
-    write_file(user.home / "systemd-inhibit",
-               "#!/bin/sh\ntouch -- \"held$1\"; cat; rm -- \"held$1\"\n");
-    std::filesystem::permissions(user.home / "systemd-inhibit", std::filesystem::perms::owner_all);
-    const auto held = [&] { return std::filesystem::exists(user.home / "held--what=sleep"); };
+    for (const char* inhibitor : {"systemd-inhibit", "caffeinate"}) {
+        write_file(user.home / inhibitor,
+                   "#!/bin/sh\ntouch -- \"held$1\"; cat; rm -- \"held$1\"\n");
+        std::filesystem::permissions(user.home / inhibitor, std::filesystem::perms::owner_all);
+    }
+    const auto held = [&] {
+        return std::filesystem::exists(user.home / "held--what=sleep") ||
+               std::filesystem::exists(user.home / "held-i");
+    };
     const Process plot(
         user.home,
         {"/bin/sh", "-c",

@@ -1,7 +1,10 @@
 #include "tests/support/process.hpp"
 
 #include <fcntl.h>
+#include <sys/ioctl.h>
+#ifdef __linux__
 #include <sys/prctl.h>
+#endif
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -44,14 +47,20 @@ Process::Process(const TemporaryFolder& home, std::vector<std::string> command, 
     write_file(streams[2], "");
     if (input == Input::terminal) {
         terminal_ = Descriptor(::posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+        ::grantpt(terminal_.get());
         ::unlockpt(terminal_.get());
         streams.fill(::ptsname(terminal_.get()));
     }
     id_ = ::fork();
     if (id_ != 0) return;
+#ifdef __linux__
     ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
     ::setsid();
     for (int stream = 0; stream < 3; ++stream) redirect(stream, streams[stream].c_str(), O_RDWR);
+#ifdef __APPLE__
+    if (input == Input::terminal) ::ioctl(STDIN_FILENO, TIOCSCTTY, 0);
+#endif
     ::setenv("XDG_CONFIG_HOME", (home / "config").c_str(), 1);
     ::setenv("XDG_STATE_HOME", (home / "state").c_str(), 1);
     if (::chdir(home.path().c_str()) == 0) ::execv(arguments[0], arguments.data());

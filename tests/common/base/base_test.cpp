@@ -65,6 +65,7 @@ TEST_CASE("writing through a link replaces its target, and a full device is an e
     std::filesystem::create_symlink("real", folder / "link");
     write_file(folder / "link", "new");
     CHECK(read_file(folder / "real", 100) == "new");
+    if (!std::filesystem::exists("/dev/full")) return;  // macOS has none.
     CHECK_SAYS(test::error_from<InputError>([] { write_file("/dev/full", "x"); }),
                "free some space");
 }

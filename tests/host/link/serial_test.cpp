@@ -23,6 +23,7 @@ TEST_CASE("every byte value crosses a port unchanged and in order, at 250000 bau
     const test::TemporaryFolder folder;
     sim::PseudoTerminal plotter(folder / "port");
     const auto link = link::open_serial(folder / "port", {.baud = 250'000});
+    CHECK(plotter.take_events().size() == 1);
     std::string sent;
     for (int i = 0; i < 100'000; ++i) sent += static_cast<char>(i * 7);
     link->send(sent);
@@ -38,6 +39,7 @@ TEST_CASE("every byte value crosses a port unchanged and in order, at 250000 bau
     CHECK_THROWS_AS(static_cast<void>(link->receive(link->now() + 1min)), DeviceError);
 }
 
+#ifdef __linux__
 TEST_CASE("only the first opening raises DTR") {
     using enum sim::PseudoTerminal::Event;
     const test::TemporaryFolder folder;
@@ -46,6 +48,7 @@ TEST_CASE("only the first opening raises DTR") {
     const auto link = link::open_serial(folder / "port", {});
     CHECK(plotter.take_events() == std::vector{opened_with_dtr_rising, closed, opened});
 }
+#endif
 
 TEST_CASE("probing, as on macOS, notices hosts and DTR, and loses none of their bytes") {
     using enum sim::PseudoTerminal::Event;
@@ -107,6 +110,7 @@ TEST_CASE("ports are listed with their USB identity, and the one that fits is ch
     CHECK_THROWS_AS(static_cast<void>(choose_port(ports, machine)), DeviceError);
 }
 
+#ifdef __linux__
 TEST_CASE("a port that ModemManager holds is waited for, and it is named if it does not let go") {
     const test::TemporaryFolder folder;
     const sim::PseudoTerminal plotter(folder / "port");
@@ -125,6 +129,7 @@ TEST_CASE("a port that ModemManager holds is waited for, and it is named if it d
     });
     CHECK(link::open_serial(folder / "port", {}) != nullptr);
 }
+#endif
 
 TEST_CASE("a cutter that shows itself as a printer is listed and written to, but never guessed") {
     const test::TemporaryFolder sys;

@@ -1,5 +1,6 @@
 #include "tests/host/apps/web/site.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <netinet/in.h>
 #include <sys/socket.h>
@@ -40,9 +41,11 @@ web::Response reply_on(const Descriptor& socket) {
 }
 
 Descriptor Client::send(const std::string& bytes) const {
-    Descriptor socket(::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0));
-    const sockaddr_in address{
-        AF_INET, htons(static_cast<std::uint16_t>(port)), {htonl(INADDR_LOOPBACK)}};
+    Descriptor socket(::socket(AF_INET, SOCK_STREAM, 0));
+    ::fcntl(socket.get(), F_SETFD, FD_CLOEXEC);
+    const sockaddr_in address{.sin_family = AF_INET,
+                              .sin_port = htons(static_cast<std::uint16_t>(port)),
+                              .sin_addr = {htonl(INADDR_LOOPBACK)}};
     REQUIRE(::connect(socket.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) ==
             0);
     REQUIRE(::write(socket.get(), bytes.data(), bytes.size()) == std::ssize(bytes));

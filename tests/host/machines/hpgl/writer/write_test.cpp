@@ -44,6 +44,9 @@ TEST_CASE("hp2xx sees in our file the ink that we meant") {
     // Its gnuplot output has one point to a line, and a blank line where the pen lifts.
     const Result result =
         run(folder, {"/usr/bin/env", "hp2xx", "-q", "-t", "-m", "gpt", "-f", "-", "a.hpgl"});
+#ifdef __APPLE__
+    if (result.status == 127) return;  // Homebrew has none, as ./run test has said.
+#endif
     REQUIRE_MESSAGE(result.status == 0, result.err);
     std::vector<Path> ink;
     std::vector<Point> points;

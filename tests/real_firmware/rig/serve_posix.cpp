@@ -1,4 +1,6 @@
+#ifdef __linux__
 #include <sys/prctl.h>
+#endif
 
 #include <algorithm>
 #include <atomic>
@@ -53,7 +55,9 @@ void serve(Board& board, const std::string& link, Trace& trace) {
     std::signal(SIGTERM, [](int) { told_to_stop = true; });
     std::signal(SIGINT, [](int) { told_to_stop = true; });
     std::signal(SIGUSR1, [](int) { told_to_press = true; });
+#ifdef __linux__
     ::prctl(PR_SET_TIMERSLACK, 1);
+#endif
 
     Time now{};
     while (!board.plugged_in() && !told_to_stop) std::ignore = board.run_until(now += slice);
