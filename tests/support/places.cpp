@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <cstdlib>
 #include <filesystem>
-#include <stdexcept>
+#include <random>
 
 namespace plotline::test {
 
@@ -16,9 +15,12 @@ std::string product_path(std::string_view name) {
     return fmt::format("{}/{}", BIN_DIR, name);
 }
 
-TemporaryFolder::TemporaryFolder()
-    : path_((std::filesystem::temp_directory_path() / "plotline-test-XXXXXX").string()) {
-    if (::mkdtemp(path_.data()) == nullptr) throw std::runtime_error("cannot make " + path_);
+TemporaryFolder::TemporaryFolder() {
+    namespace fs = std::filesystem;
+    while (path_.empty() || !fs::create_directory(path_)) {
+        const std::string name = fmt::format("plotline-test-{:08x}", std::random_device()());
+        path_ = (fs::temp_directory_path() / name).generic_string();
+    }
 }
 
 TemporaryFolder::~TemporaryFolder() {
