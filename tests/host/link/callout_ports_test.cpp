@@ -1,6 +1,7 @@
 #include "host/link/callout_ports.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include "common/base/files.hpp"
 #include "tests/support/places.hpp"
@@ -69,7 +70,7 @@ TEST_CASE("a Mac's ports are listed once each, with their own USB identity and n
     }
     std::vector<std::string> listed;
     for (const Port& port : callout_ports(dev.path(), hub_with_two_ports)) {
-        listed.push_back(port.path + '|' + port.usb_id + '|' + port.product);
+        listed.push_back(fmt::format("{}|{}|{}", port.path, port.usb_id, port.product));
     }
     CHECK(listed ==
           std::vector<std::string>{"/dev/cu.HC-05||",
