@@ -1,4 +1,4 @@
-// plotline-sim: a plotter on a pseudo-terminal.
+// plotline-sim: a plotter on a pseudo-terminal or on the network.
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
@@ -14,7 +14,12 @@
 #include "common/machine/profile.hpp"
 #include "firmware-sim/dialects/dialects.hpp"
 #include "firmware-sim/rig/record.hpp"
+#include "firmware-sim/server/listener.hpp"
 #include "firmware-sim/server/server.hpp"
+
+#ifndef _WIN32
+#include "firmware-sim/server/pseudo_terminal.hpp"
+#endif
 
 namespace plotline::sim {
 namespace {
@@ -23,6 +28,7 @@ struct Arguments {
     std::string machine = "plotline-uno";
     std::vector<std::string> changes;
     std::string link;
+    std::string listen;
     std::string speed = "1";
     std::vector<std::string> records;
     std::vector<std::string> faults;
@@ -32,9 +38,18 @@ struct Arguments {
 std::atomic<bool> told_to_stop = false;
 std::atomic<bool> told_to_push = false;
 
+#ifdef _WIN32
+constexpr bool has_pseudo_terminals = false;
+constexpr const char* signals_help = "";
+#else
+constexpr bool has_pseudo_terminals = true;
+constexpr const char* signals_help =
+    "\n\nSIGUSR1 pushes the carriage to the origin, as you would by hand.";
+#endif
+
 std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     Arguments arguments;
-    CLI::App app("A simulated plotter on a pseudo-terminal. It runs until Ctrl-C or SIGTERM.",
+    CLI::App app("A simulated plotter behind a port. It runs until Ctrl-C or SIGTERM.",
                  "plotline-sim");
     app.formatter(std::make_shared<HelpLayout>());
     app.set_version_flag("--version", "plotline-sim " PLOTLINE_VERSION);
@@ -43,18 +58,19 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     };
     add("--machine", arguments.machine, "NAME|FILE", "The machine to be (default plotline-uno)");
     add("--set", arguments.changes, "KEY=VALUE", "Change a key of its profile");
-    add("--link", arguments.link, "PATH", "Where its port appears")->required();
+    auto* listen = add("--listen", arguments.listen, "HOST:PORT", "Its address; port 0 picks one");
+    if (has_pseudo_terminals) {
+        add("--link", arguments.link, "PATH", "Where its serial port appears")->excludes(listen);
+    }
     add("--speed", arguments.speed, "N|max", "Work this many times as fast (default 1)");
     add("--record", arguments.records, "FILE", "Write what it drew as .png, .svg or .gcode");
     add("--fault", arguments.faults, "FAULT", "Make something go wrong");
     add("--seed", arguments.seed, "N", "The seed for faults");
-    app.footer(faults_help() + R"(
+    app.footer(faults_help() + signals_help + R"(
 
-SIGUSR1 pushes the carriage to the origin, as you would by hand.
-
-Example:
-  plotline-sim --machine grbl-z --link /tmp/plotter --speed 10 --record drawn.png &
-  plotline plot drawing.svg --machine grbl-z --port /tmp/plotter)");
+Example, in two terminals:
+  plotline-sim --machine grbl-z --listen 127.0.0.1:2323 --speed 10 --record drawn.png
+  plotline plot drawing.svg --machine grbl-z --port tcp://127.0.0.1:2323)");
     try {
         app.parse(count, words);
     } catch (const CLI::Success& request) {
@@ -63,7 +79,33 @@ Example:
     } catch (const CLI::ParseError& error) {
         throw UsageError(printable(error.what()), "`plotline-sim --help` shows how to use it");
     }
+    if (arguments.link.empty() && arguments.listen.empty()) {
+        throw UsageError(
+            has_pseudo_terminals ? "--link or --listen is required" : "--listen is required",
+            "`plotline-sim --help` shows how to use it");
+    }
     return arguments;
+}
+
+Listening open_port(const Arguments& arguments) {
+#ifndef _WIN32
+    if (!arguments.link.empty()) {
+        return {std::make_unique<PseudoTerminal>(arguments.link), arguments.link};
+    }
+#endif
+    return listen_on(arguments.listen);
+}
+
+void handle_signals() {
+    const auto stop = [](int) { told_to_stop = true; };
+    std::signal(SIGINT, stop);
+    std::signal(SIGTERM, stop);
+#ifdef _WIN32
+    std::signal(SIGBREAK, stop);
+#else
+    std::signal(SIGHUP, stop);
+    std::signal(SIGUSR1, [](int) { told_to_push = true; });
+#endif
 }
 
 double parse_speed(const std::string& text) {
@@ -79,15 +121,12 @@ int run(const Arguments& arguments) {
     const Machine machine = load_machine(arguments.machine, arguments.changes);
     Simulator simulator(machine, make_controller, parse_faults(arguments.faults, arguments.seed));
     simulator.carriage().has_paper = !arguments.records.empty();
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-        std::signal(number, [](int) { told_to_stop = true; });
-    }
-    std::signal(SIGUSR1, [](int) { told_to_push = true; });
+    handle_signals();
     {
-        PseudoTerminal port(arguments.link);
+        const Listening listening = open_port(arguments);
         std::cerr << fmt::format("A simulated {} is waiting on {}.\n", machine.name,
-                                 printable(arguments.link));
-        serve(simulator, port, speed, [&] {
+                                 printable(listening.name));
+        serve(simulator, *listening.port, speed, [&] {
             if (told_to_push.exchange(false)) simulator.carriage().put_at_origin();
             return told_to_stop.load();
         });

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <thread>
+#include <utility>
 
 namespace plotline::sim {
 namespace {
@@ -15,9 +16,9 @@ bool may_hurry(const Simulator& simulator) {
     return simulator.busy() && !simulator.waits_for_host();
 }
 
-void follow_hosts(Simulator& simulator, PseudoTerminal& port) {
-    using enum PseudoTerminal::Event;
-    for (const PseudoTerminal::Event event : port.take_events()) {
+void follow_hosts(Simulator& simulator, HostPort& port) {
+    using enum HostPort::Event;
+    for (const HostPort::Event event : port.take_events()) {
         if (event == closed) {
             // A port drains before it closes.
             simulator.send(port.read(4096));
@@ -32,7 +33,7 @@ void follow_hosts(Simulator& simulator, PseudoTerminal& port) {
 }
 
 /// Runs for at least `least`, and for up to `most` if it need not wait for its host.
-void advance(Simulator& simulator, PseudoTerminal& port, Time least, Time most) {
+void advance(Simulator& simulator, HostPort& port, Time least, Time most) {
     const Time began = simulator.now();
     while (simulator.now() < began + least ||
            (simulator.now() < began + most && may_hurry(simulator))) {
@@ -50,7 +51,7 @@ void advance(Simulator& simulator, PseudoTerminal& port, Time least, Time most) 
 
 }  // namespace
 
-void serve(Simulator& simulator, PseudoTerminal& port, double speed,
+void serve(Simulator& simulator, HostPort& port, double speed,
            const std::function<bool()>& should_stop) {
     using Clock = std::chrono::steady_clock;
     // The plotter never runs further than this without looking for input.

@@ -98,6 +98,10 @@ Outcome Plotter::plot(const Job& job, Operator& user, bool at_origin) {
 std::optional<PositionSource> Plotter::check(UnfinishedPlot& plot, Operator& user) {
     connected_ = connected_ && untouched_;
     refresh(plot.job.machine, user);
+    // A network may lose any amount of what a host sent before it died.
+    if (plot.checkpoint.queued && is_network_port(plot.port)) {
+        plot.checkpoint.queued->will_run = false;
+    }
     plot.checkpoint = job::caught_up(plot.job, plot.checkpoint, device_);
     // The carriage may be moved before the plot goes on, and then no longer shows this.
     journal::Journal(plot.journal_folder, plot.id, port_).record(plot.checkpoint);

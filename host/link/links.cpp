@@ -5,6 +5,7 @@
 
 #include "host/link/serial_link.hpp"
 #include "host/link/simulated_link.hpp"
+#include "host/link/tcp_link.hpp"
 
 namespace plotline::link {
 namespace {
@@ -19,6 +20,7 @@ struct Kind {
 constexpr Kind kinds[] = {
     {[](auto& name) { return name == simulator_port; }, false,
      [](auto&, auto& machine, double speed) { return open_simulator(machine, speed); }},
+    {is_network_port, false, [](auto& name, auto&, double) { return open_tcp(name); }},
     {[](auto&) { return true; }, true,
      [](auto& name, auto& machine, double) { return open_serial(name, machine.serial); }},
 };

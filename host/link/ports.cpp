@@ -9,6 +9,10 @@
 
 namespace plotline {
 
+bool is_network_port(const std::string& name) {
+    return name.starts_with("tcp:");
+}
+
 bool is_likely(const Port& port, const Machine& machine) {
     const std::vector<std::string>& ids = machine.serial.usb_ids;
     return std::find(ids.begin(), ids.end(), port.usb_id) != ids.end();

@@ -226,7 +226,7 @@ private:
     }
 
     void add_port(CLI::App& command) {
-        add_value(command, "--port", arguments_.port, "DEV", "The serial port, if several fit");
+        add_value(command, "--port", arguments_.port, "DEV", "The serial port, or tcp://HOST:PORT");
     }
 
     void add_starting_options(CLI::App& command) {

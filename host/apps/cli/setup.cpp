@@ -7,6 +7,7 @@
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
+#include "plotline/ports.hpp"
 
 namespace plotline::cli {
 namespace {
@@ -15,7 +16,7 @@ std::string find_port(const Arguments& arguments, const std::string& usual) {
     std::error_code ignored;
     if (!arguments.port.empty()) return named_port(arguments);
     // A port that was unplugged may have come back under another name.
-    if (std::filesystem::exists(usual, ignored)) return usual;
+    if (is_network_port(usual) || std::filesystem::exists(usual, ignored)) return usual;
     const Config config = load_config();
     const bool config_fits = config.machine.empty() || arguments.options.machine.empty() ||
                              arguments.options.machine == config.machine;

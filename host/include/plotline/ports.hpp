@@ -12,6 +12,9 @@ namespace plotline {
 /// The name that stands for the built-in simulator where a port is asked for.
 inline constexpr const char* simulator_port = "simulator";
 
+/// True for a name that means "tcp://HOST:PORT", even if it is misspelt.
+[[nodiscard]] bool is_network_port(const std::string& name);
+
 struct Port {
     std::string path;
     std::string usb_id;  ///< As "04d8:fd92". Empty unless the port is on USB.

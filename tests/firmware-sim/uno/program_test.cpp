@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "common/base/text.hpp"
+#include "firmware-sim/server/pseudo_terminal.hpp"
 #include "firmware-sim/server/server.hpp"
 #include "tests/firmware-sim/uno/emulated_uno.hpp"
 #include "tests/host/machines/step/pairings.hpp"
