@@ -5,13 +5,13 @@
 namespace plotline::link {
 namespace {
 
-/// TCP_INFO_v0, which came with Windows 10 and which MinGW's headers lack.
+/// TCP_INFO_v0, which the headers hide from a program that also runs before Windows 10.
 struct TcpInfo {
     ULONG state, segment_size;
     ULONG64 connection_time;
     BOOLEAN has_timestamps;
     ULONG round_trip, least_round_trip, bytes_in_flight;
-    ULONG64 rest[6];
+    ULONG64 rest[7];
 };
 static_assert(sizeof(TcpInfo) == 88);
 
