@@ -52,8 +52,8 @@ FieldReader::FieldReader(std::string_view sealed) {
 
 std::string_view FieldReader::take(std::uint64_t size) {
     if (size > rest_.size()) throw BadField{};
-    const std::string_view taken = rest_.substr(0, size);
-    rest_.remove_prefix(size);
+    const std::string_view taken = rest_.substr(0, static_cast<std::size_t>(size));
+    rest_.remove_prefix(taken.size());
     return taken;
 }
 

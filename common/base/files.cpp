@@ -52,7 +52,7 @@ std::string read_file(const std::string& path, std::size_t limit) {
         path == "-" ? stdin : std::fopen(path.c_str(), "rb"));
     if (!file) fail_on("read", path, errno);
 
-    const auto check_size = [&](std::size_t size) {
+    const auto check_size = [&](std::uintmax_t size) {
         if (size <= limit) return;
         throw InputError(
             fmt::format("{} is larger than the limit of {} MB", printable(path), limit >> 20U),
@@ -60,9 +60,9 @@ std::string read_file(const std::string& path, std::size_t limit) {
     };
     std::string bytes;
     std::error_code unknown;
-    if (const std::size_t size = fs::file_size(path, unknown); path != "-" && !unknown) {
+    if (const std::uintmax_t size = fs::file_size(path, unknown); path != "-" && !unknown) {
         check_size(size);
-        bytes.reserve(size);
+        bytes.reserve(static_cast<std::size_t>(size));
     }
     std::array<char, 65536> block{};
     while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {

@@ -105,7 +105,7 @@ bool Commands::knows(std::string_view name) const {
 
 /// Firmware 3 has 32 of them, chosen by the parameter at `index`.
 std::uint8_t& Commands::variable(std::size_t index) {
-    return memory_.variables.at(modern() ? number(index, 0, 31, 0) : 0);
+    return memory_.variables.at(modern() ? static_cast<std::size_t>(number(index, 0, 31, 0)) : 0);
 }
 
 Commands::Rejection Commands::invalid_value() const {
@@ -223,7 +223,10 @@ void Commands::configure_board() {
     const std::int64_t key = number(0, 0, modern() ? 65'535 : 255);
     const std::int64_t value = number(1, 0, 32'767);
     if (!modern()) return;
-    if (key == 4) engine_.queue_depth = std::clamp<std::int64_t>(value, 1, deepest_queue);
+    if (key == 4) {
+        engine_.queue_depth =
+            static_cast<std::size_t>(std::clamp<std::int64_t>(value, 1, deepest_queue));
+    }
     if (key == 10) memory_.names_replies = number(1, 0, 1) == 1;
     if (key == 50) engine_.moves_enable_motors = value != 0;
     // The pins that a limit switch could be on are all low.

@@ -104,9 +104,13 @@ constexpr std::size_t version_1_record_size = 37;
 /// Bits of a record's byte about the queue. They are stored too.
 enum QueueBits : std::uint8_t { has_queue = 1, will_run = 2, has_odometer = 4 };
 
+std::size_t take_index(FieldReader& in) {
+    return static_cast<std::size_t>(std::min<std::uint64_t>(in.count(), SIZE_MAX));
+}
+
 std::optional<QueuedMoves> take_queue(FieldReader& in) {
     const std::uint8_t bits = in.byte();
-    QueuedMoves queued{{in.count(), in.number()}, (bits & will_run) != 0};
+    QueuedMoves queued{{take_index(in), in.number()}, (bits & will_run) != 0};
     const auto odometer = static_cast<std::uint32_t>(in.count());
     if ((bits & has_odometer) != 0) queued.odometer = odometer;
     return (bits & has_queue) != 0 ? std::optional(queued) : std::nullopt;
@@ -115,7 +119,7 @@ std::optional<QueuedMoves> take_queue(FieldReader& in) {
 /// Nothing after a torn write, or if the record has another size.
 std::optional<Record> decode_record(std::string_view bytes) try {
     FieldReader in(bytes);
-    Record record{in.count(), {{in.count(), in.number()}, in.count(), in.byte() != 0}};
+    Record record{in.count(), {{take_index(in), in.number()}, take_index(in), in.byte() != 0}};
     if (bytes.size() > version_1_record_size) record.checkpoint.queued = take_queue(in);
     return record;
 } catch (const BadField&) {

@@ -53,7 +53,7 @@ private:
 
     Index& bucket(std::uint64_t x, std::uint64_t y) {
         const std::uint64_t row = y * 0x9e37'79b9'7f4a'7c15U >> 32U;
-        return latest_[(row + x) & (latest_.size() - 1)];
+        return latest_[static_cast<std::size_t>(row + x) & (latest_.size() - 1)];
     }
 
     double reach_;
