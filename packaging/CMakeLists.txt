@@ -18,6 +18,7 @@ foreach(program plotline plotline-sim)
     add_custom_command(
         OUTPUT ${program}.1
         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual.sh $<TARGET_FILE:${program}> ${program}.1
+                ${CMAKE_CROSSCOMPILING_EMULATOR}
         DEPENDS ${program} manual.sh
         VERBATIM)
     install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${program}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
@@ -52,6 +53,10 @@ install(EXPORT plotline-targets NAMESPACE plotline:: DESTINATION ${package})
 write_basic_package_version_file(plotline-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES plotline-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/plotline-config-version.cmake
         DESTINATION ${package})
+
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    include(debian/service.cmake)
+endif()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The plotline project")

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# manual.sh PROGRAM OUT writes a man page from the program's --help, so that the two cannot differ.
+# manual.sh PROGRAM OUT [EMULATOR] writes a man page from the program's --help, so that the two
+# cannot differ.
 set -euo pipefail
-program=$1
-name=${program##*/}
+program=("${@:3}" "$1")
+name=${1##*/}
 
 config=.config state=.local/state
 if [[ $(uname -s) == Darwin ]]; then config="Library/Application Support" && state=$config; fi
@@ -24,14 +25,14 @@ to_roff() {
 }
 
 {
-    echo ".TH $(upper "$name") 1 \"\" \"$("$program" --version)\""
+    echo ".TH $(upper "$name") 1 \"\" \"$("${program[@]}" --version)\""
     echo ".SH NAME"
-    echo "$name \\- $("$program" --help | sed -n '1s/\..*//p')"
+    echo "$name \\- $("${program[@]}" --help | sed -n '1s/\..*//p')"
     echo ".SH SYNOPSIS"
-    "$program" --help | tail -n +2 | to_roff .SH
-    for command in $("$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p'); do
+    "${program[@]}" --help | tail -n +2 | to_roff .SH
+    for command in $("${program[@]}" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p'); do
         echo ".SH $(upper "$name $command")"
-        "$program" "$command" --help | to_roff .I
+        "${program[@]}" "$command" --help | to_roff .I
     done
     echo ".SH FILES"
     printf '.TP\n.I %s\n%s\n' \
