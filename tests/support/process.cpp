@@ -8,6 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdlib>
@@ -28,7 +29,10 @@ void redirect(int stream, const char* path, int flags) {
 }
 
 std::vector<std::string> simulator_command(const std::vector<std::string>& options) {
-    std::vector<std::string> command{"plotline-sim", "--link", "port"};
+    std::vector<std::string> command{"plotline-sim"};
+    if (std::ranges::count(options, "--listen") == 0) {
+        command.insert(command.end(), {"--link", "port"});
+    }
     command.insert(command.end(), options.begin(), options.end());
     return command;
 }
@@ -134,9 +138,8 @@ void await(const std::string& what, const std::function<bool()>& condition) {
 SimulatorProcess::SimulatorProcess(const TemporaryFolder& home,
                                    const std::vector<std::string>& options)
     : Process(home, simulator_command(options)) {
-    await("the simulator's port",
-          [&] { return std::filesystem::exists(home / "port") || !running(); });
-    if (!running()) throw std::runtime_error(err());
+    await("the simulator's port", [&] { return err().ends_with('\n') || !running(); });
+    if (err().find("is waiting on") == std::string::npos) throw std::runtime_error(err());
 }
 
 Result SimulatorProcess::stop() {

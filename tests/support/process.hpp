@@ -55,7 +55,7 @@ Result run(const TemporaryFolder& home, std::vector<std::string> command);
 /// Polls until the condition holds. Throws if it still does not after two minutes.
 void await(const std::string& what, const std::function<bool()>& condition);
 
-/// `plotline-sim` with these options, once its port is there as "port" in `home`.
+/// `plotline-sim` with these options, once it is there: as "port" in `home`, or at --listen.
 class SimulatorProcess : public Process {
 public:
     SimulatorProcess(const TemporaryFolder& home, const std::vector<std::string>& options);
