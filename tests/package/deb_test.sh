@@ -42,5 +42,8 @@ plot() {
 }
 
 set -E
-for machine in plotline-uno axidraw-v3 grbl-z marlin hp7475a; do plot "$machine" --link port; done
-plot grbl-servo --listen 127.0.0.1:0
+for machine in plotline-uno axidraw-v3 grbl-z marlin hp7475a; do
+    plot "$machine" --listen 127.0.0.1:0
+done
+# qemu 7 does not pass on termios2, so a serial port cannot be set up under it.
+if (($# == 1)); then plot grbl-servo --link port; fi
