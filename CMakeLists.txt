@@ -42,7 +42,11 @@ target_link_libraries(plotline-sim PRIVATE plotline_sim_server plotline_dependen
 plotline_glue(plotline-sim)
 
 add_subdirectory(firmware-sim/uno)
-add_subdirectory(packaging)
+if(WIN32)
+    add_subdirectory(packaging/windows)
+else()
+    add_subdirectory(packaging)
+endif()
 
 if(PLOTLINE_TESTS)
     enable_testing()

@@ -5,7 +5,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+set(PLOTLINE_OPTIMISATION -O2 CACHE STRING "How hard a release build optimises")
+set(CMAKE_CXX_FLAGS_RELEASE ${PLOTLINE_OPTIMISATION})
 
 # Fused multiply-adds would make the output depend on the processor.
 add_compile_options(-ffp-contract=off)

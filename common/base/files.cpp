@@ -22,6 +22,8 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void fail_on(std::string_view verb, const std::string& path, int code) {
+    // Windows only says that access is denied.
+    if (std::error_code ignored; code == EACCES && fs::is_directory(path, ignored)) code = EISDIR;
     const char* remedy = code == ENOENT   ? "check the name and the folder"
                          : code == EACCES ? "check its permissions, or choose another place"
                          : code == EISDIR ? "name a file, not a folder"
@@ -31,7 +33,7 @@ namespace fs = std::filesystem;
                      remedy);
 }
 
-void write_through(const fs::path& file, const std::string& name,
+void write_through(const std::string& file, const std::string& name,
                    const std::function<void(std::ostream&)>& write) {
     std::ofstream out(file, std::ios::binary);
     if (!out) fail_on("write", name, errno);
@@ -79,6 +81,7 @@ void write_file(const std::string& path, const std::function<void(std::ostream&)
         if (!std::cout.flush()) fail_on("write", "standard output", errno);
         return;
     }
+    if (platform::is_device_name(path)) return write_through(path, path, write);
     std::error_code error;
     const fs::file_status existing = fs::status(path, error);
     // Renaming over a device or a pipe would replace it.
@@ -86,19 +89,18 @@ void write_file(const std::string& path, const std::function<void(std::ostream&)
         return write_through(path, path, write);
     }
     const fs::path target = fs::exists(existing) ? fs::canonical(path) : fs::absolute(path);
-    const fs::path draft =
-        target.parent_path() / fmt::format(".plotline-{}.part", std::random_device()());
+    const std::string draft =
+        (target.parent_path() / fmt::format(".plotline-{}.part", std::random_device()())).string();
     try {
         write_through(draft, path, write);
         if (!platform::sync_to_disk(draft)) fail_on("write", path, errno);
         if (fs::exists(existing)) fs::permissions(draft, existing.permissions(), error);
-        fs::rename(draft, target, error);
-        if (error) fail_on("write", path, error.default_error_condition().value());
+        if (!platform::replace_file(draft, target.string())) fail_on("write", path, errno);
     } catch (...) {
         fs::remove(draft, error);
         throw;
     }
-    platform::sync_to_disk(target.parent_path());
+    platform::sync_to_disk(target.parent_path().string());
 }
 
 void write_file(const std::string& path, std::string_view bytes) {

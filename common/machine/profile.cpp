@@ -33,9 +33,10 @@ fs::path users_profiles() {
 /// that a user's grbl-z.toml can extend the built-in grbl-z.
 std::optional<ProfileFile> find_profile(const std::string& name, const fs::path& user = {}) {
     const auto from_disk = [](const fs::path& path) {
-        return ProfileFile{path.stem(), path, read_file(path, largest_profile)};
+        return ProfileFile{path.stem().string(), path.string(),
+                           read_file(path.string(), largest_profile)};
     };
-    if (extension_of(name) == "toml" || name.find('/') != std::string::npos) {
+    if (extension_of(name) == "toml" || fs::path(name).has_parent_path()) {
         return from_disk(user.parent_path() / name);
     }
     std::error_code ignored;
@@ -93,10 +94,11 @@ Machine machine_from(Settings settings, const std::string& name,
 
 std::vector<std::string> machine_names() {
     std::set<std::string> names;
-    for (const EmbeddedFile& file : built_in_profiles()) names.insert(fs::path(file.name).stem());
+    for (const EmbeddedFile& file : built_in_profiles())
+        names.insert(fs::path(file.name).stem().string());
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(users_profiles(), ignored)) {
-        if (entry.path().extension() == ".toml") names.insert(entry.path().stem());
+        if (entry.path().extension() == ".toml") names.insert(entry.path().stem().string());
     }
     return {names.begin(), names.end()};
 }

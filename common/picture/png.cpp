@@ -15,7 +15,7 @@ public:
     Canvas(int width, int height, Color paper)
         : width_(width),
           height_(height),
-          pixels_(1UL * width * height, paper),
+          pixels_(std::size_t{1} * width * height, paper),
           coverage_(pixels_.size()) {}
 
     void cover(const Line& line, double line_width) {
@@ -32,7 +32,7 @@ public:
             for (int x = clamped(left - reach, width_); x <= clamped(right + reach, width_); ++x) {
                 const double depth = reach - distance(Point{1.0 * x, 1.0 * y}, line);
                 if (depth <= 0) continue;
-                const std::size_t index = 1UL * y * width_ + x;
+                const std::size_t index = std::size_t{1} * y * width_ + x;
                 if (coverage_[index] == 0) covered_.push_back(index);
                 coverage_[index] =
                     std::max(coverage_[index], static_cast<float>(std::min(depth, strongest)));

@@ -21,6 +21,12 @@ bool write_at(const Descriptor& file, std::size_t offset, std::string_view bytes
 bool sync_to_disk(const Descriptor& file);
 bool sync_to_disk(const std::string& path);
 
+/// Renames in one step. False, with errno set, if it fails.
+[[nodiscard]] bool replace_file(const std::string& draft, const std::string& target);
+
+/// True on Windows for a name such as COM12 or NUL, which is in no folder.
+[[nodiscard]] bool is_device_name(const std::string& name);
+
 /// plotline's own folders, which may not exist yet.
 [[nodiscard]] std::string config_folder();
 [[nodiscard]] std::string state_folder();

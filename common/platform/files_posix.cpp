@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <cstdio>
 #include <cstdlib>
 
 #include "common/platform/files.hpp"
@@ -63,6 +64,14 @@ bool sync_to_disk(const Descriptor& file) {
 
 bool sync_to_disk(const std::string& path) {
     return sync_to_disk(Descriptor(::open(path.c_str(), O_RDONLY | O_CLOEXEC)));
+}
+
+bool replace_file(const std::string& draft, const std::string& target) {
+    return std::rename(draft.c_str(), target.c_str()) == 0;
+}
+
+bool is_device_name(const std::string& /*name*/) {
+    return false;
 }
 
 std::string config_folder() {

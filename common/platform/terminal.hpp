@@ -17,6 +17,9 @@ void listen_to_terminal();
 /// False for a terminal behind a stalled connection.
 [[nodiscard]] bool terminal_takes_output();
 
+/// If the window would close with this program, as on Windows, waits until it has been read.
+void keep_window_open();
+
 /// Puts the terminal back as it was when it ends.
 class Keyboard {
 public:

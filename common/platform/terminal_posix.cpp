@@ -46,6 +46,8 @@ bool terminal_takes_output() {
     return is_ready(STDERR_FILENO);
 }
 
+void keep_window_open() {}
+
 struct Keyboard::Mode : termios {
     void apply_without(tcflag_t switched_off) const {
         termios mode = *this;

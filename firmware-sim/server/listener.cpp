@@ -13,6 +13,7 @@
 #include "common/base/address.hpp"
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
+#include "common/platform/sockets.hpp"
 
 namespace plotline::sim {
 namespace {
@@ -23,7 +24,10 @@ using boost::system::error_code;
 
 class Listener final : public HostPort {
 public:
-    explicit Listener(const tcp::endpoint& endpoint) : acceptor_(events_, endpoint) { accept(); }
+    explicit Listener(const tcp::endpoint& endpoint)
+        : acceptor_(events_, endpoint, platform::reuse_address) {
+        accept();
+    }
 
     [[nodiscard]] std::string name() const {
         const tcp::endpoint endpoint = acceptor_.local_endpoint();

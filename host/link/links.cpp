@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "common/platform/files.hpp"
 #include "host/link/serial_link.hpp"
 #include "host/link/simulated_link.hpp"
 #include "host/link/tcp_link.hpp"
@@ -37,7 +38,8 @@ std::unique_ptr<Link> open(const std::string& name, const Machine& machine,
 }
 
 std::string lasting_name(const std::string& name) {
-    return kind_of(name).is_path ? std::filesystem::absolute(name).string() : name;
+    const bool is_path = kind_of(name).is_path && !platform::is_device_name(name);
+    return is_path ? std::filesystem::absolute(name).string() : name;
 }
 
 }  // namespace plotline::link

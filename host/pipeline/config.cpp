@@ -44,11 +44,11 @@ Config parse_config(std::string_view toml, const std::string& source) {
 Config load_config() {
     constexpr std::size_t largest_config = 1 << 20;
     const std::filesystem::path folder = platform::config_folder();
-    const std::string path = folder / "config.toml";
+    const std::string path = (folder / "config.toml").string();
     std::error_code ignored;
     if (!std::filesystem::exists(path, ignored)) return {};
     Config config = parse_config(read_file(path, largest_config), path);
-    if (extension_of(config.machine) == "toml") config.machine = folder / config.machine;
+    if (extension_of(config.machine) == "toml") config.machine = (folder / config.machine).string();
     return config;
 }
 

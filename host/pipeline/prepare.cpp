@@ -126,7 +126,7 @@ bool Input::set_format(std::string_view format_name) {
 
 Input read_input(const std::string& path) {
     const std::string name =
-        path == "-" ? "standard input" : std::filesystem::path(path).filename();
+        path == "-" ? "standard input" : std::filesystem::path(path).filename().string();
     return {printable(name), read_file(path, largest_input)};
 }
 

@@ -187,6 +187,7 @@ private:
                   "The address (default 127.0.0.1:8420)");
         add_value(serve, "--token", arguments_.token, "TOKEN", "The secret that browsers must know")
             ->envname("PLOTLINE_TOKEN");
+        serve.add_flag("--open", arguments_.open, "Open the page in your browser");
         add_plot_options(serve, "Machine");
         add_port(serve);
     }

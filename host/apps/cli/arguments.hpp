@@ -43,6 +43,7 @@ struct Arguments {
 
     std::string listen = "127.0.0.1:8420";
     std::string token;
+    bool open = false;
 };
 
 /// Nothing if help, the version or a completion was asked for, which is then printed. Throws

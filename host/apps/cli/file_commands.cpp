@@ -54,9 +54,10 @@ std::string name_for_pen(const fs::path& output, std::size_t number, const Pen& 
     for (const char c : to_lower(pen.name).substr(0, longest_name)) {
         if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) name += c;
     }
-    return output.parent_path() / fmt::format("{}-{}{}{}{}", output.stem().string(), number,
-                                              name.empty() ? "" : "-", name,
-                                              output.extension().string());
+    return (output.parent_path() / fmt::format("{}-{}{}{}{}", output.stem().string(), number,
+                                               name.empty() ? "" : "-", name,
+                                               output.extension().string()))
+        .string();
 }
 
 /// The summary's figures become what the pen did, and the plan's time is kept beside them.

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "common/base/exit_status.hpp"
+#include "common/platform/browser.hpp"
 #include "common/platform/signals.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "host/apps/cli/console.hpp"
@@ -28,6 +29,9 @@ int serve(const Arguments& arguments) {
     const auto server = web::listen(arguments.listen, arguments.token,
                                     [&](const web::Request& head) { return api.admit(head); });
     print_result(arguments, fmt::format("Open {}\n", server->url()), {{"url", server->url()}});
+    if (arguments.open && !platform::open_in_browser(server->url())) {
+        print_warnings({{"no browser could be started; open the address in one yourself"}});
+    }
     // It serves on while the plotter brakes, so that the page or a second Ctrl-C can halt it.
     int passed_on = 0;
     server->run([&] {

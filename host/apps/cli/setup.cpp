@@ -6,17 +6,28 @@
 
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
+#include "common/platform/files.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
 #include "plotline/ports.hpp"
 
 namespace plotline::cli {
 namespace {
 
-std::string find_port(const Arguments& arguments, const std::string& usual) {
+bool is_file(const std::string& name) {
+    // Even a look at a COM port may open it.
     std::error_code ignored;
+    return !platform::is_device_name(name) && std::filesystem::exists(name, ignored);
+}
+
+std::string find_port(const Arguments& arguments, const std::string& usual) {
     if (!arguments.port.empty()) return named_port(arguments);
     // A port that was unplugged may have come back under another name.
-    if (is_network_port(usual) || std::filesystem::exists(usual, ignored)) return usual;
+    if (is_network_port(usual) || is_file(usual)) return usual;
+    if (platform::is_device_name(usual)) {
+        for (const Port& port : list_ports()) {
+            if (to_lower(port.path) == to_lower(usual)) return usual;
+        }
+    }
     const Config config = load_config();
     const bool config_fits = config.machine.empty() || arguments.options.machine.empty() ||
                              arguments.options.machine == config.machine;
@@ -26,9 +37,8 @@ std::string find_port(const Arguments& arguments, const std::string& usual) {
 }  // namespace
 
 std::string named_port(const Arguments& arguments) {
-    std::error_code ignored;
-    const bool is_file = std::filesystem::exists(arguments.port, ignored);
-    return is_file ? std::filesystem::absolute(arguments.port).string() : arguments.port;
+    return is_file(arguments.port) ? std::filesystem::absolute(arguments.port).string()
+                                   : arguments.port;
 }
 
 void refuse_format(const std::string& name, std::string_view option,

@@ -16,6 +16,7 @@
 #include <boost/beast/http.hpp>
 
 #include "common/base/text.hpp"
+#include "common/platform/sockets.hpp"
 
 namespace plotline::web {
 namespace connections {
@@ -230,7 +231,7 @@ public:
         shared_.pools.try_emplace(Pool::converting, 1);
         shared_.pools.try_emplace(Pool::waiting, 2);
         try {
-            acceptor_ = tcp::acceptor(events_, endpoint);
+            acceptor_ = tcp::acceptor(events_, endpoint, platform::reuse_address);
         } catch (const boost::system::system_error& error) {
             throw InputError(
                 fmt::format("cannot listen on {}: {}", printable(address), error.code().message()),

@@ -124,7 +124,7 @@ private:
         // The newest Expat prefers a 64-bit form, which Debian 12's lacks. No file needs it.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
-        return std::max(XML_GetCurrentByteIndex(expat_.get()), 0L);
+        return std::max(XML_GetCurrentByteIndex(expat_.get()), XML_Index{0});
 #pragma GCC diagnostic pop
     }
 

@@ -32,9 +32,9 @@ fs::path folder_of(const std::string& journal_folder, const std::string& id) {
 }
 
 Record last_record(const fs::path& folder) {
-    const fs::path file = folder / "progress";
+    const std::string file = (folder / "progress").string();
     if (const auto record = newest_record(read_file(file, slot_count * slot_size))) return *record;
-    throw InputError(printable(file.string()) + " is damaged",
+    throw InputError(printable(file) + " is damaged",
                      "plot the drawing again; `plotline resume --discard` forgets this job");
 }
 
@@ -52,7 +52,7 @@ fs::path make_folder(const std::string& journal_folder) {
     // A new folder is an entry in the one above it, which a power cut could lose.
     for (fs::path above = fs::absolute(folder).parent_path(); above.has_relative_path();
          above = above.parent_path()) {
-        platform::sync_to_disk(above);
+        platform::sync_to_disk(above.string());
         if (above == oldest_new.parent_path()) break;
     }
     return folder;
@@ -61,7 +61,7 @@ fs::path make_folder(const std::string& journal_folder) {
 void remove_durably(const fs::path& folder) {
     std::error_code ignored;
     fs::remove_all(folder, ignored);
-    platform::sync_to_disk(folder.parent_path());
+    platform::sync_to_disk(folder.parent_path().string());
 }
 
 }  // namespace
@@ -80,10 +80,10 @@ std::vector<std::string> unfinished_plots(const std::string& journal_folder) {
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(journal_folder, ignored)) {
         if (!fs::exists(entry.path() / "job", ignored) ||
-            !platform::is_unlocked(entry.path() / "progress")) {
+            !platform::is_unlocked((entry.path() / "progress").string())) {
             continue;
         }
-        const std::string id = entry.path().filename();
+        const std::string id = entry.path().filename().string();
         found.emplace_back(last_worked_on(journal_folder, id), id);
     }
     std::sort(found.rbegin(), found.rend());
@@ -95,7 +95,8 @@ std::vector<std::string> unfinished_plots(const std::string& journal_folder) {
 
 UnfinishedPlot load_unfinished(const std::string& journal_folder, const std::string& id) {
     const fs::path folder = folder_of(journal_folder, id);
-    UnfinishedPlot entry = decode_job(read_file(folder / "job", largest_job), folder / "job");
+    const std::string file = (folder / "job").string();
+    UnfinishedPlot entry = decode_job(read_file(file, largest_job), file);
     entry.checkpoint = last_record(folder).checkpoint;
     entry.journal_folder = journal_folder;
     entry.id = id;
@@ -115,7 +116,7 @@ namespace journal {
 Journal::Journal(const std::string& journal_folder, const Job& job, std::string port)
     : port_(std::move(port)) {
     try {
-        folder_ = make_folder(journal_folder);
+        folder_ = make_folder(journal_folder).string();
         // The whole file is written now, so that a disk that fills up later has room for it.
         std::string slots = encode_record({});
         slots.resize(slot_count * slot_size);
@@ -129,7 +130,7 @@ Journal::Journal(const std::string& journal_folder, const Job& job, std::string 
 }
 
 Journal::Journal(const std::string& journal_folder, const std::string& id, std::string port)
-    : folder_(folder_of(journal_folder, id)), port_(std::move(port)) {
+    : folder_(folder_of(journal_folder, id).string()), port_(std::move(port)) {
     start_recording();
 }
 
@@ -154,8 +155,12 @@ void Journal::rewrite(const Job& job) {
 }
 
 void Journal::remove() {
-    if (!folder_.empty()) remove_durably(folder_);
+    if (folder_.empty()) return;
+    // Windows keeps a folder while a file in it is open. Without its job, nobody can take it over.
+    std::error_code ignored;
+    fs::remove(folder_ + "/job", ignored);
     recorder_.reset();
+    remove_durably(folder_);
 }
 
 std::optional<Warning> Journal::take_warning() {

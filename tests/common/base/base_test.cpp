@@ -59,6 +59,7 @@ TEST_CASE("a failed write leaves the old file, and nothing else") {
     CHECK(std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 1);
 }
 
+#ifndef _WIN32
 TEST_CASE("writing through a link replaces its target, and a full device is an error") {
     const test::TemporaryFolder folder;
     write_file(folder / "real", "old");
@@ -74,3 +75,4 @@ TEST_CASE("input past the limit is refused, even if it never ends") {
     CHECK_SAYS(test::error_from<InputError>([] { return read_file("/dev/zero", 1 << 20); }),
                "limit of 1 MB");
 }
+#endif

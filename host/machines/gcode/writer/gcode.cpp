@@ -63,14 +63,14 @@ public:
 private:
     static constexpr std::size_t longest_name = 40;
 
-    void name_pass(const Pass& pass, long number) {
+    void name_pass(const Pass& pass, std::ptrdiff_t number) {
         formatter_.text += fmt::format("; pen {}: {} {}\n", number, to_hex(pass.pen.color),
                                        harmless(pass.pen.name, longest_name));
         const std::string layers = harmless(join(pass.layers, ", "), longest_name);
         if (!layers.empty()) formatter_.text += fmt::format("; layer: {}\n", layers);
     }
 
-    void wait_for(const Pen& pen, long number) {
+    void wait_for(const Pen& pen, std::ptrdiff_t number) {
         GcodeSettings::Code code = machine_.gcode.pen_change;
         for (std::string& line : code) {
             replace_all(line, "{number}", std::to_string(number));

@@ -35,6 +35,7 @@ TEST_CASE("a sheet that the plotter does not have is refused") {
     CHECK_THROWS_AS((void)load_machine("hp7470a", {"hpgl.sheet=a3"}), UsageError);
 }
 
+#ifndef _WIN32
 TEST_CASE("hp2xx sees in our file the ink that we meant") {
     const Machine machine = load_machine("hp7475a");
     Plot plot = small_plot(machine);
@@ -62,6 +63,7 @@ TEST_CASE("hp2xx sees in our file the ink that we meant") {
     }
     CHECK(ink_distance(ink, all_strokes(plot)) < 0.05);
 }
+#endif
 
 }  // namespace
 }  // namespace plotline::test
