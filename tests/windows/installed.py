@@ -121,7 +121,7 @@ class Installed(unittest.TestCase):
                 plot.until("pauses)")
                 self.assertIn("No plot is unfinished", owner.run("resume", "--list"))
                 plot.type(" ")
-                plot.until("stops")
+                plot.until("0.5,")
                 plot.type("speed 0.79\x7f5\r")
                 plot.until("0.75,")
                 plot.shown = b""
