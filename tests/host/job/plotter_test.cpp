@@ -10,7 +10,11 @@ namespace {
 
 /// Keeps journals out of the real user's folder.
 struct OwnState : TemporaryFolder {
+#ifdef _WIN32
+    OwnState() { ::_putenv_s("LOCALAPPDATA", path().c_str()); }
+#else
     OwnState() { ::setenv("XDG_STATE_HOME", path().c_str(), 1); }
+#endif
 };
 
 /// Stops the plotter once the ink has come so far, and notes where it began.

@@ -50,7 +50,8 @@ TEST_CASE("any connected lines take one stroke for each two odd junctions") {
         }
         shuffle(edges, random);
         const auto odd = std::count_if(degrees.begin(), degrees.end(), [](int d) { return d % 2; });
-        CHECK(std::ssize(routed(edges, {.keep_overlaps = true})) == std::max<long>(1, odd / 2));
+        CHECK(std::ssize(routed(edges, {.keep_overlaps = true})) ==
+              std::max<std::ptrdiff_t>(1, odd / 2));
     }
 }
 
