@@ -179,7 +179,8 @@ std::string ChoicesView::json(const std::vector<std::string>& ports,
     const std::scoped_lock lock(mutex_);
     auto earlier = std::exchange(unfinished_, {});
     for (const std::string& id : unfinished_plots(journal_folder)) {
-        const std::pair version{journal_folder + '/' + id, last_worked_on(journal_folder, id)};
+        const std::pair version{(std::filesystem::path(journal_folder) / id).string(),
+                                last_worked_on(journal_folder, id)};
         const Json& plot = unfinished_[version] =
             earlier.contains(version) ? earlier[version] : unfinished_json(journal_folder, id);
         if (!plot.is_null()) json["unfinished"].push_back(plot);
