@@ -114,3 +114,12 @@ TEST_CASE("a version 1 journal that is taken up keeps its newer progress") {
     journal::Journal(journal_folder.path(), "old", "").record(later);
     CHECK(load_unfinished(journal_folder.path(), "old").checkpoint == later);
 }
+
+TEST_CASE("a version 2 journal opens whole, with the moves that were queued") {
+    const test::TemporaryFolder journal_folder;
+    std::filesystem::copy(test::source_path("tests/data/journal-v2"), journal_folder / "killed");
+    const UnfinishedPlot plot = load_unfinished(journal_folder.path(), "killed");
+    CHECK(plot.job.plot.passes.at(0).strokes.at(0) == polyline({{10, 40}, {190, 40}}));
+    CHECK(plot.checkpoint.ink_end.along == doctest::Approx(55.6));
+    CHECK(plot.checkpoint.queued == QueuedMoves{{1, 0}, false, 17'602});
+}
