@@ -94,8 +94,9 @@ Machine machine_from(Settings settings, const std::string& name,
 
 std::vector<std::string> machine_names() {
     std::set<std::string> names;
-    for (const EmbeddedFile& file : built_in_profiles())
+    for (const EmbeddedFile& file : built_in_profiles()) {
         names.insert(fs::path(file.name).stem().string());
+    }
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(users_profiles(), ignored)) {
         if (entry.path().extension() == ".toml") names.insert(entry.path().stem().string());

@@ -12,6 +12,14 @@ namespace {
 
 using namespace std::chrono_literals;
 
+/// The sanitizers' build is many times slower, so it takes a sample of the longest sweeps. The
+/// stride shares no factor with their own cycles.
+#ifdef PLOTLINE_SAMPLE_SWEEPS
+constexpr std::size_t stride = 7;
+#else
+constexpr std::size_t stride = 1;
+#endif
+
 /// How long the small plot takes, and how many writes.
 std::pair<Time, std::size_t> measure(const Pairing& pairing) {
     Trial trial(pairing, small_plot(pairing.machine));
@@ -116,7 +124,7 @@ void check_kills(const Pairing& pairing) {
     // A restart also loses the bytes that were on their way, as if the last write had not been
     // made.
     enum Case { plain, restarts, unrecorded };
-    for (std::size_t last = 1; last < writes; ++last) {
+    for (std::size_t last = 1; last < writes; last += stride) {
         for (const Case how : {plain, restarts, unrecorded}) {
             INFO("killed after write ", last, ", case ", static_cast<int>(how));
             Trial trial(pairing, small_plot(pairing.machine));
@@ -133,7 +141,7 @@ void check_kills(const Pairing& pairing) {
 
 void check_faults(const Pairing& pairing, Checksums checksums) {
     const auto [duration, writes] = measure(pairing);
-    for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    for (std::uint64_t seed = 0; seed < 1000; seed += stride) {
         INFO("seed ", seed);
         const sim::Faults faults = random_faults(seed, duration);
         Trial trial(pairing, small_plot(pairing.machine), faults);

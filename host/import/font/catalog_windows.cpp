@@ -25,8 +25,9 @@ void add_names(std::vector<std::string>& names, Call call) {
     const auto strings = acquire<IDWriteLocalizedStrings>(call);
     for (UINT32 i = 0; strings && i < strings->GetCount(); ++i) {
         std::wstring name(256, L'\0');
-        if (SUCCEEDED(strings->GetString(i, name.data(), 256)))
+        if (SUCCEEDED(strings->GetString(i, name.data(), 256))) {
             names.push_back(platform::narrow(name.c_str()));
+        }
     }
 }
 
@@ -65,8 +66,9 @@ void add_family(std::vector<Listed>& all, IDWriteFontFamily& family) {
         const auto font = acquire<IDWriteFont>([&](auto out) { return family.GetFont(i, out); });
         InstalledFont described;
         if (!font || font->GetSimulations() != DWRITE_FONT_SIMULATIONS_NONE ||
-            !locate(*font, described))
+            !locate(*font, described)) {
             continue;
+        }
         add_names(described.families, [&](auto out) { return family.GetFamilyNames(out); });
         // DirectWrite counts "Arial Black" as a weight of Arial, but drawings name it.
         add_names(described.families, [&](auto out) {
@@ -121,10 +123,12 @@ std::vector<std::string> families_to_try(const Request& request) {
         if (const auto meant = meanings.find(name); meant != meanings.end()) {
             families.insert(families.end(), meant->second.begin(), meant->second.end());
         }
-        if (name.starts_with("times") || name == "georgia")
+        if (name.starts_with("times") || name == "georgia") {
             last_resort.insert(last_resort.begin(), serif.begin(), serif.end());
-        if (name.starts_with("courier"))
+        }
+        if (name.starts_with("courier")) {
             last_resort.insert(last_resort.begin(), mono.begin(), mono.end());
+        }
     }
     families.insert(families.end(), last_resort.begin(), last_resort.end());
     return families;
