@@ -33,7 +33,7 @@ target_link_libraries(plotline_apps PUBLIC plotline_library)
 file(GLOB page CONFIGURE_DEPENDS host/apps/web/page/*)
 plotline_embed(plotline_apps plotline::web::page_files ${page})
 add_executable(plotline host/apps/cli/main.cpp)
-target_link_libraries(plotline PRIVATE plotline_apps)
+target_link_libraries(plotline PRIVATE plotline_apps plotline_dependencies)
 
 plotline_library(plotline_sim_server firmware-sim/server)
 target_link_libraries(plotline_sim_server PUBLIC plotline_library)
