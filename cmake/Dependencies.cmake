@@ -18,6 +18,8 @@ if(WIN32)
     set(decoder _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_)
     target_compile_definitions(plotline_startup PRIVATE PLOTLINE_PATH_DECODER=__wrap_${decoder})
     add_link_options(LINKER:--wrap=${decoder})
+    # As on Linux. The deepest SVG that is allowed does not fit the usual 2 MB.
+    add_link_options(LINKER:--stack,8388608)
     link_libraries($<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:$<TARGET_OBJECTS:plotline_startup>>
                    winmm)
 else()
