@@ -16,7 +16,7 @@ struct Visit {
     double steps = 0;  ///< From where the search began.
 };
 
-/// Follows a route between two marks, with the pen down and up, and notes each visit to one place.
+/// Follows part of a route, with the pen down and up, and notes each visit to one place.
 class RouteSearch {
 public:
     RouteSearch(const Job& job, Point place, PlotPosition from, PlotPosition to)
