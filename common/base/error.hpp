@@ -45,14 +45,32 @@ public:
         : Error(cause, std::move(remedy)) {}
 };
 
+/// Options that would change what a warning tells of. A page can offer them as a button.
+struct Suggestion {
+    struct Setting {
+        std::string option;  ///< As set_option() knows it, without dashes.
+        std::string value;   ///< Empty for a switch.
+    };
+
+    std::string action;  ///< Follows "to", and names no option: "hide covered lines".
+    std::vector<Setting> settings;
+};
+
 struct Warning {
     enum class Kind {
         note,      ///< Something was guessed or changed.
         omission,  ///< Something in the file cannot be drawn. `--strict` refuses these.
     };
 
-    std::string text;
+    std::string text;  ///< What happened. An option that would change it belongs in `suggestions`.
     Kind kind = Kind::note;
+    std::vector<Suggestion> suggestions = {};
+
+    /// The suggestions in the command line's words: "to turn it: --rotate 90; to shrink it: --fit".
+    [[nodiscard]] std::string remedy() const;
+
+    /// The text, and then the remedy.
+    [[nodiscard]] std::string message() const;
 };
 
 using Warnings = std::vector<Warning>;

@@ -48,7 +48,9 @@ Plot trace_drawing(Input input, const Options& options, const Config& config, Pr
 void refuse_omissions(const Prepared& prepared) {
     std::vector<std::string> omissions;
     for (const Warning& warning : prepared.warnings) {
-        if (warning.kind == Warning::Kind::omission) omissions.push_back(printable(warning.text));
+        if (warning.kind == Warning::Kind::omission) {
+            omissions.push_back(printable(warning.message()));
+        }
     }
     if (omissions.empty()) return;
     throw InputError(

@@ -126,7 +126,7 @@ Json to_json(const Prepared& prepared) {
         json["layers"].push_back({{"name", layer.name}, {"plotted", layer.plotted}});
     }
     for (const Warning& warning : prepared.warnings) {
-        json["warnings"].push_back(printable(warning.text));
+        json["warnings"].push_back(printable(warning.message()));
     }
     return json;
 }

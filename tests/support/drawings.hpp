@@ -33,7 +33,7 @@ struct Traced {
     /// All the warnings, one to a line.
     [[nodiscard]] std::string told() const {
         std::string text;
-        for (const Warning& warning : warnings) text += warning.text + '\n';
+        for (const Warning& warning : warnings) text += warning.message() + '\n';
         return text;
     }
 };

@@ -7,7 +7,7 @@ using namespace plotline;
 /// It gives no answer of its own, so the plot stops at the first pen change.
 struct Console : Operator {
     void waiting(const Wait& wait) override { std::cout << wait.message << '\n'; }
-    void warn(const Warning& warning) override { std::cerr << warning.text << '\n'; }
+    void warn(const Warning& warning) override { std::cerr << warning.message() << '\n'; }
 };
 
 int main(int argc, char** argv) {

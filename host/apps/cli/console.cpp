@@ -27,7 +27,9 @@ void print_message(const std::string& text) {
 }
 
 void print_warnings(const Warnings& warnings) {
-    for (const Warning& warning : warnings) print_message("warning: " + printable(warning.text));
+    for (const Warning& warning : warnings) {
+        print_message("warning: " + printable(warning.message()));
+    }
 }
 
 bool confirm(const std::string& question, const std::string& remedy) {

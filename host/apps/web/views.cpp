@@ -84,7 +84,7 @@ Json plotter_json(PlotterWorker& worker) {
     for (const Warnings* warnings : {&view.device.warnings, &user.warnings}) {
         for (const Warning& warning : *warnings) {
             Json& shown = json["warnings"];
-            const Json text = warning.text;
+            const Json text = warning.message();
             if (std::find(shown.begin(), shown.end(), text) == shown.end()) shown.push_back(text);
         }
     }
