@@ -26,7 +26,7 @@ file(GLOB profiles CONFIGURE_DEPENDS configs/*.toml)
 plotline_embed(plotline_library plotline::built_in_profiles ${profiles})
 set(faces rowmans rowmand timesr timesrb timesi timesib scripts gothiceng greeks)
 list(TRANSFORM faces REPLACE ".+" "${HERSHEY_FONTS_DIR}/\\0.jhf")
-plotline_embed(plotline_library plotline::font::hershey_files ${faces})
+plotline_embed(plotline_library plotline::lettering::hershey_files ${faces})
 
 plotline_library(plotline_apps host/apps)
 target_link_libraries(plotline_apps PUBLIC plotline_library)
