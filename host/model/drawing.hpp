@@ -81,6 +81,7 @@ struct Drawing {
     std::vector<Clip> clips;
     std::vector<Layer> layers;  ///< In paint order, each before its sublayers.
     Warnings warnings;
+    std::size_t page_count = 1;  ///< Of the file. A drawing is one of its pages.
 
     [[nodiscard]] std::span<const Contour> contours_of(const Shape& shape) const {
         return std::span(contours).subspan(shape.first_contour, shape.contour_count);

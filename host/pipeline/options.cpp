@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
@@ -29,6 +31,13 @@ double length_in(Text typed, double lowest, double highest) {
 
 double number_in(Text typed, double lowest, double highest) {
     return within(parse_typed_number(typed), lowest, highest, typed, "");
+}
+
+std::size_t page_number(Text typed) {
+    const double number = number_in(typed, 1, 1e6);
+    if (number == std::floor(number)) return static_cast<std::size_t>(number);
+    throw UsageError(fmt::format("\"{}\" is not a whole number", printable(typed)),
+                     "pages are counted 1, 2, 3");
 }
 
 template <typename Value>
@@ -114,6 +123,8 @@ constexpr OptionSpec specs[] = {
     {"Placement", "offset", "X,Y", "Move the drawing away from the machine's origin",
      [](Options& o, Text v) { o.place.offset = parse_length_pair(v); },
      {"transform", "Offset", "0,0"}},
+    {"Placement", "page", "N", "Which page of a file that has several (default 1)",
+     [](Options& o, Text v) { o.read.page = page_number(v); }, {"transform", "Page", "1"}},
     {"Placement", "dpi", "N", "Pixels to an inch, for an SVG that does not say",
      [](Options& o, Text v) { o.read.dpi = number_in(v, 1, 1e5); }, not_on_page},
 

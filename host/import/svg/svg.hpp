@@ -20,6 +20,9 @@ struct SvgOptions {
 
     std::optional<double> dpi;  ///< Pixels to an inch. By default, what the file's producer means.
     Text text = Text::outline;
+    /// Of a file with several, counted from 1. By default the first, with a note of the others.
+    std::optional<std::size_t> page;
+    bool size_matters = true;  ///< False if it will be scaled to fit: a guessed dpi needs no note.
 };
 
 /// `bytes` may be gzipped, and in any common encoding; `name` is for messages. Opens no file but

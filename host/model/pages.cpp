@@ -1,0 +1,23 @@
+#include "host/model/pages.hpp"
+
+#include <fmt/core.h>
+
+#include "common/base/text.hpp"
+
+namespace plotline {
+
+std::size_t choose_page(std::optional<std::size_t> wanted, std::size_t count, std::string_view file,
+                        Warnings& warnings) {
+    if (!wanted && count > 1) {
+        warnings.push_back({fmt::format(
+            "the file has {} pages: this is the first; --page chooses another", count)});
+    }
+    const std::size_t page = wanted.value_or(1);
+    if (page >= 1 && page <= count) return page - 1;
+    throw InputError(
+        fmt::format("{} has {}, so there is no page {}", printable(file), counted(count, "page"),
+                    page),
+        count > 1 ? fmt::format("give --page from 1 to {}", count) : "leave out --page");
+}
+
+}  // namespace plotline
