@@ -93,6 +93,18 @@ Code pen_code(const GcodeSettings& gcode, Code custom, double height) {
     return custom;
 }
 
+/// While `gcode.pen_up` is still as the profile has it.
+Code clear_code(Settings& settings, const GcodeSettings& gcode) {
+    double height = 0;
+    settings.read("pen.clear", height, {-100'000, 100'000});
+    Code code = pen_code(gcode, gcode.pen_up, height);
+    if (!code.empty() && code == gcode.pen_up) {
+        settings.reject("pen.clear", "needs a gcode.pen_up that can lift to any height",
+                        "write {height} in gcode.pen_up, or leave pen.clear out");
+    }
+    return code;
+}
+
 void check_lift(const Settings& settings, const Machine& machine) {
     const GcodeSettings& gcode = machine.gcode;
     const PenLift& pen = machine.pen;
@@ -130,6 +142,7 @@ void read_lift(Settings& settings, Machine& machine) {
     read_code(settings, "gcode.pen_up", gcode.pen_up, gcode.firmware);
     read_code(settings, "gcode.pen_down", gcode.pen_down, gcode.firmware);
     if (!gcode.pen_up.empty() || !gcode.pen_down.empty()) gcode.lift = Lift::custom;
+    if (settings.has("pen.clear")) gcode.pen_clear = clear_code(settings, gcode);
     gcode.pen_up = pen_code(gcode, gcode.pen_up, machine.pen.up);
     gcode.pen_down = pen_code(gcode, gcode.pen_down, machine.pen.down);
     check_lift(settings, machine);

@@ -40,6 +40,8 @@ struct GcodeSettings {
     bool reset_on_open = true;
     int planner_blocks = 15;  ///< How many moves the firmware holds once it has answered them.
 
+    Code pen_clear;  ///< As `pen_up`, but only to `pen.clear`. Empty without it.
+
     /// GRBL itself or a close fork, as opposed to the rewrites for fast 32-bit boards.
     [[nodiscard]] bool is_classic_grbl() const {
         return firmware == Firmware::grbl_1_1 || firmware == Firmware::grbl_0_9 ||

@@ -1,6 +1,7 @@
 // A machine profile: all that plotline knows about one plotter. Millimetres and seconds.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -58,6 +59,15 @@ struct PenLift {
     double down_delay = 0;
     double overlap = 0;  ///< The share of `up_delay`, from 0 to 1, that may be spent travelling.
     int slots = 1;       ///< More than one: the machine changes pens by itself.
+
+    /// The height from which the pen is surely off the paper. Without it, every lift is full.
+    std::optional<double> clear;
+    double short_hop = 10;  ///< The longest hop, in mm, that lifts only to `clear`.
+};
+
+/// What is true of a simulated machine, whatever the rest of its profile believes.
+struct SimulatorSettings {
+    std::optional<double> pen_contact;  ///< The height below which its pen touches the paper.
 };
 
 enum class FlowControl { none, software, hardware };
@@ -90,6 +100,8 @@ struct Machine {
 
     /// The whole profile, with its bases and changes applied. Stored jobs keep this.
     std::string toml;
+
+    SimulatorSettings simulator;
 
     [[nodiscard]] bool speaks_gcode() const {
         return family == Family::grbl || family == Family::marlin;

@@ -1,5 +1,10 @@
 #include "common/machine/settings.hpp"
 
+#include <fmt/core.h>
+
+#include <cmath>
+#include <optional>
+
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
 
@@ -80,6 +85,39 @@ void read_pen(Settings& settings, PenLift& pen) {
     settings.read("pen.slots", pen.slots, {1, 32});
 }
 
+/// A height above `pen.down`, and no higher than `pen.up`.
+std::optional<double> read_raised_height(Settings& settings, const std::string& key,
+                                         const PenLift& pen) {
+    double height = 0;
+    settings.read(key, height, {-100'000, 100'000});
+    if (!settings.has(key)) return std::nullopt;
+    const double share = (height - pen.down) / (pen.up - pen.down);
+    if (!(share > 0 && share <= 1)) {
+        settings.reject(
+            key, "does not lie between pen.down and pen.up",
+            fmt::format("give a height between {} and {}, such as {}", decimal(pen.down, 3),
+                        decimal(pen.up, 3), decimal(std::lerp(pen.down, pen.up, 0.4), 3)));
+    }
+    return height;
+}
+
+/// Comes after the family's section, which may supply the pen's heights.
+void read_hops(Settings& settings, Machine& machine) {
+    const bool has_heights =
+        machine.family != Family::hpgl && machine.step.wiring != Wiring::calcomp;
+    for (const char* key : {"pen.clear", "simulator.pen_contact"}) {
+        if (!has_heights && settings.has(key)) {
+            settings.reject(key, "has no effect on a pen that is only ever up or down",
+                            "leave it out");
+        }
+    }
+    PenLift& pen = machine.pen;
+    pen.clear = read_raised_height(settings, "pen.clear", pen);
+    settings.read("pen.short_hop", pen.short_hop, {0, 100'000});
+    if (pen.clear) pen.overlap = 0;  // Both say when the pen may set off, and this one knows.
+    machine.simulator.pen_contact = read_raised_height(settings, "simulator.pen_contact", pen);
+}
+
 void read_serial(Settings& settings, Serial& serial) {
     settings.read("serial.baud", serial.baud, {75, 4'000'000});
     settings.read("serial.flow", serial.flow,
@@ -114,6 +152,7 @@ Machine read_sections(Settings& settings) {
     read_pen(settings, machine.pen);
     read_serial(settings, machine.serial);
     section.read(settings, machine);
+    read_hops(settings, machine);
     return machine;
 }
 

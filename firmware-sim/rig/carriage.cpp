@@ -19,10 +19,17 @@ double tracing_slack(double step) {
 
 }  // namespace
 
+double contact_share(const Machine& machine, double usual_share) {
+    const PenLift& pen = machine.pen;
+    const auto& height = machine.simulator.pen_contact;
+    return height ? (*height - pen.down) / (pen.up - pen.down) : usual_share;
+}
+
 Carriage::Carriage(const Machine& machine)
     : to_bed_(machine.travel.to_bed()),
       step_(step_size(machine)),
       reach_(machine.travel.bed().grown(step_)),
+      reports_drags_(machine.pen.clear || machine.simulator.pen_contact),
       traced_(machine.travel.origin, tracing_slack(step_)),
       chord_(machine.travel.origin, step_) {}
 
@@ -32,6 +39,12 @@ void Carriage::move_to(Point target, Time when) {
     const Point on_bed = to_bed_(target);
     if (!reach_.contains(on_bed)) {
         exceed("travel", fmt::format("the carriage went to X{:.2f} Y{:.2f}", target.x, target.y),
+               when);
+    }
+    if (reports_drags_ && pen_down_ && when < pen_settled_) {
+        exceed("drag",
+               fmt::format("the pen touched the paper during a hop, at X{:.2f} Y{:.2f}", target.x,
+                           target.y),
                when);
     }
     if (!chord_.extend_to(on_bed)) {

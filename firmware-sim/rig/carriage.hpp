@@ -20,6 +20,10 @@ struct Trace {
     std::vector<Point> points;
 };
 
+/// The share of a full lift below which the pen touches the paper: where the profile's
+/// `simulator.pen_contact` says, or else at the `usual_share` of its kind of lift.
+[[nodiscard]] double contact_share(const Machine& machine, double usual_share);
+
 class Carriage {
 public:
     /// It starts at the machine's origin with the pen up.
@@ -29,6 +33,12 @@ public:
     /// true origin, and is there at `when`. Leaving the travel exceeds a limit.
     void move_to(Point target, Time when);
     void set_pen_down(bool down, Time when);
+
+    /// From `when` the pen rests at the height at which it draws: `never`, once it is told to rise.
+    /// A move while it touches the paper but does not rest there is a drag, which exceeds a limit
+    /// if the profile has `pen.clear` or `simulator.pen_contact`. Elsewhere a file may mean it.
+    void settle_pen_at(Time when) { pen_settled_ = when; }
+
     void select_pen(int slot) { pen_ = slot; }
 
     /// Notes that the host asked for something that would harm a real machine or its plot.
@@ -65,9 +75,11 @@ private:
     Affine to_bed_;
     double step_;
     Box reach_;
+    bool reports_drags_;
 
     Point position_;
     bool pen_down_ = false;
+    Time pen_settled_{};
     int pen_ = 1;
     int moves_by_hand_ = 0;
 

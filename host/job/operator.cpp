@@ -41,7 +41,8 @@ Machine adjusted(const Machine& machine, const std::vector<std::string>& changes
     for (const std::string& change : changes) {
         const std::string_view key = trim(change);
         if (key.starts_with("motion.") || key.starts_with("pen.up") ||
-            key.starts_with("pen.down")) {
+            key.starts_with("pen.down") || key.starts_with("pen.clear") ||
+            key.starts_with("pen.short_hop")) {
             continue;
         }
         throw UsageError(fmt::format("{} cannot change in the middle of a plot", printable(change)),

@@ -56,6 +56,22 @@ TEST_CASE("a mistake in a profile is reported with its line and its remedy") {
     CHECK_SAYS(error_in_profile(""), "family is missing");
 }
 
+TEST_CASE("pen.clear lies between down and up, on a machine that can lift part of the way") {
+    const auto error = [](const std::string& name, const std::vector<std::string>& changes) {
+        return test::error_from<UsageError>([&] { return load_machine(name, changes); });
+    };
+    CHECK_FALSE(load_machine("grbl-z").pen.clear);
+    CHECK(load_machine("idraw", {"pen.clear=4"}).pen.clear == 4);
+    CHECK(load_machine("grbl-servo", {"pen.clear=60"}).gcode.pen_clear.at(0) == "M3 S60");
+    CHECK_SAYS(error("grbl-z", {"pen.clear=0"}), "between 0 and 5, such as 2");
+    CHECK_SAYS(error("axidraw-v3", {"pen.clear=61"}), "between 30 and 60, such as 42");
+    CHECK_SAYS(error("grbl-z", {"simulator.pen_contact=-1"}), "between 0 and 5");
+    CHECK_SAYS(error("hp7475a", {"pen.clear=1"}), "only ever up or down");
+    CHECK_SAYS(error("calcomp-565", {"pen.clear=1"}), "only ever up or down");
+    CHECK_SAYS(error("marlin", {"gcode.pen_up=M107", "gcode.pen_down=M106", "pen.clear=40"}),
+               "write {height}");
+}
+
 TEST_CASE("a mistake in --set is bad usage") {
     CHECK_SAYS(test::error_from<UsageError>([] { return load_machine("grbl-z", {"pen.upp=3"}); }),
                "--set pen.upp=3");

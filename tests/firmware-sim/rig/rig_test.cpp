@@ -87,6 +87,18 @@ TEST_CASE("leaving the travel exceeds a limit, also with the pen up") {
     CHECK_SAYS(carriage.report().breaches.at(0), "travel at 2.000 s");
 }
 
+TEST_CASE("a pen that moves on the paper before it has settled, or once told to rise, drags") {
+    for (const Time settled : {Time{2s}, Time{3s}, never}) {
+        sim::Carriage carriage(load_machine("grbl-servo", {"pen.clear=60"}));
+        carriage.settle_pen_at(settled);
+        carriage.move_to({1, 0}, 1s);
+        carriage.set_pen_down(true, 1s);
+        carriage.move_to({2, 0}, 2s);
+        REQUIRE(carriage.report().breaches.size() == (settled > 2s ? 1 : 0));
+        if (settled > 2s) CHECK_SAYS(carriage.report().breaches.at(0), "drag at 2.000 s");
+    }
+}
+
 TEST_CASE("the picture of a roll ends soon after its ink") {
     const Machine machine = load_machine("calcomp-565");
     sim::Carriage carriage(machine);
