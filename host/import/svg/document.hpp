@@ -15,8 +15,9 @@ namespace plotline::svg {
 enum class Tag : std::uint8_t {
     unknown, svg, g, a, use, symbol, switch_, style,
     path, rect, circle, ellipse, line, polyline, polygon,
-    text, tspan, tref, text_path,
-    characters,  ///< Not an element: the text inside one.
+    text, tspan, tref, flow_para, flow_span, flow_line, text_path,
+    flow_region, flow_region_exclude,
+    characters,  ///< Not an element: the text inside one, or all that of a foreign object.
     clip_path, mask, marker, linear_gradient, radial_gradient, stop, pattern,
     image, foreign_object, flow_root, animation, script,
 };

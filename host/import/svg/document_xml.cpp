@@ -28,6 +28,9 @@ Tag tag_named(std::string_view name) {
         {"marker", Tag::marker}, {"linearGradient", Tag::linear_gradient},
         {"radialGradient", Tag::radial_gradient}, {"stop", Tag::stop}, {"pattern", Tag::pattern},
         {"image", Tag::image}, {"foreignObject", Tag::foreign_object}, {"flowRoot", Tag::flow_root},
+        {"flowPara", Tag::flow_para}, {"flowDiv", Tag::flow_para}, {"flowSpan", Tag::flow_span},
+        {"flowLine", Tag::flow_line}, {"flowRegion", Tag::flow_region},
+        {"flowRegionExclude", Tag::flow_region_exclude},
         {"animate", Tag::animation}, {"animateTransform", Tag::animation},
         {"animateMotion", Tag::animation}, {"set", Tag::animation}, {"script", Tag::script}};
     // clang-format on
@@ -212,9 +215,10 @@ private:
     }
 
     void add_characters(const char* characters, int size) {
-        if (foreign_depth_ > 0) return;
         const Element& parent = document_.elements_[open_];
-        const bool in_text = parent.tag >= Tag::text && parent.tag <= Tag::text_path;
+        if (foreign_depth_ > 0 && parent.tag != Tag::foreign_object) return;
+        const bool in_text = (parent.tag >= Tag::text && parent.tag <= Tag::text_path) ||
+                             parent.tag == Tag::foreign_object;
         if (!in_text && parent.tag != Tag::style && parent.tag != Tag::a) return;
         const Element& last = document_.elements_.back();
         if (last.tag == Tag::characters && last.parent == open_) {

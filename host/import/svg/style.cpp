@@ -3,19 +3,13 @@
 #include <unordered_map>
 
 #include "common/base/text.hpp"
+#include "host/import/svg/style_setters.hpp"
+#include "host/import/svg/text_style.hpp"
 
 namespace plotline::svg {
 namespace {
 
 using Text = std::string_view;
-
-template <typename Value>
-std::optional<Value> one_of(Text text, std::initializer_list<std::pair<Text, Value>> choices) {
-    for (const auto& [keyword, value] : choices) {
-        if (is_keyword(text, keyword)) return value;
-    }
-    return std::nullopt;
-}
 
 std::optional<PaintValue> paint_value(Text text) {
     using Kind = PaintValue::Kind;
@@ -37,10 +31,6 @@ std::optional<PaintValue> paint_value(Text text) {
 std::optional<Text> reference(Text text) {
     if (is_keyword(text, "none")) return Text{};
     return take_url(text).value_or(text);
-}
-
-std::optional<Text> verbatim(Text text) {
-    return text;
 }
 
 std::optional<FillRule> fill_rule(Text text) {
@@ -93,117 +83,17 @@ std::optional<std::optional<Affine>> transform_value(Text text) {
     return map ? std::make_optional(map) : std::nullopt;
 }
 
-std::optional<Length> font_size(Text text) {
-    constexpr auto em = Length::Unit::em;
-    if (const std::optional<Length> size = parse_length(text)) {
-        if (size->value < 0) return std::nullopt;
-        return size->unit == Length::Unit::percent ? Length{size->value / 100, em} : *size;
-    }
-    // clang-format off
-    return one_of<Length>(text, {
-        {"xx-small", {9}}, {"x-small", {10}}, {"small", {13}}, {"medium", {16}}, {"large", {18}},
-        {"x-large", {24}}, {"xx-large", {32}}, {"smaller", {1 / 1.2, em}}, {"larger", {1.2, em}}});
-    // clang-format on
-}
-
-std::optional<int> font_weight(Text text) {
-    const std::optional<double> number = parse_number(text);
-    if (number && *number >= 1 && *number <= 1000) return static_cast<int>(*number);
-    return one_of<int>(text, {{"normal", 400}, {"bold", 700}, {"bolder", 700}, {"lighter", 300}});
-}
-
-std::optional<bool> slant(Text text) {
-    return one_of<bool>(text, {{"normal", false}, {"italic", true}, {"oblique", true}});
-}
-
-std::optional<Length> spacing(Text text) {
-    return is_keyword(text, "normal") ? Length{} : parse_length(text);
-}
-
-std::optional<bool> has_lines(Text text) {
-    return text.find("line") != Text::npos;
-}
-
-std::optional<Anchor> text_anchor(Text text) {
-    using enum Anchor;
-    return one_of<Anchor>(text, {{"start", start}, {"middle", middle}, {"end", end}});
-}
-
-std::optional<Baseline> baseline(Text text) {
-    using enum Baseline;
-    // clang-format off
-    return one_of<Baseline>(text, {
-        {"auto", alphabetic}, {"alphabetic", alphabetic}, {"baseline", alphabetic},
-        {"middle", middle}, {"central", central}, {"mathematical", central}, {"hanging", hanging},
-        {"text-before-edge", top}, {"before-edge", top}, {"text-top", top}, {"ideographic", bottom},
-        {"text-after-edge", bottom}, {"after-edge", bottom}, {"text-bottom", bottom}});
-    // clang-format on
-}
-
-std::optional<Length> baseline_shift(Text text) {
-    constexpr auto em = Length::Unit::em;
-    if (const std::optional<Length> shift = parse_length(text)) {
-        return shift->unit == Length::Unit::percent ? Length{shift->value / 100, em} : *shift;
-    }
-    return one_of<Length>(text, {{"baseline", {}}, {"sub", {-0.2, em}}, {"super", {0.35, em}}});
-}
-
 // clang-format off
 std::optional<bool> is_not_none(Text text) { return !is_keyword(text, "none"); }
 std::optional<bool> is_not_normal(Text text) { return !is_keyword(text, "normal"); }
 std::optional<bool> is_alpha(Text text) { return is_keyword(text, "alpha"); }
-std::optional<bool> is_rtl(Text text) { return is_keyword(text, "rtl"); }
 std::optional<bool> is_own_box(Text text) { return !is_keyword(text, "view-box"); }
 std::optional<bool> is_non_scaling(Text text) { return is_keyword(text, "non-scaling-stroke"); }
-std::optional<bool> is_preserving(Text text) { return text.starts_with("pre"); }
-std::optional<bool> is_vertical(Text text) { return text.starts_with("tb") || text.starts_with('v'); }
 // clang-format on
-
-template <auto member, auto parse>
-bool set(Style& style, const Style& parent, Text text) {
-    if (is_keyword(text, "inherit")) {
-        style.*member = parent.*member;
-    } else if (is_keyword(text, "initial")) {
-        style.*member = Style{}.*member;
-    } else if (is_keyword(text, "unset")) {
-        style.*member = Style{{static_cast<const InheritedStyle&>(parent)}}.*member;
-    } else if (auto value = parse(text)) {
-        style.*member = std::move(*value);
-    } else {
-        return false;
-    }
-    return true;
-}
-
-template <PropertySetter... setters>
-bool set_all(Style& style, const Style& parent, Text text) {
-    return (setters(style, parent, text) && ...);
-}
 
 bool set_color(Style& style, const Style& parent, Text text) {
     return set<&Style::color, parse_color>(style, parent,
                                            is_keyword(text, "currentcolor") ? "inherit" : text);
-}
-
-/// The shorthand, as in "italic bold 12px/1.5 Georgia, serif".
-bool set_font(Style& style, const Style& /*parent*/, Text text) {
-    bool italic = false;
-    int weight = 400;
-    for (Scanner scanner(text); !scanner.done();) {
-        const Text word = scanner.word();
-        if (word.empty()) break;
-        if (const auto named = font_weight(word)) {
-            weight = *named;
-        } else if (const auto size = font_size(word.substr(0, word.find('/')))) {
-            style.font_size = *size;
-            style.font_family = scanner.rest();
-            style.font_weight = weight;
-            style.italic = italic;
-            return true;
-        }
-        italic = italic || slant(word).value_or(false);
-    }
-    return false;
 }
 
 constexpr PropertySetter set_marker_start = set<&Style::marker_start, reference>;
@@ -241,23 +131,6 @@ const Property* property_named(std::string_view name) {
         {"marker-start", {set_marker_start}},
         {"marker-mid", {set_marker_mid}},
         {"marker-end", {set_marker_end}},
-        {"font", {set_font, false}},
-        {"font-family", {set<&Style::font_family, verbatim>}},
-        {"font-size", {set<&Style::font_size, font_size>}},
-        {"font-weight", {set<&Style::font_weight, font_weight>}},
-        {"font-style", {set<&Style::italic, slant>}},
-        {"xml:space", {set<&Style::keep_spaces, is_preserving>}},
-        {"white-space", {set<&Style::keep_spaces, is_preserving>}},
-        {"direction", {set<&Style::right_to_left, is_rtl>}},
-        {"writing-mode", {set<&Style::vertical, is_vertical>}},
-        {"text-decoration", {set<&Style::decorated, has_lines>}},
-        {"text-decoration-line", {set<&Style::decorated, has_lines>, false}},
-        {"text-anchor", {set<&Style::anchor, text_anchor>}},
-        {"dominant-baseline", {set<&Style::baseline, baseline>}},
-        {"alignment-baseline", {set<&Style::baseline, baseline>}},
-        {"baseline-shift", {set<&Style::baseline_shift, baseline_shift>}},
-        {"letter-spacing", {set<&Style::letter_spacing, spacing>}},
-        {"word-spacing", {set<&Style::word_spacing, spacing>}},
         {"display", {set<&Style::displayed, is_not_none>}},
         {"opacity", {set<&Style::opacity, parse_fraction>}},
         {"overflow", {set<&Style::overflows, overflow>}},
@@ -276,7 +149,7 @@ const Property* property_named(std::string_view name) {
         {"background-color", {set<&Style::background, parse_color>, false}},
     };
     const auto found = table.find(name);
-    return found == table.end() ? nullptr : &found->second;
+    return found == table.end() ? text_property_named(name) : &found->second;
 }
 
 }  // namespace plotline::svg

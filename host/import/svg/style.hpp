@@ -26,6 +26,17 @@ struct Variable {
 
 enum class Anchor : std::uint8_t { start, middle, end };
 enum class Baseline : std::uint8_t { alphabetic, middle, central, hanging, top, bottom };
+enum class TextAlign : std::uint8_t { start, end, left, right, center, justify };
+enum class WritingMode : std::uint8_t { horizontal, vertical_rl, vertical_lr };
+enum class TextOrientation : std::uint8_t { mixed, upright, sideways };
+enum class UnicodeBidi : std::uint8_t {
+    normal,
+    embed,
+    isolate,
+    bidi_override,
+    isolate_override,
+    plaintext
+};
 
 /// The properties that children take from their parent.
 struct InheritedStyle {
@@ -53,12 +64,18 @@ struct InheritedStyle {
     int font_weight = 400;
     bool italic = false;
     bool keep_spaces = false;
+    bool keep_line_breaks = false;
     bool right_to_left = false;
-    bool vertical = false;
-    bool decorated = false;
+    bool underline = false;
+    bool overline = false;
+    bool line_through = false;
+    WritingMode writing_mode = WritingMode::horizontal;
+    TextOrientation orientation = TextOrientation::mixed;
+    TextAlign align = TextAlign::start;
     Anchor anchor = Anchor::start;
     Baseline baseline = Baseline::alphabetic;
     Length letter_spacing, word_spacing;
+    Length line_height{1.25, Length::Unit::em};
 
     const Variable* variables = nullptr;
 };
@@ -79,7 +96,11 @@ struct Style : InheritedStyle {
     PaintValue stop_color{{black, Paint::opaque}};
     double stop_opacity = 1;
     Paint background;
+
     Length baseline_shift;
+    UnicodeBidi unicode_bidi = UnicodeBidi::normal;
+    Length inline_size, shape_padding;
+    std::string_view shape_inside, shape_subtract;
 
     /// Such as `r` and `width`, from the weakest to the strongest. They beat the attributes.
     std::vector<Declaration> geometry;

@@ -205,11 +205,12 @@ void Typesetter::set(const Element& text, const Style& style, const LengthContex
     if (content.characters.empty()) return;
     const bool single_lines = kind_ == read::SvgOptions::Text::stroke;
     if (!fonts_) fonts_ = single_lines ? font::hershey_fonts() : font::system_fonts();
-    if (style.vertical) {
+    if (style.writing_mode != WritingMode::horizontal) {
         report_.omit("cannot stack", "vertical text", text.line, "it is set in a row");
     }
-    if (std::ranges::any_of(content.spans,
-                            [](const TextSpan& span) { return span.style.decorated; })) {
+    if (std::ranges::any_of(content.spans, [](const TextSpan& span) {
+            return span.style.underline || span.style.overline || span.style.line_through;
+        })) {
         report_.omit("cannot draw", "underline", text.line, "convert the text to paths");
     }
     std::vector<PlacedGlyph> glyphs = shape(content, *fonts_, units);
