@@ -6,6 +6,7 @@
 #include "common/base/text.hpp"
 #include "common/platform/power.hpp"
 #include "host/job/plotter_task.hpp"
+#include "host/job/port_notes.hpp"
 #include "host/job/recovery.hpp"
 #include "host/link/links.hpp"
 #include "host/machines/families.hpp"
@@ -20,11 +21,11 @@ Point jog_target(const Machine& machine, Point target) {
     if (machine.travel.bed().grown(rounding).contains(target)) {
         return {std::clamp(target.x, 0.0, size.x), std::clamp(target.y, 0.0, size.y)};
     }
-    throw InputError(fmt::format("that jog would end at {}, {}, outside the {} that {} reaches",
-                                 decimal(target.x, 1), decimal(target.y, 1),
-                                 format_size(size.x, size.y), machine.name),
-                     "jog less far; if the machine's position is wrong, `plotline jog --force` "
-                     "goes there anyway");
+    throw InputError(
+        fmt::format("that jog would end at {}, outside the {} that {} reaches",
+                    describe_position(target), format_size(size.x, size.y), machine.name),
+        "jog less far; if the machine's position is wrong, `plotline jog --force` "
+        "goes there anyway");
 }
 
 /// A fault that follows a suspension is no fault of the plotter's, nor of its cable's.
@@ -42,11 +43,17 @@ void blame_suspension(const Link& link, const DeviceError& error) {
 
 }  // namespace
 
+std::string describe_position(Point position) {
+    return fmt::format("X{} Y{} from the lower left corner", decimal(position.x, 2),
+                       decimal(position.y, 2));
+}
+
 Plotter::Plotter(const Machine& machine, const std::string& port, Operator& user,
                  double simulator_speed)
     : machine_(machine),
       port_(port.empty() ? choose_port(list_ports(), machine) : link::lasting_name(port)),
-      link_(link::open(port_, machine, simulator_speed)) {
+      link_(link::open(port_, machine, simulator_speed)),
+      pen_is_down_(job::PortNotes(port_).pen_is_down()) {
     refresh(machine, user);
 }
 
@@ -67,6 +74,10 @@ void Plotter::refresh(const Machine& machine, Operator& user) {
     machine_ = machine;
     Task task(*this, user);
     connect(task);
+}
+
+void Plotter::note_pen(bool down) {
+    if (std::exchange(pen_is_down_, down) != down) job::PortNotes(port_).note_pen(down);
 }
 
 auto Plotter::operate(Operator& user, auto action) {
@@ -134,6 +145,7 @@ Outcome Plotter::run(const Job& job, const UnfinishedPlot* earlier, Checkpoint f
     if (earlier) journal.rewrite(job);
     resumable_ = journal.resumable();
     position_.reset();
+    note_pen(false);
     adjusted_ = true;
     untouched_ = false;
     const platform::KeepAwake awake;
@@ -159,6 +171,7 @@ bool Plotter::jog(Point step, Operator& user, bool force) {
     const Point target = force ? *position_ + step : jog_target(machine_, *position_ + step);
     return operate(user, [&](Task& task) {
         position_.reset();
+        note_pen(false);
         driver_->wake();
         if (driver_->travel_to(target, task)) position_ = target;
         return position_.has_value();
@@ -174,6 +187,7 @@ bool Plotter::frame(const Box& box, Operator& user, bool at_origin) {
     corners.push_back(machine_.travel.origin);
     return operate(user, [&](Task& task) {
         position_.reset();
+        note_pen(false);
         job::establish_position(
             *driver_,
             at_origin ? PositionSource::at_origin : job::position_source_to_start(machine_), task);
@@ -187,6 +201,7 @@ bool Plotter::frame(const Box& box, Operator& user, bool at_origin) {
 
 void Plotter::set_origin(Operator& user) {
     operate(user, [&](Task& task) {
+        note_pen(false);
         job::establish_position(*driver_, PositionSource::at_origin, task);
         position_ = machine_.travel.origin;
     });
@@ -196,11 +211,13 @@ void Plotter::set_pen(bool down, Operator& user) {
     operate(user, [&](Task& /*task*/) {
         driver_->wake();
         if (down) driver_->lower_pen();
+        note_pen(down);
     });
 }
 
 void Plotter::release_motors(Operator& user) {
     operate(user, [&](Task& /*task*/) {
+        note_pen(false);
         driver_->wake();
         driver_->release_motors();
     });

@@ -121,12 +121,19 @@ private:
 
     bool wait_for_user(const Wait& wait) {
         user_.waiting(wait);
-        for (;;) {
-            const Answer answer = user_.answer();
+        Answer answer;
+        bool pen_is_down = false;
+        do {
+            answer = user_.answer();
             if (answer.machine) driver_.adjust(*answer.machine);
-            if (answer.kind == Answer::Kind::stop) return false;
-            if (answer.kind == Answer::Kind::proceed || driver_.rest(100ms)) break;
-        }
+            const bool down = wait.pen_may_move && answer.pen_down.value_or(pen_is_down);
+            // A lowered pen shows its new height at once.
+            if (std::exchange(pen_is_down, down) != down || (down && answer.machine)) {
+                down ? driver_.lower_pen() : driver_.lift_pen();
+            }
+        } while (answer.kind == Answer::Kind::none_yet && !driver_.rest(100ms));
+        if (pen_is_down) driver_.lift_pen();
+        if (answer.kind == Answer::Kind::stop) return false;
         user_.proceeding();
         return true;
     }
@@ -192,7 +199,8 @@ private:
     void warn(const Warning& warning) override { user_.warn(warning); }
     bool wait(const std::string& message) override {
         const bool paused = user_.request() != Request::proceed;
-        stopped_ = !wait_for_user({paused ? Wait::Reason::paused : Wait::Reason::profile, message});
+        stopped_ =
+            !wait_for_user({paused ? Wait::Reason::paused : Wait::Reason::profile, message, false});
         return !stopped_;
     }
 

@@ -40,6 +40,23 @@ std::size_t page_number(Text typed) {
                      "pages are counted 1, 2, 3");
 }
 
+/// In mm/s.
+double speed_in(Text typed) {
+    const std::string text = to_lower(trim(typed));
+    const std::size_t slash = std::min(text.find('/'), text.size());
+    const Text per = trim(Text(text).substr(slash));
+    if (text.ends_with('%') || (!per.empty() && per != "/s" && per != "/min")) {
+        throw UsageError(fmt::format("\"{}\" is not a speed", printable(typed)),
+                         "write millimetres a second, as in 30, or such as 1800mm/min or 2in/s");
+    }
+    return within(parse_length(text.substr(0, slash)) / (per == "/min" ? 60 : 1), 0.1, 5000, typed,
+                  " mm/s");
+}
+
+void change_key(Options& options, Text key, double value) {
+    options.machine_changes.push_back(fmt::format("{}={}", key, decimal(value, 6)));
+}
+
 template <typename Value>
 struct Named {
     Text name;
@@ -99,6 +116,15 @@ constexpr OptionSpec specs[] = {
      [](Options& o, Text v) { o.machine = v; }, own_control, suggest<machine_names>},
     {"Machine", "set", "KEY=VALUE", "Change a key of the profile, as in motion.draw_speed=30",
      [](Options& o, Text v) { o.machine_changes.emplace_back(v); }, not_on_page},
+    {"Machine", "speed", "SPEED", "The drawing speed in mm/s, or such as 1800mm/min",
+     [](Options& o, Text v) { change_key(o, "motion.draw_speed", speed_in(v)); },
+     {"pens", "Speed", "the profile's"}},
+    {"Machine", "pen-up", "HEIGHT", "The lifted pen's height, in the profile's unit",
+     [](Options& o, Text v) { change_key(o, "pen.up", parse_typed_number(v)); },
+     {"pens", "Height, up", "the profile's"}},
+    {"Machine", "pen-down", "HEIGHT", "The drawing pen's height",
+     [](Options& o, Text v) { change_key(o, "pen.down", parse_typed_number(v)); },
+     {"pens", "Height, down", "the profile's"}},
 
     {"Placement", "paper", "SIZE", "The sheet: a4, letter, 100x80mm (default: the page)",
      [](Options& o, Text v) { o.place.paper = place::parse_paper(v); },

@@ -169,6 +169,40 @@ TEST_CASE("the manual commands move the pen as asked, on every family") {
     }
 }
 
+TEST_CASE("pen toggle remembers, and jogs show one kind of position and each warning once") {
+    const test::User user;
+    auto plotter = user.plug_in("--speed max --machine grbl-z --set travel.origin=upper-left");
+    const std::string on =
+        " --port port --machine grbl-z --set travel.origin=upper-left --speed 12m/min";
+    const test::Result first = user.run("jog 10 -10" + on);
+    CHECK_SAYS(first.err, "a speed of 12000 mm/min");
+    CHECK_SAYS(first.out, "X10 Y287");
+    const test::Result second = user.run("jog 0 20" + on);
+    CHECK_SAYS(second.err, "X10 Y307");
+    CHECK(second.err.find("warning") == std::string::npos);
+    CHECK_SAYS(user.run("frame two-pens.svg" + on).err, "a speed of 12000 mm/min");
+    CHECK_SAYS(user.run("pen toggle" + on).out, "down");
+    CHECK_SAYS(user.run("pen toggle" + on).out, "up");
+    CHECK_SAYS(user.run("pen toggle" + on).out, "down");
+    check_done(user.run("home" + on));
+    CHECK_SAYS(user.run("pen toggle" + on).out, "down");
+    check_done(user.run("pen up" + on));
+    CHECK_SAYS(plotter.stop().out, "drew 0 mm with 3 lifts");
+}
+
+TEST_CASE("at a pen change the terminal lowers the pen, and lists what can be typed") {
+    const test::User user;
+    auto plotter = user.plug_in("--speed max");
+    test::Process plot =
+        user.start("plot two-pens.svg --machine plotline-uno --port port -y", Input::terminal);
+    await_words(plot, "Enter goes on");
+    plot.type("help\ndown\n\n");
+    const test::Result result = plot.wait();
+    check_done(result);
+    CHECK_SAYS(result.err, "so that you can clamp it");
+    CHECK_SAYS(plotter.stop().out, "drew 50 mm with 3 lifts");
+}
+
 TEST_CASE("a count that a push by hand has spoilt is named before the plot starts") {
     const test::User user;
     auto plotter = user.plug_in("--speed max");

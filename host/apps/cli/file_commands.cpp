@@ -9,7 +9,7 @@
 #include "common/platform/signals.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "host/apps/cli/console.hpp"
-#include "host/apps/cli/setup.hpp"
+#include "host/apps/cli/preparation.hpp"
 #include "plotline/dry_run.hpp"
 #include "plotline/json.hpp"
 #include "plotline/operator.hpp"

@@ -25,7 +25,7 @@ std::vector<Machine> usable_machines() {
 }  // namespace
 
 std::vector<std::string> values_after(const std::string& word) {
-    if (word == "pen") return {"up", "down"};
+    if (word == "pen") return {"up", "down", "toggle"};
     if (word == "motors") return {"off"};
     if (word == "machines") return machine_names();
     if (word == "--input-format") return input_formats();

@@ -5,51 +5,56 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
-#include "host/apps/cli/setup.hpp"
+#include "host/apps/cli/preparation.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
+#include "plotline/json.hpp"
 #include "plotline/output.hpp"
 
 namespace plotline::cli {
 namespace {
 
 int report(const Arguments& arguments, const Plotter& plotter, const std::string& result) {
+    nlohmann::ordered_json position;
+    if (const auto place = plotter.position()) position = {rounded(place->x), rounded(place->y)};
     print_result(arguments, result + '\n',
-                 {{"port", plotter.port()}, {"controller", plotter.device().identity}});
+                 {{"port", plotter.port()},
+                  {"controller", plotter.device().identity},
+                  {"position", position},
+                  {"pen_down", plotter.pen_is_down()}});
     return exit_done;
 }
 
-Machine chosen_machine(const Arguments& arguments) {
-    return named_machine(arguments.options, load_config());
+std::unique_ptr<Plotter> connect_by_hand(const Arguments& arguments) {
+    return connect(arguments, named_machine(arguments.options, load_config()), {}, Repeats::hidden);
 }
 
 }  // namespace
 
 int pen(const Arguments& arguments) {
     const std::string way = to_lower(arguments.words.front());
-    if (way != "up" && way != "down") {
-        throw UsageError(fmt::format("the pen cannot go \"{}\"", printable(way)), "say up or down");
+    if (way != "up" && way != "down" && way != "toggle") {
+        throw UsageError(fmt::format("the pen cannot go \"{}\"", printable(way)),
+                         "say up, down or toggle");
     }
-    const auto plotter = connect(arguments, chosen_machine(arguments));
+    const auto plotter = connect_by_hand(arguments);
+    const bool down = way == "toggle" ? !plotter->pen_is_down() : way == "down";
     InterruptWatcher user;
-    plotter->set_pen(way == "down", user);
-    return report(arguments, *plotter, fmt::format("The pen is {}.", way));
+    plotter->set_pen(down, user);
+    return report(arguments, *plotter, down ? "The pen is down." : "The pen is up.");
 }
 
 int jog(const Arguments& arguments) {
     const Point step = arguments.words.size() == 1 ? parse_length_pair(arguments.words[0])
                                                    : Point{parse_length(arguments.words[0]),
                                                            parse_length(arguments.words[1])};
-    const Machine machine = chosen_machine(arguments);
-    const auto plotter = connect(arguments, machine);
-    const Point target = machine.travel.to_device()(*plotter->position() + step);
+    const auto plotter = connect_by_hand(arguments);
     if (InterruptWatcher user; !plotter->jog(step, user, arguments.force)) return exit_interrupted;
-    return report(
-        arguments, *plotter,
-        fmt::format("The carriage is at X{} Y{}.", decimal(target.x, 2), decimal(target.y, 2)));
+    return report(arguments, *plotter,
+                  fmt::format("The carriage is at {}.", describe_position(*plotter->position())));
 }
 
 int home(const Arguments& arguments) {
-    const auto plotter = connect(arguments, chosen_machine(arguments));
+    const auto plotter = connect_by_hand(arguments);
     InterruptWatcher user;
     if (arguments.at_origin) plotter->set_origin(user);
     if (!arguments.at_origin && !plotter->home(user)) return exit_interrupted;
@@ -71,14 +76,13 @@ int motors(const Arguments& arguments) {
     if (to_lower(arguments.words.front()) != "off") {
         throw UsageError("motors can only be switched off", "any move switches them on again");
     }
-    const Machine machine = chosen_machine(arguments);
-    const auto plotter = connect(arguments, machine);
+    const auto plotter = connect_by_hand(arguments);
     InterruptWatcher user;
     plotter->release_motors(user);
     const std::string advice =
         " If you push the carriage to the origin, say so with `plotline home --here`.";
     return report(arguments, *plotter,
-                  "The motors are off." + (machine.travel.homing ? "" : advice));
+                  "The motors are off." + (plotter->machine().travel.homing ? "" : advice));
 }
 
 }  // namespace plotline::cli

@@ -5,7 +5,7 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
-#include "host/apps/cli/setup.hpp"
+#include "host/apps/cli/preparation.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
 #include "plotline/json.hpp"
 #include "plotline/output.hpp"

@@ -11,13 +11,34 @@
 namespace plotline::cli {
 namespace {
 
+constexpr const char* typing_help = R"(Type one of these, and then Enter:
+  (nothing)    go on with the plot
+  q            stop for now; `plotline resume` goes on later
+  down, up     lower the pen, so that you can clamp it, and lift it; t does the other one
+  speed 30     draw at 30 mm/s from here on
+  down 25      change the pen's lower height; `up 60` changes its upper one
+  KEY=VALUE    change any other speed or pen delay, as in motion.travel_speed=80)";
+
+/// True for down.
+std::optional<bool> pen_request(std::string_view line, bool is_down) {
+    if (line.starts_with("pen ")) line = trim(line.substr(3));
+    if (line == "down" || line == "d") return true;
+    if (line == "up" || line == "u") return false;
+    if (line == "toggle" || line == "t") return !is_down;
+    return std::nullopt;
+}
+
 /// "speed 30" is short for "motion.draw_speed=30".
 std::string as_assignment(const std::string& line) {
     const std::map<std::string, std::string> keys{
         {"speed", "motion.draw_speed"}, {"up", "pen.up"}, {"down", "pen.down"}};
     const std::size_t gap = line.find_first_of(" =");
     const auto key = keys.find(line.substr(0, gap));
-    if (key == keys.end() || gap == std::string::npos) return line;
+    if (key == keys.end() ? line.find('=') == std::string::npos : gap == std::string::npos) {
+        throw UsageError(fmt::format("\"{}\" means nothing here", printable(line)),
+                         "`help` lists what can be typed");
+    }
+    if (key == keys.end()) return line;
     return fmt::format("{}={}", key->second, parse_typed_number(line.substr(gap + 1)));
 }
 
@@ -65,7 +86,8 @@ void TerminalOperator::waiting(const Wait& wait) {
                         Interrupts::count() == 0 && !pause_key_pressed_;
     if (wait_is_answered_) return print_message("The pen is up. `fg` goes on with the plot.");
     Interrupts::forget();
-    pause_key_pressed_ = false;
+    pause_key_pressed_ = pen_is_down_ = false;
+    pen_may_move_ = wait.pen_may_move;
     keyboard_->expect_lines();
     print_message(wait.message);
     // The profile's code runs again from its start, so without a terminal no plot would get past.
@@ -92,6 +114,11 @@ Answer TerminalOperator::answer() {
 Answer TerminalOperator::obey(const std::string& line) {
     if (line.empty() || line == "c" || line == "y") return {Answer::Kind::proceed};
     if (line == "q") return {Answer::Kind::stop};
+    if (line == "help" || line == "h" || line == "?") {
+        print_message(typing_help);
+        return {};
+    }
+    if (const auto down = pen_request(line, pen_is_down_)) return move_pen(*down);
     Answer answer;
     try {
         answer.machine = machine_ = adjusted(machine_, {as_assignment(line)});
@@ -103,9 +130,23 @@ Answer TerminalOperator::obey(const std::string& line) {
     return answer;
 }
 
+Answer TerminalOperator::move_pen(bool down) {
+    if (!pen_may_move_) {
+        print_message("The profile's own code has the pen, which cannot be moved at this stop.");
+        return {};
+    }
+    pen_is_down_ = down;
+    print_message(down ? "Lowering the pen. It is lifted again before the plot goes on."
+                       : "Lifting the pen.");
+    return {.pen_down = down};
+}
+
 void TerminalOperator::prompt() const {
-    print_message(fmt::format("Enter goes on, q stops for now. Or change: speed {}, up {}, down {}",
-                              machine_.motion.draw.speed, machine_.pen.up, machine_.pen.down));
+    print_message(
+        fmt::format("Enter goes on, q stops for now, {}`help` says more.\n"
+                    "Or change: speed {}, up {}, down {}",
+                    pen_may_move_ ? "`down` and `up` move the pen, " : "",
+                    machine_.motion.draw.speed, machine_.pen.up, machine_.pen.down));
 }
 
 /// The shell gets its terminal back as it was, and may not hand it over again.

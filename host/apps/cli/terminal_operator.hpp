@@ -40,6 +40,7 @@ public:
 
 private:
     [[nodiscard]] Answer obey(const std::string& line);
+    [[nodiscard]] Answer move_pen(bool down);
     void prompt() const;
     void suspend();
 
@@ -49,6 +50,8 @@ private:
     PlotPosition ink_end_;
     bool resuming_;
     bool wait_is_answered_ = false;
+    bool pen_may_move_ = false;
+    bool pen_is_down_ = false;
 
     std::optional<platform::Keyboard> keyboard_{std::in_place};
     ProgressBar bar_;

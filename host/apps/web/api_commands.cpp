@@ -31,7 +31,8 @@ bool Api::command(const std::string& name, const Body& body) {
         worker_.move([=](Plotter& plotter, Operator& user) { plotter.jog(step, user, force); });
     } else if (name == "pen") {
         const bool down = body.at("down");
-        worker_.move([=](Plotter& plotter, Operator& user) { plotter.set_pen(down, user); });
+        const auto set_pen = [=](Plotter& plotter, Operator& user) { plotter.set_pen(down, user); };
+        worker_.view().job ? worker_.user().move_pen(down) : worker_.move(set_pen);
     } else if (name == "home") {
         worker_.move(body.value("here", false) ? PlotterWorker::Task<void>(&Plotter::set_origin)
                                                : &Plotter::home);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
@@ -75,11 +76,15 @@ std::string Defaults::command(const std::string& name, const std::vector<Choice>
         line += (choice.value.starts_with('-') ? '=' : ' ') + shell_quoted(choice.value);
     };
     if (!machine.empty()) add({"machine", machine});
-    for (const std::string& change : options_for(choices).machine_changes) {
-        add({"set", change});
-    }
+    const auto is_of_machine = [](const Choice& choice) {
+        return choice.name == "machine" || choice.name == "set";
+    };
+    // Options such as --speed change the profile too, but are shown as they were chosen.
+    std::vector<Choice> of_machine;
+    std::ranges::copy_if(choices, std::back_inserter(of_machine), is_of_machine);
+    for (const std::string& change : options_for(of_machine).machine_changes) add({"set", change});
     for (const Choice& choice : choices) {
-        if (choice.name != "machine" && choice.name != "set") add(choice);
+        if (!is_of_machine(choice)) add(choice);
     }
     return line;
 }

@@ -36,7 +36,18 @@ void RemoteOperator::proceed(const Machine& machine, const std::vector<std::stri
         throw Conflict("the plot has been stopped", "resume it");
     }
     if (!changes.empty()) changed_ = adjusted(changed_.value_or(machine), changes);
-    answer_ = {Answer::Kind::proceed, changes.empty() ? std::nullopt : changed_};
+    answer_ = {Answer::Kind::proceed, changes.empty() ? std::nullopt : changed_, answer_.pen_down};
+}
+
+void RemoteOperator::move_pen(bool down) {
+    const std::scoped_lock lock(mutex_);
+    if (!view_.wait || answer_.kind != Answer::Kind::none_yet) {
+        throw Conflict("the plot is not waiting", "pause it first");
+    }
+    if (!view_.wait->pen_may_move) {
+        throw Conflict("the profile's own code has the pen", "move it at a later pause");
+    }
+    answer_.pen_down = down;
 }
 
 void RemoteOperator::stop() {
@@ -73,7 +84,7 @@ void RemoteOperator::proceeding() {
     const std::scoped_lock lock(mutex_);
     view_.wait.reset();
     // The machine's button may have beaten a browser, whose answer must not end the next wait.
-    if (answer_.kind == Answer::Kind::proceed) answer_ = {};
+    if (answer_.kind != Answer::Kind::stop) answer_ = {};
 }
 
 void RemoteOperator::warn(const Warning& warning) {

@@ -28,6 +28,9 @@ public:
     /// Throws Conflict unless the job is waiting.
     void proceed(const Machine& machine, const std::vector<std::string>& changes);
 
+    /// Throws Conflict unless the job is waiting with its pen free.
+    void move_pen(bool down);
+
     /// Pauses and ends the job. A second call, while it is still braking, halts the machine.
     void stop();
 

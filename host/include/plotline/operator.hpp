@@ -23,6 +23,7 @@ struct Wait {
 
     Reason reason = Reason::paused;
     std::string message;
+    bool pen_may_move = true;  ///< False in the middle of the profile's own code.
 };
 
 struct Answer {
@@ -32,6 +33,10 @@ struct Answer {
 
     /// The job's machine with other speeds or pen heights: see `adjusted`.
     std::optional<Machine> machine;
+
+    /// Lowers or lifts the pen while the wait goes on, so that a pen can be clamped. However the
+    /// wait ends, the pen is lifted first.
+    std::optional<bool> pen_down;
 };
 
 /// Whoever is in charge of the plotter. No call may block. As it stands it asks for nothing, and

@@ -16,6 +16,9 @@ namespace machines {
 class Driver;
 }
 
+/// A place on the bed, such as "X10 Y208 from the lower left corner".
+[[nodiscard]] std::string describe_position(Point position);
+
 /// Only `stop` may be called from another thread. Every other call returns when the machine is at
 /// rest, and is steered by its `user`. A fault lifts the pen if it can, and throws DeviceError. A
 /// stop while connecting or homing throws Interrupted.
@@ -27,6 +30,7 @@ public:
             double simulator_speed = 1e9);
     ~Plotter();
 
+    [[nodiscard]] const Machine& machine() const { return machine_; }
     [[nodiscard]] const std::string& port() const { return port_; }
     [[nodiscard]] const DeviceInfo& device() const { return device_; }
 
@@ -35,6 +39,9 @@ public:
 
     /// On the bed. Nothing if a stop has left it unknown.
     [[nodiscard]] std::optional<Point> position() const { return position_; }
+
+    /// True if `set_pen` has left it down, even in an earlier program on this port.
+    [[nodiscard]] bool pen_is_down() const { return pen_is_down_; }
 
     /// Says so if a new plot would start from a position away from the origin. No controller
     /// notices a push by hand, so show this before `plot` and `frame`.
@@ -84,6 +91,7 @@ private:
     class Task;
 
     void connect(Task& task);
+    void note_pen(bool down);
     auto operate(Operator& user, auto action);
     Outcome run(const Job& job, const UnfinishedPlot* earlier, Checkpoint from,
                 PositionSource source, Operator& user);
@@ -99,6 +107,7 @@ private:
     bool adjusted_ =
         false;  ///< A pause may have given the driver other speeds than `machine_` has.
     bool resumable_ = false;
+    bool pen_is_down_ = false;
     std::atomic<int> stops_ = 0;
 };
 

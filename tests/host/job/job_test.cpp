@@ -48,6 +48,24 @@ TEST_CASE("a pen change parks, names the pen, and is not asked for twice") {
     }
 }
 
+TEST_CASE("a pen that is lowered in a wait is lifted before the plot goes on or stops") {
+    for (const char* name :
+         {"plotline-uno", "grbl-z", "grbl-servo", "marlin", "axidraw-v3", "hp7475a"}) {
+        for (const Answer::Kind kind : {Answer::Kind::proceed, Answer::Kind::stop}) {
+            CAPTURE(std::string(name));
+            Plot plot = lines_in({"black", "black"});
+            plot.passes[1].pause_before = true;
+            test::Trial trial(pairing_for(name), plot);
+            trial.attempt({.answer = {.kind = kind, .pen_down = true}});
+            const sim::Carriage& carriage = trial.simulator.carriage();
+            const std::size_t lines = kind == Answer::Kind::proceed ? 2 : 1;
+            CHECK_FALSE(carriage.pen_down());
+            CHECK(carriage.report().lifts == lines + 1);
+            CHECK(std::abs(carriage.report().draw_mm - 20.0 * static_cast<double>(lines)) < 0.1);
+        }
+    }
+}
+
 TEST_CASE("a carousel changes its own pens, and waits only when it has run out of slots") {
     test::Trial trial(pairing_for("hp7470a"), lines_in({"a", "b", "a", "c"}));
     REQUIRE(trial.attempt() == Ending::finished);

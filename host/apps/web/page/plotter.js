@@ -108,6 +108,8 @@ export function attachPlotterButtons(act, shownDrawing) {
     frame: () => send("frame", asShown()),
     "pen-up": () => send("pen", { down: false }),
     "pen-down": () => send("pen", { down: true }),
+    "lift-pen": () => send("pen", { down: false }),
+    "lower-pen": () => send("pen", { down: true }),
     "is-at-origin": () => send("home", { here: true }),
     "set-origin": () => send("home", { here: true }),
   };

@@ -64,7 +64,7 @@ TEST_CASE("both shells offer every option of the table, with its choices, and ev
               Offered(inputs.begin(), inputs.end()));
         CHECK(completions(shell, "plotline plot --pens ") == Offered{"color", "layer", "one"});
         CHECK(completions(shell, "plotline p") == Offered{"pen", "plot", "ports"});
-        CHECK(completions(shell, "plotline pen ") == Offered{"down", "up"});
+        CHECK(completions(shell, "plotline pen ") == Offered{"down", "toggle", "up"});
         CHECK(completions(shell, "plotline plot ").empty());
         CHECK(completions(shell, "plotline plot --machine ").contains("grbl-z"));
         CHECK(completions(shell, "plotline-sim --machine ").contains("grbl-z"));

@@ -71,6 +71,24 @@ TEST_CASE("a plot on a port goes on past stalled clients, and outlives its serve
     CHECK_SAYS(plotter.stop().out, "drew 50 mm with 2 lifts");
 }
 
+TEST_CASE("a waiting plot lowers its pen on request, and lifts it before it goes on") {
+    const test::TemporaryFolder home;
+    test::SimulatorProcess plotter(home, {"--machine", "plotline-uno", "--speed", "max"});
+    Site site(home, {"--machine", "plotline-uno", "--port", "port"});
+    REQUIRE(site.post("drawing", two_pens) == 200);
+    REQUIRE(site.post("options", R"({"options": [{"name": "speed", "value": "30"}]})") == 200);
+    CHECK(site.get("state")["drawing"]["command"] ==
+          "plotline plot drawing --machine plotline-uno --speed 30");
+    REQUIRE(site.post("connect", R"({"port": "port"})") == 200);
+    site.await_phase("idle");
+    REQUIRE(site.post("start") == 200);
+    site.await_phase("waiting");
+    REQUIRE(site.post("pen", R"({"down": true})") == 200);
+    REQUIRE(site.post("continue") == 200);
+    site.await_phase("idle");
+    CHECK_SAYS(plotter.stop().out, "drew 50 mm with 3 lifts");
+}
+
 TEST_CASE("back_mm is drawn again when the plot's server was killed") {
     const test::TemporaryFolder home;
     test::SimulatorProcess plotter(home, {"--machine", "plotline-uno", "--speed", "3"});

@@ -22,9 +22,13 @@ namespace plotline::cli {
 /// From --port. A file outweighs a name that has a meaning of its own.
 [[nodiscard]] std::string named_port(const Arguments& arguments);
 
+/// What becomes of the warnings that the last connection to the same port gave.
+enum class Repeats { shown, hidden };
+
 /// Uses --port; else `usual_port` or the config's; else the one port that fits the machine.
 [[nodiscard]] std::unique_ptr<Plotter> connect(const Arguments& arguments, const Machine& machine,
-                                               const std::string& usual_port = {});
+                                               const std::string& usual_port = {},
+                                               Repeats repeats = Repeats::shown);
 
 /// Prints the warning about the origin, if there is one, and returns it.
 Warnings check_origin(const Arguments& arguments, const Plotter& plotter);

@@ -1,4 +1,4 @@
-#include "host/apps/cli/setup.hpp"
+#include "host/apps/cli/preparation.hpp"
 
 #include <fmt/core.h>
 
@@ -8,10 +8,19 @@
 #include "common/base/text.hpp"
 #include "common/platform/files.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
+#include "host/job/port_notes.hpp"
 #include "plotline/ports.hpp"
 
 namespace plotline::cli {
 namespace {
+
+/// Holds warnings back, and prints whichever are left when it ends.
+struct WarningKeeper : InterruptWatcher {
+    ~WarningKeeper() override { print_warnings(warnings); }
+    void warn(const Warning& warning) override { warnings.push_back(warning); }
+
+    Warnings warnings;
+};
 
 bool is_file(const std::string& name) {
     // Even a look at a COM port may open it.
@@ -78,9 +87,15 @@ Prepared prepare_input(const Arguments& arguments, Mode mode) {
 }
 
 std::unique_ptr<Plotter> connect(const Arguments& arguments, const Machine& machine,
-                                 const std::string& usual_port) {
-    InterruptWatcher user;
+                                 const std::string& usual_port, Repeats repeats) {
+    WarningKeeper user;
     auto plotter = std::make_unique<Plotter>(machine, find_port(arguments, usual_port), user);
+    const job::PortNotes notes(plotter->port());
+    if (repeats == Repeats::hidden && arguments.verbosity == 0) {
+        std::erase_if(user.warnings, [&](const Warning& one) { return notes.was_given(one); });
+    }
+    notes.note_warnings(plotter->device().warnings);
+    print_warnings(std::exchange(user.warnings, {}));
     if (Interrupts::count() > 0) throw Interrupted();
     if (!arguments.quiet) {
         print_message(fmt::format("Found {} on {}.", printable(plotter->device().identity),
