@@ -10,6 +10,8 @@ set(CMAKE_CXX_FLAGS_RELEASE ${PLOTLINE_OPTIMISATION})
 
 # Fused multiply-adds would make the output depend on the processor.
 add_compile_options(-ffp-contract=off)
+# Nothing reads errno after a square root, which can then be one instruction.
+add_compile_options(-fno-math-errno)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers -Wnon-virtual-dtor)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

@@ -62,9 +62,7 @@ private:
             }
             if (!pair) return std::numeric_limits<double>::infinity();
         }
-        const double error = misfit([&](Point p) {
-            return std::min((*pair)[0].distance_to(p), (*pair)[1].distance_to(p));
-        });
+        const double error = misfit([&](Point p) { return distance(p, *pair); });
         const Bend single(chord.from, leaving, chord.to);
         const bool one_will_do = error <= 1 && dot(along, leaving) > 0 &&
                                  dot(single.heading_at(chord.to), arriving) > smooth_cosine &&
@@ -87,11 +85,7 @@ private:
 
     [[nodiscard]] bool leaves_limit(std::size_t first_new) const {
         return std::any_of(out_.begin() + first_new, out_.end(), [&](const Segment& segment) {
-            const auto* arc = std::get_if<Arc>(&segment);
-            if (arc == nullptr) return false;
-            const Box around =
-                Box{arc->from, arc->from}.grown(distance(arc->from, arc->centre) * arc->sweep);
-            return !limit_.contains(around) && !limit_.contains(bounds(segment));
+            return std::holds_alternative<Arc>(segment) && !lies_within(segment, limit_);
         });
     }
 

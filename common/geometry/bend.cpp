@@ -2,14 +2,6 @@
 
 namespace plotline {
 
-double Bend::distance_to(Point point) const {
-    const Point final_heading = heading_ + perpendicular(to_ - from_) * curvature_;
-    if (dot(point - from_, heading_) < 0 || dot(point - to_, final_heading) > 0) {
-        return std::min(distance(point, from_), distance(point, to_));
-    }
-    return std::abs(offset(point));
-}
-
 Segment Bend::segment(double flatness) const {
     const Point chord = to_ - from_;
     const double sideways = std::abs(cross(heading_, chord));

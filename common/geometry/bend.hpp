@@ -38,7 +38,13 @@ public:
     }
 
     /// To the nearest point between the ends. Needs a turn of less than half a circle.
-    [[nodiscard]] double distance_to(Point point) const;
+    [[nodiscard]] double distance_to(Point point) const {
+        const Point final_heading = heading_ + perpendicular(to_ - from_) * curvature_;
+        if (dot(point - from_, heading_) < 0 || dot(point - to_, final_heading) > 0) {
+            return std::min(distance(point, from_), distance(point, to_));
+        }
+        return std::abs(offset(point));
+    }
 
     /// A line if the arc bulges by no more than `flatness`, and otherwise an Arc.
     [[nodiscard]] Segment segment(double flatness) const;
@@ -47,6 +53,12 @@ private:
     Point from_, heading_, to_;
     double curvature_;
 };
+
+/// To the half of a biarc that is beside `point`.
+[[nodiscard]] inline double distance(Point point, const std::array<Bend, 2>& bends) {
+    const bool second = dot(point - bends[1].from(), bends[1].heading()) > 0;
+    return bends[second ? 1 : 0].distance_to(point);
+}
 
 /// Two bends that join smoothly and meet both ends in the given unit directions. None if either
 /// would have to turn by more than a third of a circle.

@@ -35,14 +35,16 @@ double length(std::span<const Path> paths) {
 }
 
 Box bounds(const Path& path) {
-    Box box;
-    for (const Segment& segment : path.segments) box.add(bounds(segment));
-    return box;
+    return bounds(std::span(&path, 1));
 }
 
 Box bounds(std::span<const Path> paths) {
     Box box;
-    for (const Path& path : paths) box.add(bounds(path));
+    for (const Path& path : paths) {
+        for (const Segment& segment : path.segments) {
+            if (!box.contains(loose_bounds(segment))) box.add(bounds(segment));
+        }
+    }
     return box;
 }
 

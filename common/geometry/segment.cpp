@@ -19,7 +19,7 @@ double major_radius(const Arc& arc) {
     return Affine{u.x, u.y, v.x, v.y, 0, 0}.largest_scale();
 }
 
-// A Bézier's blossom gives its points (all arguments equal) and the controls of any part of it.
+// A Bézier's blossom gives the controls of any part of it.
 Point blossom(const Quadratic& q, double s, double t) {
     return lerp(lerp(q.from, q.control, s), lerp(q.control, q.to, s), t);
 }
@@ -30,13 +30,43 @@ Point blossom(const Cubic& c, double r, double s, double t) {
                    s, t);
 }
 
+// Loops choose the kind of curve once, and then call these.
+inline Point point_on(const Line& line, double t) {
+    return lerp(line.from, line.to, t);
+}
+inline Point point_on(const Arc& arc, double t) {
+    return arc.centre + spoke(arc, arc.sweep * t);
+}
+inline Point point_on(const Quadratic& q, double t) {
+    return q.from + ((q.control - q.from) * (2 * (1 - t)) + (q.to - q.from) * t) * t;
+}
+inline Point point_on(const Cubic& c, double t) {
+    const double s = 1 - t;
+    const Point controls = (c.control1 - c.from) * s + (c.control2 - c.from) * t;
+    return c.from + controls * (3 * s * t) + (c.to - c.from) * (t * t * t);
+}
+
+inline Point velocity_on(const Line& line, double /*t*/) {
+    return line.to - line.from;
+}
+inline Point velocity_on(const Arc& arc, double t) {
+    return spoke(arc, arc.sweep * t + pi / 2) * arc.sweep;
+}
+inline Point velocity_on(const Quadratic& q, double t) {
+    return lerp(q.control - q.from, q.to - q.control, t) * 2;
+}
+inline Point velocity_on(const Cubic& c, double t) {
+    const Quadratic hodograph{c.control1 - c.from, c.control2 - c.control1, c.to - c.control2};
+    return point_on(hodograph, t) * 3;
+}
+
 /// Five-point Gauss-Legendre quadrature of the speed.
-double quadrature(const Segment& segment, double first, double last) {
+double quadrature(const auto& curve, double first, double last) {
     constexpr std::array<double, 3> nodes{0, 0.5384693101056831, 0.9061798459386640};
     constexpr std::array<double, 3> weights{0.5688888888888889, 0.4786286704993665,
                                             0.2369268850561891};
     const double half = (last - first) / 2;
-    const auto speed = [&](double x) { return norm(velocity_at(segment, first + half * (1 + x))); };
+    const auto speed = [&](double x) { return norm(velocity_on(curve, first + half * (1 + x))); };
     double sum = weights[0] * speed(0);
     for (std::size_t i = 1; i < nodes.size(); ++i) {
         sum += weights[i] * (speed(nodes[i]) + speed(-nodes[i]));
@@ -44,17 +74,20 @@ double quadrature(const Segment& segment, double first, double last) {
     return sum * half;
 }
 
-double refined_length(const Segment& segment, double first, double last, double rough, int depth) {
+double refined_length(const auto& curve, double first, double last, double rough, int depth) {
     const double middle = (first + last) / 2;
-    const double left = quadrature(segment, first, middle);
-    const double right = quadrature(segment, middle, last);
-    if (depth == 0 || !(std::abs(left + right - rough) > 1e-7 * (1 + rough))) return left + right;
-    return refined_length(segment, first, middle, left, depth - 1) +
-           refined_length(segment, middle, last, right, depth - 1);
+    const double left = quadrature(curve, first, middle);
+    const double right = quadrature(curve, middle, last);
+    // The halves are some thousand times as exact as the whole.
+    if (depth == 0 || !(std::abs(left + right - rough) > 1e-6 * (1 + rough))) return left + right;
+    return refined_length(curve, first, middle, left, depth - 1) +
+           refined_length(curve, middle, last, right, depth - 1);
 }
 
 double length_up_to(const Segment& segment, double t) {
-    return refined_length(segment, 0, t, quadrature(segment, 0, t), 12);
+    return std::visit(
+        [t](const auto& curve) { return refined_length(curve, 0, t, quadrature(curve, 0, t), 12); },
+        segment);
 }
 
 bool has_constant_speed(const Segment& segment) {
@@ -104,28 +137,11 @@ std::optional<double> circular_radius(const Arc& arc, double tolerance) {
 Point point_at(const Segment& segment, double t) {
     if (t <= 0) return start(segment);
     if (t >= 1) return finish(segment);
-    return std::visit(Overloaded{
-                          [&](const Line& line) { return lerp(line.from, line.to, t); },
-                          [&](const Arc& arc) { return arc.centre + spoke(arc, arc.sweep * t); },
-                          [&](const Quadratic& q) { return blossom(q, t, t); },
-                          [&](const Cubic& c) { return blossom(c, t, t, t); },
-                      },
-                      segment);
+    return std::visit([t](const auto& curve) { return point_on(curve, t); }, segment);
 }
 
 Point velocity_at(const Segment& segment, double t) {
-    return std::visit(
-        Overloaded{
-            [&](const Line& line) { return line.to - line.from; },
-            [&](const Arc& arc) { return spoke(arc, arc.sweep * t + pi / 2) * arc.sweep; },
-            [&](const Quadratic& q) { return lerp(q.control - q.from, q.to - q.control, t) * 2; },
-            [&](const Cubic& c) {
-                const Quadratic hodograph{c.control1 - c.from, c.control2 - c.control1,
-                                          c.to - c.control2};
-                return blossom(hodograph, t, t) * 3;
-            },
-        },
-        segment);
+    return std::visit([t](const auto& curve) { return velocity_on(curve, t); }, segment);
 }
 
 Point acceleration_at(const Segment& segment, double t) {
@@ -185,6 +201,30 @@ Box bounds(const Segment& segment) {
         });
     }
     return box;
+}
+
+Box loose_bounds(const Segment& segment) {
+    Box box = bounds(Line{start(segment), finish(segment)});
+    std::visit(Overloaded{
+                   [](const Line&) {},
+                   [&](const Arc& arc) {
+                       // No further from its chord than a turn of this much can take it.
+                       const double reach = std::min(2.0, arc.sweep * arc.sweep / 8);
+                       const Point u = arc.from - arc.centre;
+                       const Point v = arc.quarter - arc.centre;
+                       box = box.grown(reach * std::sqrt(dot(u, u) + dot(v, v)));
+                   },
+                   [&](const Quadratic& q) { box.add(q.control); },
+                   [&](const Cubic& c) {
+                       box.add(bounds(Line{c.control1, c.control2}));
+                   },
+               },
+               segment);
+    return box;
+}
+
+bool lies_within(const Segment& segment, const Box& box) {
+    return box.contains(loose_bounds(segment)) || box.contains(bounds(segment));
 }
 
 Segment transformed(const Segment& segment, const Affine& map) {
@@ -265,7 +305,11 @@ int chord_count(const Segment& segment, double tolerance) {
 
 void flatten(const Segment& segment, double tolerance, std::vector<Point>& points) {
     const int count = chord_count(segment, tolerance);
-    for (int i = 1; i < count; ++i) points.push_back(point_at(segment, 1.0 * i / count));
+    std::visit(
+        [&](const auto& curve) {
+            for (int i = 1; i < count; ++i) points.push_back(point_on(curve, 1.0 * i / count));
+        },
+        segment);
     points.push_back(finish(segment));
 }
 

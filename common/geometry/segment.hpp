@@ -85,6 +85,11 @@ Overloaded(Cases...) -> Overloaded<Cases...>;
 /// Tight: it touches the curve, not the control points.
 [[nodiscard]] Box bounds(const Segment& segment);
 
+/// Holds the curve, and is much quicker to find.
+[[nodiscard]] Box loose_bounds(const Segment& segment);
+
+[[nodiscard]] bool lies_within(const Segment& segment, const Box& box);
+
 [[nodiscard]] constexpr Box bounds(const Line& line) {
     Box box{line.from, line.from};
     box.add(line.to);

@@ -126,11 +126,16 @@ private:
             const double bulge = curvature * dot(chord.to - chord.from, chord.to - chord.from) / 8;
             constexpr double hopeless_slacks = 100;
             if (!(bulge < hopeless_slacks * slack)) return false;
-            const int samples = 1 + static_cast<int>(std::sqrt(bulge / (unsampled_share * slack)));
-            for (int k = 1; k <= samples; ++k) {
-                const Point sample = lerp(chord.from, chord.to, 1.0 * k / samples);
-                const bool second = dot(sample - bends[1].from(), bends[1].heading()) > 0;
-                if (bends[second ? 1 : 0].distance_to(sample) > sampled_share * slack) return false;
+            const auto strays = [&](Point at) {
+                return distance(at, bends) > sampled_share * slack;
+            };
+            if (strays(chord.to)) return false;
+            if (bulge >= unsampled_share * slack) {
+                const int parts =
+                    1 + static_cast<int>(std::sqrt(bulge / (unsampled_share * slack)));
+                for (int k = 1; k < parts; ++k) {
+                    if (strays(lerp(chord.from, chord.to, 1.0 * k / parts))) return false;
+                }
             }
             if (!limit_.contains(bounds(chord).grown(slack)) && !inside(bends)) return false;
         }
@@ -139,7 +144,7 @@ private:
 
     [[nodiscard]] bool inside(const std::array<Bend, 2>& bends) const {
         return std::all_of(bends.begin(), bends.end(), [&](const Bend& bend) {
-            return limit_.contains(bounds(bend.segment(straight_bulge)));
+            return lies_within(bend.segment(straight_bulge), limit_);
         });
     }
 

@@ -41,6 +41,7 @@ Path Simplifier::simplified(std::span<const Segment> segments, std::span<const f
     cancellation_point();
     if (segments.size() == 1) return {{segments.front()}};
     out_.clear();
+    unproven_ = false;
     for (std::size_t first = 0, last = 1; first < segments.size(); ++last) {
         const Segment* next = last < segments.size() ? &segments[last] : nullptr;
         if (next != nullptr && !is_corner_of_a_curve(segments[last - 1], *next)) continue;
@@ -48,8 +49,7 @@ Path Simplifier::simplified(std::span<const Segment> segments, std::span<const f
                     next);
         first = last;
     }
-    const bool same = std::equal(out_.begin(), out_.end(), segments.begin(), segments.end());
-    if (same || seconds(out_) <= seconds(segments) + equal_seconds) return {out_};
+    if (!unproven_ || seconds(out_) <= seconds(segments) + equal_seconds) return {out_};
     return {{segments.begin(), segments.end()}};
 }
 
@@ -72,7 +72,8 @@ void Simplifier::add_stretch(std::span<const Segment> segments, std::span<const 
                 last < segments.size() ? &segments[last] : next);
         first = last;
     }
-    if (segments.size() < 2 || std::none_of(segments.begin(), segments.end(), is_bezier)) return;
+    unproven_ = unproven_ || !std::ranges::equal(std::span(out_).subspan(begin), segments);
+    if (segments.size() < 2 || std::ranges::none_of(segments, is_bezier)) return;
 
     // A chain of Béziers with wobbles and kinks, as a traced outline has, may be worth redrawing.
     plain_.assign(out_.begin() + begin, out_.end());
@@ -98,6 +99,7 @@ void Simplifier::add_run(std::span<const Segment> segments, std::span<const floa
         slack_.resize(points_.size(), slack);
     }
     const Polyline run{points_, slack_};
+    const bool curved = !std::ranges::all_of(segments, is_line);
     keep_vertices(run, 1, kept_);
     const auto chord = [&](std::size_t i) {
         return Line{points_[kept_[i]], points_[kept_[i + 1]]};
@@ -110,14 +112,16 @@ void Simplifier::add_run(std::span<const Segment> segments, std::span<const floa
         section_kept_.clear();
         for (std::size_t k = first; k <= i; ++k) section_kept_.push_back(kept_[k] - kept_[first]);
         const Segment onward = chord(at_end ? first : i);
-        add_section(run.part(kept_[first], kept_[i]), section_kept_, at_end ? next : &onward);
+        add_section(run.part(kept_[first], kept_[i]), section_kept_, at_end ? next : &onward,
+                    curved);
         first = i;
     }
 }
 
 /// Appends the best of several forms of the section, each timed between its two neighbours.
+/// The fine chords of a `curved` one are no candidate, and have no corners worth rounding.
 void Simplifier::add_section(const Polyline& section, std::span<const Index> kept,
-                             const Segment* next) {
+                             const Segment* next, bool curved) {
     if (section.last() == 1) return append_lines(section, kept, out_);
     double given_seconds = std::numeric_limits<double>::infinity();
     double best_score = given_seconds;
@@ -134,27 +138,27 @@ void Simplifier::add_section(const Polyline& section, std::span<const Index> kep
         }
         candidate_.clear();
     };
-    for (Index i = 0; i < section.last(); ++i) {
-        cancellation_point();
-        candidate_.emplace_back(Line{section.points[i], section.points[i + 1]});
-    }
-    weigh();
-    if (kept.size() < section.points.size()) {
-        append_lines(section, kept, candidate_);
+    if (!curved && kept.size() < section.points.size()) {
+        for (Index i = 0; i < section.last(); ++i) {
+            cancellation_point();
+            candidate_.emplace_back(Line{section.points[i], section.points[i + 1]});
+        }
         weigh();
     }
-    if (kept.size() > 2) {
+    append_lines(section, kept, candidate_);
+    weigh();
+    if (!curved && kept.size() > 2) {
         // The tolerance can go into fewer corners, or into rounder ones.
         for (const double share : {0.0, 0.25, 0.6}) {
             keep_vertices(section, share, finer_);
             round_corners(section, finer_, share, rules_.costs, candidate_);
             weigh();
         }
-        constexpr Index fewest_chords_of_a_curve = 3;
-        if (section.last() >= fewest_chords_of_a_curve) {
-            fit_arcs(section, kept, rules_.limit, candidate_);
-            weigh();
-        }
+    }
+    constexpr Index fewest_chords_of_a_curve = 3;
+    if (kept.size() > 2 && section.last() >= fewest_chords_of_a_curve) {
+        fit_arcs(section, kept, rules_.limit, candidate_);
+        weigh();
     }
     out_.insert(out_.end(), best_.begin(), best_.end());
 }

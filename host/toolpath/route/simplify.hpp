@@ -20,11 +20,13 @@ private:
                      const Segment* next);
     void add_run(std::span<const Segment> segments, std::span<const float> errors,
                  const Segment* next);
-    void add_section(const Polyline& section, std::span<const Index> kept, const Segment* next);
+    void add_section(const Polyline& section, std::span<const Index> kept, const Segment* next,
+                     bool curved);
 
     const Rules& rules_;
     StrokeTimer timer_;
     std::vector<Segment> out_;
+    bool unproven_ = false;  ///< Lines in it have changed, and may be slower taken together.
 
     // Scratch space, kept so that a million strokes do not each allocate their own.
     std::vector<Point> points_;

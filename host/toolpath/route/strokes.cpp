@@ -1,6 +1,6 @@
 #include "host/toolpath/route/joining.hpp"
 
-#include "host/toolpath/route/parallel.hpp"
+#include "common/base/parallel.hpp"
 #include "host/toolpath/route/simplify.hpp"
 
 namespace plotline::route {
@@ -62,7 +62,7 @@ private:
         }
         Segment moved = segment;
         std::visit([&](auto& curve) { (at_start ? curve.from : curve.to) = to; }, moved);
-        if (!rules_.limit.contains(bounds(moved))) return false;
+        if (!lies_within(moved, rules_.limit)) return false;
         segment = moved;
         return true;
     }
@@ -98,10 +98,10 @@ std::vector<End> first_ends(const Network& network) {
 }  // namespace
 
 std::vector<Path> strokes_of(const Network& network) {
-    constexpr std::size_t strokes_worth_a_thread = 200;
+    constexpr std::size_t strokes_at_a_time = 32;
     const std::vector<End> firsts = first_ends(network);
     std::vector<Path> strokes(firsts.size());
-    in_parallel(firsts.size(), strokes_worth_a_thread, [&](std::size_t first, std::size_t last) {
+    in_parallel(firsts.size(), strokes_at_a_time, [&](std::size_t first, std::size_t last) {
         StrokeBuilder builder(network);
         for (std::size_t i = first; i < last; ++i) strokes[i] = builder.follow(firsts[i]);
     });

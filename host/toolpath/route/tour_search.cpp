@@ -8,7 +8,7 @@
 #include <random>
 
 #include "common/base/cancellation.hpp"
-#include "host/toolpath/route/parallel.hpp"
+#include "common/base/parallel.hpp"
 #include "host/toolpath/route/point_tree.hpp"
 #include "host/toolpath/route/tour.hpp"
 
@@ -16,7 +16,7 @@ namespace plotline::route {
 namespace {
 
 constexpr std::size_t neighbour_count = 6;
-constexpr std::size_t ends_worth_a_thread = 2000;
+constexpr std::size_t ends_at_a_time = 1000;
 constexpr double least_gain = 1e-6;
 constexpr std::size_t most_tries_per_end = 12;
 constexpr Index longest_kick = 30;   // Strokes in each of the two runs that a kick exchanges.
@@ -38,7 +38,7 @@ std::vector<Neighbours> find_neighbours(std::span<const Point> ends, const Rules
         std::vector<Point> places;
         for (End end = kind; end < ends.size(); end += kinds) places.push_back(ends[end]);
         const PointTree tree(places);
-        in_parallel(places.size(), ends_worth_a_thread, [&](std::size_t first, std::size_t last) {
+        in_parallel(places.size(), ends_at_a_time, [&](std::size_t first, std::size_t last) {
             std::array<Index, neighbour_count + 2> found;
             for (std::size_t i = first; i < last; ++i) {
                 const End end = static_cast<End>(i) * kinds + kinds - 1 - kind;

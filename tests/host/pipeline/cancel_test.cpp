@@ -1,12 +1,12 @@
 #include <sstream>
 
 #include "common/base/cancellation.hpp"
+#include "common/base/parallel.hpp"
 #include "common/machine/profile.hpp"
 #include "host/machines/families.hpp"
 #include "host/machines/gcode/family.hpp"
 #include "host/machines/hpgl/family.hpp"
 #include "host/machines/step/family.hpp"
-#include "host/toolpath/route/parallel.hpp"
 #include "plotline/output.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/places.hpp"
@@ -62,14 +62,20 @@ TEST_CASE("ink, routing and every family's estimate can be cancelled") {
     }
 }
 
-TEST_CASE("routing's helper threads obey the thread that they help") {
+TEST_CASE("helper threads obey the thread that they help" *
+          doctest::skip(std::thread::hardware_concurrency() < 2)) {
     std::stop_source source;
     source.request_stop();
     const CancellationScope scope(source.get_token());
-    const auto last_part_looks = [](std::size_t, std::size_t last) {
-        if (last == 64) cancellation_point();
+    std::atomic<bool> helped = false;
+    const auto only_helpers_look = [&, caller = std::this_thread::get_id()](auto, auto) {
+        if (std::this_thread::get_id() != caller) {
+            helped = true;
+            cancellation_point();
+        }
+        while (!helped) std::this_thread::yield();
     };
-    CHECK_THROWS_AS(route::in_parallel(64, 1, last_part_looks), Interrupted);
+    CHECK_THROWS_AS(in_parallel(64, 1, only_helpers_look), Interrupted);
 }
 
 TEST_CASE("a preparation that is cancelled midway goes no further, and spoils no later one") {
