@@ -20,7 +20,8 @@ set_target_properties(plotline_library PROPERTIES EXPORT_NAME plotline OUTPUT_NA
 target_link_libraries(plotline_library PRIVATE ${plotline_linked} PUBLIC nlohmann_json::nlohmann_json)
 target_compile_features(plotline_library PUBLIC cxx_std_20)
 # The kernel's termios2 cannot share a translation unit with the C library's termios.
-set_source_files_properties(host/link/line_settings_linux.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(host/link/line_settings_linux.cpp PROPERTIES
+                            SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 
 file(GLOB profiles CONFIGURE_DEPENDS configs/*.toml)
 plotline_embed(plotline_library plotline::built_in_profiles ${profiles})
@@ -39,7 +40,9 @@ plotline_library(plotline_sim_server firmware-sim/server)
 target_link_libraries(plotline_sim_server PUBLIC plotline_library)
 add_executable(plotline-sim firmware-sim/server/main.cpp)
 target_link_libraries(plotline-sim PRIVATE plotline_sim_server plotline_dependencies)
-plotline_glue(plotline-sim)
+if(PLOTLINE_QUICK_GLUE)
+    plotline_compile(plotline-sim QUICKLY)
+endif()
 
 add_subdirectory(firmware-sim/uno)
 if(WIN32)

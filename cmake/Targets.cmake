@@ -9,6 +9,12 @@ else()
     set(plotline_other_systems "macos|windows")
 endif()
 
+# Where the tests spend their time. PLOTLINE_QUICK_GLUE leaves the rest unoptimised.
+set(plotline_hot_folders
+    "common/(geometry|picture|protocol|stepping)|firmware-sim/(firmware|rig)|host/(motion|toolpath/route)")
+
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/nothing.cpp CONTENT "")
+
 # plotline_library(TARGET folder...) compiles each folder, and each below it, as a unit of its own.
 function(plotline_library target)
     add_library(${target} STATIC)
@@ -25,19 +31,30 @@ function(plotline_library target)
             add_library(${unit} OBJECT)
             target_link_libraries(${unit} PRIVATE plotline_dependencies)
             target_sources(${target} PRIVATE $<TARGET_OBJECTS:${unit}>)
-            if(folder MATCHES "^host/(apps|link|pipeline)|^common/(machine|platform)")
-                plotline_glue(${unit})
+            if(PLOTLINE_QUICK_GLUE AND NOT folder MATCHES "^(${plotline_hot_folders})")
+                plotline_compile(${unit} QUICKLY)
+            else()
+                plotline_compile(${unit})
             endif()
         endif()
         target_sources(${unit} PRIVATE ${PROJECT_SOURCE_DIR}/${source})
     endforeach()
 endfunction()
 
-# For code that is slow to compile and has no need to be fast: the sanitizers' build leaves it
-# unoptimised.
-function(plotline_glue target)
-    if(PLOTLINE_FUZZERS OR PLOTLINE_QUICK_GLUE)
+# plotline_compile(TARGET [QUICKLY]) gives TARGET the standard headers ready compiled.
+# QUICKLY leaves it unoptimised, which takes another copy of them.
+function(plotline_compile target)
+    set(headers plotline_headers${ARGN})
+    if(NOT TARGET ${headers})
+        add_library(${headers} OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/nothing.cpp)
+        target_precompile_headers(${headers} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/standard_headers.hpp)
+    endif()
+    if(ARGN STREQUAL QUICKLY)
+        target_compile_options(${headers} PRIVATE -O0)
         target_compile_options(${target} PRIVATE -O0)
+    endif()
+    if(NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
+        target_precompile_headers(${target} REUSE_FROM ${headers})
     endif()
 endfunction()
 

@@ -26,6 +26,10 @@ find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE_PROGRAM})
 endif()
+if(CMAKE_CXX_COMPILER_LAUNCHER)
+    # A cache saves more than precompiled headers do, and they would defeat it.
+    set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
+endif()
 
 if(APPLE)
     include(${CMAKE_CURRENT_LIST_DIR}/Macos.cmake)

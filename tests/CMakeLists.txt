@@ -15,8 +15,10 @@ function(plotline_test name)
     add_executable(test_${name} ${sources})
     target_link_libraries(test_${name} PRIVATE doctest_main test_support
                           ${ARG_UNPARSED_ARGUMENTS})
-    if(NOT ARG_HOT)
-        target_compile_options(test_${name} PRIVATE -O0)
+    if(ARG_HOT)
+        plotline_compile(test_${name})
+    else()
+        plotline_compile(test_${name} QUICKLY)
     endif()
     set_target_properties(test_${name} PROPERTIES
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)

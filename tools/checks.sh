@@ -38,10 +38,11 @@ lint() {
 
     echo "Running clang-tidy"
     # One unit for each folder: reading the standard headers is most of the linter's work.
-    cmake --preset sanitize --log-level=WARNING >/dev/null
-    sed -n 's/^ *"file": "\(.*\)".*/\1/p' build/sanitize/compile_commands.json |
-        grep -v '/plotline__[a-z_]*\.cpp$' |
-        xargs -d '\n' -n 1 -P "$(nproc)" "clang-tidy-$llvm" --quiet -p build/sanitize \
+    cmake --preset sanitize -B build/lint -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
+        --log-level=WARNING >/dev/null
+    sed -n 's/^ *"file": "\(.*\)".*/\1/p' build/lint/compile_commands.json |
+        grep -Ev '/plotline__[a-z_]*\.cpp$|/plotline_headers' |
+        xargs -d '\n' -n 1 -P "$(nproc)" "clang-tidy-$llvm" --quiet -p build/lint \
             --config-file .clang-tidy --extra-arg=-fno-caret-diagnostics
     "clang-tidy-$llvm" --quiet firmware-sim/uno/board.cpp -- --target=avr -mmcu=atmega328p \
         -std=c++14 -fno-caret-diagnostics -I. -isystem /usr/lib/avr/include
