@@ -1,64 +1,97 @@
-// The Hershey Fonts were originally created by Dr. A. V. Hershey while working at the U. S.
-// National Bureau of Standards. The format of the font data was originally created by James Hurt,
-// Cognition, Inc.
 #include "common/lettering/letters.hpp"
 
-#include <array>
+#include <algorithm>
 #include <string>
 
-#include "common/base/embedded.hpp"
-#include "common/base/text.hpp"
+#include "common/lettering/composer.hpp"
 
 namespace plotline::lettering {
-
-std::span<const EmbeddedFile> hershey_files();
-
 namespace {
 
-/// Each number is a letter, counted from 'R'. The first pair is the margins; " R" lifts the pen.
-Letter parse_hershey_glyph(std::string_view pairs) {
-    constexpr double baseline = 9;
-    constexpr double cap_height = 21;
-    const double left = pairs[0] - 'R';
-    Letter glyph{{{}}, (pairs[1] - pairs[0]) / cap_height};
-    for (std::size_t i = 2; i + 1 < pairs.size(); i += 2) {
-        if (pairs[i] == ' ') {
-            glyph.strokes.emplace_back();
-        } else {
-            glyph.strokes.back().push_back(
-                Point{pairs[i] - 'R' - left, baseline - (pairs[i + 1] - 'R')} / cap_height);
-        }
-    }
-    std::erase(glyph.strokes, Polyline{});
-    return glyph;
+Affine from_upright_grid(const Alphabet& alphabet) {
+    return Affine::scaling(1 / cap_height, 1 / cap_height) * leaning(alphabet.slant);
 }
 
-/// A file has a line for each glyph, from the space onwards in the order of ASCII.
-std::optional<Letter> hershey_glyph(std::string_view name, char32_t character) {
-    constexpr std::size_t heading = 8;
-    for (const EmbeddedFile& file : hershey_files()) {
-        if (file.name != std::string(name) + ".jhf") continue;
-        return parse_hershey_glyph(split(file.bytes, '\n').at(character - ' ').substr(heading));
-    }
-    return std::nullopt;
+/// The character that looks the same, and that a font is likelier to have.
+char32_t usual_form(char32_t character) {
+    constexpr std::u32string_view rare =
+        U"\u00a0\u2010\u2011\u2012\u2015\u2126\u212a\u212b\u2206"
+        U"\u2211\u2205\u2219\u22c5\u2044\u2215\u02bc\u02da\u0110";
+    constexpr std::u32string_view usual = U" --–—ΩKÅΔΣ⌀··//’°Ð";
+    static_assert(rare.size() == usual.size());
+    const std::size_t index = rare.find(character);
+    return index == rare.npos ? character : usual[index];
 }
 
 }  // namespace
 
-std::optional<Letter> letter(char32_t character, Face face) {
-    // The Greek face has its alphabet, in order, where the others have the Latin one.
-    constexpr std::u32string_view upper = U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ";
-    constexpr std::u32string_view lower = U"αβγδεζηθικλμνξοπρστυφχψω";
-    for (const auto& [letters, first] : {std::pair(upper, U'A'), std::pair(lower, U'a')}) {
-        const std::size_t index = letters.find(character);
-        if (index != letters.npos) {
-            return hershey_glyph("greeks", first + static_cast<char32_t>(index));
-        }
+std::optional<Letter> Composer::find(char32_t character) const {
+    if (const std::optional<Letter> own = alphabet.find(character)) {
+        return mapped(*own, from_upright_grid(alphabet).inverse());
     }
-    if (character < ' ' || character > '~') return std::nullopt;
-    constexpr std::array files{"rowmans", "rowmand", "timesr",  "timesrb",
-                               "timesi",  "timesib", "scripts", "gothiceng"};
-    return hershey_glyph(files.at(static_cast<std::size_t>(face)), character);
+    if (usual_form(character) != character) return find(usual_form(character));
+    if (const auto parts = decomposed(character)) {
+        return with_accent(*this, (*this)(parts->base), *parts);
+    }
+    if (std::optional<Letter> drawn = sign(*this, character)) return drawn;
+    return compound(*this, character);
+}
+
+Letter Composer::operator()(char32_t character) const {
+    std::optional<Letter> found = find(character);
+    return found ? std::move(*found) : simple(character);
+}
+
+Letter Composer::plain(char32_t character) const {
+    return alphabet.ornate ? stems(simple(character)) : (*this)(character);
+}
+
+Letter Composer::stems(const Letter& skeleton) const {
+    Letter heavy = skeleton;
+    for (int line = 1; line < alphabet.stem_lines; ++line) {
+        heavy = heavy + moved(skeleton, {static_cast<double>(line), 0});
+    }
+    heavy.advance += alphabet.stem_lines - 1;
+    return heavy;
+}
+
+Letter Composer::hairlines(const Letter& skeleton) const {
+    return alphabet.bold ? doubled(skeleton) : skeleton;
+}
+
+double Composer::x_height() const {
+    return bounds((*this)('x')).max.y;
+}
+
+Letter simple(char32_t character) {
+    return scaled(letter(character).value_or(Letter{}), cap_height);
+}
+
+std::size_t cluster_size(std::u32string_view text) {
+    constexpr std::size_t longest = 4;
+    const std::u32string_view head = text.substr(0, longest);
+    return std::find_if_not(head.begin() + 1, head.end(), is_accent) - head.begin();
+}
+
+std::optional<Letter> letter(std::u32string_view cluster, const Alphabet& alphabet) {
+    char32_t base = cluster.front();
+    std::u32string_view accents = cluster.substr(1);
+    if (const auto whole = accents.empty() ? std::nullopt : composed({base, accents.front()})) {
+        base = *whole;
+        accents.remove_prefix(1);
+    }
+    if (accents.empty()) {
+        if (std::optional<Letter> own = alphabet.find(base)) return own;
+    }
+    const Composer composer{alphabet};
+    std::optional<Letter> built = composer.find(base);
+    if (!built) return std::nullopt;
+    for (const char32_t accent : accents) built = with_accent(composer, *built, {base, accent});
+    return mapped(*built, from_upright_grid(alphabet));
+}
+
+std::optional<Letter> letter(char32_t character, Face face) {
+    return letter({&character, 1}, built_in(face));
 }
 
 }  // namespace plotline::lettering
