@@ -102,7 +102,8 @@ constexpr Named<Fill> fills[] = {{"outline", Fill::outline},
                                  {"hatch", Fill::hatch},
                                  {"cross", Fill::cross},
                                  {"solid", Fill::solid}};
-constexpr Named<Style> text_styles[] = {{"outline", Style::outline}, {"stroke", Style::stroke}};
+constexpr Named<Style> text_styles[] = {{"outline", Style::outline},
+                                        {"stroke", Style::stroke, "single line"}};
 constexpr Named<Effort> efforts[] = {
     {"off", Effort::off}, {"fast", Effort::fast}, {"best", Effort::best}};
 
@@ -178,8 +179,12 @@ constexpr OptionSpec specs[] = {
     {"Paint", "hide", "", "Leave out lines that opaque paint covers",
      [](Options& o, Text v) { o.ink.hide = parse_switch(v); }, {"paint", "Hide covered lines"}},
     {"Paint", "text", "HOW", "Text as its outline (default), or as a single stroke",
-     [](Options& o, Text v) { o.read.text = one_of(v, text_styles); },
-     not_on_page, offer<text_styles>},
+     [](Options& o, Text v) {
+         o.read.text = one_of(v, text_styles);
+         if (o.read.text == Style::outline) o.read.font.clear();
+     }, {"pens", "Text"}, offer<text_styles>},
+    {"Paint", "font", "FILE", "Write all text in this SVG stroke font",
+     [](Options& o, Text v) { o.read.font = v; }, not_on_page},
     {"Paint", "strict", "", "Refuse a file with anything that cannot be drawn",
      [](Options& o, Text v) { o.strict = parse_switch(v); }, not_on_page},
 

@@ -43,7 +43,13 @@ std::vector<Choice> with_plain_switches(const std::vector<Choice>& choices) {
 
 Options Defaults::options_for(const std::vector<Choice>& choices) const {
     Options options = base;
-    for (const Choice& choice : choices) set_option(options, choice.name, choice.value);
+    for (const Choice& choice : choices) {
+        if (choice.name == "font") {
+            throw UsageError("a browser cannot name a font file",
+                             "start the server with it: plotline serve --font FILE");
+        }
+        set_option(options, choice.name, choice.value);
+    }
     if (options.machine == base.machine) return options;
     const std::vector<std::string> names = machine_names();
     if (std::find(names.begin(), names.end(), options.machine) == names.end()) {

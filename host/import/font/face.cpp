@@ -3,6 +3,7 @@
 #include <ft2build.h>
 #include FT_FREETYPE_H
 #include FT_OUTLINE_H
+#include FT_TRUETYPE_TABLES_H
 #include <hb-ot.h>
 #include <hb.h>
 
@@ -75,34 +76,49 @@ Metrics Face::metrics() const {
     if (hb_ot_metrics_get_position(font_.get(), HB_OT_METRICS_TAG_X_HEIGHT, &x_height) != 0) {
         metrics.x_height = x_height / em;
     }
+    const auto* os2 = static_cast<const TT_OS2*>(FT_Get_Sfnt_Table(face_, FT_SFNT_OS2));
+    const double ascent = os2 != nullptr ? os2->sTypoAscender : face_->ascender;
+    const double descent = std::abs(os2 != nullptr ? os2->sTypoDescender : face_->descender);
+    if (ascent > 0) metrics.em_ascent = ascent / (ascent + descent);
     return metrics;
 }
 
-void Face::shape(std::u32string_view text, std::size_t first, std::size_t count, bool ligatures,
-                 std::vector<Glyph>& glyphs) {
+std::vector<Glyph> Face::shape(std::u32string_view text, std::size_t first, std::size_t count,
+                               const Request& request) {
     const Owned<hb_buffer_t> buffer(hb_buffer_create(), hb_buffer_destroy);
     hb_buffer_add_utf32(buffer.get(), reinterpret_cast<const std::uint32_t*>(text.data()),
                         static_cast<int>(text.size()), static_cast<unsigned>(first),
                         static_cast<int>(count));
     // Otherwise the locale would choose the language, and with it some glyphs.
     hb_buffer_set_language(buffer.get(), hb_language_from_string("en", -1));
+    const bool in_column = request.direction == Direction::top_to_bottom;
+    const bool by_font = in_column && FT_HAS_VERTICAL(face_);
+    const bool backwards = request.direction == Direction::right_to_left;
+    hb_buffer_set_direction(buffer.get(), by_font     ? HB_DIRECTION_TTB
+                                          : backwards ? HB_DIRECTION_RTL
+                                                      : HB_DIRECTION_LTR);
     hb_buffer_guess_segment_properties(buffer.get());
-    const hb_feature_t no_ligatures{HB_TAG('l', 'i', 'g', 'a'), 0, 0, ~0U};
-    hb_shape(font_.get(), buffer.get(), &no_ligatures, ligatures ? 0 : 1);
+    const hb_feature_t features[] = {
+        {HB_TAG('l', 'i', 'g', 'a'), request.ligatures && !in_column ? 1U : 0U, 0, ~0U},
+        {HB_TAG('k', 'e', 'r', 'n'), in_column ? 0U : 1U, 0, ~0U}};
+    hb_shape(font_.get(), buffer.get(), features, std::size(features));
 
     unsigned size = 0;
     const hb_glyph_info_t* chosen = hb_buffer_get_glyph_infos(buffer.get(), &size);
     const hb_glyph_position_t* placed = hb_buffer_get_glyph_positions(buffer.get(), nullptr);
     const double em = face_->units_per_EM;
+    std::vector<Glyph> glyphs;
     for (unsigned i = 0; i < size; ++i) {
         Glyph glyph{chosen[i].cluster,
                     {},
-                    placed[i].x_advance / em,
+                    (placed[i].x_advance - placed[i].y_advance) / em,
                     {placed[i].x_offset / em, -placed[i].y_offset / em},
                     chosen[i].codepoint == 0};
         if (!glyph.missing) glyph.contours = outline_of(chosen[i].codepoint);
         glyphs.push_back(glyph);
     }
+    if (in_column && !by_font) stack(glyphs, metrics());
+    return glyphs;
 }
 
 const std::vector<Contour>& Face::outline_of(unsigned glyph) {

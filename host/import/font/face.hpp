@@ -23,8 +23,8 @@ public:
     [[nodiscard]] Metrics metrics() const;
 
     /// Shapes `count` characters from `first`; the rest of `text` is their context.
-    void shape(std::u32string_view text, std::size_t first, std::size_t count, bool ligatures,
-               std::vector<Glyph>& glyphs);
+    [[nodiscard]] std::vector<Glyph> shape(std::u32string_view text, std::size_t first,
+                                           std::size_t count, const Request& request);
 
 private:
     [[nodiscard]] const std::vector<Contour>& outline_of(unsigned glyph);

@@ -14,7 +14,9 @@ namespace {
 /// True if `font` is what someone who wrote `family` meant. A generic name means any font.
 bool answers_to(const InstalledFont& font, const std::string& family) {
     const std::string wanted = to_lower(family);
-    for (const char* generic : {"serif", "sans-serif", "sans", "monospace", "system-ui"}) {
+    for (const char* generic :
+         {"serif", "sans-serif", "sans", "monospace", "cursive", "fantasy", "system-ui",
+          "-apple-system", "ui-serif", "ui-sans-serif", "ui-monospace"}) {
         if (wanted == generic) return true;
     }
     return std::ranges::any_of(font.families,
@@ -32,6 +34,7 @@ class SystemFonts final : public Library {
 public:
     Run shape(std::u32string_view text, const Request& request) override {
         const std::vector<InstalledFont>& fonts = fonts_for(request);
+        const bool backwards = request.direction == Direction::right_to_left;
         Run run;
         // A stretch of one script that one font has is shaped at a time.
         for (std::size_t first = 0, end = 0; first < text.size(); first = end) {
@@ -43,22 +46,25 @@ public:
                 if (own) script = own;
             }
             Face* face = font != nullptr ? face_of(*font) : nullptr;
-            if (face == nullptr) {
-                for (std::size_t i = first; i < end; ++i) {
-                    run.glyphs.push_back({i, {}, 0.5, {}, true});
-                }
-                continue;
+            std::vector<Glyph> glyphs;
+            if (face != nullptr) {
+                if (first == 0) run.metrics = face->metrics();
+                glyphs = face->shape(text, first, end - first, request);
             }
-            if (!request.families.empty() && !answers_to(*font, request.families.front())) {
-                substitutions_.emplace(request.families.front(), font->families.front());
+            for (std::size_t i = first; face == nullptr && i < end; ++i) {
+                glyphs.push_back({.character = i, .advance = 0.5, .missing = true});
             }
-            if (first == 0) run.metrics = face->metrics();
-            face->shape(text, first, end - first, request.ligatures, run.glyphs);
+            if (face != nullptr && !request.families.empty() &&
+                !answers_to(*font, request.families.front())) {
+                for (Glyph& glyph : glyphs) glyph.stand_in = font->families.front();
+            }
+            // The stretches are gathered in the order of reading.
+            if (backwards && face != nullptr) std::ranges::reverse(glyphs);
+            run.glyphs.insert(run.glyphs.end(), glyphs.begin(), glyphs.end());
         }
+        if (backwards) std::ranges::reverse(run.glyphs);
         return run;
     }
-
-    [[nodiscard]] Substitutions substitutions() const override { return substitutions_; }
 
 private:
     static const InstalledFont* font_with(char32_t character,
@@ -93,7 +99,6 @@ private:
 
     std::map<std::tuple<std::vector<std::string>, int, bool>, std::vector<InstalledFont>> matches_;
     std::map<std::pair<std::string, int>, std::unique_ptr<Face>> faces_;
-    Substitutions substitutions_;
 };
 
 }  // namespace

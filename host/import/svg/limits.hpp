@@ -25,6 +25,7 @@ inline constexpr Limit nested_effects{50'000, "markers, clips and masks inside o
 inline constexpr Limit segments{4'000'000, "lines and curves"};
 inline constexpr Limit dashes{2'000'000, "dashes"};
 inline constexpr Limit characters{200'000, "characters of text"};
+inline constexpr Limit flow_steps{5'000'000, "steps of fitting text into shapes"};
 inline constexpr Limit style_bytes{8 << 20U, "bytes of style sheets, embedded fonts aside"};
 inline constexpr Limit variables{4'000'000, "settings of CSS variables"};
 inline constexpr Limit selector_steps{50'000'000, "steps of matching CSS selectors"};

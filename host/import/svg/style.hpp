@@ -29,6 +29,7 @@ enum class Baseline : std::uint8_t { alphabetic, middle, central, hanging, top, 
 enum class TextAlign : std::uint8_t { start, end, left, right, center, justify };
 enum class WritingMode : std::uint8_t { horizontal, vertical_rl, vertical_lr };
 enum class TextOrientation : std::uint8_t { mixed, upright, sideways };
+enum class DecorationStyle : std::uint8_t { solid, doubled, dotted, dashed, wavy };
 enum class UnicodeBidi : std::uint8_t {
     normal,
     embed,
@@ -69,6 +70,7 @@ struct InheritedStyle {
     bool underline = false;
     bool overline = false;
     bool line_through = false;
+    DecorationStyle decoration_style = DecorationStyle::solid;
     WritingMode writing_mode = WritingMode::horizontal;
     TextOrientation orientation = TextOrientation::mixed;
     TextAlign align = TextAlign::start;

@@ -28,7 +28,7 @@ Drawing drawing_of(const Document& document, const read::SvgOptions& options, Re
     Cascade cascade(document, report);
     const double font_size = cascade.style_in_place(document.root(), {}).font_size.value;
     const Page page = page_of(document, options.dpi, font_size, report);
-    Typesetter typesetter(document, cascade, options.text, report);
+    Typesetter typesetter(document, cascade, options, report);
     Drawing drawing{.name = report.file()};
     drawing.shapes.reserve(document.elements().size());
     drawing.contours.reserve(document.elements().size());

@@ -23,10 +23,12 @@ struct SvgOptions {
     /// Of a file with several, counted from 1. By default the first, with a note of the others.
     std::optional<std::size_t> page;
     bool size_matters = true;  ///< False if it will be scaled to fit: a guessed dpi needs no note.
+    std::string font =
+        {};  ///< The path of an SVG stroke font. All text is then set in it, in single lines.
 };
 
 /// `bytes` may be gzipped, and in any common encoding; `name` is for messages. Opens no file but
-/// the system's fonts. Throws InputError for what is not SVG, is malformed or is past a limit.
+/// fonts. Throws InputError for what is not SVG, is malformed or is past a limit.
 [[nodiscard]] Drawing svg(std::string bytes, const std::string& name,
                           const SvgOptions& options = {});
 

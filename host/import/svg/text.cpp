@@ -3,192 +3,111 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"
-#include "host/import/svg/text_content.hpp"
+#include "host/import/svg/geometry.hpp"
+#include "host/import/svg/text_decoration.hpp"
+#include "host/import/svg/text_flow.hpp"
+#include "host/import/svg/text_font.hpp"
+#include "host/import/svg/text_layout.hpp"
 
 namespace plotline::svg {
 namespace {
 
-struct PlacedGlyph {
-    font::Glyph glyph;  ///< Its `character` counts from the start of the text.
-    const TextCharacter* source;
-    bool leads;      ///< It is its character's first glyph, and takes the character's position.
-    double advance;  ///< In user units, with spacing.
-    double stretch = 1;
-    Point at;
-};
+/// Finds the shapes that text follows or flows into.
+struct TextGuides {
+    const Document& document;
+    Cascade& cascade;
+    Report& report;
+    References& references;
+    const ShapeBuilder& builder;
+    LengthContext units;
 
-font::Request font_request(const Style& style) {
-    font::Request request{{}, style.font_weight, style.italic};
-    for (const std::string_view family : split(style.font_family, ',')) {
-        if (!unquoted(family).empty()) request.families.emplace_back(unquoted(family));
-    }
-    return request;
-}
-
-/// How far, in ems, the alphabetic baseline lies below the one that the style names.
-double baseline_drop(Baseline baseline, const font::Metrics& metrics) {
-    switch (baseline) {
-        case Baseline::middle: return metrics.x_height / 2;
-        case Baseline::central: return (metrics.ascent - metrics.descent) / 2;
-        case Baseline::hanging: return metrics.ascent * 0.8;
-        case Baseline::top: return metrics.ascent;
-        case Baseline::bottom: return -metrics.descent;
-        default: return 0;
-    }
-}
-
-/// Shapes each run of characters that share a span and have no position of their own.
-std::vector<PlacedGlyph> shape(const TextContent& content, font::Library& fonts,
-                               LengthContext units) {
-    const std::vector<TextCharacter>& characters = content.characters;
-    std::vector<PlacedGlyph> glyphs;
-    for (std::size_t first = 0, end = 0; first < characters.size(); first = end) {
-        const TextSpan& span = *characters[first].span;
-        std::u32string run;
-        do {
-            run += characters[end++].code;
-        } while (end < characters.size() && characters[end].span == &span && !characters[end].x &&
-                 !characters[end].y);
-        const Style& style = span.style;
-        units.viewport = {style.font_size.value, style.font_size.value};
-        const double letter_spacing = units(style.letter_spacing, Axis::x);
-        font::Request request = font_request(style);
-        request.ligatures = letter_spacing == 0;
-        const font::Run shaped = fonts.shape(run, request);
-        for (font::Glyph glyph : shaped.glyphs) {
-            glyph.character += first;
-            glyph.offset.y += baseline_drop(style.baseline, shaped.metrics);
-            const TextCharacter& source = characters[glyph.character];
-            double advance = glyph.advance * style.font_size.value;
-            if (glyph.advance != 0) advance += letter_spacing;
-            if (source.code == ' ') advance += units(style.word_spacing, Axis::x);
-            glyphs.push_back(
-                {glyph, &source, glyphs.empty() || glyphs.back().source != &source, advance});
+    /// Of a shape, or of a <use> of one.
+    [[nodiscard]] std::vector<Contour> outline_of(const Element* element) const {
+        if (element == nullptr) return {};
+        references.count_copy(*element);
+        const Geometry geometry{document, report, *element, units};
+        Affine map = cascade.style_in_place(*element, units).transform.value_or(Affine{});
+        std::vector<Contour> contours;
+        if (is_shape(element->tag))
+            contours = figure_of(geometry, builder.segments_left()).contours;
+        if (element->tag == Tag::use) {
+            const References::Visit visit(references, *element);
+            contours = linked_from(*element);
+            map = map * Affine::translation(geometry.point("x", "y"));
         }
-        // Right-to-left glyphs come last character first, but the position is the whole run's.
-        const std::span added = std::span(glyphs).last(shaped.glyphs.size());
-        const auto lead = std::ranges::find(added, &characters[first], &PlacedGlyph::source);
-        if (lead != added.end()) std::swap(lead->source, added.front().source);
+        for (Contour& contour : contours) transform(contour.path, map);
+        return contours;
     }
-    return glyphs;
-}
 
-void fit_to_text_length(std::vector<PlacedGlyph>& glyphs, const TextSpan& span,
-                        const Document& document, const LengthContext& units) {
-    const std::optional<Length> wanted = parse_length(document.get(*span.element, "textLength"));
-    if (!wanted || wanted->value < 0) return;
-    const auto before = [&](std::size_t character) {
-        return std::ranges::partition_point(
-            glyphs, [&](const PlacedGlyph& set) { return set.glyph.character < character; });
-    };
-    const std::span own(before(span.first), before(std::max(span.first, span.end)));
-    double natural = 0;
-    for (const PlacedGlyph& set : own) natural += set.advance;
-    if (!(natural > 0)) return;
-    const double length = units(*wanted, Axis::x);
-    const bool stretches = document.get(*span.element, "lengthAdjust") == "spacingAndGlyphs";
-    for (PlacedGlyph& set : own) {
-        if (stretches) {
-            set.advance *= length / natural;
-            set.stretch *= length / natural;
-        } else if (&set != &own.back()) {
-            set.advance += (length - natural) / static_cast<double>(own.size() - 1);
-        }
+    [[nodiscard]] std::vector<Contour> linked_from(const Element& element) const {
+        return outline_of(references.follow(document.href(element), element));
     }
-}
 
-void anchor(std::span<PlacedGlyph> chunk) {
-    if (chunk.empty()) return;
-    const Style& style = chunk.front().source->span->style;
-    double share = style.anchor == Anchor::start ? 0 : style.anchor == Anchor::middle ? 0.5 : 1;
-    if (style.right_to_left) share = 1 - share;
-    const double width = chunk.back().at.x + chunk.back().advance - chunk.front().at.x;
-    for (PlacedGlyph& set : chunk) set.at.x -= width * share;
-}
-
-/// On a path, X runs along it from its start and Y across it.
-void position(std::span<PlacedGlyph> glyphs) {
-    Point pen;
-    std::size_t chunk = 0;
-    const Element* text_path = nullptr;
-    for (std::size_t i = 0; i < glyphs.size(); ++i) {
-        const TextCharacter& source = *glyphs[i].source;
-        if (glyphs[i].leads) {
-            const bool changes_path = source.span->text_path != text_path;
-            text_path = source.span->text_path;
-            if (source.x || source.y || changes_path) {
-                anchor(glyphs.subspan(chunk, i - chunk));
-                chunk = i;
+    [[nodiscard]] FlowRegions regions_of(const Element& text, const Style& style) const {
+        FlowRegions regions;
+        const auto add = [&](const Element* shape, bool excluded) {
+            const std::vector<Contour> contours = outline_of(shape);
+            if (excluded) {
+                regions.excluded.insert(regions.excluded.end(), contours.begin(), contours.end());
+            } else if (!contours.empty()) {
+                regions.inside.push_back(contours);
             }
-            if (changes_path && text_path != nullptr) pen = {};
-            pen.x = source.x.value_or(pen.x) + source.dx.value_or(0);
-            if (text_path == nullptr) pen.y = source.y.value_or(pen.y);
-            pen.y += source.dy.value_or(0);
-        }
-        glyphs[i].at = pen;
-        pen.x += glyphs[i].advance;
-    }
-    anchor(glyphs.subspan(chunk));
-}
-
-/// The path of a <textPath>, measured.
-class TextPath {
-public:
-    TextPath(const std::vector<Contour>& contours, std::string_view start_offset,
-             LengthContext units) {
-        for (const Contour& contour : contours) {
-            for (const Segment& segment : contour.path.segments) {
-                segments_.push_back(segment);
-                reached_.push_back(reached_.back() + length(segment));
+        };
+        for (const bool excluded : {false, true}) {
+            std::string_view list = excluded ? style.shape_subtract : style.shape_inside;
+            for (; const auto url = take_url(list); list = trim(list)) {
+                add(references.follow(*url, text), excluded);
             }
         }
-        units.viewport.x = reached_.back();
-        offset_ = units(parse_length(start_offset).value_or(Length{}), Axis::x);
+        for (Index i = document.index_of(text) + 1; i < text.end; ++i) {
+            const Element& shape = document.elements()[i];
+            const Tag holder = document.parent(shape)->tag;
+            if (holder == Tag::flow_region || holder == Tag::flow_region_exclude) {
+                add(&shape, holder == Tag::flow_region_exclude);
+            }
+        }
+        return regions;
     }
-
-    /// Where a glyph's origin goes, unless its middle is off the path.
-    [[nodiscard]] std::optional<Affine> place(const PlacedGlyph& set) const {
-        const double along = offset_ + set.at.x + set.advance / 2;
-        const bool on_path = along >= 0 && along < reached_.back();
-        if (!on_path) return std::nullopt;
-        const std::size_t index = std::ranges::upper_bound(reached_, along) - reached_.begin() - 1;
-        const double t = parameter_at(segments_[index], along - reached_[index]);
-        const Point at = point_at(segments_[index], t);
-        const Point ahead = direction_at(segments_[index], t);
-        return Affine{ahead.x, ahead.y, -ahead.y, ahead.x, at.x, at.y} *
-               Affine::translation({-set.advance / 2, set.at.y});
-    }
-
-private:
-    std::vector<Segment> segments_;
-    std::vector<double> reached_{0};
-    double offset_ = 0;
 };
 
-void append_outline(std::vector<Contour>& contours, const PlacedGlyph& set, const Affine& origin) {
+bool is_paint(const PaintValue& value) {
+    return value.paint.visible() || !value.server.empty() || value.kind != PaintValue::Kind::plain;
+}
+
+/// True if the letters make a difference to the plot.
+bool shows(const Style& style, const Canvas& canvas) {
+    if (!style.visible || style.font_size.value <= 0) return false;
+    if (canvas.measured != nullptr || canvas.in_skipped_layer) return false;
+    return canvas.is_clip || (is_paint(style.fill) && style.fill_opacity > 0) ||
+           (is_paint(style.stroke) && style.stroke_opacity > 0 && style.stroke_width.value > 0);
+}
+
+std::vector<Contour> glyph_contours(const PlacedGlyph& set, const Affine& origin) {
     const TextSpan& span = *set.source->span;
     const double size = span.style.font_size.value;
-    if (size <= 0) return;
-    const Affine map = origin * Affine::translation({0, -span.rise}) *
-                       Affine::rotation(set.source->rotation.value_or(0)) *
-                       Affine::scaling(size * set.stretch, size) *
-                       Affine::translation(set.glyph.offset);
-    for (const Contour& contour : set.glyph.contours) {
-        transform(contours.emplace_back(contour).path, map);
-    }
+    if (size <= 0) return {};
+    const Affine map =
+        origin * Affine::translation({0, -span.rise}) *
+        Affine::rotation(set.source->rotation.value_or(0)) *
+        Affine::scaling(size * set.stretch, size) * Affine::translation({0, set.drop}) *
+        Affine::rotation(set.upright ? -90 : 0) * Affine::translation(set.glyph.offset);
+    std::vector<Contour> contours(set.glyph.contours.begin(), set.glyph.contours.end());
+    for (Contour& contour : contours) transform(contour.path, map);
+    return contours;
 }
 
 /// Single lines are drawn in the colour that the letters would have been filled with.
 Style as_single_lines(Style style) {
     constexpr double stem_in_ems = 1e-4;
-    const bool filled = style.fill.paint.visible() || !style.fill.server.empty() ||
-                        style.fill.kind != PaintValue::Kind::plain;
-    if (filled) {
+    if (is_paint(style.fill) && style.fill_opacity > 0) {
         style.stroke = style.fill;
         style.stroke_opacity = style.fill_opacity;
+    } else if (style.stroke_width.value <= 0) {
+        style.stroke = {};
     }
     style.fill = {};
     style.stroke_width = {style.font_size.value * stem_in_ems};
@@ -196,76 +115,120 @@ Style as_single_lines(Style style) {
     return style;
 }
 
+std::string listed_characters(const std::set<char32_t>& characters) {
+    constexpr std::size_t most_named = 40;
+    std::string named;
+    std::size_t count = 0;
+    for (const char32_t character : characters) {
+        if (++count > most_named) return named + " ...";
+        append_utf8(named += ' ', character);
+    }
+    return named;
+}
+
 }  // namespace
 
-void Typesetter::set(const Element& text, const Style& style, const LengthContext& units,
-                     const PathSource& path_of, const Sink& sink) {
-    const TextContent content =
-        content_of(text, style, units, document_, cascade_, report_, characters_);
-    if (content.characters.empty()) return;
-    const bool single_lines = kind_ == read::SvgOptions::Text::stroke;
-    if (!fonts_) fonts_ = single_lines ? font::hershey_fonts() : font::system_fonts();
-    if (style.writing_mode != WritingMode::horizontal) {
-        report_.omit("cannot stack", "vertical text", text.line, "it is set in a row");
-    }
-    if (std::ranges::any_of(content.spans, [](const TextSpan& span) {
-            return span.style.underline || span.style.overline || span.style.line_through;
-        })) {
-        report_.omit("cannot draw", "underline", text.line, "convert the text to paths");
+Typesetter::Typesetter(const Document& document, Cascade& cascade, const read::SvgOptions& options,
+                       Report& report)
+    : document_(document),
+      cascade_(cascade),
+      report_(report),
+      single_lines_(options.text == read::SvgOptions::Text::stroke || !options.font.empty()) {
+    if (options.font.empty()) return;
+    font::StrokeFont font = read_font(options.font);
+    font_file_ = font.name;
+    fonts_ = font::only(std::move(font));
+}
+
+void Typesetter::paint(const Element& text, const Style& style, const Canvas& canvas,
+                       References& references, ShapeBuilder& builder) {
+    const LengthContext units = canvas.units_for(style);
+    TextContent content = content_of(text, style, units, document_, cascade_, report_, characters_);
+    // Text that cannot be seen still counts towards the bounds of its group.
+    const bool matters = std::ranges::any_of(content.characters, [&](const TextCharacter& each) {
+        const bool has_ink = each.code != ' ' || each.span->decorated_by != TextSpan::Owners{};
+        return has_ink && (canvas.measured != nullptr || canvas.in_skipped_layer ||
+                           shows(each.span->style, canvas));
+    });
+    if (!matters) return;
+    if (!fonts_) fonts_ = single_lines_ ? font::hershey_fonts() : font::system_fonts();
+    const TextGuides guides{document_, cascade_, report_, references, builder, units};
+    if (flows(content) && !flow(content, shape(content, *fonts_, units),
+                                guides.regions_of(text, style), units, report_, flow_steps_)) {
+        canvas.omit(report_, "left out the end of", "flowed text block", text,
+                    "the frame is too small for the text in this font; enlarge it");
     }
     std::vector<PlacedGlyph> glyphs = shape(content, *fonts_, units);
-    for (std::size_t inner_first = content.spans.size(); inner_first-- > 0;) {
-        fit_to_text_length(glyphs, content.spans[inner_first], document_, units);
-    }
-    position(glyphs);
+    position(glyphs, content, document_, units);
 
+    const auto add = [&](std::vector<Contour> contours, const Style& given) {
+        Style paint = single_lines_ ? as_single_lines(given) : given;
+        paint.fill_rule = paint.clip_rule = FillRule::nonzero;
+        builder.add(std::move(contours), text, paint, canvas);
+    };
+    const Affine to_user_units = content.to_user_units();
     std::unordered_map<const Element*, TextPath> text_paths;
+    Decorator decorator;
     for (const PlacedGlyph& set : glyphs) {
-        if (set.glyph.missing) {
-            if (missing_.empty()) first_missing_line_ = text.line;
-            missing_.insert(content.characters[set.glyph.character].code);
-        }
         const TextSpan& span = *set.source->span;
-        std::optional<Affine> origin = Affine::translation(set.at);
+        std::optional<Affine> origin = to_user_units * Affine::translation(set.at);
         if (const Element* path = span.text_path) {
             if (!text_paths.contains(path)) {
-                text_paths.emplace(
-                    path, TextPath(path_of(*path), document_.get(*path, "startOffset"), units));
+                text_paths.emplace(path, TextPath(guides.linked_from(*path),
+                                                  document_.get(*path, "startOffset"), units));
             }
             origin = text_paths.at(path).place(set);
         }
-        std::vector<Contour> contours;
-        if (origin) append_outline(contours, set, *origin);
-        Style paint = single_lines ? as_single_lines(span.style) : span.style;
-        paint.fill_rule = paint.clip_rule = FillRule::nonzero;
-        sink(std::move(contours), paint);
+        if (!origin) continue;
+        if (shows(span.style, canvas)) note_faults(set, text);
+        add(glyph_contours(set, *origin), span.style);
+        if (span.style.visible) decorator.add(set, *origin);
+    }
+    for (const DecorationLine& line : decorator.lines()) {
+        for (const DecorationLine& part : line.styled()) {
+            add({single_lines_ ? part.centre_line() : part.outline()}, line.owner->style);
+        }
+    }
+}
+
+void Typesetter::note_faults(const PlacedGlyph& set, const Element& text) {
+    if (set.glyph.missing) {
+        if (missing_.empty()) first_missing_line_ = text.line;
+        missing_.insert(set.source->code);
+    }
+    if (set.glyph.stand_in.empty() || set.glyph.contours.empty()) return;
+    if (font_file_.empty()) {
+        const std::string_view families = set.source->span->style.font_family;
+        substitutions_.emplace(unquoted(families.substr(0, families.find(','))),
+                               set.glyph.stand_in);
+    } else {
+        borrowed_.insert(set.source->code);
     }
 }
 
 Warnings Typesetter::warnings() const {
-    if (!fonts_) return {};
     Warnings all;
-    for (const auto& [wanted, used] : fonts_->substitutions()) {
+    for (const auto& [wanted, used] : substitutions_) {
         all.push_back(
             {printable(fmt::format("the font \"{}\" is not installed, or lacks a "
                                    "character: used \"{}\"",
                                    wanted, used))});
     }
-    if (missing_.empty()) return all;
-    constexpr std::size_t most_named = 40;
-    std::string named;
-    std::size_t count = 0;
-    for (const char32_t character : missing_) {
-        if (++count > most_named) break;
-        append_utf8(named += ' ', character);
+    if (!borrowed_.empty()) {
+        all.push_back({printable(fmt::format("used the Hershey fonts for {} that {} lacks:{}",
+                                             counted(borrowed_.size(), "character"), font_file_,
+                                             listed_characters(borrowed_)))});
     }
-    all.push_back(
-        {printable(fmt::format(
-             "cannot draw {} that {} (first on line {}):{}{}",
-             counted(missing_.size(), "character"),
-             kind_ == read::SvgOptions::Text::stroke ? "the Hershey fonts lack" : "no font has",
-             first_missing_line_, named, count > most_named ? " ..." : "")),
-         Warning::Kind::omission});
+    if (missing_.empty()) return all;
+    const std::string lacking = !font_file_.empty() ? font_file_ + " lacks"
+                                : single_lines_     ? "the Hershey fonts lack"
+                                                    : "no font has";
+    all.push_back({printable(fmt::format("cannot draw {} that {} (first on line {}):{}",
+                                         counted(missing_.size(), "character"), lacking,
+                                         first_missing_line_, listed_characters(missing_))),
+                   Warning::Kind::omission});
+    if (single_lines_)
+        all.back().suggestions = {{"use the installed fonts", {{"text", "outline"}}}};
     return all;
 }
 

@@ -1,42 +1,45 @@
-// Lays out <text>, and turns it into contours.
+// Paints <text> and <flowRoot>.
 #pragma once
 
-#include <functional>
 #include <set>
 
 #include "host/import/font/font.hpp"
 #include "host/import/svg/cascade.hpp"
+#include "host/import/svg/references.hpp"
+#include "host/import/svg/shapes.hpp"
 #include "host/import/svg/svg.hpp"
 
 namespace plotline::svg {
 
+struct PlacedGlyph;
+
 class Typesetter {
 public:
-    /// Gives the path that a <textPath> follows.
-    using PathSource = std::function<std::vector<Contour>(const Element& text_path)>;
+    /// Throws InputError if the options name a font that cannot be used.
+    Typesetter(const Document& document, Cascade& cascade, const read::SvgOptions& options,
+               Report& report);
 
-    /// Takes one glyph, in user units, and the style to paint it in.
-    using Sink = std::function<void(std::vector<Contour>, const Style&)>;
-
-    Typesetter(const Document& document, Cascade& cascade, read::SvgOptions::Text kind,
-               Report& report)
-        : document_(document), cascade_(cascade), kind_(kind), report_(report) {}
-
-    void set(const Element& text, const Style& style, const LengthContext& units,
-             const PathSource& path_of, const Sink& sink);
+    void paint(const Element& text, const Style& style, const Canvas& canvas,
+               References& references, ShapeBuilder& builder);
 
     /// Tells of the fonts that were substituted and the characters that none had.
     [[nodiscard]] Warnings warnings() const;
 
 private:
+    void note_faults(const PlacedGlyph& set, const Element& text);
+
     const Document& document_;
     Cascade& cascade_;
-    read::SvgOptions::Text kind_;
     Report& report_;
+    bool single_lines_;
+    std::string font_file_;                 ///< Its name, if there is one.
     std::unique_ptr<font::Library> fonts_;  ///< Opened by the first text, since that takes time.
+    std::set<std::pair<std::string_view, std::string_view>> substitutions_;  ///< Wanted, and used.
+    std::set<char32_t> borrowed_;  ///< From the built-in letters, for a font file.
     std::set<char32_t> missing_;
     LineNumber first_missing_line_ = 0;
     std::size_t characters_ = 0;
+    std::size_t flow_steps_ = 0;
 };
 
 }  // namespace plotline::svg

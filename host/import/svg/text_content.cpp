@@ -1,6 +1,9 @@
 #include "host/import/svg/text_content.hpp"
 
+#include <algorithm>
+
 #include "common/base/encoding.hpp"
+#include "common/base/text.hpp"
 
 namespace plotline::svg {
 namespace {
@@ -16,12 +19,19 @@ struct TextGatherer {
     void add_span(const Element& element, const Style& style, const TextSpan* parent) {
         units.font_size = style.font_size.value;
         TextSpan& span = content.spans.emplace_back(
-            TextSpan{&element, style, nullptr, 0, content.characters.size(), 0});
+            TextSpan{&element, style, content.characters.size(), 0, parent});
+        span.paragraph =
+            parent == nullptr || element.tag == Tag::flow_para ? &span : parent->paragraph;
         if (parent != nullptr) {
+            span.decorated_by = parent->decorated_by;
             span.text_path = element.tag == Tag::text_path ? &element : parent->text_path;
             span.rise = parent->rise + units(style.baseline_shift, Axis::y);
             span.style.fill_opacity *= style.opacity;
             span.style.stroke_opacity *= style.opacity;
+        }
+        const std::array decorations{style.underline, style.overline, style.line_through};
+        for (std::size_t i = 0; i < decorations.size(); ++i) {
+            if (decorations[i] && span.decorated_by[i] == nullptr) span.decorated_by[i] = &span;
         }
         if (element.tag == Tag::tref) add_referenced(element, span);
         for (const Element* child = document.first_child(element); child != nullptr;
@@ -35,7 +45,15 @@ struct TextGatherer {
                 if (own.displayed) add_span(*child, own, &span);
             }
         }
+        if (element.tag == Tag::flow_para || element.tag == Tag::flow_line) end_paragraph(span);
         span.end = content.characters.size();
+    }
+
+    /// A <flowDiv> ends with its last paragraph, and adds no empty one.
+    void end_paragraph(const TextSpan& span) {
+        std::vector<TextCharacter>& characters = content.characters;
+        if (characters.size() > span.first && characters.back().ends_paragraph) return;
+        characters.push_back({.code = ' ', .span = &span, .ends_paragraph = true});
     }
 
     void add_referenced(const Element& tref, const TextSpan& span) {
@@ -53,10 +71,12 @@ struct TextGatherer {
         for (std::string_view text = document.characters(node); !text.empty();) {
             report.check(++count, limits::characters, node.line);
             char32_t code = take_character(text);
+            const bool breaks = code == '\n' && span.style.keep_line_breaks;
             if (code == '\n' || code == '\r' || code == '\t') code = ' ';
             const bool collapses = code == ' ' && !span.style.keep_spaces &&
                                    (characters.empty() || characters.back().code == ' ');
             if (!collapses) characters.push_back({code, &span});
+            if (breaks && !characters.empty()) characters.back().ends_paragraph = true;
         }
     }
 
@@ -74,6 +94,10 @@ struct TextGatherer {
                     units((*values)[std::min(i, values->size() - 1)], axis);
             }
         };
+        if (span.parent != nullptr &&
+            (document.find(*span.element, "x") || document.find(*span.element, "y"))) {
+            content.has_placed_spans = true;
+        }
         assign("x", &TextCharacter::x, Axis::x, false);
         assign("y", &TextCharacter::y, Axis::y, false);
         assign("dx", &TextCharacter::dx, Axis::x, false);
@@ -82,6 +106,14 @@ struct TextGatherer {
     }
 };
 
+/// A column is a line that is turned clockwise.
+void turn_to_column(TextCharacter& character) {
+    std::swap(character.x, character.y);
+    std::swap(character.dx, character.dy);
+    if (character.y) character.y = -*character.y;
+    if (character.dy) character.dy = -*character.dy;
+}
+
 }  // namespace
 
 TextContent content_of(const Element& text, const Style& style, const LengthContext& units,
@@ -89,6 +121,8 @@ TextContent content_of(const Element& text, const Style& style, const LengthCont
                        std::size_t& count) {
     TextGatherer gatherer{document, cascade, report, count, units};
     gatherer.add_span(text, style, nullptr);
+    std::string_view version = document.get(document.root(), "inkscape:version");
+    gatherer.content.has_strut = take_number(version).value_or(1) >= 0.92;
     std::vector<TextCharacter>& characters = gatherer.content.characters;
     if (!characters.empty() && characters.back().code == ' ' &&
         !characters.back().span->style.keep_spaces) {
@@ -98,6 +132,7 @@ TextContent content_of(const Element& text, const Style& style, const LengthCont
         span.end = std::min(span.end, characters.size());
         if (span.element->tag != Tag::text_path) gatherer.add_positions(span);
     }
+    if (gatherer.content.vertical()) std::ranges::for_each(characters, turn_to_column);
     return std::move(gatherer.content);
 }
 

@@ -115,12 +115,24 @@ std::optional<bool> keeps_line_breaks(Text text) {
     return text.starts_with("pre") || text == "break-spaces";
 }
 
+std::optional<DecorationStyle> decoration_style(Text text) {
+    using enum DecorationStyle;
+    // clang-format off
+    return one_of<DecorationStyle>(text, {
+        {"solid", solid}, {"double", doubled}, {"dotted", dotted}, {"dashed", dashed},
+        {"wavy", wavy}});
+    // clang-format on
+}
+
 /// An element can add to the lines of its ancestors, but not take them away.
 bool set_decoration(Style& style, const Style& parent, Text text) {
     const auto names = [&](Text line) { return text.find(line) != Text::npos; };
     style.underline = parent.underline || names("underline");
     style.overline = parent.overline || names("overline");
     style.line_through = parent.line_through || names("line-through");
+    for (const Text word : split(text, ' ')) {
+        style.decoration_style = decoration_style(word).value_or(style.decoration_style);
+    }
     return true;
 }
 
@@ -168,6 +180,7 @@ const Property* text_property_named(std::string_view name) {
         {"glyph-orientation-vertical", {set<&Style::orientation, text_orientation>}},
         {"text-decoration", {set_decoration}},
         {"text-decoration-line", {set_decoration, false}},
+        {"text-decoration-style", {set<&Style::decoration_style, decoration_style>, false}},
         {"text-anchor", {set<&Style::anchor, text_anchor>}},
         {"dominant-baseline", {set<&Style::baseline, baseline>}},
         {"alignment-baseline", {set<&Style::baseline, baseline>}},

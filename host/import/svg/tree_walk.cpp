@@ -7,6 +7,7 @@
 #include "host/import/svg/geometry.hpp"
 #include "host/import/svg/layers.hpp"
 #include "host/import/svg/markers.hpp"
+#include "host/import/svg/text_label.hpp"
 
 namespace plotline::svg {
 namespace {
@@ -107,16 +108,15 @@ struct TreeWalk {
             case Tag::symbol: return paint_viewport(element, style, canvas, use);
             case Tag::switch_: return paint_switch(element, style, canvas);
             case Tag::use: return paint_use(element, style, canvas);
-            case Tag::text: return paint_text(element, style, canvas);
+            case Tag::text:
+            case Tag::flow_root:
+                return typesetter.paint(element, style, canvas, references, builder);
             case Tag::image:
                 if (!style.visible) return;
                 return canvas.omit(report, "cannot draw", "image", element,
                                    "trace it into paths first");
             case Tag::foreign_object:
                 return canvas.omit(report, "cannot draw", "foreign object", element);
-            case Tag::flow_root:
-                return canvas.omit(report, "cannot draw", "flowed text block", element,
-                                   "in Inkscape, use Text > Convert to Text");
             default: return paint_children(element, style, canvas);
         }
     }
@@ -136,7 +136,9 @@ struct TreeWalk {
             const bool has_fallback =
                 child->tag == Tag::foreign_object && document.next_sibling(*child) != nullptr;
             if (is_graphic(child->tag) && !has_fallback && meets_conditions(document, *child)) {
-                return paint_element(*child, style, canvas);
+                if (check_fallback(document, *child, canvas, report))
+                    paint_element(*child, style, canvas);
+                return;
             }
         }
     }
@@ -192,24 +194,6 @@ struct TreeWalk {
         if (style.markers_first) markers.paint(figure.contours, element, style, canvas);
         builder.add(figure.contours, element, style, canvas);
         if (!style.markers_first) markers.paint(figure.contours, element, style, canvas);
-    }
-
-    void paint_text(const Element& element, const Style& style, const Canvas& canvas) {
-        const LengthContext units = canvas.units_for(style);
-        const auto path_of = [&](const Element& text_path) -> std::vector<Contour> {
-            const Element* target = references.follow(document.href(text_path), text_path);
-            if (target == nullptr || !is_shape(target->tag)) return {};
-            references.count_copy(*target);
-            std::vector<Contour> path =
-                figure_of({document, report, *target, units}, builder.segments_left()).contours;
-            const Affine map = cascade.style_in_place(*target, units).transform.value_or(Affine{});
-            for (Contour& contour : path) transform(contour.path, map);
-            return path;
-        };
-        typesetter.set(element, style, units, path_of,
-                       [&](std::vector<Contour> contours, const Style& span) {
-                           builder.add(std::move(contours), element, span, canvas);
-                       });
     }
 
     void enter_layer(const Element& group, const Style& style, Canvas& canvas) {

@@ -19,6 +19,7 @@ TEST_CASE("requests cannot name files, or devices that are not offered") {
     CHECK(site.call("GET /../mine.toml").status == 404);
     CHECK(site.post("options", R"({"options": [{"name": "machine", "value": "mine.toml"}]})") ==
           400);
+    CHECK(site.post("options", R"({"options": [{"name": "font", "value": "mine.svg"}]})") == 400);
     CHECK(site.post("options", R"({"options": [{"name": "output", "value": "x"}]})") == 400);
     CHECK(site.post("connect", json{{"port", home / "mine.toml"}}.dump()) == 400);
     CHECK(site.post("discard", R"({"id": ".."})") == 422);
