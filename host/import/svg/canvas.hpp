@@ -1,6 +1,7 @@
 // The state that the walk of the tree hands down from an element to its children.
 #pragma once
 
+#include "host/import/svg/page.hpp"
 #include "host/import/svg/viewport.hpp"
 
 namespace plotline::svg {
@@ -12,6 +13,7 @@ struct Canvas {
     Affine map;  ///< From user units to the page.
     Point viewport;
     Box* measured = nullptr;  ///< If set, geometry is added to this box and not painted.
+    bool measures_strokes = false;
     double opacity = 1;
     Index clip = no_index;
     Index layer = no_index;
@@ -31,6 +33,15 @@ struct Canvas {
     [[nodiscard]] Canvas offscreen(std::vector<Shape>& into, const Affine& to_page) const {
         return {
             .page = page, .shapes = &into, .map = to_page, .viewport = viewport, .is_copy = true};
+    }
+
+    /// The same canvas, for one tile of a pattern: its copies are clipped, and it is not.
+    [[nodiscard]] Canvas tile(std::vector<Shape>& into) const {
+        Canvas inside = *this;
+        inside.shapes = &into;
+        inside.clip = no_index;
+        inside.is_copy = true;
+        return inside;
     }
 
     [[nodiscard]] Canvas measuring(Box& box) const {

@@ -1,6 +1,9 @@
 #include "host/import/svg/cascade.hpp"
 
+#include <algorithm>
+
 #include "common/base/text.hpp"
+#include "host/import/svg/css_animation.hpp"
 
 namespace plotline::svg {
 namespace {
@@ -9,30 +12,24 @@ bool is_custom(const Declaration& declaration) {
     return declaration.name.starts_with("--");
 }
 
-/// Replaces a value that is wholly var(--name, fallback).
-std::string_view substituted(std::string_view value, const Variable* variables) {
-    constexpr int longest_chain = 16;
+bool is_animation(const Declaration& declaration) {
+    return declaration.name.starts_with("animation");
+}
+
+/// What var(`arguments`) stands for.
+std::optional<std::string_view> look_up(std::string_view arguments, const Variable* variable) {
     constexpr int longest_search = 1000;
-    for (int step = 0; value.starts_with("var(") && value.ends_with(')'); ++step) {
-        if (step == longest_chain) return "unset";
-        const std::string_view inside = value.substr(4, value.size() - 5);
-        const std::size_t comma = inside.find(',');
-        const std::string_view name = trim(inside.substr(0, comma));
-        value = comma == inside.npos ? "unset" : trim(inside.substr(comma + 1));
-        const Variable* variable = variables;
-        for (int i = 0; variable != nullptr && i < longest_search; ++i, variable = variable->next) {
-            if (variable->name != name) continue;
-            value = variable->value;
-            break;
-        }
+    const std::string_view name = take_until(arguments, ',');
+    for (int i = 0; variable != nullptr && i < longest_search; ++i, variable = variable->next) {
+        if (variable->name == name) return variable->value;
     }
-    return value;
+    return arguments.empty() ? std::nullopt : std::optional(trim(arguments));
 }
 
 }  // namespace
 
 Cascade::Cascade(const Document& document, Report& report)
-    : document_(document), report_(report), rules_(document, report) {
+    : document_(document), report_(report), rules_(document, report), smil_(document, report) {
     for (const std::string& name : document.names()) {
         const Property* property = property_named(name);
         attribute_properties_.push_back(property != nullptr && property->is_attribute ? property
@@ -43,13 +40,15 @@ Cascade::Cascade(const Document& document, Report& report)
 void Cascade::add(std::vector<Setting>& settings, const Declaration& declaration) {
     const Property* property = property_named(declaration.name);
     if (property == nullptr) property = property_named(to_lower(declaration.name));
-    if (property != nullptr || is_custom(declaration) || is_geometry(declaration.name)) {
+    if (property != nullptr || is_custom(declaration) || is_geometry(declaration.name) ||
+        is_animation(declaration)) {
         settings.push_back({property, declaration});
     }
 }
 
 void Cascade::collect(const Element& element) {
     settings_.clear();
+    animations_.clear();
     for (const Attribute& attribute : document_.attributes(element)) {
         if (const Property* property = attribute_properties_[attribute.name]) {
             settings_.push_back(
@@ -72,16 +71,57 @@ void Cascade::collect(const Element& element) {
     settings_.insert(settings_.end(), inline_settings_.begin(), inline_settings_.end());
 }
 
+std::string_view Cascade::substituted(std::string_view value, const Variable* variables,
+                                      LineNumber line) {
+    constexpr int most_steps = 64;
+    for (int step = 0; step < most_steps; ++step) {
+        const std::size_t at = std::min(value.find("var("), value.find("light-dark("));
+        if (at == value.npos) return value;
+        std::string_view after = value.substr(value.find('(', at) + 1);
+        std::string_view arguments = take_until(after, ')');
+        const std::optional<std::string_view> part =
+            value[at] == 'v' ? look_up(arguments, variables) : take_until(arguments, ',');
+        if (!part) break;
+        if (at == 0 && after.empty()) {
+            value = *part;
+            continue;
+        }
+        const auto [stored, is_new] =
+            substitutions_.insert(std::string(value.substr(0, at)).append(*part).append(after));
+        value = *stored;
+        if (is_new) report_.check(substituted_bytes_ += value.size(), limits::computed_bytes, line);
+    }
+    return "unset";
+}
+
 void Cascade::apply(const Setting& setting, const Element& element, Style& style,
                     const Style& parent) {
     const auto& [name, given, important] = setting.declaration;
     if (given.empty() || is_custom(setting.declaration)) return;
-    const std::string_view value = substituted(given, style.variables);
+    const std::string_view value = substituted(given, style.variables, element.line);
+    if (is_animation(setting.declaration)) return animations_.push_back({name, value});
     if (setting.property == nullptr) return style.geometry.push_back({name, value});
     if (setting.property->set(style, parent, value)) return;
     // Viewers ignore what they cannot read. Say so where that moves a line or takes one away.
     if (name == "transform" || name == "fill" || name == "stroke") {
         report_.count(Warning::Kind::note, "ignored", "invalid " + std::string(name), element.line);
+    }
+}
+
+/// What an animation leaves behind beats all but what is !important.
+void Cascade::apply_animations(const Element& element, Style& style, const Style& parent) {
+    const std::span<const Declaration> smil = smil_.of(element);
+    if (smil.empty() && animations_.empty()) return;
+    const AnimationEnd css = end_of_animations(animations_, rules_.keyframes());
+    if (css.unfinished)
+        report_.count(Warning::Kind::note, "did not run", "animation", element.line);
+    report_.check(frozen_settings_ += css.frozen.size(), limits::selector_steps, element.line);
+    std::vector<Setting> frozen;
+    for (const Declaration& change : smil) frozen.push_back({property_named(change.name), change});
+    for (const Declaration& change : css.frozen) add(frozen, change);
+    for (const Setting& setting : frozen) apply(setting, element, style, parent);
+    for (const Setting& setting : settings_) {
+        if (setting.declaration.important) apply(setting, element, style, parent);
     }
 }
 
@@ -102,8 +142,10 @@ Style Cascade::style_of(const Element& element, const Style& parent, LengthConte
             if (setting.declaration.important == important) apply(setting, element, style, parent);
         }
     }
+    apply_animations(element, style, parent);
     // Children inherit what an em comes to here, not the em.
     units.font_size = parent.font_size.value;
+    units.viewport = {units.font_size, units.font_size};
     style.font_size = {units(style.font_size, Axis::diagonal)};
     for (Length* length :
          {&style.stroke_width, &style.dash_offset, &style.letter_spacing, &style.word_spacing}) {

@@ -1,5 +1,6 @@
 #include "host/import/svg/clips.hpp"
 
+#include "host/import/svg/css_shapes.hpp"
 #include "host/import/svg/geometry.hpp"
 
 namespace plotline::svg {
@@ -7,11 +8,6 @@ namespace {
 
 /// A mask that lets less than this through hides; one that stops less than this is clear.
 constexpr double faintest_through_mask = 0.1;
-
-Affine unit_square_to(const Box& box) {
-    if (box.empty()) return Affine::scaling(0, 0);
-    return Affine::translation(box.min) * Affine::scaling(box.width(), box.height());
-}
 
 /// Makes a mask's paint white or black, as a clip's is. Returns false if it was in between.
 bool threshold(Paint& paint, bool by_alpha) {
@@ -65,6 +61,42 @@ Index Clips::clip_path(const Element& element, const Style& style, const Canvas&
     const Index added = builder.add_clip(std::move(clip));
     last_uses[index] = {canvas.map, canvas.viewport, canvas.clip, added};
     return added;
+}
+
+bool is_css_shape(std::string_view clip_path) {
+    return !clip_path.starts_with('#') &&
+           (clip_path.ends_with("-box") || clip_path.find('(') != clip_path.npos);
+}
+
+Index Clips::css_shape(const Element& element, const Style& style, const Canvas& canvas,
+                       const std::function<Box(bool with_strokes)>& measure) {
+    std::string_view function = "inset(0)";
+    std::string_view box_name = "stroke-box";
+    for (const std::string_view term : terms_of(style.clip_path)) {
+        (term.ends_with("-box") ? box_name : function) = term;
+    }
+    Box box{{}, canvas.viewport};
+    if (&element == &document.root()) {
+        box = view_box_of(document, element).value_or(box);
+    } else if (box_name != "view-box") {
+        box = measure(box_name != "fill-box" && box_name != "content-box" &&
+                      box_name != "padding-box");
+    }
+    if (box.empty()) return canvas.clip;
+    LengthContext units = canvas.units_for(style);
+    units.viewport = box.size();
+    std::optional<CssShape> shape = parse_css_shape(function, units, builder.segments_left());
+    if (!shape) {
+        canvas.omit(report, "ignored", "invalid CSS shape", element, "use a <clipPath> instead");
+        return canvas.clip;
+    }
+    Clip clip{.within = canvas.clip};
+    Canvas inside = canvas.offscreen(clip.shapes, canvas.map * Affine::translation(box.min));
+    inside.is_clip = true;
+    Style plain;
+    plain.clip_rule = shape->rule;
+    builder.add(std::move(shape->contours), element, plain, inside);
+    return builder.add_clip(std::move(clip));
 }
 
 Index Clips::mask(const Element& element, const Style& style, const Canvas& canvas,

@@ -5,6 +5,9 @@
 
 namespace plotline::svg {
 
+/// True for a value of `clip-path` that describes a shape, and names no element.
+[[nodiscard]] bool is_css_shape(std::string_view clip_path);
+
 struct Clips {
     struct LastUse {
         Affine map;
@@ -23,6 +26,8 @@ struct Clips {
     /// Each returns the clip for the element's content, which lies within the canvas's own.
     [[nodiscard]] Index clip_path(const Element& element, const Style& style, const Canvas& canvas,
                                   const LazyBox& box);
+    [[nodiscard]] Index css_shape(const Element& element, const Style& style, const Canvas& canvas,
+                                  const std::function<Box(bool with_strokes)>& measure);
     [[nodiscard]] Index mask(const Element& element, const Style& style, const Canvas& canvas,
                              const LazyBox& box);
 };

@@ -32,13 +32,6 @@ std::size_t find_outside(std::string_view text, std::string_view stops) {
     return text.size();
 }
 
-/// Takes all up to `stop`, and that too.
-std::string_view take_until(std::string_view& text, char stop) {
-    const std::string_view part = text.substr(0, find_outside(text, {&stop, 1}));
-    text.remove_prefix(std::min(part.size() + 1, text.size()));
-    return trim(part);
-}
-
 std::string_view take_identifier(std::string_view& text) {
     std::size_t size = 0;
     while (size < text.size()) {
@@ -168,6 +161,26 @@ void add_rule(StyleSheet& sheet, std::string_view selectors, std::string_view bo
     sheet.rules.push_back(std::move(rule));
 }
 
+Keyframes parse_keyframes(std::string_view css) {
+    Keyframes frames;
+    while (!css.empty()) {
+        const std::vector<std::string_view> times = terms_of(take_until(css, '{'));
+        const auto is_at = [&](std::string_view keyword, double share) {
+            return std::ranges::any_of(times, [&](std::string_view time) {
+                return is_keyword(time, keyword) || parse_fraction(time) == share;
+            });
+        };
+        const bool first = is_at("from", 0);
+        const bool last = is_at("to", 1);
+        std::string_view body = take_until(css, '}');
+        while (const auto declaration = take_declaration(body)) {
+            if (first) frames.from.push_back(*declaration);
+            if (last) frames.to.push_back(*declaration);
+        }
+    }
+    return frames;
+}
+
 void add_rules(StyleSheet& sheet, std::string_view css, int depth) {
     constexpr int deepest = 8;
     while (!(css = trim(css)).empty()) {
@@ -182,7 +195,8 @@ void add_rules(StyleSheet& sheet, std::string_view css, int depth) {
         }
         head.remove_prefix(1);
         const std::string_view kind = take_identifier(head);
-        if (kind == "import") sheet.imports = true;
+        if (kind == "import" && head.find("font") == head.npos) sheet.imports = true;
+        if (kind == "keyframes") sheet.keyframes[unquoted(head)] = parse_keyframes(body);
         if (depth < deepest && (kind == "layer" || (kind == "media" && applies_on_screen(head)))) {
             add_rules(sheet, body, depth + 1);
         }
@@ -190,6 +204,21 @@ void add_rules(StyleSheet& sheet, std::string_view css, int depth) {
 }
 
 }  // namespace
+
+std::string_view take_until(std::string_view& text, char stop) {
+    const std::string_view part = text.substr(0, find_outside(text, {&stop, 1}));
+    text.remove_prefix(std::min(part.size() + 1, text.size()));
+    return trim(part);
+}
+
+std::optional<std::string_view> last_value(std::span<const Declaration> declarations,
+                                           std::string_view name) {
+    std::optional<std::string_view> value;
+    for (const Declaration& declaration : declarations) {
+        if (declaration.name == name) value = declaration.value;
+    }
+    return value;
+}
 
 std::string without_comments(std::string_view css) {
     std::string plain;

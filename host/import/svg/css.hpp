@@ -2,8 +2,10 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 namespace plotline::svg {
@@ -12,6 +14,10 @@ struct Declaration {
     std::string_view name, value;
     bool important = false;
 };
+
+/// The value that the last declaration of that name gives.
+[[nodiscard]] std::optional<std::string_view> last_value(std::span<const Declaration> declarations,
+                                                         std::string_view name);
 
 /// One thing that a selector asks of an element.
 struct SelectorTest {
@@ -39,13 +45,23 @@ struct Rule {
     std::vector<Declaration> declarations;
 };
 
+/// The first and the last frame of an animation.
+struct Keyframes {
+    std::vector<Declaration> from, to;
+};
+using KeyframesByName = std::unordered_map<std::string_view, Keyframes>;
+
 struct StyleSheet {
     std::vector<Rule> rules;
-    bool imports = false;  ///< It asks for another file.
+    KeyframesByName keyframes;
+    bool imports = false;  ///< It asks for another file, other than for fonts.
 };
 
 /// The parsers below take text without comments.
 [[nodiscard]] std::string without_comments(std::string_view css);
+
+/// Takes all up to the first `stop` outside quotes and brackets, and that too.
+std::string_view take_until(std::string_view& text, char stop);
 
 /// Takes the next declaration off the front of `text`, passing over malformed ones.
 [[nodiscard]] std::optional<Declaration> take_declaration(std::string_view& text);

@@ -20,6 +20,8 @@ enum class Tag : std::uint8_t {
     characters,  ///< Not an element: the text inside one, or all that of a foreign object.
     clip_path, mask, marker, linear_gradient, radial_gradient, stop, pattern,
     image, foreign_object, flow_root, animation, script,
+    hatch, hatch_path,
+    page,  ///< One of Inkscape's, and the only element that is not SVG's.
 };
 // clang-format on
 
@@ -55,8 +57,12 @@ public:
     [[nodiscard]] std::span<const Element> elements() const { return elements_; }
     [[nodiscard]] const std::deque<std::string>& names() const { return names_; }
 
-    /// The comments that come before the root's first child: where producers sign.
-    [[nodiscard]] const std::string& preamble() const { return preamble_; }
+    /// The comments before the root's first child, and those among its children that name a
+    /// generator: where producers sign.
+    [[nodiscard]] const std::string& signatures() const { return signatures_; }
+
+    /// The XML declaration says "standalone", as Inkscape's does.
+    [[nodiscard]] bool declares_standalone() const { return declares_standalone_; }
 
     [[nodiscard]] Index index_of(const Element& element) const {
         return static_cast<Index>(&element - elements_.data());
@@ -103,7 +109,8 @@ private:
     std::string text_;  ///< Values, each ended by a zero byte.
     std::deque<std::string> names_;
     std::vector<std::string_view> name_views_;  ///< The same, quicker to index.
-    std::string preamble_;
+    std::string signatures_;
+    bool declares_standalone_ = false;
     mutable std::optional<std::unordered_map<std::string_view, Index>> ids_;  ///< Made when needed.
 };
 

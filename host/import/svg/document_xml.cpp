@@ -32,7 +32,9 @@ Tag tag_named(std::string_view name) {
         {"flowLine", Tag::flow_line}, {"flowRegion", Tag::flow_region},
         {"flowRegionExclude", Tag::flow_region_exclude},
         {"animate", Tag::animation}, {"animateTransform", Tag::animation},
-        {"animateMotion", Tag::animation}, {"set", Tag::animation}, {"script", Tag::script}};
+        {"animateMotion", Tag::animation}, {"set", Tag::animation}, {"script", Tag::script},
+        {"animateColor", Tag::animation}, {"hatch", Tag::hatch}, {"hatchpath", Tag::hatch_path},
+        {"hatchPath", Tag::hatch_path}, {"inkscape:page", Tag::page}};
     // clang-format on
     const auto found = tags.find(name);
     return found == tags.end() ? Tag::unknown : found->second;
@@ -61,6 +63,7 @@ public:
         XML_SetCharacterDataHandler(expat, handler<&Parser::add_characters>);
         XML_SetCommentHandler(expat, handler<&Parser::add_comment>);
         XML_SetProcessingInstructionHandler(expat, handler<&Parser::add_instruction>);
+        XML_SetXmlDeclHandler(expat, handler<&Parser::declare_xml>);
         XML_SetEntityDeclHandler(expat, handler<&Parser::declare_entity>);
         XML_SetBillionLaughsAttackProtectionActivationThreshold(
             expat, xml.size() + limits::entity_bytes.most);
@@ -148,9 +151,9 @@ private:
         const std::string_view local = expanded.substr(local_start);
         const std::string_view prefix =
             usual_prefix(expanded.substr(0, local_start > 0 ? local_start - 1 : 0));
-        const Name name{static_cast<Index>(names_.size()), tag_named(local), !prefix.empty()};
-        document_.name_views_.emplace_back(
-            document_.names_.emplace_back(std::string(prefix).append(local)));
+        const std::string& usual = document_.names_.emplace_back(std::string(prefix).append(local));
+        const Name name{static_cast<Index>(names_.size()), tag_named(usual), !prefix.empty()};
+        document_.name_views_.emplace_back(usual);
         return names_.emplace(spellings_.emplace_back(expanded), name).first->second;
     }
 
@@ -171,12 +174,10 @@ private:
         if (++depth_ > limits::depth.most) report_.refuse(line(), limits::depth);
         const Name& name = intern(expanded);
         if (depth_ == 1 && (name.foreign || name.tag != Tag::svg)) refuse_root(expanded);
-        if (foreign_depth_ > 0 || name.foreign) {
-            ++foreign_depth_;
-            return;
-        }
+        if (foreign_depth_ > 0 || name.foreign) ++foreign_depth_;
+        if (foreign_depth_ > 0 && name.tag != Tag::page) return;
         append(name.index, name.tag);
-        open_ = static_cast<Index>(document_.elements_.size() - 1);
+        if (foreign_depth_ == 0) open_ = static_cast<Index>(document_.elements_.size() - 1);
         for (; *attributes != nullptr; attributes += 2) {
             // Generated files repeat one style for every element: it is stored once.
             Name& key = intern(attributes[0]);
@@ -233,7 +234,14 @@ private:
     }
 
     void add_comment(const char* comment) {
-        if (document_.elements_.size() <= 1) document_.preamble_ += comment;
+        if (document_.elements_.size() <= 1 ||
+            (depth_ == 1 && trim(comment).starts_with("Generator:"))) {
+            document_.signatures_ += comment;
+        }
+    }
+
+    void declare_xml(const char* /*version*/, const char* /*encoding*/, int standalone) {
+        document_.declares_standalone_ = standalone >= 0;
     }
 
     void add_instruction(const char* target, const char* /*data*/) {

@@ -19,11 +19,7 @@ Point radii_of(const Geometry& shape) {
 }  // namespace
 
 std::string_view Geometry::text(std::string_view name) const {
-    std::string_view found = document.get(element, name);
-    for (const Declaration& declaration : css) {
-        if (declaration.name == name) found = declaration.value;
-    }
-    return found;
+    return last_value(css, name).value_or(document.get(element, name));
 }
 
 std::optional<double> Geometry::length(std::string_view name, Axis axis) const {

@@ -27,8 +27,15 @@ inline constexpr Limit dashes{2'000'000, "dashes"};
 inline constexpr Limit characters{200'000, "characters of text"};
 inline constexpr Limit flow_steps{5'000'000, "steps of fitting text into shapes"};
 inline constexpr Limit style_bytes{8 << 20U, "bytes of style sheets, embedded fonts aside"};
+inline constexpr Limit computed_bytes{32 << 20U,
+                                      "bytes of values made by variables and animations"};
+inline constexpr Limit pages{1'000, "pages"};
 inline constexpr Limit variables{4'000'000, "settings of CSS variables"};
 inline constexpr Limit selector_steps{50'000'000, "steps of matching CSS selectors"};
+
+/// Past these a pattern is not refused, but drawn as its mean tone.
+inline constexpr double tiles = 100'000;               ///< In one shape.
+inline constexpr double pattern_segments = 1'000'000;  ///< In the whole file.
 
 /// In millimetres from the page's corner.
 inline constexpr double coordinate = 1e9;

@@ -1,6 +1,8 @@
 #include "host/import/svg/paint_servers.hpp"
 
-#include "host/import/svg/geometry.hpp"
+#include <utility>
+
+#include "host/import/svg/templates.hpp"
 
 namespace plotline::svg {
 namespace {
@@ -40,38 +42,7 @@ double enclosed_area(std::span<const Contour> contours) {
     return std::abs(twice) / 2;
 }
 
-/// The server, then those from which it takes what it does not say itself.
-std::vector<const Element*> templates_of(const Document& document, const Element& server) {
-    constexpr std::size_t longest_chain = 16;
-    std::vector<const Element*> chain;
-    for (const Element* next = &server; next != nullptr && chain.size() < longest_chain;
-         next = document.resolve(document.href(*next))) {
-        chain.push_back(next);
-    }
-    return chain;
-}
-
-}  // namespace
-
-Paint PaintServers::resolve(const PaintValue& value, const Element& element, const Style& style,
-                            const Canvas& canvas) {
-    // A paint may name a colour to use when its server is missing.
-    const bool has_fallback = value.paint.visible() || value.kind != PaintValue::Kind::plain;
-    const Element* server = has_fallback && document.resolve(value.server) == nullptr
-                                ? nullptr
-                                : references.follow(value.server, element);
-    const Tag tag = server != nullptr ? server->tag : Tag::unknown;
-    if (tag == Tag::linear_gradient || tag == Tag::radial_gradient || tag == Tag::pattern) {
-        const Index index = document.index_of(*server);
-        if (!mean_paints.contains(index)) {
-            const bool is_pattern = tag == Tag::pattern;
-            mean_paints[index] = is_pattern ? mean_of_pattern(*server, canvas)
-                                            : mean_of_gradient(*server, canvas.page->units);
-            report.count(Warning::Kind::note, "used the mean tone of",
-                         is_pattern ? "pattern" : "gradient", server->line);
-        }
-        if (mean_paints[index].visible()) return mean_paints[index];
-    }
+Paint plain_paint(const PaintValue& value, const Style& style, const Canvas& canvas) {
     switch (value.kind) {
         case PaintValue::Kind::current_color: return style.color;
         case PaintValue::Kind::context_fill: return canvas.context_fill;
@@ -80,54 +51,96 @@ Paint PaintServers::resolve(const PaintValue& value, const Element& element, con
     }
 }
 
+}  // namespace
+
+/// Null unless the paint names a server that shows.
+PaintServers::Mean* PaintServers::mean_of(const PaintValue& value, const Element& element,
+                                          const Canvas& canvas) {
+    // A paint may name a colour to use when its server is missing.
+    const bool has_fallback = value.paint.visible() || value.kind != PaintValue::Kind::plain;
+    const Element* server = has_fallback && document.resolve(value.server) == nullptr
+                                ? nullptr
+                                : references.follow(value.server, element);
+    if (server == nullptr) return nullptr;
+    const Index index = document.index_of(*server);
+    if (!means.contains(index)) {
+        Mean mean;
+        if (server->tag == Tag::pattern) {
+            mean.paint = mean_of_pattern(*server, canvas);
+        } else if (server->tag == Tag::linear_gradient || server->tag == Tag::radial_gradient) {
+            mean = mean_of_gradient(*server, canvas.page->units);
+        } else if (const Element* lines = Templates(document, *server).with_children();
+                   server->tag == Tag::hatch && lines != nullptr) {
+            const Style& first =
+                cascade.style_in_place(*document.first_child(*lines), canvas.page->units);
+            mean.paint = plain_paint(first.stroke, first, canvas);
+        }
+        means[index] = mean;
+    }
+    return means[index].paint.visible() ? &means[index] : nullptr;
+}
+
+Paint PaintServers::resolve(const PaintValue& value, const Element& element, const Style& style,
+                            const Canvas& canvas) {
+    Mean* mean = mean_of(value, element, canvas);
+    if (mean == nullptr) return plain_paint(value, style, canvas);
+    if (!canvas.in_skipped_layer && std::exchange(mean->needs_note, false)) {
+        const Element& server = *document.resolve(value.server);
+        const bool is_pattern = server.tag == Tag::pattern || server.tag == Tag::hatch;
+        report.count(Warning::Kind::note, "used the mean tone of",
+                     is_pattern ? "pattern" : "gradient", server.line,
+                     is_pattern ? "too fine to draw line by line" : "");
+    }
+    return mean->paint;
+}
+
 void PaintServers::set_context(const Element& element, const Style& style, Canvas& canvas) {
-    const Paint fill = resolve(style.fill, element, style, canvas);
-    canvas.context_stroke = resolve(style.stroke, element, style, canvas);
+    const auto paint = [&](const PaintValue& value) {
+        const Mean* mean = mean_of(value, element, canvas);
+        return mean != nullptr ? mean->paint : plain_paint(value, style, canvas);
+    };
+    const Paint fill = paint(style.fill);
+    canvas.context_stroke = paint(style.stroke);
     canvas.context_fill = fill;
 }
 
-Paint PaintServers::mean_of_gradient(const Element& gradient, const LengthContext& units) {
+PaintServers::Mean PaintServers::mean_of_gradient(const Element& gradient,
+                                                  const LengthContext& units) {
+    const Element* source = Templates(document, gradient).with_children();
+    if (source == nullptr) return {};
     PaintMixer mixer;
     std::optional<Paint> last;
     double last_offset = 0;
-    for (const Element* source : templates_of(document, gradient)) {
-        for (const Element* stop = document.first_child(*source); stop != nullptr;
-             stop = document.next_sibling(*stop)) {
-            references.count_copy(*stop);
-            if (stop->tag != Tag::stop) continue;
-            const Style style =
-                cascade.style_of(*stop, cascade.style_in_place(*source, units), units);
-            const bool current = style.stop_color.kind == PaintValue::Kind::current_color;
-            const Paint paint =
-                faded(current ? style.color : style.stop_color.paint, style.stop_opacity);
-            const double offset =
-                std::max(parse_fraction(document.get(*stop, "offset")).value_or(0), last_offset);
-            mixer.add(last.value_or(paint), (offset - last_offset) / 2);
-            mixer.add(paint, (offset - last_offset) / 2);
-            last = paint;
-            last_offset = offset;
-        }
-        if (last) break;
+    bool varies = false;  // Inkscape's swatches are gradients of one colour.
+    for (const Element* stop = document.first_child(*source); stop != nullptr;
+         stop = document.next_sibling(*stop)) {
+        references.count_copy(*stop);
+        if (stop->tag != Tag::stop) continue;
+        const Style style = cascade.style_of(*stop, cascade.style_in_place(*source, units), units);
+        const bool current = style.stop_color.kind == PaintValue::Kind::current_color;
+        const Paint paint =
+            faded(current ? style.color : style.stop_color.paint, style.stop_opacity);
+        const double offset =
+            std::max(parse_fraction(document.get(*stop, "offset")).value_or(0), last_offset);
+        mixer.add(last.value_or(paint), (offset - last_offset) / 2);
+        mixer.add(paint, (offset - last_offset) / 2);
+        varies = varies || paint != last.value_or(paint);
+        last = paint;
+        last_offset = offset;
     }
     mixer.add(last.value_or(Paint{}), 1 - last_offset);
-    return mixer.mean(1);
+    return {mixer.mean(1), varies};
 }
 
 Paint PaintServers::mean_of_pattern(const Element& pattern, const Canvas& canvas) {
     const References::Visit visit(references, pattern);
-    const std::vector<const Element*> chain = templates_of(document, pattern);
-    const auto first_with = [&](std::string_view name) -> const Element& {
-        const auto found = std::ranges::find_if(
-            chain, [&](const Element* source) { return document.find(*source, name).has_value(); });
-        return found == chain.end() ? pattern : **found;
-    };
-    const auto filled = std::ranges::find_if(
-        chain, [&](const Element* source) { return document.first_child(*source) != nullptr; });
-    if (filled == chain.end()) return {};
+    const Templates source(document, pattern);
+    const Element* content = source.with_children();
+    if (content == nullptr) return {};
 
     std::vector<Shape> shapes;
-    const Style& style = cascade.style_in_place(**filled, canvas.page->units);
-    paint_children(**filled, style, canvas.offscreen(shapes, {}));
+    const Style& style = cascade.style_in_place(*content, canvas.page->units);
+    paint_children(*content, style, canvas.offscreen(shapes, {}));
     PaintMixer mixer;
     Box covered;
     for (const Shape& shape : shapes) {
@@ -140,15 +153,11 @@ Paint PaintServers::mean_of_pattern(const Element& pattern, const Canvas& canvas
         covered.add(bounds(contours).grown(width / 2));
     }
 
-    const auto side = [&](std::string_view name, Axis axis) {
-        const Geometry geometry{document, report, first_with(name), canvas.units_for(style)};
-        return geometry.length(name, axis).value_or(0);
-    };
-    Point tile{side("width", Axis::x), side("height", Axis::y)};
+    Point tile = source.point("width", "height", canvas.units_for(style), report);
     if (tile.x <= 0 || tile.y <= 0) return {};
-    if (const std::optional<Box> view_box = view_box_of(document, first_with("viewBox"))) {
+    if (const std::optional<Box> view_box = view_box_of(document, source.with("viewBox"))) {
         tile = view_box->size();
-    } else if (document.get(first_with("patternUnits"), "patternUnits") != "userSpaceOnUse") {
+    } else if (source.text("patternUnits") != "userSpaceOnUse") {
         tile = covered.size();  // The real tile differs for each shape that it fills.
     }
     return mixer.mean(tile.x * tile.y);

@@ -1,4 +1,4 @@
-// A pen has one colour, so a gradient or a pattern stands in as its mean.
+// A pen has one colour, so a gradient stands in as its mean. So does a pattern that is too fine.
 #pragma once
 
 #include "host/import/svg/canvas.hpp"
@@ -14,7 +14,12 @@ struct PaintServers {
     References& references;
     const Drawing& drawing;
     PaintChildren paint_children;
-    std::unordered_map<Index, Paint> mean_paints;  ///< Of the servers met so far.
+
+    struct Mean {
+        Paint paint;
+        bool needs_note = true;  ///< It is not what a viewer shows, and that has not been said.
+    };
+    std::unordered_map<Index, Mean> means;  ///< Of the servers met so far.
 
     [[nodiscard]] Paint resolve(const PaintValue& value, const Element& element, const Style& style,
                                 const Canvas& canvas);
@@ -23,7 +28,9 @@ struct PaintServers {
     void set_context(const Element& element, const Style& style, Canvas& canvas);
 
 private:
-    [[nodiscard]] Paint mean_of_gradient(const Element& gradient, const LengthContext& units);
+    [[nodiscard]] Mean* mean_of(const PaintValue& value, const Element& element,
+                                const Canvas& canvas);
+    [[nodiscard]] Mean mean_of_gradient(const Element& gradient, const LengthContext& units);
     [[nodiscard]] Paint mean_of_pattern(const Element& pattern, const Canvas& canvas);
 };
 

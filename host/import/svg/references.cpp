@@ -30,7 +30,7 @@ const Element* References::follow(std::string_view reference, const Element& fro
     } else if (reference.starts_with('#')) {
         report_.omit("skipped", "broken reference", from.line, "no element has that id");
     } else if (reference.find('(') != reference.npos) {
-        report_.omit("ignored", "CSS shape or function", from.line, "use a <clipPath> instead");
+        report_.omit("ignored", "CSS function", from.line, "use a <clipPath> or a <mask> instead");
     } else {
         report_.omit("skipped", "external reference", from.line,
                      "only url(#id) within the file is followed");

@@ -10,8 +10,8 @@ namespace plotline::svg {
 
 Report::Report(const std::string& file) : file_(printable(file)) {}
 
-void Report::note(const std::string& text) {
-    notes_.push_back({printable(text)});
+void Report::note(const std::string& text, std::vector<Suggestion> suggestions) {
+    notes_.push_back({printable(text), Warning::Kind::note, std::move(suggestions)});
 }
 
 void Report::count(Warning::Kind kind, std::string_view verb, std::string_view noun,

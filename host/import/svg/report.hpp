@@ -18,7 +18,7 @@ public:
     explicit Report(const std::string& file);
 
     /// Something about the file as a whole.
-    void note(const std::string& text);
+    void note(const std::string& text, std::vector<Suggestion> suggestions = {});
 
     /// Counts one more `noun`, to be told as "cannot draw 3 images (first on line 9): `detail`".
     void count(Warning::Kind kind, std::string_view verb, std::string_view noun, LineNumber line,

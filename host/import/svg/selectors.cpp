@@ -64,6 +64,7 @@ void RuleIndex::add_sheet(const Element& style) {
     if (sheet.imports) {
         report_.omit("did not open", "external style sheet", style.line);
     }
+    for (auto& [name, frames] : sheet.keyframes) keyframes_[name] = std::move(frames);
     for (Rule& parsed : sheet.rules) {
         const Rule& rule = rules_.emplace_back(std::move(parsed));
         for (const Selector& selector : rule.selectors) {

@@ -13,6 +13,8 @@ public:
     /// From the weakest rule to the strongest. Valid until the next call.
     [[nodiscard]] std::span<const Rule* const> matching(const Element& element);
 
+    [[nodiscard]] const KeyframesByName& keyframes() const { return keyframes_; }
+
 private:
     struct Entry {
         const Rule* rule;
@@ -33,6 +35,7 @@ private:
     Report& report_;
     std::deque<std::string> texts_;
     std::deque<Rule> rules_;
+    KeyframesByName keyframes_;
     Buckets by_id_, by_class_, by_type_;
     Bucket unindexed_;
     Bucket found_;

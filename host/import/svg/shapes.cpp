@@ -67,11 +67,21 @@ Index ShapeBuilder::add_clip(const Box& box, const Element& element, const Canva
 
 void ShapeBuilder::add(std::vector<Contour> contours, const Element& element, const Style& style,
                        const Canvas& canvas) {
-    for (const Contour& contour : contours) segments_ += contour.path.segments.size();
-    report_.check(segments_, limits::segments, element.line);
+    const bool may_have_pattern = !(style.fill.server.empty() && style.stroke.server.empty()) &&
+                                  style.visible && canvas.measured == nullptr && !canvas.is_clip;
+    if (may_have_pattern && paint_pattern_(contours, element, style, canvas)) return;
+    add_plain(std::move(contours), element, style, canvas);
+}
+
+void ShapeBuilder::add_plain(std::vector<Contour> contours, const Element& element,
+                             const Style& style, const Canvas& canvas) {
+    count_segments(contours, element);
     if (canvas.measured != nullptr) {
         for (Contour& contour : contours) transform(contour.path, canvas.map);
-        return canvas.measured->add(bounds(contours));
+        const bool stroked = canvas.measures_strokes && !style.stroke.is_none();
+        const double width =
+            stroked ? canvas.units_for(style)(style.stroke_width, Axis::diagonal) : 0;
+        return canvas.measured->add(bounds(contours).grown(width * canvas.map.largest_scale() / 2));
     }
     if (contours.empty() || !style.visible) return;
     Shape shape{.clip = canvas.clip, .layer = canvas.layer, .stroke_first = style.stroke_first};
@@ -129,14 +139,35 @@ void ShapeBuilder::add_dashes(LineStyle& line, double total, std::size_t contour
     line.dashes = dash_pattern(*style.dashes, units, scale);
     const double offset = units(style.dash_offset, Axis::diagonal) * scale;
     line.dash_offset = std::isfinite(offset) ? offset : 0;
+    count_dashes(line, total, contours, style.dashes->size(), element);
+}
+
+void ShapeBuilder::count_segments(std::span<const Contour> contours, const Element& element) {
+    for (const Contour& contour : contours) segments_ += contour.path.segments.size();
+    report_.check(segments_, limits::segments, element.line);
+}
+
+/// `written` is how many lengths the file gave, which cost time even if they make a solid line.
+void ShapeBuilder::count_dashes(const LineStyle& line, double total, std::size_t contours,
+                                std::size_t written, const Element& element) {
     const double period = std::accumulate(line.dashes.begin(), line.dashes.end(), 0.0);
     const double periods = static_cast<double>(contours) + (period > 0 ? total / period : 0);
-    dashes_ +=
-        periods * static_cast<double>(std::max(line.dashes.size(), style.dashes->size())) / 2;
+    dashes_ += periods * static_cast<double>(std::max(line.dashes.size(), written)) / 2;
     if (dashes_ > limits::dashes.most) report_.refuse(element.line, limits::dashes);
 }
 
-/// Moves the contours onto the page, and into the drawing as those of `shape`.
+Shape ShapeBuilder::copy(Shape shape, const Affine& map, const Element& element) {
+    const std::span<const Contour> contours = drawing_.contours_of(shape);
+    count_segments(contours, element);
+    if (shape.stroke.visible() && drawing_.line_styles[shape.line_style].has_gaps()) {
+        const LineStyle& line = drawing_.line_styles[shape.line_style];
+        count_dashes(line, total_length(contours, line.units.inverse()), contours.size(), 0,
+                     element);
+    }
+    place(shape, {contours.begin(), contours.end()}, map, element);
+    return shape;
+}
+
 void ShapeBuilder::place(Shape& shape, std::vector<Contour> contours, const Affine& map,
                          const Element& element) {
     shape.first_contour = static_cast<Index>(drawing_.contours.size());

@@ -16,6 +16,10 @@ struct PaintValue {
     Paint paint;
     Kind kind = Kind::plain;
     std::string_view server;  ///< A gradient or a pattern, to be used instead if it exists.
+
+    [[nodiscard]] bool is_none() const {
+        return !paint.visible() && kind == Kind::plain && server.empty();
+    }
 };
 
 /// A CSS custom property, in a list that ends with the root's.
@@ -92,6 +96,7 @@ struct Style : InheritedStyle {
     std::string_view clip_path, mask, filter;
 
     std::optional<Affine> transform;
+    std::string_view transform_text;  ///< Read again where its percentages have a box.
     std::string_view transform_origin;
     bool origin_in_own_box = false;
 

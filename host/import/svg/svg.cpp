@@ -6,28 +6,10 @@
 namespace plotline::svg {
 namespace {
 
-Point page_size(const Page& given, const Drawing& drawing, Report& report, LineNumber line) {
-    Box page{{}, {given.width.value_or(0), given.height.value_or(0)}};
-    if (!given.width || !given.height) {
-        report.note("the file gives no page size: the page reaches as far as the drawing does");
-        for (const Shape& shape : drawing.shapes) {
-            const Box box =
-                bounds(drawing.contours_of(shape)).grown(drawing.stroke_width_of(shape) / 2);
-            if (!given.width) page.max.x = std::max(page.max.x, box.max.x);
-            if (!given.height) page.max.y = std::max(page.max.y, box.max.y);
-        }
-    }
-    if (!Box{{}, {limits::coordinate, limits::coordinate}}.contains(page.max)) {
-        report.refuse(line, "the page is past the limit of 1000 km on a side",
-                      "check the width, height and viewBox of <svg>");
-    }
-    return page.max;
-}
-
 Drawing drawing_of(const Document& document, const read::SvgOptions& options, Report& report) {
     Cascade cascade(document, report);
-    const double font_size = cascade.style_in_place(document.root(), {}).font_size.value;
-    const Page page = page_of(document, options.dpi, font_size, report);
+    const Page page =
+        page_of(document, cascade.style_in_place(document.root(), {}), options, report);
     Typesetter typesetter(document, cascade, options, report);
     Drawing drawing{.name = report.file()};
     drawing.shapes.reserve(document.elements().size());
@@ -35,12 +17,11 @@ Drawing drawing_of(const Document& document, const read::SvgOptions& options, Re
     paint_tree(document, page, cascade, typesetter, report, drawing);
     for (const Element& element : document.elements()) {
         cancellation_point();
-        if (element.tag != Tag::script && element.tag != Tag::animation) continue;
-        report.count(Warning::Kind::note, "did not run",
-                     element.tag == Tag::script ? "script" : "animation", element.line);
+        if (element.tag != Tag::script) continue;
+        report.count(Warning::Kind::note, "did not run", "script", element.line);
     }
-    drawing.page = page_size(page, drawing, report, document.root().line);
-    drawing.warnings = report.warnings();
+    put_on_page(drawing, document, page, options, report);
+    for (Warning& warning : report.warnings()) drawing.warnings.push_back(std::move(warning));
     for (Warning& warning : typesetter.warnings()) drawing.warnings.push_back(std::move(warning));
     return drawing;
 }

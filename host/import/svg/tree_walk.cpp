@@ -7,6 +7,7 @@
 #include "host/import/svg/geometry.hpp"
 #include "host/import/svg/layers.hpp"
 #include "host/import/svg/markers.hpp"
+#include "host/import/svg/patterns.hpp"
 #include "host/import/svg/text_label.hpp"
 
 namespace plotline::svg {
@@ -29,20 +30,23 @@ bool meets_conditions(const Document& document, const Element& element) {
 /// `use`, where it is a parameter, is the <use> that refers to the element, if one does.
 struct TreeWalk {
     const Document& document;
+    const Page& page;
     Cascade& cascade;
     Typesetter& typesetter;
     Report& report;
     Drawing& drawing;
 
     PaintChildren recurse = std::bind_front(&TreeWalk::paint_children, this);
-    LayerNames layer_names{document};
+    LayerNames layer_names{document, page.producer};
     References references{document, report};
     PaintServers servers{document, cascade, report, references, drawing, recurse};
-    ShapeBuilder builder{document, report, servers, drawing};
+    ShapeBuilder builder{document, report, servers, drawing,
+                         std::bind_front(&Patterns::paint, &patterns)};
+    Patterns patterns{document, cascade, report, references, builder, drawing, recurse};
     Clips clips{document, cascade, report, references, builder, recurse};
     Markers markers{document, cascade, report, references, servers, builder, recurse};
 
-    void paint_root(const Page& page) {
+    void paint_root() {
         const Element& root = document.root();
         const Style& style = cascade.style_in_place(root, page.units);
         drawing.background = over(style.background, white);
@@ -71,21 +75,29 @@ struct TreeWalk {
     /// Returns false if nothing of the element can show.
     bool apply_effects(const Element& element, const Style& style, Canvas& canvas,
                        const Element* use) {
-        const auto box = [&] {
+        const auto measure = [&](bool with_strokes) {
             Box content;
-            paint_content(element, style, canvas.measuring(content), use);
+            Canvas ruler = canvas.measuring(content);
+            ruler.measures_strokes = with_strokes;
+            paint_content(element, style, ruler, use);
             return content;
         };
+        const auto box = [&] { return measure(false); };
         if (style.transform && element.tag != Tag::symbol) {
             canvas.map = canvas.map * transform_of(style, canvas.units_for(style), box);
         }
         if (element.tag == Tag::use) {
-            const Geometry geometry{document, report, element, canvas.units_for(style)};
+            const Geometry geometry{document, report, element, canvas.units_for(style),
+                                    style.geometry};
             canvas.map = canvas.map * Affine::translation(geometry.point("x", "y"));
         }
         if (canvas.map.determinant() == 0) return false;
         if (canvas.measured != nullptr) return true;
-        if (!style.clip_path.empty()) canvas.clip = clips.clip_path(element, style, canvas, box);
+        if (is_css_shape(style.clip_path)) {
+            canvas.clip = clips.css_shape(element, style, canvas, measure);
+        } else if (!style.clip_path.empty()) {
+            canvas.clip = clips.clip_path(element, style, canvas, box);
+        }
         if (canvas.is_clip) return true;
         canvas.opacity *= style.opacity;
         if (canvas.opacity == 0) return false;
@@ -213,7 +225,7 @@ struct TreeWalk {
 
 void paint_tree(const Document& document, const Page& page, Cascade& cascade,
                 Typesetter& typesetter, Report& report, Drawing& drawing) {
-    TreeWalk{document, cascade, typesetter, report, drawing}.paint_root(page);
+    TreeWalk{document, page, cascade, typesetter, report, drawing}.paint_root();
 }
 
 }  // namespace plotline::svg

@@ -1,8 +1,8 @@
 // Walks a document as a viewer would, and collects what that would paint.
 #pragma once
 
+#include "host/import/svg/page.hpp"
 #include "host/import/svg/text.hpp"
-#include "host/import/svg/viewport.hpp"
 
 namespace plotline::svg {
 

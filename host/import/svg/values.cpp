@@ -5,9 +5,13 @@
 #include <span>
 
 #include "common/base/text.hpp"
+#include "host/import/svg/calc.hpp"
 
 namespace plotline::svg {
 namespace {
+
+/// Where a percentage is a share of one.
+constexpr LengthContext estimating{{1, 1}, {1, 1}};
 
 bool is_blank(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
@@ -24,11 +28,12 @@ std::optional<Affine> transform_function(std::string_view name, std::span<const 
     if (is("matrix", 6)) return Affine{v[0], v[1], v[2], v[3], v[4], v[5]};
     if (is("translate", 2)) return Affine::translation({v[0], v[1]});
     if (is("translate", 1) || is("translatex", 1)) return Affine::translation({v[0], 0});
+    if (is("translate3d", 3)) return Affine::translation({v[0], v[1]});
     if (is("translatey", 1)) return Affine::translation({0, v[0]});
     if (is("scale", 1) || is("scale", 2)) return Affine::scaling(v[0], v.back());
     if (is("scalex", 1)) return Affine::scaling(v[0], 1);
     if (is("scaley", 1)) return Affine::scaling(1, v[0]);
-    if (is("rotate", 1)) return Affine::rotation(v[0]);
+    if (is("rotate", 1) || is("rotatez", 1)) return Affine::rotation(v[0]);
     if (is("rotate", 3)) {
         const Point centre{v[1], v[2]};
         return Affine::translation(centre) * Affine::rotation(v[0]) * Affine::translation(-centre);
@@ -40,12 +45,14 @@ std::optional<Affine> transform_function(std::string_view name, std::span<const 
 }
 
 /// A number, which in CSS has the unit of a length or of an angle.
-std::optional<double> take_transform_argument(Scanner& scanner) {
+std::optional<double> take_transform_argument(Scanner& scanner, const LengthContext& units,
+                                              Axis axis) {
     std::string_view after = scanner.rest();
-    if (!take_number(after)) return std::nullopt;
-    if (after.empty() || after[0] < 'A') return scanner.number();
-    const std::string_view word = scanner.word();
-    if (const auto length = parse_length(word)) return LengthContext{}(*length, Axis::x);
+    if (take_number(after) && (after.empty() || (after[0] < 'A' && after[0] != '%'))) {
+        return scanner.number();
+    }
+    const std::string_view word = scanner.term();
+    if (const auto length = parse_length(word)) return units(*length, axis);
     return parse_angle(word);
 }
 
@@ -91,6 +98,28 @@ std::string_view Scanner::word() {
     return found;
 }
 
+std::string_view Scanner::term() {
+    const std::string_view text = rest();
+    std::size_t size = 0;
+    for (int depth = 0; size < text.size(); ++size) {
+        const char c = text[size];
+        if (depth == 0 && (is_blank(c) || c == ',' || c == ')')) break;
+        if (c == '"' || c == '\'') size = std::min(text.find(c, size + 1), text.size() - 1);
+        depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+    }
+    rest_.remove_prefix(size);
+    take(',');
+    return text.substr(0, size);
+}
+
+std::vector<std::string_view> terms_of(std::string_view text) {
+    std::vector<std::string_view> terms;
+    for (Scanner scanner(text); !scanner.done() && !scanner.take(')');) {
+        terms.push_back(scanner.term());
+    }
+    return terms;
+}
+
 double LengthContext::operator()(Length length, Axis axis) const {
     using Unit = Length::Unit;
     const double share = length.value / 100;
@@ -103,6 +132,7 @@ double LengthContext::operator()(Length length, Axis axis) const {
         case Unit::vh: return share * root_viewport.y;
         case Unit::vmin: return share * std::min(root_viewport.x, root_viewport.y);
         case Unit::vmax: return share * std::max(root_viewport.x, root_viewport.y);
+        case Unit::calc: return calculate(length.formula, *this, axis).value_or(0);
         case Unit::percent: break;
     }
     if (axis == Axis::diagonal) return share * norm(viewport) / std::numbers::sqrt2;
@@ -122,7 +152,10 @@ std::optional<Length> parse_length(std::string_view text) {
     // clang-format on
     text = trim(text);
     const std::optional<double> number = take_number(text);
-    if (!number) return std::nullopt;
+    if (!number) {
+        const std::optional<double> estimate = calculate(text, estimating, Axis::x);
+        return estimate ? std::optional(Length{*estimate, calc, text}) : std::nullopt;
+    }
     if (text.empty()) return Length{*number};
     for (const auto& [name, one] : units) {
         if (is_keyword(trim(text), name)) return Length{*number * one.value, one.unit};
@@ -133,7 +166,7 @@ std::optional<Length> parse_length(std::string_view text) {
 std::optional<std::vector<Length>> parse_lengths(std::string_view text) {
     std::vector<Length> lengths;
     for (Scanner scanner(text); !scanner.done();) {
-        const std::optional<Length> length = parse_length(scanner.word());
+        const std::optional<Length> length = parse_length(scanner.term());
         if (!length) return std::nullopt;
         lengths.push_back(*length);
     }
@@ -142,6 +175,8 @@ std::optional<std::vector<Length>> parse_lengths(std::string_view text) {
 
 std::optional<double> parse_fraction(std::string_view text) {
     text = trim(text);
+    if (const auto result = calculate(text, estimating, Axis::x))
+        return std::clamp(*result, 0.0, 1.0);
     const std::optional<double> number = take_number(text);
     if (!number || (!text.empty() && text != "%")) return std::nullopt;
     return std::clamp(text.empty() ? *number : *number / 100, 0.0, 1.0);
@@ -157,7 +192,7 @@ std::optional<double> parse_angle(std::string_view text) {
     return std::nullopt;
 }
 
-std::optional<Affine> parse_transform(std::string_view text) {
+std::optional<Affine> parse_transform(std::string_view text, const LengthContext& units) {
     Affine whole;
     if (is_keyword(trim(text), "none")) return whole;
     for (Scanner scanner(text); !scanner.done(); scanner.take(',')) {
@@ -166,7 +201,10 @@ std::optional<Affine> parse_transform(std::string_view text) {
         std::array<double, 6> arguments{};
         std::size_t count = 0;
         while (!scanner.take(')')) {
-            const std::optional<double> argument = take_transform_argument(scanner);
+            const Axis axis = count == 1 || is_keyword(name, "translatey") ? Axis::y : Axis::x;
+            const bool scales = is_keyword(name.substr(0, 5), "scale");
+            const std::optional<double> argument =
+                take_transform_argument(scanner, scales ? estimating : units, axis);
             if (!argument || count == arguments.size()) return std::nullopt;
             arguments[count++] = *argument;
         }

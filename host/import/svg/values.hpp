@@ -31,15 +31,22 @@ public:
     /// All up to a blank, a comma or a bracket, and a comma that follows.
     [[nodiscard]] std::string_view word();
 
+    /// The same, but brackets and quotes that open in it are taken up to their end.
+    [[nodiscard]] std::string_view term();
+
 private:
     std::string_view rest_;
 };
 
+/// The parts of a value between its blanks and commas, with what is in brackets or quotes whole.
+[[nodiscard]] std::vector<std::string_view> terms_of(std::string_view text);
+
 struct Length {
-    enum class Unit : std::uint8_t { user, inch, em, rem, percent, vw, vh, vmin, vmax };
+    enum class Unit : std::uint8_t { user, inch, em, rem, percent, vw, vh, vmin, vmax, calc };
 
     double value = 0;
     Unit unit = Unit::user;
+    std::string_view formula = {};  ///< Of Unit::calc, whose `value` is only an estimate.
 };
 
 /// What a percentage is of.
@@ -66,7 +73,8 @@ struct LengthContext {
 [[nodiscard]] std::optional<double> parse_angle(std::string_view text);
 
 /// As SVG's attribute or as CSS writes it.
-[[nodiscard]] std::optional<Affine> parse_transform(std::string_view text);
+[[nodiscard]] std::optional<Affine> parse_transform(std::string_view text,
+                                                    const LengthContext& units = {});
 
 /// Takes url(...) off the front of `text`, and returns what is inside without quotes.
 [[nodiscard]] std::optional<std::string_view> take_url(std::string_view& text);

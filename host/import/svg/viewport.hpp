@@ -1,4 +1,4 @@
-// How user units map to a viewport, and the root's viewport to the page.
+// How user units map to a viewport, and to an element's own box.
 #pragma once
 
 #include <functional>
@@ -20,20 +20,14 @@ using LazyBox = std::function<Box()>;
 /// The style's transform, which it must have, about its transform-origin.
 [[nodiscard]] Affine transform_of(const Style& style, LengthContext units, const LazyBox& own_box);
 
-/// The program that saved the file, where that changes its meaning.
-enum class Producer { unknown, inkscape, old_inkscape, illustrator, coreldraw };
+/// A place such as "left 20%", in a box of the size `units.viewport`. By default its centre.
+[[nodiscard]] Point position_in(std::span<const std::string_view> terms,
+                                const LengthContext& units);
 
-[[nodiscard]] Producer producer_of(const Document& document);
+/// Empty if they do not meet.
+[[nodiscard]] Box common_part(const Box& a, const Box& b);
 
-struct Page {
-    std::optional<double> width, height;  ///< In millimetres, unless the file does not say.
-    Affine user_to_page;
-    double pixel = 0;  ///< In millimetres.
-    LengthContext units;
-};
-
-/// Notes in `report` what had to be guessed.
-[[nodiscard]] Page page_of(const Document& document, std::optional<double> dpi, double font_size,
-                           Report& report);
+/// What the units "objectBoundingBox" mean.
+[[nodiscard]] Affine unit_square_to(const Box& box);
 
 }  // namespace plotline::svg

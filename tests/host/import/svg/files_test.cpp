@@ -40,15 +40,23 @@ TEST_CASE("a page has the size that its producer means") {
         std::string told;
     };
     const std::string inkscape = "xmlns:i='http://www.inkscape.org/namespaces/inkscape' i:version=";
+    const std::string illustrator = "<!-- Generator: Adobe Illustrator 27 -->";
     const Case cases[] = {
         {"", "width='2in' height='72pt'", 50.8, ""},
         {"", "height='10cm' viewBox='5 5 200 100'", 200, ""},
-        {"", "width='96' height='96'", 25.4, "96 dpi, which is a guess; --dpi"},
+        {"", "width='96' height='96'", 25.4,
+         "96 dpi, which is a guess; to read it at 72: --dpi 72"},
         {"", "width='100%' height='100%' viewBox='0 0 192 96'", 50.8, "a guess"},
         {"", inkscape + "'0.91 r13725' width='90' height='90'", 25.4, "90 dpi"},
         {"", inkscape + "'1.3' width='96' height='96'", 25.4, ""},
-        {"<!-- Generator: Adobe Illustrator 27 -->", "viewBox='0 0 72 72'", 25.4, "72 dpi"},
+        {illustrator, "viewBox='0 0 72 72'", 25.4, "72 dpi"},
         {"", "width='20,5mm' height='10 MM'", 20.5, "read as 20.5mm"},
+        {"", "id='Layer_1' data-name='Layer 1' viewBox='0 0 72 72'", 25.4, "72 dpi"},
+        {illustrator, inkscape + "'1.3' width='72' height='72'", 25.4, "72 dpi"},
+        {"<?xml version='1.0' standalone='no'?>" + illustrator,
+         inkscape + "'1.3' width='96' height='96'", 25.4, ""},
+        {"", "viewBox='0 0 70 70' width='9mm' style='width:8cm;height:8cm'", 80, ""},
+        {"", "viewBox='0 0 70 70' width='9mm' style='width:500px;height:100%'", 9, ""},
         {"", "", 60.5 * 25.4 / 96, "no page size"},
     };
     for (const Case& given : cases) {
@@ -66,6 +74,54 @@ TEST_CASE("a given dpi replaces the guess") {
         trace_file("<svg width='300' height='300'>" + a_line + "</svg>", {}, {300});
     CHECK(traced.plot.sheet.width() == doctest::Approx(25.4));
     CHECK(traced.warnings.empty());
+}
+
+TEST_CASE("Illustrator is known by its classes, or by a comment further down") {
+    for (const std::string sign : {"<defs><style>\n.cls-1{fill:none}</style></defs>",
+                                   "<defs/><!-- Generator: Adobe Illustrator 28.6.0 -->"}) {
+        CHECK(read::svg("<svg viewBox='0 0 72 72'>" + sign + "</svg>", "test.svg").page.x ==
+              doctest::Approx(25.4));
+    }
+}
+
+TEST_CASE("a size that will be replaced needs no note") {
+    CHECK(trace_file("<svg>" + a_line + "</svg>", {}, {.size_matters = false}).warnings.empty());
+}
+
+TEST_CASE("a file with no page keeps what lies left of its origin and above it") {
+    const Traced traced =
+        trace_file("<svg><path d='M-20 -10H30V5' fill='none' stroke='red' stroke-width='2'/></svg>",
+                   {}, {25.4});
+    check_lines(traced, {{{1, 1}, {51, 1}, {51, 16}}});
+}
+
+TEST_CASE("each of Inkscape's pages has its own size and its own shapes") {
+    const std::string file = svg_page(
+        "<s:namedview xmlns:s='http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd'>"
+        "<inkscape:page x='0' y='0' width='100' height='100'/>"
+        "<inkscape:page x='100' y='20' width='50' height='40'/></s:namedview>" +
+        a_line + "<path d='M100 30H140' stroke='red'/>");
+    CHECK(read::svg(file, "test.svg").page_count == 2);
+    const Traced first = trace_file(file);
+    check_lines(first, {{{10, 10}, {60, 10}}});
+    REQUIRE(first.warnings.size() == 1);
+    CHECK_SAYS(first.told(), "2 pages");
+    const Traced second = trace_file(file, {}, {.page = 2});
+    check_lines(second, {{{0, 10}, {40, 10}}});
+    check_box(second.plot.sheet, {{}, {50, 40}});
+    CHECK(second.warnings.empty());
+    CHECK_THROWS_AS(trace_file(file, {}, {.page = 3}), InputError);
+}
+
+TEST_CASE("named groups in one wrapper are layers, unless a program merely numbered them") {
+    const auto wrapped = [](const std::vector<std::string>& ids) {
+        std::string groups;
+        for (const std::string& id : ids) groups += "<g id='" + id + "'>" + a_line + "</g>";
+        return layer_names(svg_page("<rect/><g/><g><g id='all'>" + groups + "</g></g>"));
+    };
+    CHECK(wrapped({"sky", "pen_2"}) == std::vector<std::string>{"sky", "pen_2"});
+    CHECK(wrapped({"patch_1", "axes_1", "g12", "node3", "edge1"}).empty());
+    CHECK(wrapped(std::vector<std::string>(65, "county")).empty());
 }
 
 TEST_CASE("layers have the names that their producer shows") {

@@ -70,7 +70,7 @@ TEST_CASE("a shape may take its geometry from CSS, which beats its attributes") 
     check_page(stroked("<g style='width:9px'><rect x='1' y='2' width='5' style='height:3px'/></g>"),
                {{{1, 2}, {6, 2}, {6, 5}, {1, 5}, {1, 2}}});
     check_page(stroked("<path d='M0 0H1' style='d:path(\"M10 10H60\")'/>"), {{{10, 10}, {60, 10}}});
-    CHECK_SAYS(refusal_of(svg_page("<circle style='r:calc(1px + 2px)'/>")), "1 invalid length");
+    CHECK_SAYS(refusal_of(svg_page("<circle style='r:calc(1px +)'/>")), "1 invalid length");
 }
 
 TEST_CASE("transforms nest, and turn about their origin") {

@@ -79,7 +79,7 @@ TEST_CASE("what a viewer hides is not drawn") {
                {{{1, 1}, {9, 1}}});
 }
 
-TEST_CASE("a gradient or a pattern stands in as its mean tone, with a warning") {
+TEST_CASE("a gradient stands in as its mean tone, with a note unless it has one colour") {
     const std::string square = "<rect width='9' height='9' fill='url(#p)'/>";
     const Traced gradient = trace_page(
         "<linearGradient id='stops'><stop stop-color='red'/><stop offset='1' stop-color='blue'/>"
@@ -87,14 +87,55 @@ TEST_CASE("a gradient or a pattern stands in as its mean tone, with a warning") 
         square);
     CHECK(gradient.plot.passes.at(0).pen.name == "purple");
     CHECK_SAYS(gradient.told(), "mean tone of 1 gradient");
+    CHECK(trace_page("<linearGradient id='p'><stop stop-color='red'/></linearGradient>" + square)
+              .warnings.empty());
+}
 
-    const Drawing pattern =
-        read::svg(svg_page("<pattern id='p' width='4' height='4' patternUnits='userSpaceOnUse'>"
-                           "<rect width='2' height='2' fill='blue'/></pattern>" +
-                           square),
-                  "test.svg");
-    CHECK(pattern.shapes.at(0).fill == Paint{{0, 0, 255}, 64});
-    CHECK_SAYS(pattern.warnings.at(0).text, "mean tone of 1 pattern");
+TEST_CASE("light-dark() gives its colour for light paper, and var() works within a value") {
+    CHECK(pen_under(".a{stroke:light-dark(rgb(255, 0, 0), var(--none, blue))}") == "red");
+    CHECK(pen_under(".a{--c:light-dark(currentColor,red); stroke:var(--c)}") == "teal");
+    CHECK(pen_under(".a{--r:255; stroke:rgb(var(--r), var(--g, 0), 0)}") == "red");
+    CHECK(pen_under(".a{--a:var(--b) x; --b:var(--a); stroke:var(--a)}") == "black");
+}
+
+TEST_CASE("calc() and its kin work in lengths, lists and transforms") {
+    for (const std::string sixty :
+         {"calc(50% + 10px)", "calc((100% - 2*5px) / 3 * 2)", "min(70px, 60%)", "calc(1in - 36px)",
+          "clamp(60px, 1em, 90%)", "CALC(max(1px, 2em) - -28px)"}) {
+        check_page("<line stroke='red' x1='10' y1='5' y2='5' x2='" + sixty + "'/>",
+                   {{{10, 5}, {60, 5}}});
+    }
+    check_page(
+        "<path d='M0 0H30' stroke='red' style='--n:5px; stroke-dasharray:calc(var(--n) * 2) 10;"
+        "transform:translate(calc(10% + 1px), 50%)'/>",
+        {{{11, 50}, {21, 50}}, {{31, 50}, {41, 50}}});
+    for (const std::string wrong :
+         {"calc(1px / 0)", "calc()", "calc(1px 2px)", "sum(1px)", "calc(1ell)"}) {
+        CHECK_SAYS(refusal_of(svg_page("<circle r='" + wrong + "'/>")), "1 invalid length");
+    }
+}
+
+TEST_CASE("a CSS shape clips within the box that it names") {
+    const auto check_clip = [](const std::string& shape, double from, double to) {
+        const Traced traced = trace_page("<g style=\"clip-path:" + shape +
+                                         "\" stroke='red' stroke-width='4'>"
+                                         "<path d='M20 50H80'/><rect x='20' y='20' width='60' "
+                                         "height='60' fill='none' stroke='none'/></g>");
+        INFO(shape);
+        check_lines(traced, {{{from, 50}, {to, 50}}});
+        CHECK(traced.warnings.empty());
+    };
+    check_clip("circle(10px)", 40, 60);
+    check_clip("circle(25% at 30px 50%) view-box", 20, 55);
+    check_clip("fill-box ellipse(closest-side 5px at right 10px top 30px)", 60, 80);
+    check_clip("inset(0 12px)", 30, 70);
+    check_clip("inset(30px 10px 0 5px round 8px 0 0) fill-box", 33, 70);
+    check_clip("xywh(5px 0 50% 100%) fill-box", 25, 55);
+    check_clip("rect(0 20px auto 10px) fill-box", 30, 40);
+    check_clip("polygon(evenodd, 50% 0, 100% 100%, 0 100%) fill-box", 35, 65);
+    check_clip("path('M30 0H45V99H30Z') view-box", 30, 45);
+    CHECK_SAYS(trace_page("<path d='M5 5L9 9' stroke='red' clip-path='circle(big)'/>").told(),
+               "1 invalid CSS shape");
 }
 
 }  // namespace
