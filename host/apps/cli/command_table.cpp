@@ -120,6 +120,8 @@ private:
         add_value(serve, "--token", arguments_.token, "TOKEN", "The secret that browsers must know")
             ->envname("PLOTLINE_TOKEN");
         serve.add_flag("--open", arguments_.open, "Open the page in your browser");
+        add_value(serve, "--font", arguments_.options.read.font, "FILE",
+                  "The SVG stroke font for single-line text");
         add_plot_options(serve, "Machine");
         add_port(serve);
     }

@@ -50,6 +50,8 @@ Options Defaults::options_for(const std::vector<Choice>& choices) const {
         }
         set_option(options, choice.name, choice.value);
     }
+    // The server's own --font waits until the page asks for single lines.
+    if (options.read.text == read::SvgOptions::Text::outline) options.read.font.clear();
     if (options.machine == base.machine) return options;
     const std::vector<std::string> names = machine_names();
     if (std::find(names.begin(), names.end(), options.machine) == names.end()) {
@@ -92,6 +94,7 @@ std::string Defaults::command(const std::string& name, const std::vector<Choice>
     for (const Choice& choice : choices) {
         if (!is_of_machine(choice)) add(choice);
     }
+    if (const std::string font = options_for(choices).read.font; !font.empty()) add({"font", font});
     return line;
 }
 

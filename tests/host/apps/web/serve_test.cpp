@@ -28,6 +28,19 @@ TEST_CASE("requests cannot name files, or devices that are not offered") {
     CHECK(site.call("GET /api/v1/start").status == 404);
 }
 
+TEST_CASE("the server's font is used when the page asks for single lines") {
+    const test::TemporaryFolder home;
+    write_file(home / "hand.svg", "<svg><font><glyph unicode='a' d='M0 0V500'/></font></svg>");
+    const Site site(home, {"--machine", "grbl-z", "--font", "hand.svg"});
+    site.get_ready(1);
+    const auto names_font = [&] {
+        return site.get("state").dump().find("--font hand.svg") != std::string::npos;
+    };
+    CHECK(!names_font());
+    CHECK(site.post("options", R"({"options": [{"name": "text", "value": "stroke"}]})") == 200);
+    CHECK(names_font());
+}
+
 TEST_CASE("a foreign host, a foreign origin and a huge upload are refused at their heads") {
     const test::TemporaryFolder home;
     const Site site(home);
