@@ -12,10 +12,13 @@
 namespace plotline {
 
 struct PictureLayer {
-    std::string name;
+    std::string name;  ///< Without one, it is a plain group.
     Color color;
     double width = 0.3;
     std::span<const Path> strokes;
+
+    /// The layers that hold it, from the outermost. Neighbours share those that they both name.
+    std::span<const std::string> within = {};
 };
 
 /// In millimetres, with Y up. It refers to its strokes, and does not own them.

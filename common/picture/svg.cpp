@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numbers>
 #include <ostream>
+#include <utility>
 
 #include "common/base/text.hpp"
 #include "common/picture/picture.hpp"
@@ -62,6 +64,19 @@ std::string path_data(const Path& path, const Affine& to_page) {
     return data;
 }
 
+std::string as_layer(std::string_view name) {
+    if (name.empty()) return {};
+    return fmt::format(R"( inkscape:groupmode="layer" inkscape:label="{}")", escaped(name));
+}
+
+/// Closes and opens layers, to get from within one nest of them to within another.
+void change_layers(std::ostream& out, std::span<const std::string> from,
+                   std::span<const std::string> to) {
+    auto [left, entered] = std::ranges::mismatch(from, to);
+    for (; left != from.end(); ++left) out << "</g>\n";
+    for (; entered != to.end(); ++entered) out << "<g" << as_layer(*entered) << ">\n";
+}
+
 }  // namespace
 
 void write_svg(std::ostream& out, const Picture& picture) {
@@ -74,17 +89,20 @@ void write_svg(std::ostream& out, const Picture& picture) {
                        "\n",
                        decimal(picture.view.width(), svg_places),
                        decimal(picture.view.height(), svg_places), to_hex(picture.paper));
+    std::span<const std::string> open;
     for (const PictureLayer& layer : picture.layers) {
-        out << fmt::format(
-            R"(<g inkscape:groupmode="layer" inkscape:label="{}" fill="none" stroke="{}" )"
-            R"(stroke-width="{}" stroke-linecap="round" stroke-linejoin="round">)"
-            "\n",
-            escaped(layer.name), to_hex(layer.color), decimal(layer.width, svg_places));
+        change_layers(out, std::exchange(open, layer.within), layer.within);
+        out << fmt::format(R"(<g{} fill="none" stroke="{}" )"
+                           R"(stroke-width="{}" stroke-linecap="round" stroke-linejoin="round">)"
+                           "\n",
+                           as_layer(layer.name), to_hex(layer.color),
+                           decimal(layer.width, svg_places));
         for (const Path& stroke : layer.strokes) {
             out << "<path d=\"" << path_data(stroke, to_page) << "\"/>\n";
         }
         out << "</g>\n";
     }
+    change_layers(out, open, {});
     out << "</svg>\n";
 }
 

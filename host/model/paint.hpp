@@ -36,6 +36,9 @@ struct Paint {
 /// How different two colours look: 1 from black to white, and about 0.02 where it starts to show.
 [[nodiscard]] double difference(Color first, Color second);
 
+/// True if nobody would tell a line of one colour from a line of the other.
+[[nodiscard]] bool look_alike(Color first, Color second);
+
 /// Any colour of CSS: a name, #hex, rgb(), hsl(), hwb(), lab(), lch(), oklab(), oklch(), color().
 [[nodiscard]] std::optional<Paint> parse_color(std::string_view text);
 
@@ -44,5 +47,8 @@ struct Paint {
 
 /// The CSS name of exactly this colour, or else "#rrggbb".
 [[nodiscard]] std::string name_of(Color color);
+
+/// What someone would call a pen of this colour, such as "dark blue".
+[[nodiscard]] std::string everyday_name_of(Color color);
 
 }  // namespace plotline

@@ -26,6 +26,9 @@ struct Pass {
     std::vector<Path> strokes;
     bool refill_before = false;  ///< The same pen goes on once it has been refilled.
 
+    /// Only if the passes were kept to one layer each, for a picture: it, after those that hold it.
+    std::vector<std::string> layer_path = {};
+
     /// True if it waits for the user, whatever pen came before.
     [[nodiscard]] bool asks_to_wait() const { return pause_before || refill_before; }
 

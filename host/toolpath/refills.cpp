@@ -10,7 +10,8 @@ Plot with_refills(Plot plot, double reach) {
     double left = reach;
     for (Pass& whole : std::exchange(plot.passes, {})) {
         if (!plot.passes.empty() && plot.passes.back().pen != whole.pen) left = reach;
-        plot.passes.push_back({whole.pen, whole.layers, whole.pause_before, {}});
+        plot.passes.push_back(
+            {whole.pen, whole.layers, whole.pause_before, {}, false, whole.layer_path});
         for (Path& stroke : whole.strokes) {
             double needed = length(stroke);
             while (needed > left + negligible) {
@@ -20,7 +21,8 @@ Plot with_refills(Plot plot, double reach) {
                     needed -= left;
                 }
                 if (!plot.passes.back().strokes.empty()) {
-                    plot.passes.push_back({whole.pen, whole.layers});
+                    plot.passes.push_back(
+                        {.pen = whole.pen, .layers = whole.layers, .layer_path = whole.layer_path});
                 }
                 plot.passes.back().refill_before = true;
                 left = reach;

@@ -1,8 +1,37 @@
 #include "host/toolpath/ink/areas.hpp"
 
+#include <algorithm>
+
 #include "host/toolpath/ink/stroker.hpp"
 
 namespace plotline::ink {
+
+bool encloses_anything(const Path& path) {
+    constexpr double flat = 1e-6;
+    const Point origin = start(path);
+    Point heading;
+    for (const Segment& segment : path.segments) {
+        for (const double t : {0.3, 0.6, 1.0}) {
+            const Point offset = point_at(segment, t) - origin;
+            if (std::abs(cross(heading, offset)) > flat) return true;
+            if (heading == Point{} && norm(offset) > flat) heading = unit(offset);
+        }
+    }
+    return false;
+}
+
+bool encloses_anything(std::span<const Contour> contours) {
+    return std::ranges::any_of(
+        contours, [](const Contour& contour) { return encloses_anything(contour.path); });
+}
+
+Box reach_of(const Drawing& drawing, const Shape& shape, PaintKind kind) {
+    const Box box = bounds(drawing.contours_of(shape));
+    if (kind == PaintKind::fill) return box;
+    const LineStyle& style = drawing.line_styles[shape.line_style];
+    const double spike = style.join <= LineStyle::Join::clipped_miter ? style.miter_limit : 1;
+    return box.grown(drawing.stroke_width_of(shape) / 2 * (spike + 0.5));
+}
 
 Polygons within(Polygons polygons, const Region& region) {
     if (polygons.empty()) return polygons;
@@ -14,17 +43,17 @@ Polygons within(Polygons polygons, const Region& region) {
 
 Polygons Areas::unclipped(const Shape& shape, PaintKind kind) const {
     const std::span<const Contour> contours = drawing_.contours_of(shape);
-    const Box page = Box{{}, drawing_.page}.grown(precision_);
+    const Box wanted = window_.grown(precision_);
     if (kind == PaintKind::stroke) {
         const LineStyle& style = drawing_.line_styles[shape.line_style];
         return enclosed_by(stroke_rings(contours, shape.stroke_width, style, precision_),
-                           FillRule::nonzero, page);
+                           FillRule::nonzero, wanted);
     }
     std::vector<Ring> rings;
     for (const Contour& contour : contours) {
         rings.push_back(to_ring(flatten(contour.path, precision_)));
     }
-    return enclosed_by(std::move(rings), shape.fill_rule, page);
+    return enclosed_by(std::move(rings), shape.fill_rule, wanted);
 }
 
 Polygons Areas::clipped(const Shape& shape, PaintKind kind) {

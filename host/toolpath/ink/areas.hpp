@@ -1,4 +1,4 @@
-// The areas that a drawing's fills, strokes and clips take up. They are true only on the page.
+// The areas that a drawing's fills, strokes and clips take up.
 #pragma once
 
 #include <array>
@@ -22,9 +22,11 @@ enum class PaintKind { fill, stroke };
 
 class Areas {
 public:
-    Areas(const Drawing& drawing, double precision)
-        : drawing_(drawing), precision_(precision), clips_(drawing.clips.size()) {}
+    /// The areas are true only within `window`, which is usually the page.
+    Areas(const Drawing& drawing, const Box& window, double precision)
+        : drawing_(drawing), window_(window), precision_(precision), clips_(drawing.clips.size()) {}
 
+    [[nodiscard]] const Box& window() const { return window_; }
     [[nodiscard]] double precision() const { return precision_; }
 
     [[nodiscard]] Polygons unclipped(const Shape& shape, PaintKind kind) const;
@@ -37,9 +39,17 @@ private:
     [[nodiscard]] Polygons own_area(const Clip& clip);
 
     const Drawing& drawing_;
+    Box window_;
     double precision_;
     std::vector<std::unique_ptr<Region>> clips_;  ///< Each made when it is first needed.
 };
+
+/// False for straight lines, which a viewer fills with nothing.
+[[nodiscard]] bool encloses_anything(const Path& path);
+[[nodiscard]] bool encloses_anything(std::span<const Contour> contours);
+
+/// A box round all that the paint may cover.
+[[nodiscard]] Box reach_of(const Drawing& drawing, const Shape& shape, PaintKind kind);
 
 /// The part of `polygons` that is in `region`.
 [[nodiscard]] Polygons within(Polygons polygons, const Region& region);

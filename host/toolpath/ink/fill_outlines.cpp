@@ -12,21 +12,6 @@ void for_each_side(const Path& path, const Visit& visit) {
     if (!is_loop(path)) visit(Line{finish(path), start(path)});
 }
 
-/// False for a straight line, which a viewer fills with nothing.
-bool encloses_anything(const Path& path) {
-    constexpr double flat = 1e-6;
-    const Point origin = start(path);
-    Point heading;
-    for (const Segment& segment : path.segments) {
-        for (const double t : {0.3, 0.6, 1.0}) {
-            const Point offset = point_at(segment, t) - origin;
-            if (std::abs(cross(heading, offset)) > flat) return true;
-            if (heading == Point{} && norm(offset) > flat) heading = unit(offset);
-        }
-    }
-    return false;
-}
-
 }  // namespace
 
 FillOutlines::FillOutlines(const Drawing& drawing, const Selection& selection) : drawing_(drawing) {
@@ -36,7 +21,9 @@ FillOutlines::FillOutlines(const Drawing& drawing, const Selection& selection) :
     for (std::size_t index = selection.first_shape(); index < end; ++index) {
         cancellation_point();
         const Shape& shape = drawing.shapes[index];
-        const bool outlined = selection.draws(shape, PaintKind::fill);
+        const bool outlined =
+            selection.draws(shape, PaintKind::fill) ||
+            (selection.has_backdrop(index) && selection.knockout(shape) == PaintKind::fill);
         const bool repeats = !last_stroke_.empty() && selection.draws(shape, PaintKind::stroke) &&
                              !drawing.line_styles[shape.line_style].has_gaps();
         for (const Contour& contour : drawing.contours_of(shape)) {

@@ -12,10 +12,11 @@ namespace plotline::ink {
 
 /// Lengths are millimetres on the final paper.
 struct Options {
-    enum class Pens { color, layer, one };
+    /// `alike` is as `color`, but colours that no eye tells apart share a pen.
+    enum class Pens { color, layer, one, alike };
     enum class Fill { outline, none, hatch, cross, solid };
 
-    Pens pens = Pens::color;
+    Pens pens = Pens::alike;
     std::vector<std::string> layers;  ///< Those to plot. By default, all but the "%" layers.
     std::vector<Pen> pen_set;         ///< If there is one, each colour goes to its nearest pen.
 
@@ -28,10 +29,14 @@ struct Options {
     double pen_width = 0.3;  ///< Of the pens that are not from `pen_set`.
     double tolerance = 0.05;
     double scale = 1;  ///< By how much placement will enlarge the plot.
+
+    std::optional<Color> paper_color;  ///< By default, the drawing's background.
+    bool crop = true;                  ///< Cut at the page, as a viewer does.
+    bool keep_layers = false;          ///< No pass draws from more than one layer.
 };
 
-/// The lines that show `drawing`, at its own size, cut at its page, and in its order within each
-/// pass. Adds the drawing's warnings to `warnings`, and then its own.
+/// The lines that show `drawing`, at its own size, and in its order within each pass.
+/// Adds the drawing's warnings to `warnings`, and then its own.
 /// Throws InputError if there is nothing to draw, or too much; UsageError for an unknown layer.
 [[nodiscard]] Plot trace(Drawing drawing, const Options& options, Warnings& warnings);
 

@@ -4,22 +4,11 @@
 #include "host/toolpath/ink/occlusion_grid.hpp"
 
 namespace plotline::ink {
-namespace {
-
-Box reach_of(const Drawing& drawing, const Shape& shape, PaintKind kind) {
-    const Box box = bounds(drawing.contours_of(shape));
-    if (kind == PaintKind::fill) return box;
-    const LineStyle& style = drawing.line_styles[shape.line_style];
-    const double spike = style.join <= LineStyle::Join::clipped_miter ? style.miter_limit : 1;
-    return box.grown(drawing.stroke_width_of(shape) / 2 * (spike + 0.5));
-}
-
-}  // namespace
 
 Occlusion::Occlusion(const Drawing& drawing, const Selection& selection, const Options& options,
                      Areas& areas)
     : drawing_(drawing), options_(options), areas_(areas), hidden_(drawing.shapes.size()) {
-    OcclusionGrid grid({{}, drawing.page});
+    OcclusionGrid grid(areas.window());
     std::vector<BoxTree::Item> items;
     std::size_t batch_size = 16;
     const auto end_batch = [&] {
@@ -33,10 +22,11 @@ Occlusion::Occlusion(const Drawing& drawing, const Selection& selection, const O
         const Box reach =
             reach_of(drawing, shape, shape.stroke.visible() ? PaintKind::stroke : PaintKind::fill);
         // What is off the page is left for the tracer to find, and to tell of.
-        hidden_[index] = Box{{}, drawing.page}.contains(reach) && grid.covers(reach);
+        hidden_[index] = areas.window().contains(reach) && grid.covers(reach);
         if (hidden_[index]) continue;
         for (const PaintKind kind : paint_order(shape)) {
             if (!selection.hides(shape, kind)) continue;
+            if (!options.hide && !selection.looks_like_paper(paint_of(shape, kind))) continue;
             const Box box = reach_of(drawing, shape, kind);
             if (box.width() == 0 || box.height() == 0) continue;
             items.push_back({box, static_cast<Index>(occluders_.size())});

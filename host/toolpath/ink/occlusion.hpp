@@ -1,4 +1,5 @@
-// Removes what opaque paint, higher in the paint order, hides.
+// Removes what opaque paint, higher in the paint order, hides. Without the option to hide, only
+// paint in the paper's colour does.
 #pragma once
 
 #include "host/toolpath/ink/selection.hpp"

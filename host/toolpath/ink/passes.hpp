@@ -1,38 +1,40 @@
-// Gives each stroke to a pen, and gathers each pen's strokes into passes.
+// Gathers each pen's strokes into passes.
 #pragma once
 
 #include <map>
 #include <set>
 
-#include "host/toolpath/ink/selection.hpp"
+#include "host/toolpath/ink/palette.hpp"
 
 namespace plotline::ink {
 
 class Passes {
 public:
-    Passes(const Drawing& drawing, const Selection& selection, const Options& options,
-           Warnings& warnings);
+    Passes(const Drawing& drawing, const Selection& selection, const Options& options)
+        : layers_(drawing.layers), options_(options), palette_(drawing, selection, options) {}
 
-    [[nodiscard]] const Pen& pen_for(Color color, Index layer);
+    [[nodiscard]] const Pen& pen_for(Color color, Index layer) {
+        return palette_.pen_for(color, layer);
+    }
 
     /// Takes the strokes, which must come in paint order.
     void add(std::vector<Path>& strokes, Color color, Index layer);
 
-    [[nodiscard]] std::vector<Pass> finish() && { return std::move(passes_); }
+    [[nodiscard]] std::vector<Pass> finish(Warnings& warnings) &&;
 
 private:
-    [[nodiscard]] Pen pen_of(Color color) const;
     void pause_up_to(Index layer);
+    [[nodiscard]] std::vector<std::string> path_to(Index layer) const;
 
     const std::vector<Layer>& layers_;
     const Options& options_;
-    std::optional<Pen> only_pen_;
-    std::map<Color, Pen> by_color_;
-    std::map<std::string, Pen> by_layer_;
+    Palette palette_;
+    std::set<Color> colors_drawn_;
     std::vector<Pass> passes_;
     std::map<std::string, std::size_t> open_passes_;  ///< By pen, since the last pause.
     std::set<std::pair<std::size_t, std::string_view>> listed_layers_;  ///< By pass.
     Index layers_passed_ = 0;
+    Index last_layer_ = no_index;
     bool pause_due_ = false;
 };
 

@@ -4,74 +4,32 @@
 
 #include <algorithm>
 
-#include "common/base/text.hpp"
 #include "host/toolpath/ink/complexity.hpp"
+#include "host/toolpath/ink/layer_choice.hpp"
 
 namespace plotline::ink {
 namespace {
 
 constexpr std::uint8_t nearly_opaque = 250;
 
-/// A name matches with or without its "%" or "!", and a number matches the "2" of "2 - yellow".
-bool matches_loosely(std::string_view name, const std::string& typed) {
-    if (name.starts_with('%') || name.starts_with('!')) name = trim(name.substr(1));
-    const std::string_view number = name.substr(0, name.find_first_not_of("0123456789"));
-    return to_lower(name) == to_lower(typed) || (!number.empty() && number == typed);
-}
-
-template <typename Wanted>
-std::string listed_layers(const Drawing& drawing, Wanted wanted) {
-    constexpr std::size_t most_listed = 40;
-    std::vector<std::string> names;
-    for (const Layer& layer : drawing.layers) {
-        if (!wanted(layer) || names.size() > most_listed) continue;
-        names.push_back(names.size() < most_listed ? '"' + layer.name + '"' : "...");
-    }
-    return join(names, ", ");
-}
-
 }  // namespace
 
 Selection::Selection(const Drawing& drawing, const Options& options, double scale)
-    : drawing_(drawing), options_(options), scale_(scale), paper_(drawing.background) {
-    choose_layers();
+    : drawing_(drawing),
+      options_(options),
+      scale_(scale),
+      chosen_layers_(choose_layers(drawing, options.layers)),
+      paper_(drawing.background) {
     find_paper();
-    // White lines alone are a drawing for dark paper.
-    paper_strokes_erase_ =
-        options.hide && std::ranges::any_of(drawing.shapes, [&](const Shape& shape) {
-            return !looks_like_paper(shape.fill) || !looks_like_paper(shape.stroke);
-        });
-}
-
-void Selection::choose_layers() {
-    const std::vector<Layer>& layers = drawing_.layers;
-    chosen_layers_.resize(layers.size());
-    for (const std::string& typed : options_.layers) {
-        const bool exact = std::ranges::count(layers, typed, &Layer::name) > 0;
-        bool found = false;
-        for (std::size_t i = 0; i < layers.size(); ++i) {
-            if (exact ? layers[i].name == typed : matches_loosely(layers[i].name, typed)) {
-                chosen_layers_[i] = found = true;
-            }
-        }
-        if (found) continue;
-        const std::string real = listed_layers(drawing_, [](const Layer&) { return true; });
-        throw UsageError(
-            fmt::format("{} has no layer \"{}\"", drawing_.name, printable(typed)),
-            real.empty() ? "it has no layers at all: leave out --layer" : "its layers are " + real);
-    }
-    for (std::size_t i = 0; i < layers.size(); ++i) {
-        const Index parent = layers[i].parent;
-        const bool offered = parent == no_index ? options_.layers.empty() : chosen_layers_[parent];
-        if (offered && !layers[i].name.starts_with('%')) chosen_layers_[i] = true;
-    }
+    paper_ = options.paper_color.value_or(paper_);
+    weigh_paper_paint();
 }
 
 void Selection::find_paper() {
     // Programs round a background's size, and sometimes draw it half a pixel inside the page.
     constexpr double shortfall = 0.003;
     const Box most_of_page{drawing_.page * shortfall, drawing_.page * (1 - shortfall)};
-    Areas areas(drawing_, norm(drawing_.page) * shortfall / 100 + 1e-4);
+    Areas areas(drawing_, {{}, drawing_.page}, norm(drawing_.page) * shortfall / 100 + 1e-4);
     const auto fills = [&](const Shape& shape, const Box& box) {
         try {
             return bounds(drawing_.contours_of(shape)).contains(box) &&
@@ -84,9 +42,46 @@ void Selection::find_paper() {
     const std::size_t spared = shades(options_) ? 1 : 0;
     for (; first_shape_ + spared < drawing_.shapes.size(); ++first_shape_) {
         const Shape& shape = drawing_.shapes[first_shape_];
-        if (shape.stroke.visible() || !fills(shape, most_of_page)) return;
+        const bool blank =
+            shape.fill.visible() && looks_like_paper(shape.fill) && looks_like_paper(shape.stroke);
+        if ((shape.stroke.visible() && !blank) || !fills(shape, most_of_page)) return;
         paper_ = over(shape.fill, paper_);
     }
+}
+
+void Selection::weigh_paper_paint() {
+    const std::span shapes = std::span(drawing_.shapes).subspan(first_shape_);
+    const auto is_paper_paint = [&](Paint paint) {
+        return paint.visible() && looks_like_paper(paint);
+    };
+    if (std::ranges::none_of(shapes, [&](const Shape& shape) {
+            return is_paper_paint(shape.fill) || is_paper_paint(shape.stroke);
+        })) {
+        return;
+    }
+    has_area_.resize(drawing_.shapes.size());
+    bool has_ink = false;
+    for (const Shape& shape : shapes) {
+        const std::size_t index = index_of(shape);
+        has_area_[index] = shape.fill.visible() && encloses_anything(drawing_.contours_of(shape));
+        const bool colored = has_area_[index] && !looks_like_paper(shape.fill);
+        if (colored && is_in_picture(shape)) first_backdrop_ = std::min(first_backdrop_, index);
+        has_ink =
+            has_ink || (is_chosen(shape) && (!looks_like_paper(shape.stroke) ||
+                                             (colored && options_.fill != Options::Fill::none)));
+    }
+    // White lines alone are a drawing for dark paper.
+    has_paper_pen_ = !has_ink || std::ranges::any_of(options_.pen_set, [&](const Pen& pen) {
+        return looks_like_paper({pen.color, Paint::opaque});
+    });
+}
+
+std::size_t Selection::index_of(const Shape& shape) const {
+    return &shape - drawing_.shapes.data();
+}
+
+bool Selection::is_in_picture(const Shape& shape) const {
+    return shape.layer == no_index || !drawing_.layers[shape.layer].skipped || is_chosen(shape);
 }
 
 bool Selection::is_chosen(const Shape& shape) const {
@@ -106,30 +101,38 @@ bool Selection::is_wider_than_pen(const Shape& shape, double pen_width) const {
     return drawing_.stroke_width_of(shape) * scale_ > pen_width * noticeably;
 }
 
+bool Selection::inks_fill(const Shape& shape) const {
+    return options_.fill != Options::Fill::none && !looks_like_paper(shape.fill) &&
+           (has_area_.empty() || has_area_[index_of(shape)]);
+}
+
 bool Selection::draws(const Shape& shape, PaintKind kind) const {
     if (!paint_of(shape, kind).visible() || !is_chosen(shape)) return false;
-    if (kind == PaintKind::stroke) {
-        return !(paper_strokes_erase_ && looks_like_paper(shape.stroke) && hides(shape, kind));
+    if (kind == PaintKind::fill) {
+        return inks_fill(shape) && (shades(options_) || looks_like_paper(shape.stroke));
     }
-    if (options_.fill == Options::Fill::none || looks_like_paper(shape.fill)) return false;
-    return shades(options_) || !draws(shape, PaintKind::stroke);
+    return !looks_like_paper(shape.stroke) ||
+           (has_paper_pen_ && (shades(options_) || !inks_fill(shape)));
+}
+
+std::optional<PaintKind> Selection::knockout(const Shape& shape) const {
+    if (has_area_.empty() || !is_chosen(shape) || draws(shape, PaintKind::fill) ||
+        draws(shape, PaintKind::stroke)) {
+        return std::nullopt;
+    }
+    if (options_.fill == Options::Fill::outline && has_area_[index_of(shape)]) {
+        return PaintKind::fill;
+    }
+    return shape.stroke.visible() ? std::optional(PaintKind::stroke) : std::nullopt;
+}
+
+bool Selection::has_backdrop(std::size_t shape) const {
+    return first_backdrop_ < shape;
 }
 
 bool Selection::hides(const Shape& shape, PaintKind kind) const {
-    const bool skipped =
-        shape.layer != no_index && drawing_.layers[shape.layer].skipped && !is_chosen(shape);
-    return !skipped && paint_of(shape, kind).alpha >= nearly_opaque &&
+    return paint_of(shape, kind).alpha >= nearly_opaque && is_in_picture(shape) &&
            (kind == PaintKind::fill || is_wider_than_pen(shape, options_.pen_width));
-}
-
-void Selection::add_warnings(Warnings& warnings) const {
-    if (!options_.layers.empty()) return;
-    const std::string skipped =
-        listed_layers(drawing_, [](const Layer& layer) { return layer.name.starts_with('%'); });
-    if (!skipped.empty()) warnings.push_back({"skipped the layers marked with \"%\": " + skipped});
-    const std::string hidden =
-        listed_layers(drawing_, [](const Layer& layer) { return layer.hidden; });
-    if (!hidden.empty()) warnings.push_back({"skipped the hidden layers: " + hidden});
 }
 
 InputError Selection::why_empty() const {
@@ -143,13 +146,14 @@ InputError Selection::why_empty() const {
             return draws(s, PaintKind::fill) || draws(s, PaintKind::stroke);
         })) {
         return because("its shapes lie off the page, are clipped away or covered, or have no area",
-                       "fit the page to the drawing, and give lines a stroke");
+                       "give lines a stroke, or keep what is off the page with --no-crop");
     }
     if (any([&](const Shape& shape) { return is_chosen(shape); })) {
         if (options_.fill == Options::Fill::none) {
             return because("it has fills but no strokes", "use --fill outline");
         }
-        return because("its only paint has the colour of the paper", "give the shapes a stroke");
+        return because("its only paint has the colour of the paper",
+                       "give the shapes a stroke, or name other paper, as in --paper-color gray");
     }
     if (!options_.layers.empty()) {
         return because("the chosen layers are empty or hidden", "choose another --layer");

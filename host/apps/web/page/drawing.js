@@ -143,7 +143,8 @@ export function showSummary(summary, drawing, formats) {
     ...summary.pen_list.map((pen) => {
       const swatch = make("span", { className: "swatch" });
       swatch.style.background = pen.color;
-      return make("li", {}, swatch, `${pen.name}, ${formatLength(pen.draw_mm)}`);
+      const name = pen.name === pen.color ? pen.name : `${pen.name} (${pen.color})`;
+      return make("li", {}, swatch, `${name}, ${formatLength(pen.draw_mm)}`);
     }),
   );
   showLayers(summary, drawing);

@@ -27,7 +27,7 @@ std::string passes_of(const std::string& body, const ink::Options& options = {})
 TEST_CASE("strokes go to pens by colour, by layer, or all to one") {
     const std::string body =
         layer("Sky", line_in("#f00") + line_in("#123456")) + layer("Sea", line_in("red"));
-    CHECK(passes_of(body) == "red 2, #123456 1");
+    CHECK(passes_of(body) == "red 2, dark blue 1");
     CHECK(passes_of(body, {.pens = Pens::layer}) == "Sky 2, Sea 1");
     CHECK(passes_of(body, {.pens = Pens::one}) == "black 3");
     CHECK(trace_page(body).plot.passes[0].layers == std::vector<std::string>{"Sky", "Sea"});
@@ -36,9 +36,39 @@ TEST_CASE("strokes go to pens by colour, by layer, or all to one") {
 TEST_CASE("past twelve colours one pen draws them all, with a warning") {
     std::string body;
     for (int i = 1; i <= 12; ++i) body += line_in("rgb(" + std::to_string(i) + ",0,0)");
-    CHECK(trace_page(body).plot.passes.size() == 12);
-    CHECK(passes_of(body + line_in("blue")) == "black 13");
-    CHECK_SAYS(trace_page(body + line_in("blue")).told(), "13 colours");
+    const ink::Options exact{.pens = Pens::color};
+    CHECK(trace_page(body, exact).plot.passes.size() == 12);
+    CHECK(passes_of(body + line_in("blue"), exact) == "black 13");
+    CHECK_SAYS(trace_page(body + line_in("blue"), exact).told(), "13 colours");
+    CHECK(passes_of(body + line_in("blue")) == "black 12, blue 1");
+}
+
+TEST_CASE("colours that no eye tells apart share the pen of the commonest, with a note") {
+    const std::string body = line_in("#010101") + line_in("#231f20") + line_in("#000") +
+                             line_in("#000") + line_in("#f00") + line_in("#fe0102");
+    CHECK(passes_of(body) == "black 4, red 2");
+    CHECK(trace_page(body).plot.passes[0].pen.color == black);
+    CHECK_SAYS(trace_page(body).told(), "--pens color");
+    CHECK(passes_of(body, {.pens = Pens::color}) ==
+          "black 1, black 2 1, black 3 2, red 1, red 2 1");
+    const Traced distinct = trace_page(line_in("black") + line_in("navy") + line_in("#555") +
+                                       line_in("red") + line_in("#c00") + line_in("tomato"));
+    CHECK(distinct.plot.passes.size() == 6);
+    CHECK(distinct.told().empty());
+}
+
+TEST_CASE("a pen has the name that people would give it") {
+    for (const auto& [color, name] : {std::pair("#0b2a6f", "dark blue"),
+                                      {"#1f77b4", "blue"},
+                                      {"#add8e6", "light blue"},
+                                      {"#ff7f0e", "orange"},
+                                      {"#2ca02c", "green"},
+                                      {"#9467bd", "purple"},
+                                      {"#8b4513", "brown"},
+                                      {"#ffc0cb", "pink"},
+                                      {"#7f7f7f", "grey"}}) {
+        CHECK(passes_of(line_in(color)) == std::string(name) + " 1");
+    }
 }
 
 TEST_CASE("each colour goes to the nearest pen of a set") {
@@ -73,6 +103,15 @@ TEST_CASE("a layer is chosen by name or number, and an unknown one lists the rea
     CHECK(passes_of(body, {.layers = {"1"}}) == "blue 1");
     CHECK_SAYS(refusal_of(svg_page(body), {.layers = {"moon"}}),
                "no layer \"moon\"\nits layers are \"1 - sky\", \"12 - sun\"");
+}
+
+TEST_CASE("several layers are chosen with commas, which a name may hold too") {
+    const std::string body = layer("Layer 1", line_in("blue")) +
+                             layer("2 sun, moon", line_in("gold")) + layer("3", line_in("red"));
+    CHECK(passes_of(body, {.layers = {"1,3"}}) == "blue 1, red 1");
+    CHECK(passes_of(body, {.layers = {"2 sun, moon, 3"}}) == "gold 1, red 1");
+    CHECK_SAYS(refusal_of(svg_page(body), {.layers = {"1,4,3"}}), "no layer \"4\"");
+    CHECK_SAYS(refusal_of(svg_page(body), {.layers = {"1,"}}), "no layer \"\"");
 }
 
 }  // namespace
