@@ -7,7 +7,9 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "host/model/paint.hpp"
 #include "host/toolpath/place/paper.hpp"
+#include "host/toolpath/place/scale.hpp"
 
 namespace plotline {
 namespace {
@@ -53,6 +55,13 @@ double speed_in(Text typed) {
                   " mm/s");
 }
 
+Color color_of(Text typed) {
+    const std::optional<Paint> paint = parse_color(trim(typed));
+    if (paint && paint->alpha == Paint::opaque) return paint->color;
+    throw UsageError(fmt::format("\"{}\" is not an opaque colour", printable(typed)),
+                     "write such as black, ivory or \"#1a2b4c\"");
+}
+
 void change_key(Options& options, Text key, double value) {
     options.machine_changes.push_back(fmt::format("{}={}", key, decimal(value, 6)));
 }
@@ -93,7 +102,8 @@ std::vector<OptionChoice> suggest() {
     return offered;
 }
 
-constexpr Named<Pens> pen_choices[] = {{"color", Pens::color, "by colour"},
+constexpr Named<Pens> pen_choices[] = {{"alike", Pens::alike, "by colour"},
+                                       {"color", Pens::color, "by exact colour"},
                                        {"colour", Pens::color},
                                        {"layer", Pens::layer, "by layer"},
                                        {"one", Pens::one}};
@@ -137,28 +147,34 @@ constexpr OptionSpec specs[] = {
     {"Placement", "margin", "LEN", "What --fit leaves free at each edge (default 0)",
      [](Options& o, Text v) { o.place.margin = length_in(v, 0, 1e4); },
      {"sheet", "Margin for fit", "0 mm"}},
-    {"Placement", "scale", "N", "Scale the drawing and its page",
-     [](Options& o, Text v) { o.place.scale = number_in(v, 1e-4, 1e4); },
+    {"Placement", "scale", "N", "Scale the drawing and its page: 0.5, 50% or 1:2",
+     [](Options& o, Text v) { o.place.scale = within(place::parse_scale(v), 1e-4, 1e4, v, ""); },
      {"transform", "Scale", "1"}},
     {"Placement", "center", "", "Centre the lines on the sheet",
      [](Options& o, Text v) { o.place.center = parse_switch(v); }, {"layout", "Centre"}},
     {"Placement", "rotate", "DEG", "Turn the drawing clockwise",
      [](Options& o, Text v) { o.place.rotate = number_in(v, -3600, 3600); },
      {"transform", "Rotate", "0"}},
+    {"Placement", "no-auto-rotate", "", "Never turn a page to make it fit",
+     [](Options& o, Text v) { o.place.auto_rotate = !parse_switch(v); }, {"layout", "Never turn"}},
     {"Placement", "mirror", "", "Swap left and right",
      [](Options& o, Text v) { o.place.mirror = parse_switch(v); }, {"layout", "Mirror"}},
     {"Placement", "offset", "X,Y", "Move the drawing away from the machine's origin",
      [](Options& o, Text v) { o.place.offset = parse_length_pair(v); },
      {"transform", "Offset", "0,0"}},
+    {"Placement", "no-crop", "", "Keep what lies off the drawing's page",
+     [](Options& o, Text v) { o.ink.crop = !parse_switch(v); }, {"paint", "Keep off-page lines"}},
+    {"Placement", "place-alone", "", "Fit or centre the chosen layers, not the whole drawing",
+     [](Options& o, Text v) { o.place.alone = parse_switch(v); }, {"layout", "Place layers alone"}},
     {"Placement", "page", "N", "Which page of a file that has several (default 1)",
      [](Options& o, Text v) { o.read.page = page_number(v); }, {"transform", "Page", "1"}},
     {"Placement", "dpi", "N", "Pixels to an inch, for an SVG that does not say",
      [](Options& o, Text v) { o.read.dpi = number_in(v, 1, 1e5); }, not_on_page},
 
-    {"Pens", "pens", "HOW", "One pen for each color (default), for each layer, or just one",
+    {"Pens", "pens", "HOW", "A pen for colours alike (default), each exact color, each layer, or one",
      [](Options& o, Text v) { o.ink.pens = one_of(v, pen_choices); },
      {"pens", "Pens"}, offer<pen_choices>},
-    {"Pens", "layer", "NAME", "Plot only this layer; may be repeated",
+    {"Pens", "layer", "NAME", "Plot only these layers, as in sky or 1,3; may be repeated",
      [](Options& o, Text v) { o.ink.layers.emplace_back(v); }, own_control},
     {"Pens", "pen-width", "LEN", "The width of the pen's line (default 0.3mm)",
      [](Options& o, Text v) { o.ink.pen_width = length_in(v, 0.01, 100); },
@@ -170,6 +186,9 @@ constexpr OptionSpec specs[] = {
 
     {"Paint", "fill", "HOW", "outline (default), none, hatch, cross or solid",
      [](Options& o, Text v) { o.ink.fill = one_of(v, fills); }, {"pens", "Fill"}, offer<fills>},
+    {"Paint", "paper-color", "COLOR", "The paper's colour (default: the drawing's background)",
+     [](Options& o, Text v) { o.ink.paper_color = color_of(v); },
+     {"sheet", "Paper colour", "the drawing's"}},
     {"Paint", "hatch-angle", "DEG", "The slope of hatch lines (default 45)",
      [](Options& o, Text v) { o.ink.hatch_angle = number_in(v, -3600, 3600); }, not_on_page},
     {"Paint", "hatch-spacing", "LEN", "Their spacing (default: by each fill's darkness)",

@@ -14,8 +14,10 @@
 #include "host/import/readers.hpp"
 #include "host/machines/families.hpp"
 #include "host/pipeline/programs.hpp"
+#include "host/toolpath/place/misfit.hpp"
+#include "host/toolpath/place/placement.hpp"
+#include "host/toolpath/place/turning.hpp"
 #include "host/toolpath/refills.hpp"
-#include "plotline/prepare.hpp"
 
 namespace plotline {
 namespace {
@@ -28,21 +30,61 @@ void note_plotted_layers(std::vector<LayerUse>& layers, const Plot& plot) {
     for (LayerUse& layer : layers) layer.plotted = plotted.contains(layer.name);
 }
 
-Plot trace_drawing(Input input, const Options& options, const Config& config, Prepared& prepared) {
+/// Lines on their page.
+struct Traced {
+    Plot plot;
+    std::optional<Plot> whole;  ///< If `plot` is only some layers: what they are placed by.
+};
+
+Plot trace_for_placing(Drawing drawing, ink::Options ink, const place::Options& placement,
+                       const Box& extent, Warnings& warnings) {
+    ink.scale = place::enlargement({{0, 0}, drawing.page}, extent, placement);
+    return ink::trace(std::move(drawing), ink, warnings);
+}
+
+/// All the layers, as exactly as placing needs them.
+Plot whole_of(const Drawing& drawing, const ink::Options& ink, const place::Options& placement,
+              const Box& extent) {
+    if (place::follows_ink(placement)) {
+        try {
+            Warnings unheard;
+            return trace_for_placing(drawing, ink, placement, extent, unheard);
+        } catch (const InputError&) {
+            // A layer that cannot be drawn so must not stop the others, which the extent lines up.
+        }
+    }
+    return place::stand_in({{0, 0}, drawing.page}, extent);
+}
+
+Traced trace_drawing(Input input, const Options& options, const Config& config, Mode mode,
+                     Prepared& prepared) {
     const read::Reader* reader = read::reader_for(input.reader);
     if (!reader) reader = read::reader_for(extension_of(input.name), input.bytes);
     if (!reader) reader = &read::readers().front();
-    Drawing drawing = reader->read(std::move(input.bytes), input.name, options.read);
+    read::SvgOptions reading = options.read;
+    reading.size_matters = !options.place.fit;
+    Drawing drawing = reader->read(std::move(input.bytes), input.name, reading);
     log_debug("read {}", counted(drawing.shapes.size(), "shape"));
     for (const Layer& layer : drawing.layers) prepared.layers.push_back({printable(layer.name)});
 
     ink::Options ink = options.ink;
     if (options.use_pen_set && ink.pen_set.empty()) ink.pen_set = config.pens;
-    const Box extent = options.place.fit ? ink::extent(drawing, ink) : Box{};
-    ink.scale = place::enlargement({{0, 0}, drawing.page}, extent, options.place);
-    Plot plot = ink::trace(std::move(drawing), ink, prepared.warnings);
-    note_plotted_layers(prepared.layers, plot);
-    return plot;
+    if (mode.kind == Mode::Kind::convert && mode.output == Format::svg && !mode.shows_travel) {
+        ink.keep_layers = true;
+    }
+    Traced traced;
+    Box extent;
+    if (!ink.layers.empty() && !options.place.alone) {
+        ink::Options all_layers = ink;
+        all_layers.layers.clear();
+        extent = ink::extent(drawing, all_layers);
+        if (!extent.empty()) traced.whole = whole_of(drawing, all_layers, options.place, extent);
+    }
+    if (options.place.fit && extent.empty()) extent = ink::extent(drawing, ink);
+    traced.plot =
+        trace_for_placing(std::move(drawing), ink, options.place, extent, prepared.warnings);
+    note_plotted_layers(prepared.layers, traced.plot);
+    return traced;
 }
 
 void refuse_omissions(const Prepared& prepared) {
@@ -58,18 +100,28 @@ void refuse_omissions(const Prepared& prepared) {
         "turn those parts into paths, or leave out --strict to plot the rest");
 }
 
-void check_fit(Prepared& prepared, const Options& options, Mode mode) {
-    const Job& job = prepared.job;
-    try {
-        place::check_travel(job.plot, job.machine, job.name);
-        place::check_sheet(job.plot, options.place, job.name, prepared.warnings);
-    } catch (const InputError& error) {
-        // A picture needs no machine, unless the user asks about one.
-        const bool only_a_picture =
-            mode.kind == Mode::Kind::convert && is_picture(mode.output) && options.machine.empty();
-        if (mode.kind != Mode::Kind::inspect && !only_a_picture) throw;
+void place_on_bed(Traced traced, bool has_page, const Options& options, const Config& config,
+                  Mode mode, Prepared& prepared) {
+    Job& job = prepared.job;
+    const Plot& whole = traced.whole ? *traced.whole : traced.plot;
+    // A picture needs no machine, unless the user asks about one.
+    const bool only_a_picture =
+        mode.kind == Mode::Kind::convert && is_picture(mode.output) && options.machine.empty();
+    const Machine* owned = only_a_picture && config.machine.empty() ? nullptr : &job.machine;
+    const place::Options wishes =
+        has_page ? place::turned_to_fit(whole, options.place, owned, prepared.warnings)
+                 : place::for_commands(options.place, job.machine.travel);
+    const place::Placement placement = place::placement_of(whole, wishes, job.machine.travel);
+    if (auto misfit = place::misfit(placement.bounds_of(traced.plot), placement.sheet, whole,
+                                    wishes, job.machine, job.name)) {
+        if (mode.kind != Mode::Kind::inspect && !only_a_picture) throw place::refusal(*misfit);
         prepared.fits = false;
-        prepared.warnings.push_back({fmt::format("{}; {}", error.what(), error.remedy())});
+        prepared.warnings.push_back(std::move(*misfit));
+    }
+    job.plot = std::move(traced.plot);
+    placement.apply_to(job.plot);
+    if (prepared.fits && has_page && !wishes.paper) {
+        place::check_sheet(job.plot, wishes, job.name, prepared.warnings);
     }
 }
 
@@ -97,13 +149,7 @@ void find_route(Prepared& prepared, const Options& options) {
     constexpr double share_of_tolerance = 0.9;
     wishes.tolerance *= share_of_tolerance;
     if (!wishes.pen_cycle) wishes.pen_cycle = machines::pen_cycle(job.machine);
-    Machine machine = job.machine;
-    // Routing keeps ink on the bed, and a plot that is only looked at may be larger.
-    if (!prepared.fits) {
-        machine.travel.size = {std::max(machine.travel.size.x, job.plot.sheet.max.x),
-                               std::max(machine.travel.size.y, job.plot.sheet.max.y)};
-    }
-    route::Routed routed = route::optimize(std::move(job.plot), machine, wishes);
+    route::Routed routed = route::optimize(std::move(job.plot), job.machine, wishes);
     job.plot = std::move(routed.plot);
     prepared.doubled_length = routed.doubled_length;
     if (job.plot.passes.empty()) {
@@ -139,27 +185,27 @@ Prepared prepare(Input input, const Options& options, Mode mode, const Config& c
     }
     Prepared prepared{.job = {input.name}, .tolerance = options.route.tolerance};
     Job& job = prepared.job;
-    place::Options placement = options.place;
-    if (placement.margin > 0 && !placement.fit) {
-        prepared.warnings.push_back({"--margin does nothing without --fit"});
+    if (options.place.margin > 0 && !options.place.fit) {
+        prepared.warnings.push_back({"--margin does nothing without --fit",
+                                     Warning::Kind::note,
+                                     {{"fill the sheet", {{"fit"}}}}});
     }
 
     const Format format = input.format ? *input.format : input_format(input.name, input.bytes);
+    Traced traced;
     if (is_picture(format)) {
         job.machine = choose_machine(options, config, mode, format);
-        job.plot = trace_drawing(std::move(input), options, config, prepared);
+        traced = trace_drawing(std::move(input), options, config, mode, prepared);
     } else {
         read_program(input, format, options, config, mode, prepared);
-        // Such a file has no page, only an origin.
-        const Travel& travel = job.machine.travel;
-        placement.anchor = {travel.origin.x / travel.size.x, travel.origin.y / travel.size.y};
+        job.plot.paper = options.ink.paper_color.value_or(job.plot.paper);
+        if (!job.program) traced.plot = std::move(job.plot);
     }
     if (options.strict) refuse_omissions(prepared);
-    log_debug("traced {}", counted(stroke_count(job.plot), "stroke"));
 
     if (!job.program) {
-        job.plot = place::place(std::move(job.plot), placement, job.machine.travel);
-        check_fit(prepared, options, mode);
+        log_debug("traced {}", counted(stroke_count(traced.plot), "stroke"));
+        place_on_bed(std::move(traced), is_picture(format), options, config, mode, prepared);
         find_route(prepared, options);
         log_debug("routed {}", counted(stroke_count(job.plot), "stroke"));
     }

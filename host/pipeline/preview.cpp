@@ -1,5 +1,6 @@
 #include "host/pipeline/preview.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "common/picture/picture.hpp"
@@ -28,8 +29,12 @@ Picture picture_of(const Plot& plot, std::span<const Path> travel) {
     picture.view.add(bounds(plot));
     // The "%" keeps the travel from being plotted if the preview is.
     if (!travel.empty()) picture.layers.push_back({"% travel", travel_color, travel_width, travel});
+    // The drawing's own layers if there are any, or else one for each pen.
+    const bool layered =
+        std::ranges::any_of(plot.passes, [](const Pass& pass) { return !pass.layer_path.empty(); });
     for (const Pass& pass : plot.passes) {
-        picture.layers.push_back({pass.pen.name, pass.pen.color, pass.pen.width, pass.strokes});
+        picture.layers.push_back({layered ? "" : pass.pen.name, pass.pen.color, pass.pen.width,
+                                  pass.strokes, pass.layer_path});
     }
     return picture;
 }

@@ -83,8 +83,8 @@ int convert(const Arguments& arguments) {
     if (arguments.split && arguments.output == "-") {
         throw UsageError("--split writes several files", "give -o a file name to number");
     }
-    const Prepared prepared =
-        prepare_input(arguments, {Mode::Kind::convert, format, arguments.split});
+    const Prepared prepared = prepare_input(
+        arguments, {Mode::Kind::convert, format, arguments.split, arguments.show_travel});
     std::vector<std::string> files;
     if (arguments.split) {
         for (const Prepared& part : split_by_pen(prepared)) {

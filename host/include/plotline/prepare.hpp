@@ -39,6 +39,7 @@ struct Mode {
     Kind kind = Kind::inspect;
     Format output = Format::svg;  ///< Only for `convert`.
     bool split = false;           ///< There will be one file for each pen.
+    bool shows_travel = false;    ///< A picture must have the plot's route, not the file's layers.
 };
 
 struct LayerUse {

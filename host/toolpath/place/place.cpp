@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "common/base/length.hpp"
+#include "host/toolpath/place/placement.hpp"
 
 namespace plotline::place {
 namespace {
@@ -26,11 +27,6 @@ TurnedPage turn(const Box& page, const Options& options) {
             size};
 }
 
-Point sheet_size(Point page, const Options& options) {
-    const Point size = options.paper.value_or(page);
-    return options.landscape && size.y > size.x ? Point{size.y, size.x} : size;
-}
-
 double fitting_scale(Point ink, Point sheet, double margin) {
     const Point room = sheet - Point{margin, margin} * 2;
     if (room.x <= 0 || room.y <= 0) {
@@ -43,25 +39,36 @@ double fitting_scale(Point ink, Point sheet, double margin) {
     return 1 / std::max(ink.x / room.x, ink.y / room.y);
 }
 
-void transform(Plot& plot, const Affine& map) {
-    if (map == Affine{}) return;
-    for (Pass& pass : plot.passes) {
-        for (Path& stroke : pass.strokes) transform(stroke, map);
+/// Only a map that keeps the axes upright takes the bounds to the bounds.
+Box bounds_under(const Affine& map, const Plot& plot) {
+    if (map.a == 0 || map.b == 0) return map(bounds(plot));
+    Box box;
+    for (const Pass& pass : plot.passes) {
+        for (const Path& stroke : pass.strokes) {
+            for (const Segment& segment : stroke.segments)
+                box.add(bounds(transformed(segment, map)));
+        }
     }
+    return box;
 }
 
-Affine onto_sheet(const Plot& plot, Point page, Point sheet, const Options& options) {
-    if (!options.fit && !options.center) {
-        const Point spare = sheet - page;
+Affine onto_sheet(const Plot& plot, const TurnedPage& page, Point sheet, const Options& options) {
+    if (!follows_ink(options)) {
+        const Point spare = sheet - page.size;
         return Affine::translation({spare.x * options.anchor.x, spare.y * options.anchor.y});
     }
-    const Box ink = bounds(plot);
+    const Box ink = bounds_under(page.map, plot);
     const double scale = options.fit ? fitting_scale(ink.size(), sheet, options.margin) : 1;
     return Affine::translation(sheet / 2) * Affine::scaling(scale, scale) *
            Affine::translation(-ink.centre());
 }
 
 }  // namespace
+
+Point sheet_size(Point page, const Options& options) {
+    const Point size = options.paper.value_or(page);
+    return options.landscape && size.y > size.x ? Point{size.y, size.x} : size;
+}
 
 bool Options::changes_nothing() const {
     return !mirror && rotate == 0 && scale == 1 && !fit && !center && offset == Point{};
@@ -74,18 +81,46 @@ double enlargement(const Box& page, const Box& ink, const Options& options) {
            fitting_scale(turned.map(ink).size(), sheet_size(turned.size, options), options.margin);
 }
 
-Plot place(Plot plot, const Options& options, const Travel& travel) {
-    const TurnedPage page = turn(plot.sheet, options);
-    transform(plot, page.map);
+Point inwards(const Travel& travel) {
+    return {travel.origin.x > 0 ? -1.0 : 1.0, travel.origin.y > 0 ? -1.0 : 1.0};
+}
 
-    const Point sheet = sheet_size(page.size, options);
-    const Point inwards{travel.origin.x > 0 ? -1.0 : 1.0, travel.origin.y > 0 ? -1.0 : 1.0};
-    plot.sheet = {};
-    plot.sheet.add(travel.origin);
-    plot.sheet.add(travel.origin + Point{sheet.x * inwards.x, sheet.y * inwards.y});
-    const Point offset{options.offset.x * inwards.x, options.offset.y * inwards.y};
-    transform(plot, Affine::translation(plot.sheet.min + offset) *
-                        onto_sheet(plot, page.size, sheet, options));
+Box sheet_on_bed(Point size, const Travel& travel) {
+    const Point way = inwards(travel);
+    Box sheet{travel.origin, travel.origin};
+    sheet.add(travel.origin + Point{size.x * way.x, size.y * way.y});
+    return sheet;
+}
+
+Placement placement_of(const Plot& plot, const Options& options, const Travel& travel) {
+    const TurnedPage page = turn(plot.sheet, options);
+    const Point size = sheet_size(page.size, options);
+    const Box sheet = sheet_on_bed(size, travel);
+    const Point way = inwards(travel);
+    const Point offset{options.offset.x * way.x, options.offset.y * way.y};
+    return {
+        Affine::translation(sheet.min + offset) * onto_sheet(plot, page, size, options) * page.map,
+        sheet};
+}
+
+Box Placement::bounds_of(const Plot& plot) const {
+    return bounds_under(map, plot);
+}
+
+void Placement::apply_to(Plot& plot) const {
+    plot.sheet = sheet;
+    if (map == Affine{}) return;
+    for (Pass& pass : plot.passes) {
+        for (Path& stroke : pass.strokes) transform(stroke, map);
+    }
+}
+
+Plot stand_in(const Box& page, const Box& ink) {
+    return {page, white, {{.strokes = {outline(ink)}}}};
+}
+
+Plot place(Plot plot, const Options& options, const Travel& travel) {
+    placement_of(plot, options, travel).apply_to(plot);
     return plot;
 }
 

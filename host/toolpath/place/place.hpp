@@ -25,6 +25,9 @@ struct Options {
     /// The corner that page and paper share, in shares of their size: upper left, as in a viewer.
     Point anchor{0, 1};
 
+    bool auto_rotate = true;  ///< `prepare` turns a page that fits only when it is turned.
+    bool alone = false;       ///< `prepare` places by the chosen layers, not by the whole drawing.
+
     /// True if the drawing stays as it is.
     [[nodiscard]] bool changes_nothing() const;
 };

@@ -62,7 +62,8 @@ TEST_CASE("both shells offer every option of the table, with its choices, and ev
         const std::vector<std::string> inputs = input_formats();
         CHECK(completions(shell, "plotline info --input-format ") ==
               Offered(inputs.begin(), inputs.end()));
-        CHECK(completions(shell, "plotline plot --pens ") == Offered{"color", "layer", "one"});
+        CHECK(completions(shell, "plotline plot --pens ") ==
+              Offered{"alike", "color", "layer", "one"});
         CHECK(completions(shell, "plotline p") == Offered{"pen", "plot", "ports"});
         CHECK(completions(shell, "plotline pen ") == Offered{"down", "toggle", "up"});
         CHECK(completions(shell, "plotline plot ").empty());
