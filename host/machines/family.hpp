@@ -4,6 +4,7 @@
 #include <functional>
 #include <iosfwd>
 #include <memory>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -34,6 +35,9 @@ struct ProgramFile {
     /// Sets the job's machine, given the file's own if it has one. True if the file is to be sent
     /// as it is.
     std::function<bool(const Machine* stored)> choose_machine;
+
+    std::string_view lift;            ///< How it lifts its pen, if the user has said.
+    std::optional<std::size_t> page;  ///< From 1.
 };
 
 /// Files of a machine's own commands.

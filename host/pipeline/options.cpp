@@ -117,6 +117,10 @@ constexpr Named<Style> text_styles[] = {{"outline", Style::outline},
 constexpr Named<Effort> efforts[] = {
     {"off", Effort::off}, {"fast", Effort::fast}, {"best", Effort::best}};
 
+std::vector<std::string> lift_names() {
+    return {"auto", "z", "spindle", "servo", "laser", "coolant", "fan", "pin", "extruder", "g0"};
+}
+
 constexpr OptionField not_on_page{"none"};
 constexpr OptionField own_control{"own"};
 
@@ -181,6 +185,9 @@ constexpr OptionSpec specs[] = {
      {"pens", "Pen width", "0.3 mm"}},
     {"Pens", "no-pen-set", "", "Ignore the pens in config.toml",
      [](Options& o, Text v) { o.use_pen_set = !parse_switch(v); }, not_on_page},
+    {"Pens", "file-lift", "HOW", "How a G-code file lifts its pen, as in spindle or z:5,0",
+     [](Options& o, Text v) { o.file_lift = v; },
+     {"pens", "G-code's pen lift", "auto"}, suggest<lift_names>},
     {"Pens", "refill", "LEN", "Stop for a refill after this much line, as in 5m",
      [](Options& o, Text v) { o.refill = length_in(v, 20, longest_length); }, not_on_page},
 

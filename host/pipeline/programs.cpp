@@ -43,7 +43,14 @@ void read_program(const Input& input, Format format, const Options& options, con
                                      ", so it is drawn with the profile's speeds and pen heights"});
         return false;
     };
-    language->read({input.bytes, input.name, prepared.warnings, choose}, job);
+    try {
+        language->read({input.bytes, input.name, prepared.warnings, choose, options.file_lift, options.read.page}, job);
+    } catch (const InputError& error) {
+        // A file that was read, and only cannot be sent, still has its summary.
+        if (mode.kind != Mode::Kind::inspect || job.plot.passes.empty()) throw;
+        prepared.fits = false;
+        prepared.warnings.push_back({std::string(error.what()) + "; " + error.remedy()});
+    }
     if (job.plot.passes.empty()) {
         throw InputError(input.name + " never lowers the pen", "check that it is the right file");
     }

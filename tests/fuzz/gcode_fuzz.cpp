@@ -22,7 +22,7 @@ void check_gcode_file(std::string_view bytes, const Machine& machine) {
     // What is sent stays on the bed, and counts the same strokes as the drawing.
     const Box reach = machine.travel.to_device()(machine.travel.bed()).grown(0.01);
     const machines::gcode::PenLevels lift =
-        machines::gcode::find_lift({program->bytes, "fuzz", machine}, machine);
+        machines::gcode::lift_of_program(program->bytes, machine);
     machines::gcode::FileSource source(program->bytes, lift, machine, {}, {}, false);
     for (Point here;; source.go_on(here)) {
         while (const machines::gcode::Command* command = source.next()) {

@@ -30,6 +30,9 @@ struct Options {
 
     /// Cancels `prepare` from another thread. A result never depends on it.
     std::stop_token stop;
+
+    /// How a G-code file lifts its pen, such as "spindle" or "z:5,0". Empty: it is worked out.
+    std::string file_lift;
 };
 
 struct OptionChoice {

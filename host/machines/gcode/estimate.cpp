@@ -158,7 +158,7 @@ Timeline estimate(const Plot& plot, const Machine& machine) {
 }
 
 Timeline estimate(const Program& program, const Machine& machine) {
-    const PenLevels lift = find_lift({program.bytes, "the program", machine}, machine);
+    const PenLevels lift = lift_of_program(program.bytes, machine);
     Estimator estimator(machine);
     FileSource source(program.bytes, lift, machine, {}, {}, false);
     for (estimator.run(source); source.reason() != FileSource::Break::end; estimator.run(source)) {

@@ -17,8 +17,11 @@ constexpr FamilyDescriptor descriptor_for(Family family,
 
 void read_gcode_file(const ProgramFile& file, Job& job) {
     const bool send = file.choose_machine(nullptr);
-    job.plot = read_plot(file.bytes, file.name, job.machine, file.warnings);
-    if (send) job.program = check_program(file.bytes, file.name, job.machine, file.warnings);
+    job.plot = read_plot(file.bytes, file.name, job.machine, file.warnings, file.lift);
+    // Ink that does not fit is left to placement, which knows how it could be moved.
+    if (send && job.machine.travel.bed().grown(0.001).contains(bounds(job.plot))) {
+        job.program = check_program(file.bytes, file.name, job.machine, file.warnings, file.lift);
+    }
 }
 
 bool looks_like_gcode(std::string_view text) {

@@ -1,5 +1,10 @@
 #include "host/machines/gcode/file_source.hpp"
 
+#include <algorithm>
+#include <utility>
+
+#include "host/machines/gcode/reader/edge.hpp"
+
 namespace plotline::machines::gcode {
 
 FileSource::FileSource(std::string_view text, PenLevels lift, const Machine& machine, Point here,
@@ -8,7 +13,8 @@ FileSource::FileSource(std::string_view text, PenLevels lift, const Machine& mac
       file_(text, "the program", machine),
       lift_(lift),
       pen_(lift),
-      to_bed_(machine.travel.to_bed()) {
+      to_bed_(machine.travel.to_bed()),
+      reach_(machine.travel.to_device()(machine.travel.bed())) {
     seek(from, past_stop);
 }
 
@@ -75,7 +81,11 @@ bool FileSource::compose() {
 }
 
 void FileSource::resume() {
-    if (pen_.down()) return_to(place_);
+    // A pen that the file has lifted only a little must not cross the sheet so.
+    const auto height = outputs_.find(lift_.output);
+    const bool is_low = height != outputs_.end() && ink_end_.stroke > 0 &&
+                        (height->second.level - lift_.up) * (lift_.down - lift_.up) > 0;
+    if (pen_.down() || is_low) return_to(place_);
     for (const auto& [output, step] : outputs_) {
         if (output != PenOutput::z) add(Command::Kind::command).text = step.text;
     }
@@ -86,20 +96,20 @@ void FileSource::resume() {
     }
     lowered_ = pen_.down();
     if (lowered_) add(Command::Kind::dwell).seconds = machine_.pen.down_delay;
-    if (half_drawn_) perform_move(*std::exchange(half_drawn_, std::nullopt), half_drawn_mm_);
+    if (half_drawn_) perform_move(*std::exchange(half_drawn_, std::nullopt), true, half_drawn_mm_);
 }
 
 void FileSource::perform(const Step& step) {
     const bool was_down = pen_.down();
-    pen_.follow(step);
+    const bool draws = pen_.follow(step).draws;
     if (step.kind == Step::Kind::home || step.kind == Step::Kind::stop) skip(step);
     if (step.output) outputs_.insert_or_assign(*step.output, step);
     // After a pause the carriage may be anywhere. A straight travel puts that right by itself.
-    const bool travels = step.crosses_paper() && !pen_.down() && !was_down &&
+    const bool travels = step.crosses_paper() && !draws && !was_down &&
                          std::holds_alternative<Line>(step.path);
     if (!travels && (pen_.down() || step.crosses_paper())) return_to(start(step.path));
     switch (step.kind) {
-        case Step::Kind::move: perform_move(step, 0); break;
+        case Step::Kind::move: perform_move(step, draws, 0); break;
         case Step::Kind::dwell: add(Command::Kind::dwell).seconds = step.seconds; break;
         case Step::Kind::command: add(Command::Kind::command).text = step.text; break;
         case Step::Kind::home:
@@ -120,8 +130,8 @@ void FileSource::perform(const Step& step) {
     ink_end_ = std::max(ink_end_, pen_.ink_end());
 }
 
-void FileSource::perform_move(const Step& step, double from) {
-    PathOptions options{.speed = speed_of(step), .draws = pen_.down() && step.crosses_paper()};
+void FileSource::perform_move(const Step& step, bool draws, double from) {
+    PathOptions options{.speed = speed_of(step), .draws = draws};
     if (step.output) {
         options.z = {z_.value_or(step.level), step.level};
         z_ = step.level;
@@ -132,11 +142,14 @@ void FileSource::perform_move(const Step& step, double from) {
     } else if (!options.draws && std::holds_alternative<Line>(path)) {
         path = Line{here_, finish(path)};
     }
-    add_path({{transformed(path, to_bed_)}}, options);
+    Path on_bed = step.crosses_paper() ? brought_within(Path{{path}}, reach_) : Path{{path}};
+    transform(on_bed, to_bed_);
+    add_path(on_bed, options);
 }
 
 void FileSource::return_to(Point place) {
     constexpr double rounding = 0.002;
+    place = brought_within(place, reach_);
     if (distance(here_, place) < rounding) return;
     add_travel(as_printed(place));
     add(Command::Kind::dwell);  // M280 would not wait for the travel.

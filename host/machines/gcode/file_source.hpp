@@ -30,7 +30,7 @@ private:
     void skip(const Step& step);
     void resume();
     void perform(const Step& step);
-    void perform_move(const Step& step, double from);
+    void perform_move(const Step& step, bool draws, double from);
     void return_to(Point place);
     void lift_if_down();
     [[nodiscard]] Ahead what_comes_first() const;
@@ -40,6 +40,7 @@ private:
     PenLevels lift_;
     PenFollower pen_;
     Affine to_bed_;
+    Box reach_;
 
     // What the file has done before the point where it is taken up.
     bool resuming_ = true;

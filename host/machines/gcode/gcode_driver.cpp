@@ -29,7 +29,7 @@ Stop GcodeDriver::draw(std::span<const Path> strokes, PlotPosition from,
 Stop GcodeDriver::replay(const Program& program, const Plot& /*plot*/, PlotPosition from,
                          ProgressObserver& observer) {
     if (!programs_lift_) {
-        programs_lift_ = find_lift({program.bytes, "the program", machine_}, machine_);
+        programs_lift_ = lift_of_program(program.bytes, machine_);
     }
     set_position_valid();
     FileSource source(program.bytes, *programs_lift_, machine_, here_, from,

@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
+
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"
+#include "host/machines/gcode/reader/edge.hpp"
 #include "host/machines/gcode/reader/lift.hpp"
 
 namespace plotline::machines::gcode {
@@ -17,11 +21,12 @@ bool is_safe_to_send(const Step& step, const Machine& machine) {
     using enum GcodeSettings::Firmware;
     std::string_view text = step.text;
     const GcodeSettings::Firmware firmware = machine.gcode.firmware;
+    if (step.output == PenOutput::own_lines) return true;
     if (text.starts_with('$')) {
         return firmware != marlin && text != "$C" && text != "$SLP" && !text.starts_with("$H") &&
                !text.starts_with("$RST");
     }
-    if (step.output == PenOutput::own_lines) return true;
+    if (!text.starts_with('G') && is_in_profile(text, machine.gcode)) return true;
     text.remove_prefix(1);
     const double code = step.text[0] == 'M' ? take_number(text).value_or(0) : 0;
     const auto among = [&](std::initializer_list<double> codes) {
@@ -51,9 +56,8 @@ void check_command(const Interpreter& file, const Step& step, const Machine& mac
 }
 
 void check_reach(const Interpreter& file, const Step& step, const Box& reach) {
-    constexpr double rounding = 0.005;
     const Box box = bounds(step.path);
-    if (reach.grown(rounding).contains(box)) return;
+    if (reach.grown(greatest_overshoot).contains(box)) return;
     const auto beyond = [&](double Point::*axis) {
         return decimal(box.min.*axis < reach.min.*axis ? box.min.*axis : box.max.*axis, 2);
     };
@@ -63,7 +67,7 @@ void check_reach(const Interpreter& file, const Step& step, const Box& reach) {
     file.reject(
         fmt::format("the move reaches X{} Y{}, but the machine's X is {} and its Y {}",
                     beyond(&Point::x), beyond(&Point::y), range(&Point::x), range(&Point::y)),
-        "to plot it as a drawing that fits: --paper a4 --landscape --fit");
+        std::string(convert_instead));
 }
 
 /// Each is said once, for the first line that it is true of.
@@ -81,6 +85,19 @@ void note_oddities(const Step& step, const Machine& machine,
     }
 }
 
+/// Whether the machine's pen, given the file's commands, would draw just what the file means.
+bool draws_alike(Interpreter file, const PenLevels& meant, const PenLevels& own) {
+    PenFollower in_file(meant);
+    PenFollower on_machine(own);
+    while (const Step* step = file.next()) {
+        const bool draws = in_file.follow(*step).draws;
+        if (on_machine.follow(*step).draws != draws) return false;
+        if (draws && on_machine.ink_end() != in_file.ink_end()) return false;
+    }
+    for (PenFollower* pen : {&in_file, &on_machine}) pen->follow({Step::Kind::home});
+    return on_machine.ink_end() == in_file.ink_end();
+}
+
 /// Lines keep their numbers.
 std::string without_comments(std::string_view text) {
     std::string bare;
@@ -95,12 +112,12 @@ std::string without_comments(std::string_view text) {
 }  // namespace
 
 std::optional<Program> check_program(std::string_view bytes, const std::string& name,
-                                     const Machine& machine, Warnings& warnings) {
-    Program program{without_comments(with_unix_line_ends(to_utf8(bytes)))};
-    Interpreter file(program.bytes, name, machine);
+                                     const Machine& machine, Warnings& warnings, std::string_view stated_lift) {
+    const std::string text = with_unix_line_ends(to_utf8(bytes));
+    Interpreter file(text, name, machine);
     const PenLevels own = lift_of(machine);
-    const PenLevels files = find_lift(file, machine);
-    if (files.output != own.output || own.is_down(files.up) || !own.is_down(files.down)) {
+    const PenLevels meant = find_lift(file, machine, parse_lift(stated_lift));
+    if (meant.output == PenOutput::extruder || !draws_alike(file, meant, own)) {
         warnings.push_back(
             {fmt::format("on {}, {}; {} was written for another pen, so it is plotted as a drawing",
                          machine.name, own.describe(), printable(name))});
@@ -110,9 +127,9 @@ std::optional<Program> check_program(std::string_view bytes, const std::string& 
     const Box reach = machine.travel.to_device()(machine.travel.bed());
     std::map<std::string, std::size_t> notes;
     while (const Step* step = file.next()) {
-        if (file.foreign_axis()) {
+        if (const auto line = std::max(file.foreign_axis(), file.extruder_axis())) {
             file.reject(
-                fmt::format("line {} moves an axis other than X, Y and Z", *file.foreign_axis()),
+                fmt::format("line {} moves an axis other than X, Y and Z", *line),
                 std::string(convert_instead));
         }
         if (step->kind == Step::Kind::command) check_command(file, *step, machine);
@@ -122,6 +139,8 @@ std::optional<Program> check_program(std::string_view bytes, const std::string& 
     for (const auto& [note, line] : notes) {
         warnings.push_back({fmt::format("{}:{}: {}", printable(name), line, note)});
     }
+    Program program{without_comments(text)};
+    program.bytes.insert(program.bytes.find('\n'), own.as_comment());
     return program;
 }
 

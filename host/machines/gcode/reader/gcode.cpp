@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <charconv>
+#include <utility>
 
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"
+#include "host/machines/gcode/reader/edge.hpp"
 #include "host/machines/gcode/reader/lift.hpp"
 
 namespace plotline::machines::gcode {
@@ -41,24 +44,35 @@ void begin_pass(Plot& plot, const Interpreter& file) {
     plot.passes.push_back(std::move(pass));
 }
 
-void note_guesses(const Interpreter& file, const std::string& name, Warnings& warnings) {
-    for (const auto& [guess, line] : file.guesses()) {
-        warnings.push_back({fmt::format("{}:{}: {}", name, line, guess)});
+void note_guesses(const Interpreter& file, const PenLevels& lift, const std::string& name, Warnings& warnings) {
+    for (const auto& [guess, first_line] : file.guesses()) {
+        warnings.push_back({fmt::format("{}:{}: {}", name, first_line, guess)});
     }
-    if (const auto line = file.foreign_axis()) {
+    std::optional<std::size_t> line = file.foreign_axis();
+    if (!line && lift.output != PenOutput::extruder) line = file.extruder_axis();
+    if (line) {
         warnings.push_back(
             {fmt::format("{}:{}: axes other than X, Y and Z are left out", name, *line),
              Warning::Kind::omission});
     }
 }
 
+void bring_within(Plot& plot, const Box& bed) {
+    const Box ink = bounds(plot);
+    if (bed.contains(ink) || !bed.grown(greatest_overshoot).contains(ink)) return;
+    for (Pass& pass : plot.passes) {
+        for (Path& stroke : pass.strokes) stroke = brought_within(stroke, bed);
+    }
+}
+
 }  // namespace
 
 Plot read_plot(std::string_view bytes, const std::string& name, const Machine& machine,
-               Warnings& warnings) {
+               Warnings& warnings, std::string_view stated_lift) {
+    const std::optional<StatedLift> stated = parse_lift(stated_lift);
     const std::string text = with_unix_line_ends(to_utf8(bytes));
     Interpreter file(text, name, machine);
-    const PenLevels lift = find_lift(file, machine);
+    const PenLevels lift = find_lift(file, machine, stated);
     const Affine to_bed = machine.speaks_gcode() ? machine.travel.to_bed() : Affine{};
 
     Plot plot{machine.travel.bed()};
@@ -70,7 +84,8 @@ Plot read_plot(std::string_view bytes, const std::string& name, const Machine& m
         const PenFollower::Effect effect = pen.follow(*step);
         if (effect.begins_stroke) {
             if (std::exchange(stopped, false)) begin_pass(plot, file);
-            plot.passes.back().strokes.push_back(polyline({to_bed(start(step->path))}));
+            const Point first = effect.draws ? start(step->path) : finish(step->path);
+            plot.passes.back().strokes.push_back(polyline({to_bed(first)}));
             is_dot = true;
         }
         if (!effect.draws) continue;
@@ -80,10 +95,13 @@ Plot read_plot(std::string_view bytes, const std::string& name, const Machine& m
     }
     if (plot.passes.empty()) {
         throw InputError(fmt::format("{} draws nothing: {}", printable(name), lift.describe()),
-                         "check that it is G-code for a pen plotter");
+                         "check that it is G-code for a pen plotter; --file-lift says how it lifts its pen");
     }
-    warnings.push_back({fmt::format("in {}, {}", printable(name), lift.describe())});
-    note_guesses(file, printable(name), warnings);
+    bring_within(plot, machine.travel.bed());
+    if (!stated && !file.is_by_plotline() && lift.output != PenOutput::own_lines) {
+        warnings.push_back({fmt::format("in {}, {}", printable(name), lift.describe())});
+    }
+    note_guesses(file, lift, printable(name), warnings);
     return plot;
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "common/base/cancellation.hpp"
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
@@ -12,6 +14,7 @@ namespace {
 using Kind = Step::Kind;
 
 constexpr double full_power = 255;
+constexpr double hopping = 0.25;  // The level of a pen that is lifted only a little.
 
 std::string capitals(std::string_view text) {
     std::string result(text);
@@ -26,11 +29,38 @@ std::optional<double> number_after(std::string_view text, std::string_view prefi
     return take_number(text);
 }
 
-bool holds_line(const GcodeSettings::Code& code, const std::string& text) {
-    std::string storage;
-    return std::any_of(code.begin(), code.end(), [&](const std::string& line) {
-        return capitals(bare_line(line, storage)) == text;
-    });
+/// Dwells, modes and outputs that plotline knows say nothing of the pen by being in its code.
+bool is_common_code(std::string_view bare) {
+    Words words;
+    if (words.parse(bare)) {
+        const std::optional<double> code = number_after(capitals(bare.substr(0, 5)), "M");
+        return code == 117 || code == 118;
+    }
+    const auto is_plain_m = [](int code) { return code <= 90 || code == 4000; };
+    const auto is_plain_g = [](int code) { return code <= 50 || (code >= 170 && code <= 940); };
+    return std::ranges::all_of(words.m, is_plain_m) && std::ranges::all_of(words.g, is_plain_g) &&
+           !words.has('T');
+}
+
+/// The level of PenOutput::own_lines that the line stands for.
+std::optional<double> own_level(std::string_view bare, const GcodeSettings& gcode) {
+    if (gcode.lift != GcodeSettings::Lift::custom) return std::nullopt;
+    const bool lifts = holds_line(gcode.pen_up, bare);
+    const bool lowers = holds_line(gcode.pen_down, bare);
+    if (lifts && lowers) return std::nullopt;
+    if ((!lifts && !lowers && !holds_line(gcode.pen_clear, bare)) || is_common_code(bare)) {
+        return std::nullopt;
+    }
+    return lowers ? 1 : lifts ? 0 : hopping;
+}
+
+/// The same for PenOutput::macro, from a name such as PEN_UP or PenDown.
+std::optional<double> macro_level(std::string name) {
+    std::erase(name, '_');
+    if (name == "PENUP" || name == "RAISEPEN" || name == "LIFTPEN") return 0;
+    if (name == "PENCLEAR" || name == "PENHOP") return hopping;
+    if (name == "PENDOWN" || name == "LOWERPEN") return 1;
+    return std::nullopt;
 }
 
 }  // namespace
@@ -38,19 +68,17 @@ bool holds_line(const GcodeSettings::Code& code, const std::string& text) {
 const Step* Interpreter::next() {
     while (steps_taken_ == steps_.size()) {
         cancellation_point();
-        if (rest_.empty()) return nullptr;
+        const std::optional<std::string_view> line = next_line();
+        if (!line) return nullptr;
         steps_.clear();
         steps_taken_ = 0;
-        const std::string_view line = rest_.substr(0, rest_.find('\n'));
-        rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
-        ++line_;
-        read_line(line);
+        read_line(*line);
     }
     return &steps_[steps_taken_++];
 }
 
 void Interpreter::reject(const std::string& cause, const std::string& remedy) const {
-    throw InputError(fmt::format("{}:{}: {}", printable(name_), line_, cause), remedy);
+    throw InputError(fmt::format("{}:{}: {}", printable(name_), place_.line, cause), remedy);
 }
 
 void Interpreter::read_line(std::string_view line) {
@@ -74,41 +102,61 @@ void Interpreter::read_line(std::string_view line) {
                "each word must be a letter, used once in its line, and a number below ten "
                "million; variables and expressions are not read");
     }
-    if (!foreign_axis_ && words_.any_of("EABCUVW")) foreign_axis_ = line_;
     const std::optional<int> immediate = set_modes();
     run_outputs();
     if (immediate) run_immediate(*immediate);
     if (!immediate || immediate == 40) run_motion();
     run_flow();
+    run_calls();
 }
 
 /// `$` commands, macros and most M codes fill their line, with words of their own.
 bool Interpreter::read_whole_line_command(std::string_view bare) {
-    const bool is_macro = bare.size() > 2 && is_letter(bare[0]) && is_letter(bare[1]) &&
-                          (bare.substr(0, bare.find(' ')).find('_') != std::string_view::npos ||
-                           holds_line(machine_->gcode.pen_up, capitals(bare)) ||
-                           holds_line(machine_->gcode.pen_down, capitals(bare)));
-    if (bare[0] != '$' && bare[0] != 'M' && bare[0] != 'm' && !is_macro) return false;
+    const std::optional<double> own = own_level(bare, machine_->gcode);
+    const bool is_m = (bare[0] == 'M' || bare[0] == 'm') && (bare.size() < 2 || !is_letter(bare[1]));
+    if (!own && !is_m && bare[0] != '$') return read_macro(bare);
     const std::string text = capitals(bare);
-    const double code = text[0] == 'M' ? number_after(text, "M").value_or(0) : 0;
-    if (text[0] == 'M' && !is_macro && (code <= 9 || code == 30)) return false;
+    const double code = is_m ? number_after(text, "M").value_or(0) : 0;
+    if (!own && is_m && (code <= 9 || code == 30 || code == 98 || code == 99)) return false;
     if (text.starts_with("$J=")) reject("a jog cannot be part of a plot", "use G0 or G1");
+    if (code == 82 || code == 83) relative_extruder_ = code == 83;
 
-    const std::optional<double> level = number_after(text, is_macro ? "ANGLE=" : "S");
+    const std::optional<double> level = number_after(text, is_m ? "S" : "ANGLE=");
+    // M300 is a beep if it has a duration, and with S255 it switches its servo off.
+    const bool turns_servo = !is_m || (code == 280 && level >= 0) || (code == 340 && level > 0) ||
+                             (code == 300 && level < full_power && !number_after(text, "P"));
     if (text == "$H") {
         go_home(text);
-    } else if (level && (is_macro || code == 280 || code == 300)) {
-        add_command(text, PenOutput::servo, *level);
+    } else if (level && turns_servo) {
+        add_command(is_m ? text : std::string(bare), PenOutput::servo, *level);
     } else if (code == 106 || code == 107) {
         add_command(text, PenOutput::fan, code == 107 ? 0 : level.value_or(full_power));
     } else if (code == 42 || (code >= 62 && code <= 65)) {
         add_command(text, PenOutput::pin,
                     code == 42 ? level.value_or(0) : code == 62 || code == 64);
-    } else if (const bool down = holds_line(machine_->gcode.pen_down, text);
-               down != holds_line(machine_->gcode.pen_up, text)) {
-        add_command(text, PenOutput::own_lines, down ? 1 : 0);
+    } else if (own) {
+        add_command(std::string(bare), PenOutput::own_lines, *own);
     } else {
         add_command(code == 117 || code == 118 ? 'M' + std::string(bare.substr(1)) : text);
+    }
+    return true;
+}
+
+/// Its words keep their case, which matters to Klipper.
+bool Interpreter::read_macro(std::string_view bare) {
+    if (bare.size() < 2 || !is_letter(bare[0]) || !(is_letter(bare[1]) || bare[1] == '_')) {
+        return false;
+    }
+    const std::string text = capitals(bare);
+    const std::string name = text.substr(0, text.find(' '));
+    if (const std::optional<double> level = macro_level(name)) {
+        add_command(std::string(bare), PenOutput::macro, *level);
+    } else if (const std::optional<double> angle = number_after(text, "ANGLE=")) {
+        add_command(std::string(bare), PenOutput::servo, *angle);
+    } else if (name.find('_') != std::string::npos || is_in_profile(bare, machine_->gcode)) {
+        add_command(std::string(bare));
+    } else {
+        return false;
     }
     return true;
 }
@@ -126,7 +174,7 @@ void Interpreter::run_outputs() {
             spindle_named = true;
         } else if (code >= 70 && code <= 90) {
             add_command(fmt::format("M{}", code / 10), PenOutput::coolant, code == 90 ? 0 : 1);
-        } else if (code > 90 && code != 300) {
+        } else if (code > 90 && code != 300 && code != 980 && code != 990) {
             add_command("M" + decimal(code / 10.0, 1));
         }
     }
@@ -148,10 +196,7 @@ void Interpreter::run_flow() {
         if (code == 0 || code == 60 || optional_stop) add(Kind::stop);
         if (code != 20 && code != 300) continue;
         if (spindle_ != 50) add_command("M5", PenOutput::spindle, 0);
-        std::string storage;
-        for (const std::string_view line : split(std::exchange(rest_, {}), '\n')) {
-            if (!bare_line(line, storage).empty()) guess("the program ends here, before the file");
-        }
+        end_program();
     }
 }
 
@@ -163,7 +208,7 @@ void Interpreter::add_command(std::string text, std::optional<PenOutput> output,
 }
 
 Step& Interpreter::add(Kind kind) {
-    return steps_.emplace_back(Step{kind, line_, Line{here(), here()}});
+    return steps_.emplace_back(Step{kind, place_.line, Line{here(), here()}});
 }
 
 }  // namespace plotline::machines::gcode

@@ -91,7 +91,9 @@ std::optional<int> Interpreter::set_modes() {
             case 911: absolute_centres_ = code == 901; break;
             case 40:
             case 100:
+            case 110:
             case 280:
+            case 290:
             case 300:
             case 530:
             case 920:
@@ -117,6 +119,10 @@ std::optional<int> Interpreter::set_modes() {
 void Interpreter::run_immediate(int command) {
     if (command == 40) {
         add(Step::Kind::dwell).seconds = dwell_seconds(words_, machine_->family);
+    } else if (command == 290) {
+        add_command(std::string(trim(bare_)));  // Probes the bed, and draws nothing.
+    } else if (command == 110 || (command == 100 && !words_.any_of("LPXYZ"))) {
+        return;  // A printer draws back its filament.
     } else if (command == 921) {
         offset_ = {};
     } else if (command == 920 || command == 100) {
@@ -133,17 +139,21 @@ void Interpreter::run_immediate(int command) {
         relative_ = relative;
     } else if (command == 280 && machine_->family == Family::marlin) {
         std::string text = "G28";
-        for (const char axis : {'X', 'Y', 'Z'}) {
-            if (words_.has(axis)) text += {' ', axis};
+        for (const char flag : {'X', 'Y', 'Z', 'W', 'O'}) {
+            if (words_.names(flag)) text += {' ', flag};
         }
+        if (words_.has('R')) text += " R" + decimal(*words_['R'], 3);
         go_home(text);
     } else {
-        guess("G28, G30 and G53 Z are taken to lift the pen, and X and Y to go to the origin");
+        if (xy_known_) {
+            guess("G28, G30 and G53 Z are taken to lift the pen, and X and Y to go to the origin");
+        }
         go_home({});
     }
 }
 
 void Interpreter::set_offsets(bool as_position) {
+    if (as_position) extruded_ = words_['E'].value_or(extruded_);
     for (std::size_t axis = 0; axis < 3; ++axis) {
         const std::optional<double> word = words_[letter_of(axis)];
         if (!word) continue;
@@ -154,11 +164,13 @@ void Interpreter::set_offsets(bool as_position) {
 }
 
 void Interpreter::go_home(std::string by_switches) {
-    const bool all = by_switches == "$H" || !words_.any_of("XYZ");
+    const bool all = by_switches == "$H" || 
+                     !(words_.names('X') || words_.names('Y') || words_.names('Z'));
     Step& step = add(Step::Kind::home);
     for (std::size_t axis = 0; axis < 3; ++axis) {
-        if (!all && !words_.has(letter_of(axis))) continue;
+        if (!all && !words_.names(letter_of(axis))) continue;
         position_[axis] = 0;
+        xy_known_ = xy_known_ && axis == 2;
         if (!by_switches.empty()) offset_[axis] = 0;
     }
     z_known_ = false;
@@ -181,7 +193,18 @@ Point Interpreter::pair(char first, char second) const {
     return Point{words_[first].value_or(0), words_[second].value_or(0)} * unit_;
 }
 
+/// True if filament comes out.
+bool Interpreter::run_extruder() {
+    if (!words_.has('E')) return false;
+    if (!extruder_axis_) extruder_axis_ = place_.line;
+    const double before = extruded_;
+    extruded_ = *words_['E'] + (relative_ || relative_extruder_ ? before : 0);
+    return extruded_ > before;
+}
+
 void Interpreter::run_motion() {
+    if (!foreign_axis_ && words_.any_of("ABCUVW")) foreign_axis_ = place_.line;
+    const bool extrudes = run_extruder();
     if (!words_.any_of(motion_ >= 20 ? "XYZIJ" : "XYZ")) return;
     const Point target{coordinate(0), coordinate(1)};
     const double z = coordinate(2);
@@ -190,6 +213,9 @@ void Interpreter::run_motion() {
         step.path = path;
         step.rapid = motion_ == 0;
         step.speed = speed_;
+        step.finds_start = !xy_known_ && !relative_ && motion_ <= 10;
+        step.sets_power = spindle_ == 40 || (spindle_ == 30 && words_.has('S'));
+        step.extrudes = extrudes;
         if (!words_.has('Z') || (z_known_ && z == position_[2])) return;
         step.output = PenOutput::z;
         step.level = std::lerp(position_[2], z, share);
@@ -204,6 +230,7 @@ void Interpreter::run_motion() {
     }
     position_ = {target.x, target.y, z};
     z_known_ = z_known_ || words_.has('Z');
+    xy_known_ = xy_known_ || words_.any_of("XYIJ");
 }
 
 std::vector<Segment> Interpreter::arc_to(Point target) const {

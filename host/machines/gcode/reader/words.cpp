@@ -50,12 +50,26 @@ std::string_view bare_line(std::string_view line, std::string& storage) {
     return bare;
 }
 
+bool holds_line(const GcodeSettings::Code& code, std::string_view bare) {
+    std::string storage;
+    return std::ranges::any_of(code, [&](const std::string& line) {
+        const std::string_view known = bare_line(line, storage);
+        return known.size() == bare.size() && to_lower(known) == to_lower(bare);
+    });
+}
+
+bool is_in_profile(std::string_view bare, const GcodeSettings& gcode) {
+    return std::ranges::any_of(std::array{&gcode.pen_up, &gcode.pen_down, &gcode.pen_clear,
+                                          &gcode.start, &gcode.end, &gcode.pen_change},
+                               [&](const auto* code) { return holds_line(*code, bare); });
+}
+
 std::optional<std::string> Words::parse(std::string_view bare) {
     constexpr double largest = 1e7;
     constexpr std::size_t longest_excerpt = 20;
     g.clear();
     m.clear();
-    present_ = 0;
+    present_ = flags_ = 0;
     packed_.clear();
     std::copy_if(bare.begin(), bare.end(), std::back_inserter(packed_),
                  [](char c) { return c != ' '; });
@@ -64,9 +78,12 @@ std::optional<std::string> Words::parse(std::string_view bare) {
         const char letter =
             first >= 'a' && first <= 'z' ? static_cast<char>(first - 'a' + 'A') : first;
         const std::string_view number = rest.substr(1, number_length(rest.substr(1)));
-        std::optional<double> value = parse_number(number.substr(number.starts_with('+') ? 1 : 0));
-        const bool names_axis = letter >= 'X' && number.empty() && !g.empty() && g.back() == 280;
-        if (names_axis) value = 0;
+        const std::optional<double> value = parse_number(number.substr(number.starts_with('+') ? 1 : 0));
+        if (is_letter(letter) && number.empty() && takes_flags()) {
+            flags_ |= 1U << (letter - 'A');
+            rest.remove_prefix(1);
+            continue;
+        }
         if (letter < 'A' || letter > 'Z' || !value || std::abs(*value) > largest || has(letter)) {
             return std::string(rest.substr(0, longest_excerpt));
         }
@@ -79,6 +96,12 @@ std::optional<std::string> Words::parse(std::string_view bare) {
         rest.remove_prefix(1 + number.size());
     }
     return std::nullopt;
+}
+
+/// In a move, a letter without its number is a mistake. After M0 it is the start of a message.
+bool Words::takes_flags() const {
+    if (g.empty()) return !m.empty() && m.back() >= 30 && m.back() <= 50;
+    return g.back() >= 260 && g.back() < 380;
 }
 
 std::optional<char> Words::any_of(std::string_view letters) const {

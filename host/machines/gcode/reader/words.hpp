@@ -14,6 +14,10 @@ namespace plotline::machines::gcode {
 /// Without comments, checksum, line number, block-delete slash and `%`.
 [[nodiscard]] std::string_view bare_line(std::string_view line, std::string& storage);
 
+/// Whether a bare line is among these, or anywhere in the profile's code, in either case.
+[[nodiscard]] bool holds_line(const GcodeSettings::Code& code, std::string_view bare);
+[[nodiscard]] bool is_in_profile(std::string_view bare, const GcodeSettings& gcode);
+
 class Words {
 public:
     /// Spaces and the case of letters do not matter. Returns what could not be read, if any.
@@ -24,6 +28,11 @@ public:
     }
     [[nodiscard]] bool has(char letter) const { return (present_ >> (letter - 'A') & 1U) != 0; }
 
+    /// True if the letter is there with a number or, as in `G28 X W`, without one.
+    [[nodiscard]] bool names(char letter) const {
+        return has(letter) || (flags_ >> (letter - 'A') & 1U) != 0;
+    }
+
     /// The first of `letters` that the line has.
     [[nodiscard]] std::optional<char> any_of(std::string_view letters) const;
 
@@ -31,8 +40,11 @@ public:
     std::vector<int> g, m;
 
 private:
+    [[nodiscard]] bool takes_flags() const;
+
     std::array<double, 26> values_{};
     unsigned present_ = 0;
+    unsigned flags_ = 0;
     std::string packed_;
 };
 

@@ -47,6 +47,7 @@ TEST_CASE("a file's own way of lifting the pen is found, and named") {
              {"M280 P0 S90", "M280 P0 S25 T150", "servo position 90 lifts"},
              {"M300 S50.00 (pen up)", "M300 S30.00", "servo position 50 lifts"},
              {"SET_SERVO SERVO=pen ANGLE=0", "SET_SERVO SERVO=pen ANGLE=70", "position 70 lowers"},
+             {"M340 P3 S2350", "M340 P3 S1500", "servo position 2350 lifts"},
              {"M9", "M8", "M9 lifts the pen and M8 lowers it"},
              {"M107", "M106 S255", "M107 lifts"}}) {
         for (const std::string travel : {"G0", "G1"}) {
@@ -102,9 +103,33 @@ TEST_CASE("arcs are read by centre or by radius, either way round") {
     check_draws("G5 X9 Y0 I1 J5 P-2 Q5", {{{Cubic{{0, 0}, {1, 5}, {7, 5}, {9, 0}}}}});
 }
 
+TEST_CASE("bare flag letters are read where a command takes them") {
+    for (const std::string opening : {"G28 W", "G28 X Y", "G28XY O R5", "G29 A", "M3 I\nM5"}) {
+        check_draws(opening + "\nG0 Z5\nX1 Y1\nZ0\nG1 X9\nG0 Z5\n", {polyline({{1, 1}, {9, 1}})});
+    }
+    CHECK(error_in("G1 X Y5").starts_with("in.gcode:1: "));
+}
+
+TEST_CASE("subroutines run where they are called, as often as asked") {
+    const std::string dash = "O7\nG91 G1 Z-5\nX2\nG0 Z5\nX1\nG90\nM99\n";
+    const std::string start = "G0 Z5\nX1 Y1\n";
+    const std::vector wanted{polyline({{1, 1}, {3, 1}}), polyline({{4, 1}, {6, 1}})};
+    check_draws(start + "M98 P7 L2\nM30\n" + dash, wanted);
+    check_draws(dash + start + "M98 P7\nM98 P7\n", wanted);
+    check_draws("O1\n" + start + "M98 P8 L2\nM2\nO8\nM98 P7\nM99\n" + dash, wanted);
+}
+
+TEST_CASE("subroutines that are missing, endless or past the limits are refused with their line") {
+    CHECK(error_in("G21\nM98 P7\n") == "in.gcode:2: the file has no subroutine O7");
+    CHECK(error_in("M98 P7\nM2\nO7\nG1 X1\n").starts_with("in.gcode:1: the subroutine"));
+    CHECK(error_in("M98 P7\nM2\nO7\nM98 P7\nM99\n").ends_with("more than 10 deep"));
+    const std::string long_line = ';' + std::string(20'000, '-');
+    CHECK(error_in("M98 P7 L9999\nM2\nO7\n" + long_line + "\nM99\n").ends_with("million lines"));
+}
+
 TEST_CASE("stops and tool changes between strokes begin passes") {
     const Plot plot = plot_of(
-        "M0\nT1 M6\nG1 X1\nT2 M6\nM0 Load the red pen\nG1 X2\nG0 X3\nT2\nG1 X4\nM0\nG1 X5\nM0\n");
+        "M0\nT1 M6\nG0 X0\nG1 X1\nT2 M6\nM0 Load the red pen\nG1 X2\nG0 X3\nT2\nG1 X4\nM0\nG1 X5\nM0\n");
     REQUIRE(plot.passes.size() == 3);
     CHECK(plot.passes[1].pen.name == "pen 2");
     CHECK(plot.passes[1].strokes.size() == 2);
@@ -112,12 +137,12 @@ TEST_CASE("stops and tool changes between strokes begin passes") {
 }
 
 TEST_CASE("only a G-code machine takes the coordinates as its own") {
-    CHECK(finish(plot_of("G1 X10 Y20", "idraw").passes[0].strokes[0]) ==
+    CHECK(finish(plot_of("G91 G1 X10 Y20", "idraw").passes[0].strokes[0]) ==
           load_machine("idraw").travel.to_bed()(Point{10, 20}));
     const Machine other = load_machine("plotline-uno", {"travel.origin=upper-right"});
     Warnings warnings;
     CHECK(finish(
-              machines::gcode::read_plot("G1 X10 Y20", "", other, warnings).passes[0].strokes[0]) ==
+              machines::gcode::read_plot("G91 G1 X10 Y20", "", other, warnings).passes[0].strokes[0]) ==
           Point{10, 20});
 }
 
