@@ -27,6 +27,11 @@ struct FamilyDescriptor {
     bool (*lifts_by_z)(const Machine&) = [](const Machine&) { return false; };
 };
 
+struct Pages {
+    std::optional<std::size_t> wanted;  ///< From 1.
+    std::size_t count = 1;              ///< Set by the reader.
+};
+
 struct ProgramFile {
     const std::string& bytes;
     const std::string& name;
@@ -36,8 +41,8 @@ struct ProgramFile {
     /// as it is.
     std::function<bool(const Machine* stored)> choose_machine;
 
-    std::string_view lift;            ///< How it lifts its pen, if the user has said.
-    std::optional<std::size_t> page;  ///< From 1.
+    std::string_view lift;  ///< How it lifts its pen, if the user has said.
+    Pages& pages;
 };
 
 /// Files of a machine's own commands.
@@ -57,6 +62,9 @@ struct Language {
     bool (*resembles)(std::string_view lower_case_head) = nullptr;
 
     std::string_view title;  ///< As people write it. With one, the page offers it for download.
+
+    /// True only if there is no doubt, for this outweighs the file's name.
+    bool (*recognises)(std::string_view bytes) = nullptr;
 };
 
 }  // namespace plotline::machines

@@ -66,7 +66,8 @@ std::string title_of(std::string_view name) {
 
 Format input_format(const std::string& name, std::string_view bytes) {
     for (const machines::Language* language : machines::languages()) {
-        if (!language->signature.empty() && bytes.starts_with(language->signature)) {
+        if ((!language->signature.empty() && bytes.starts_with(language->signature)) ||
+            (language->recognises && language->recognises(bytes))) {
             return language->format;
         }
     }

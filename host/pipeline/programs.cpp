@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/machines/families.hpp"
+#include "host/model/pages.hpp"
 
 namespace plotline {
 namespace {
@@ -43,14 +44,16 @@ void read_program(const Input& input, Format format, const Options& options, con
                                      ", so it is drawn with the profile's speeds and pen heights"});
         return false;
     };
+    machines::Pages pages{options.read.page};
     try {
-        language->read({input.bytes, input.name, prepared.warnings, choose, options.file_lift, options.read.page}, job);
+        language->read({input.bytes, input.name, prepared.warnings, choose, options.file_lift, pages}, job);
     } catch (const InputError& error) {
         // A file that was read, and only cannot be sent, still has its summary.
         if (mode.kind != Mode::Kind::inspect || job.plot.passes.empty()) throw;
         prepared.fits = false;
         prepared.warnings.push_back({std::string(error.what()) + "; " + error.remedy()});
     }
+    if (pages.wanted) (void)choose_page(pages.wanted, pages.count, input.name, prepared.warnings);
     if (job.plot.passes.empty()) {
         throw InputError(input.name + " never lowers the pen", "check that it is the right file");
     }

@@ -9,6 +9,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     using namespace plotline;
     static const Machine machine = load_machine("hp7475a");
     const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+    (void)machines::hpgl::is_hpgl(bytes);
     Warnings warnings;
     try {
         if (!std::isfinite(
@@ -16,8 +17,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             std::abort();
         }
         const auto [plot, program] = machines::hpgl::read_program(bytes, "fuzz", machine, warnings);
+        if (!program) return 0;
         const machines::hpgl::ParsedProgram parsed =
-            machines::hpgl::parse_program(program, machine);
+            machines::hpgl::parse_program(*program, machine);
         if (parsed.strokes.size() != stroke_count(plot)) std::abort();
         if (!machine.travel.bed().grown(0.001).contains(bounds(parsed.strokes))) std::abort();
     } catch (const Error&) {

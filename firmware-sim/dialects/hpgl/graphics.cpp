@@ -60,7 +60,8 @@ void Graphics::begin_points(std::string_view name) {
         relative_ = name == "PR";
     } else {
         pen_down_ = name == "PD";
-        mechanism_.add({.kind = Action::Kind::pen, .pen_down = pen_down_ && !lever_up});
+        if (!pen_down_) tenths_drawn_ = 0;
+        set_pen(pen_down_);
     }
 }
 
@@ -68,27 +69,8 @@ void Graphics::go_to(Point given, Time now) {
     const double largest = machine_.hpgl.answers ? 32'767 : 8'388'607;
     if (std::max(std::abs(given.x), std::abs(given.y)) > largest) return fail(Fault::range);
     if (!user_units_) given = {std::floor(given.x), std::floor(given.y)};
-    vector(relative_ ? position_ + scaling().vector(given) : scaling()(given), pen_down_, now);
-}
-
-void Graphics::vector(Point to, bool pen_down, Time now) {
-    if (lever_up) return fail(Fault::lever_up);
-    position_ = to;
-    if (!limits_.grown(1).contains(to)) {
-        carriage_.exceed("travel", "a vector to " + whole(to) + " was clipped", now);
-        to = {std::clamp(to.x, limits_.min.x, limits_.max.x),
-              std::clamp(to.y, limits_.min.y, limits_.max.y)};
-    }
-    const Point units = machine_.motors.steps_per_mm;
-    mechanism_.add({.kind = Action::Kind::vector,
-                    .pen_down = pen_down,
-                    .to = {std::round(to.x) / units.x, std::round(to.y) / units.y},
-                    .limits = pen_down ? draw_ : machine_.motion.travel});
-}
-
-void Graphics::letter() {
-    constexpr double seconds_for_a_letter = 0.3;
-    mechanism_.add({.kind = Action::Kind::wait, .seconds = seconds_for_a_letter});
+    line(relative_ ? position_ + scaling().vector(given) : scaling()(given), now);
+    letters_.set_margin();
 }
 
 std::optional<std::string> Graphics::execute(std::string_view name, std::span<const double> numbers,
@@ -106,17 +88,9 @@ std::optional<std::string> Graphics::execute(std::string_view name, std::span<co
         if (counts(numbers, 1, 1)) choose_sheet(numbers[0]);
     } else if (name == "RO") {
         turned_ = !numbers.empty() && numbers[0] == 90;
-    } else if (is_among(name, "CS CA")) {
-        if (!numbers.empty()) choose_letters(numbers[0]);
-    } else if (is_among(name, "LT SL SI DI")) {
-        const auto is_too_large = [](double number) { return number < -128 || number >= 128; };
-        if (std::any_of(numbers.begin(), numbers.end(), is_too_large)) fail(Fault::range);
-        if (name == "DI" && numbers.size() == 2 && numbers[0] == 0 && numbers[1] == 0) {
-            fail(Fault::range);
-        }
-    } else if (!is_among(name,
-                         "CP DC DP DR EW FT IM IW PT RA RR SA SM "
-                         "SR SS TL UC WG XT YT AF AH AP EC VA VN")) {
+    } else if (is_among(name, "LT CP SI SR DI DR SL CS CA SS SA")) {
+        set_style(name, numbers, now);
+    } else if (!is_among(name, "DC DP EW FT IM IW PT RA RR SM TL UC WG XT YT AF AH AP EC VA VN")) {
         fail(Fault::unknown);
     }
     return std::nullopt;
@@ -156,6 +130,9 @@ void Graphics::set(std::string_view name, std::span<const double> numbers) {
         relative_ = false;
         user_units_.reset();
         set_speed({});
+        letters_ = {};
+        line_type_.reset();
+        pattern_percent_ = usual_pattern_percent;
     } else if (name == "SP") {
         const double slot = numbers.empty() ? 0 : numbers[0];
         if (slot < 0 || slot > machine_.pen.slots) return fail(Fault::range);
@@ -203,9 +180,23 @@ void Graphics::choose_sheet(double paper_size) {
     }
 }
 
-void Graphics::choose_letters(double set) {
-    const bool known = (set >= 0 && set <= 9 && set != 5) || (set >= 30 && set <= 39);
-    if (!known) fail(Fault::character_set);
+void Graphics::set_style(std::string_view name, std::span<const double> numbers, Time now) {
+    const double first = numbers.empty() ? 0 : numbers[0];
+    const bool has_set = (first >= 0 && first <= 9 && first != 5) || (first >= 30 && first <= 39);
+    if (is_among(name, "CS CA") && !has_set) return fail(Fault::character_set);
+    const auto is_too_large = [](double number) { return number < -128 || number >= 128; };
+    const bool has_pair = numbers.size() >= 2;
+    if (std::ranges::any_of(numbers, is_too_large) ||
+        (is_among(name, "DI DR") && has_pair && first == 0 && numbers[1] == 0)) {
+        return fail(Fault::range);
+    }
+    if (name == "LT") return set_line_type(numbers);
+    if (name != "CP") return letters_.set(name, numbers);
+    if (has_pair) {
+        const Point step = letters_.skip(first, numbers[1], scaling_points_.size());
+        return vector(position_ + turn().vector(step), pen_down_, now);
+    }
+    for (const char control : {'\r', '\n'}) letter(control, now);
 }
 
 /// Clockwise, as the 7475A turns a small sheet.
@@ -240,7 +231,7 @@ void Graphics::shape(std::string_view name, std::span<const double> numbers, Tim
     for (const Point corner : {Point{point.x, from.y}, point, Point{from.x, point.y}, from}) {
         vector(corner, true, now);
     }
-    mechanism_.add({.kind = Action::Kind::pen, .pen_down = was_down});
+    set_pen(was_down);
 }
 
 void Graphics::arc(Point centre, double degrees, double chord_degrees, Time now) {
@@ -249,8 +240,7 @@ void Graphics::arc(Point centre, double degrees, double chord_degrees, Time now)
     const double chords =
         std::ceil(std::abs(degrees) / std::clamp(std::abs(chord_degrees), 0.5, 180.0));
     for (int chord = 1; chord <= chords; ++chord) {
-        vector(centre + map.vector(Affine::rotation(degrees * chord / chords)(radius)), pen_down_,
-               now);
+        line(centre + map.vector(Affine::rotation(degrees * chord / chords)(radius)), now);
     }
 }
 

@@ -1,11 +1,12 @@
 // What HP-GL instructions mean: those of the HP 7475A that move the pen or answer a question.
-// Its other instructions are accepted and do nothing, and a label takes time but leaves no ink.
+// Its other instructions are accepted and do nothing.
 #pragma once
 
 #include <optional>
 #include <span>
 #include <string>
 
+#include "firmware-sim/dialects/hpgl/character_generator.hpp"
 #include "firmware-sim/dialects/hpgl/mechanism.hpp"
 
 namespace plotline::sim::hpgl {
@@ -36,7 +37,7 @@ public:
     void begin_points(std::string_view name);
     void go_to(Point given, Time now);
 
-    void letter();
+    void letter(char byte, Time now);
     void fail(Fault fault);
 
     /// After waiting vectors have been dropped.
@@ -45,14 +46,22 @@ public:
     bool lever_up = false;
 
 private:
+    static constexpr double usual_pattern_percent = 4;
+
     [[nodiscard]] std::optional<std::string> answer(std::string_view name);
     void set(std::string_view name, std::span<const double> numbers);
     void set_speed(std::span<const double> numbers);
     void choose_sheet(double paper_size);
-    void choose_letters(double set);
+    void set_style(std::string_view name, std::span<const double> numbers, Time now);
     void shape(std::string_view name, std::span<const double> numbers, Time now);
     void arc(Point centre, double degrees, double chord_degrees, Time now);
+
+    // vectors.cpp
+    void set_line_type(std::span<const double> numbers);
+    void line(Point to, Time now);
     void vector(Point to, bool pen_down, Time now);
+    void drive(Point to, bool pen_down);
+    void set_pen(bool down);
 
     /// To the unturned plotter units, from the turned ones and from user units.
     [[nodiscard]] Affine turn() const;
@@ -72,6 +81,10 @@ private:
     bool turned_ = false;
     Box scaling_points_;
     std::optional<Box> user_units_;
+    CharacterGenerator letters_;
+    std::optional<std::size_t> line_type_;
+    double pattern_percent_ = usual_pattern_percent;
+    double tenths_drawn_ = 0;  ///< Of the line type's pattern.
     Limits draw_;
     Fault fault_ = Fault::none;
     bool initialized_ = true;

@@ -23,8 +23,8 @@ std::optional<std::string> Parser::take(char byte, Time now) {
         label_end_ = byte == ';' ? end_of_text : byte;
         abort();
     } else if (name_ == "LB") {
+        graphics_.letter(byte, now);  // Even the terminator, if it is a letter.
         if (byte == label_end_) abort();
-        if (byte != label_end_ && byte > ' ') graphics_.letter();
     } else if ((byte >= 'A' && byte <= 'Z') || (byte >= 'a' && byte <= 'z')) {
         auto reply = name_.size() == 2 ? end_instruction(now) : std::nullopt;
         name_ += static_cast<char>(byte & ~0x20);

@@ -1,5 +1,7 @@
 #include "host/machines/hpgl/batches.hpp"
 
+#include <utility>
+
 #include "host/motion/plan.hpp"
 
 namespace plotline::machines::hpgl {
@@ -17,11 +19,6 @@ std::size_t most_batch_bytes(const Machine& machine) {
     const std::size_t kept_free = machine.serial.flow == FlowControl::none ? 0 : handshake_room;
     return std::min((machine.hpgl.buffer - kept_free) / 2 - room_for_queries,
                     static_cast<std::size_t>(longest_transfer * machine.serial.baud / 10));
-}
-
-double label_seconds(std::string_view text) {
-    const std::string_view letters = text.substr(text.find("LB") + 2);
-    return letter_seconds * static_cast<double>(letters.find('\x03'));
 }
 
 }  // namespace
@@ -93,6 +90,9 @@ bool Batches::refill() {
     if (queued_.directive < directives_.size() &&
         directives_[queued_.directive].before_stroke <= queued_.ink_end.stroke) {
         const Directive& directive = directives_[queued_.directive++];
+        if (directive.strokes > 0) {
+            queued_.ink_end = {std::min(directive.before_stroke + directive.strokes, strokes_.size()), 0};
+        }
         Item item{.to = state_.position, .directive = &directive, .after = queued_};
         if (const auto place = numbers_of(directive.text);
             directive.is_label() && place.size() == 2) {
@@ -162,15 +162,37 @@ double Batches::seconds_to(PlotterPoint to, bool pen_down) const {
     return motion::Trapezoid(span, pen_down ? state_.draw : machine_.motion.travel).seconds();
 }
 
+/// The plotter's own letters take about as long as those that they stand for.
+double Batches::label_seconds(const Item& item) const {
+    const std::size_t first = taken_.ink_end.stroke;
+    if (item.after.ink_end.stroke == first) {
+        const std::string& text = item.directive->text;
+        return letter_seconds * static_cast<double>(text.find('\x03') - text.find("LB") - 2);
+    }
+    const Point home = to_units_.inverse()(item.to.exact());
+    Point at = home;
+    double seconds = 0;
+    const auto go = [&](Point to, const Limits& limits) {
+        seconds += motion::Trapezoid(distance(std::exchange(at, to), to), limits).seconds();
+    };
+    for (const Path& stroke : strokes_.subspan(first, item.after.ink_end.stroke - first)) {
+        go(start(stroke), machine_.motion.travel);
+        for (const Segment& segment : stroke.segments) go(finish(segment), state_.draw);
+        seconds += machine_.pen.down_delay + machine_.pen.up_delay;
+    }
+    go(home, machine_.motion.travel);
+    return seconds;
+}
+
 Batch::Command Batches::cost_of(const Item& item) const {
     Batch::Command command{.seconds = seconds_to(item.to, item.pen_down),
-                           .ends_stroke = item.after.ink_end.stroke > taken_.ink_end.stroke};
+                           .strokes_ended = item.after.ink_end.stroke - taken_.ink_end.stroke};
     if (item.pen_down != state_.pen_down) {
         command.pen_seconds = item.pen_down ? machine_.pen.down_delay : machine_.pen.up_delay;
     }
     if (!item.directive) return command;
     const std::string& text = item.directive->text;
-    if (item.directive->is_label()) command.seconds += label_seconds(text);
+    if (item.directive->is_label()) command.seconds += label_seconds(item);
     if (text.starts_with("SP") && machine_.pen.slots > 1 && text != pen_choice(state_.slot).text) {
         command.seconds += machine_.hpgl.pen_change_time;
     }

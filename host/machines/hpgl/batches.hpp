@@ -37,7 +37,7 @@ struct Batch {
         std::size_t text_end = 0;
         double pen_seconds = 0;  ///< To lift or lower the pen first.
         double seconds = 0;
-        bool ends_stroke = false;
+        std::size_t strokes_ended = 0;
     };
 
     std::string text;
@@ -71,6 +71,7 @@ private:
     void add_stroke(const Path& stroke);
     void add_vector(Point to, bool pen_down, double along);
     [[nodiscard]] double seconds_to(PlotterPoint to, bool pen_down) const;
+    [[nodiscard]] double label_seconds(const Item& item) const;
     [[nodiscard]] Batch::Command cost_of(const Item& item) const;
     void take(const Item& item, Batch& batch);
 

@@ -91,7 +91,7 @@ public:
             strokes = strokes.first(*change);
             directives = directives.first(directives_before(directives, *change));
         }
-        // Positions do not count labels, so only this driver knows which of them a pause left.
+        // Only this driver knows whether a pause came before a label that counts no strokes.
         Cursor cursor{from, directives_before(directives, from.stroke + (from.along > 0 ? 1 : 0))};
         if (stopped_at_.ink_end == from) {
             cursor.directive = std::max(cursor.directive, stopped_at_.directive);

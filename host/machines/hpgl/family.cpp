@@ -5,11 +5,11 @@ namespace {
 
 void read_hpgl_file(const ProgramFile& file, Job& job) {
     if (file.choose_machine(nullptr)) {
-        auto checked = read_program(file.bytes, file.name, job.machine, file.warnings);
+        auto checked = read_program(file.bytes, file.name, job.machine, file.warnings, &file.pages);
         job.plot = std::move(checked.plot);
         job.program = std::move(checked.program);
     } else {
-        job.plot = read_plot(file.bytes, file.name, job.machine, file.warnings);
+        job.plot = read_plot(file.bytes, file.name, job.machine, file.warnings, &file.pages);
     }
 }
 
@@ -37,6 +37,7 @@ const Language language{.format = Format::hpgl,
                         .write = write_plot,
                         .read = read_hpgl_file,
                         .resembles = looks_like_hpgl,
-                        .title = "HP-GL"};
+                        .title = "HP-GL",
+.recognises = is_hpgl};
 
 }  // namespace plotline::machines::hpgl

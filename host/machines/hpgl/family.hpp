@@ -16,24 +16,27 @@ extern const Language language;
 /// For a program from read_program().
 [[nodiscard]] Timeline estimate(const Program& program, const Machine& machine);
 
+/// By the first instructions.
+[[nodiscard]] bool is_hpgl(std::string_view bytes);
+
 /// As a drawing on the machine's bed, with a pass for each change of pen. An HP-GL machine takes
 /// the coordinates as its own; for any other X runs right and Y up, at 40 units a millimetre.
 /// `name` is for messages.
 [[nodiscard]] Plot read_plot(std::string_view bytes, const std::string& name,
-                             const Machine& machine, Warnings& warnings);
+                             const Machine& machine, Warnings& warnings, Pages* pages = nullptr);
 
 struct CheckedProgram {
     Plot plot;  ///< The program's strokes, one for one.
-    Program program;
+    std::optional<Program> program;  ///< Nothing if the whole plot is out of reach.
 };
 
-/// For an HP-GL machine. Throws InputError if the file leaves its travel. Labels, line types and
-/// speeds, which a drawing cannot hold, are left to the plotter.
+/// For an HP-GL machine. What leaves its travel is clipped, with a warning. Speeds, and the shapes
+/// of letters, are left to the plotter.
 ///
 /// The program means what the file does, but can be begun at any line. Each is an absolute PU or
 /// PD, a setting, or a few letters of a label between two PUs.
 [[nodiscard]] CheckedProgram read_program(std::string_view bytes, const std::string& name,
-                                          const Machine& machine, Warnings& warnings);
+                                          const Machine& machine, Warnings& warnings, Pages* pages = nullptr);
 
 /// Curves become chords within a fifth of `tolerance`. Pens take the machine's slots in order of
 /// first use, and start again at slot 1 when those run out.

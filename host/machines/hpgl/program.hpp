@@ -8,10 +8,15 @@
 
 namespace plotline::machines::hpgl {
 
-/// A line that is not part of a stroke: a setting such as SP or LT, or a label.
+/// Comes before a label, with the number of the following strokes that are its letters. They are
+/// drawn only by a plot that resumes among them. Neither they nor this line are otherwise sent.
+inline constexpr std::string_view label_strokes_mark = "CO";
+
+/// A line that is not part of a stroke: a setting such as SP or VS, or a label.
 struct Directive {
     std::size_t before_stroke = 0;
     std::string text;
+    std::size_t strokes = 0;  ///< That a label is sent instead of.
 
     [[nodiscard]] bool is_label() const { return text.starts_with("PU"); }
 };

@@ -42,8 +42,8 @@ public:
             last_start_ = std::max(pen_done, line_free_ - byte_seconds_);
             motion_end_ = last_start_ + command.seconds;
             if (!first_motion_ && command.seconds > 0) first_motion_ = last_start_;
-            if (command.ends_stroke && stroke_ends) {
-                stroke_ends->push_back(motion_end_ + lift_seconds_);
+            if (stroke_ends) {
+                stroke_ends->insert(stroke_ends->end(), command.strokes_ended, motion_end_ + lift_seconds_);
             }
         }
         ask(error_reply);

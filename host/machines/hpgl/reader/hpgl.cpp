@@ -8,9 +8,12 @@
 
 #include "common/base/cancellation.hpp"
 #include "common/base/encoding.hpp"
+#include "common/base/length.hpp"
 #include "common/base/text.hpp"
+#include "host/machines/hpgl/program.hpp"
 #include "host/machines/hpgl/reader/interpreter.hpp"
 #include "host/machines/hpgl/writer/encoding.hpp"
+#include "host/model/pages.hpp"
 
 namespace plotline::machines::hpgl {
 namespace {
@@ -31,8 +34,8 @@ std::string listed(const std::set<std::string>& names) {
     return join(shown, ", ") + (shown.size() < names.size() ? " and more" : "");
 }
 
-Sheet interpret(std::string_view bytes, const std::string& name, const Machine& machine,
-                Warnings& warnings) {
+Interpreter interpret(std::string_view bytes, const std::string& name, const Machine& machine,
+                      Sheet blank) {
     // Only UTF-16 is decoded: PE uses bytes that are not text.
     const bool wide = bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff");
     const std::string decoded = wide ? to_utf8(bytes) : "";
@@ -40,6 +43,7 @@ Sheet interpret(std::string_view bytes, const std::string& name, const Machine& 
 
     Interpreter interpreter(
         {file_units_of(machine)(machine.travel.bed()), machine.hpgl.scaling_points});
+    interpreter.sheet = std::move(blank);
     Scanner scanner(bytes);
     for (Instruction instruction; scanner.next(instruction);) {
         cancellation_point();
@@ -52,6 +56,15 @@ Sheet interpret(std::string_view bytes, const std::string& name, const Machine& 
                              error.remedy());
         }
     }
+    return interpreter;
+}
+
+Sheet read_page(std::string_view bytes, const std::string& name, const Machine& machine,
+                Warnings& warnings, Pages& pages, Sheet blank) {
+    blank.wanted_page = pages.wanted.value_or(1) - 1;
+    Interpreter interpreter = interpret(bytes, name, machine, std::move(blank));
+    pages.count = std::max<std::size_t>(interpreter.sheet.page_count(), 1);
+    (void)choose_page(pages.wanted, pages.count, name, warnings);
     const auto omit = [&](const std::string& text) {
         warnings.push_back({name + ": " + text, Warning::Kind::omission});
     };
@@ -62,6 +75,9 @@ Sheet interpret(std::string_view bytes, const std::string& name, const Machine& 
         omit("skipped impossible parameters of " + listed(interpreter.malformed));
     }
     if (interpreter.sheet.drew_without_pen) omit("skipped what is drawn with no pen, after SP0");
+    if (const std::size_t count = interpreter.sheet.lacking_letters; count > 0) {
+        omit(fmt::format("skipped {} that the built-in font lacks", counted(count, "letter")));
+    }
     if (interpreter.guessed_scale) {
         const Point size = machine.hpgl.scaling_points.size() / hpgl_units_per_mm;
         warnings.push_back(
@@ -88,41 +104,56 @@ Plot plot_of(Sheet& sheet, const Machine& machine) {
     return plot;
 }
 
-void check_travel(const Sheet& sheet, const std::string& name, const Machine& machine) {
+/// `whole` is the same page, unclipped.
+void warn_of_clipping(const Sheet& clipped, const Sheet& whole, const std::string& name,
+                      const Machine& machine, Warnings& warnings) {
     Box extent;
-    for (const Stroke& stroke : sheet.strokes) extent.add(bounds(stroke.path));
-    for (const Passthrough& passthrough : sheet.passthroughs) extent.add(passthrough.ink);
+    double lost = 0;
+    for (const Stroke& stroke : whole.strokes) {
+        extent.add(bounds(stroke.path));
+        lost += length(stroke.path);
+    }
     const Affine to_units = file_units_of(machine);
-    if (to_units(machine.travel.bed()).grown(0.49).contains(extent)) return;
+    if (to_units(machine.travel.bed()).grown(half_a_unit).contains(extent)) return;
+    for (const Stroke& stroke : clipped.strokes) lost -= length(stroke.path);
     extent = to_units.inverse()(extent);
-    throw InputError(
-        fmt::format("{} draws from {:.1f}, {:.1f} to {:.1f}, {:.1f} mm, but {} reaches {} x {} mm",
+    const Point travel = machine.travel.size;
+    Warning warning{
+        fmt::format("{} draws from {:.1f}, {:.1f} to {:.1f}, {:.1f} mm, but {} reaches {} x {} mm, "
+                    "so {} of line is clipped",
                     name, extent.min.x, extent.min.y, extent.max.x, extent.max.y, machine.name,
-                    decimal(machine.travel.size.x, 1), decimal(machine.travel.size.y, 1)),
-        "to shrink it: --fit");
+                    decimal(travel.x, 1), decimal(travel.y, 1),
+                    format_length(std::max(lost, 0.0) / machine.motors.steps_per_mm.x)),
+        Warning::Kind::omission};
+    const bool would_fit = extent.width() <= travel.x && extent.height() <= travel.y;
+    warning.suggestions.push_back(would_fit ? Suggestion{"move it", {{"center", ""}}}
+                                            : Suggestion{"shrink it", {{"fit", ""}}});
+    warnings.push_back(std::move(warning));
 }
 
 }  // namespace
 
 Plot read_plot(std::string_view bytes, const std::string& name, const Machine& machine,
-               Warnings& warnings) {
-    Sheet sheet = interpret(bytes, name, machine, warnings);
-    const auto warn_of = [&](const char* text, auto&& is_meant) {
-        if (std::none_of(sheet.passthroughs.begin(), sheet.passthroughs.end(), is_meant)) return;
-        warnings.push_back({name + ": " + text, Warning::Kind::omission});
-    };
-    warn_of("skipped labels (LB), which only an HP-GL plotter can draw",
-            [](const Passthrough& passthrough) { return !passthrough.ink.empty(); });
-    warn_of("dashed lines (LT) are drawn solid", [](const Passthrough& passthrough) {
-        return passthrough.text.starts_with("LT") && passthrough.text != "LT;";
-    });
+               Warnings& warnings, Pages* pages) {
+    Pages first;
+    Sheet sheet = read_page(bytes, name, machine, warnings, pages ? *pages : first, {});
     return plot_of(sheet, machine);
 }
 
 CheckedProgram read_program(std::string_view bytes, const std::string& name, const Machine& machine,
-                            Warnings& warnings) {
-    Sheet sheet = interpret(bytes, name, machine, warnings);
-    check_travel(sheet, name, machine);
+                            Warnings& warnings, Pages* pages) {
+    Pages first;
+    Sheet blank;
+    blank.hard_limits = file_units_of(machine)(machine.travel.bed());
+    blank.plotter_has_letters = machine.hpgl.answers;  // Cutters do neither.
+    Sheet sheet = read_page(bytes, name, machine, warnings, pages ? *pages : first, std::move(blank));
+    if (sheet.passed_hard_limits) {
+        Sheet unlimited;
+        unlimited.wanted_page = sheet.wanted_page;
+        Sheet whole = interpret(bytes, name, machine, std::move(unlimited)).sheet;
+        if (sheet.strokes.empty()) return {plot_of(whole, machine)};
+        warn_of_clipping(sheet, whole, name, machine, warnings);
+    }
 
     std::string text;
     int pen = 0;
@@ -137,7 +168,10 @@ CheckedProgram read_program(std::string_view bytes, const std::string& name, con
         cancellation_point();
         for (; passthrough != sheet.passthroughs.end() && passthrough->before_stroke == index;
              ++passthrough) {
-            if (!passthrough->ink.empty()) take_pen(passthrough->pen);
+            if (const auto strokes = passthrough->label_strokes) {
+                take_pen(passthrough->pen);
+                text += fmt::format("{}{};\n", label_strokes_mark, *strokes);
+            }
             text += passthrough->text + '\n';
         }
         if (index == sheet.strokes.size()) break;
@@ -150,7 +184,7 @@ CheckedProgram read_program(std::string_view bytes, const std::string& name, con
             "and so on",
             name, highest_pen, machine.name, machine.pen.slots, machine.pen.slots + 1)});
     }
-    return {plot_of(sheet, machine), {std::move(text)}};
+    return {plot_of(sheet, machine), Program{std::move(text)}};
 }
 
 }  // namespace plotline::machines::hpgl

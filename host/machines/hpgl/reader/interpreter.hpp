@@ -4,6 +4,7 @@
 #include <set>
 
 #include "host/machines/hpgl/reader/lettering.hpp"
+#include "host/machines/hpgl/reader/line_type.hpp"
 
 namespace plotline::machines::hpgl {
 
@@ -19,6 +20,8 @@ public:
     bool guessed_scale = false;
 
 private:
+    static constexpr Point usual_tick{0.5, 0.5};
+
     struct Fill {
         int type = 1;
         double spacing = 0;  ///< Plotter units; zero for the default.
@@ -26,15 +29,18 @@ private:
         double pen_thickness = 0.3;
     };
 
+    // interpreter.cpp
     [[nodiscard]] bool dispatch(const Instruction& instruction);
     void restore_defaults(bool initialize);
+    [[nodiscard]] bool set(const Instruction& instruction);
+    [[nodiscard]] bool pass_on(const Instruction& instruction);
+
+    // shapes.cpp
     [[nodiscard]] bool plot(const Instruction& instruction);
     [[nodiscard]] bool curve(const Instruction& instruction);
     [[nodiscard]] bool figure(const Instruction& instruction);
-    [[nodiscard]] bool set(const Instruction& instruction);
     void polygon(const Instruction& instruction);
-    [[nodiscard]] bool pass_on(const Instruction& instruction);
-
+    void tick(const Instruction& instruction);
     [[nodiscard]] Point point(const Instruction& instruction, std::size_t index,
                               bool relative) const;
     [[nodiscard]] Path arc(Point from, Point centre, double degrees, double chord) const;
@@ -44,7 +50,9 @@ private:
     Frame initial_frame_;
     Frame frame_;
     Lettering lettering_;
+    LineType line_type_;
     Fill fill_;
+    Point tick_ = usual_tick;  ///< On each side of the axis, in percent of the way from P1 to P2.
     Point at_;
     bool pen_down_ = false;
     bool relative_ = false;

@@ -47,6 +47,7 @@ bool Scanner::next(Instruction& instruction) {
             take_parameters(instruction);
             return true;
         } else {
+            if (static_cast<unsigned char>(rest_[0]) > ' ' && rest_[0] != ';') ++strays_;
             rest_.remove_prefix(1);
         }
     }
@@ -72,17 +73,29 @@ std::string_view Scanner::take_until(char end) {
     return taken;
 }
 
+void Scanner::take_label(Instruction& instruction) {
+    const std::string_view before = rest_;
+    instruction.text = take_until(label_end_);
+    if (label_end_shows_) instruction.text = before.substr(0, before.size() - rest_.size());
+}
+
 void Scanner::take_parameters(Instruction& instruction) {
     instruction.numbers.clear();
     instruction.text = {};
     if (instruction.is("IN DF")) label_end_ = end_of_text;
     if (instruction.is("LB BL WD")) {
-        instruction.text = take_until(label_end_);
-    } else if (instruction.is("PE SM")) {
+        take_label(instruction);
+    } else if (instruction.is("PE")) {
         instruction.text = take_until(';');
+    } else if (instruction.is("SM") && !rest_.empty()) {
+        if (rest_[0] > ' ' && rest_[0] != ';') instruction.text = rest_.substr(0, 1);
+        rest_.remove_prefix(instruction.text.size());
     } else if (instruction.is("DT") && !rest_.empty()) {
         label_end_ = rest_[0] == ';' ? end_of_text : rest_[0];
         rest_.remove_prefix(1);
+        take_numbers(instruction.numbers);
+        // A line end that ends a label still moves the pen.
+        label_end_shows_ = instruction.number(0, 1) == 0 || label_end_ == '\r' || label_end_ == '\n';
     } else {
         take_numbers(instruction.numbers);
     }

@@ -12,7 +12,7 @@ inline constexpr char end_of_text = 3;
 struct Instruction {
     std::string name;  ///< In upper case.
     std::vector<double> numbers;
-    std::string_view text;  ///< Of a label, or of PE.
+    std::string_view text;  ///< Of a label, a symbol or PE.
     std::size_t offset = 0;
 
     [[nodiscard]] double number(std::size_t index, double fallback) const {
@@ -32,7 +32,11 @@ public:
     /// False at the end of the file.
     [[nodiscard]] bool next(Instruction& instruction);
 
+    /// How many bytes so far were passed over that have no place in HP-GL.
+    [[nodiscard]] std::size_t strays() const { return strays_; }
+
 private:
+    void take_label(Instruction& instruction);
     void skip_escape();
     void take_parameters(Instruction& instruction);
     void take_numbers(std::vector<double>& numbers);
@@ -41,6 +45,8 @@ private:
     std::size_t size_;
     std::string_view rest_;
     char label_end_ = end_of_text;
+    bool label_end_shows_ = false;
+    std::size_t strays_ = 0;
 };
 
 /// The plain SP, PU, PD, PA and PR that a PE stands for. Absolute points are followed by PR.

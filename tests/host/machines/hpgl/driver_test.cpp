@@ -7,6 +7,7 @@
 #include "host/link/simulated_link.hpp"
 #include "host/machines/hpgl/family.hpp"
 #include "tests/support/contract.hpp"
+#include "tests/support/ink.hpp"
 #include "tests/support/random.hpp"
 #include "tests/support/trial.hpp"
 
@@ -25,7 +26,7 @@ Pairing replaying(Pairing pairing) {
         std::ostringstream file;
         machines::hpgl::write_plot(file, plot, machine, 0.05);
         Warnings warnings;
-        return machines::hpgl::read_program(file.str(), "test.hpgl", machine, warnings).program;
+        return machines::hpgl::read_program(file.str(), "test.hpgl", machine, warnings).program.value();
     };
     return pairing;
 }
@@ -235,6 +236,41 @@ TEST_CASE("a replayed file draws what the plotter makes of the file itself") {
     CHECK(trial.simulator.carriage().traces().front().pen == 2);
     trial.job.plot.passes = {{.strokes = link::ink_of(direct.carriage())}};
     trial.check_ink();
+}
+
+TEST_CASE("labels and line types come out alike from the reader, the plotter and a replay") {
+    const std::string file =
+        "IN;SP1;PU900,900;SI0.3,0.5;LBAb 1\r\ngW\b/\x03SL0.3;DI3,1;CP1,-2;SR1,2;LBslant\x03"
+        "SI-0.3,0.4;DR;PU4000,3000;LBback\x03" "DF;CA2;LBe\x0e^[\x0f^\x03LT4,3;PU0,4000;"
+        "PD3000,4000,3000,5000;LT1,1;PD0,5000;PU;LT6;PU6000,2000;CI900,10;LT0;PD6000,10;PU;";
+    const Pairing pairing = hpgl_pairing("hp7475a");
+    sim::Simulator direct(pairing.machine, pairing.make_controller);
+    direct.open_port(true);
+    direct.send(file);
+    direct.settle();
+    for (Time pause = 0s; pause < 9s; pause += 1300ms) {
+        Trial trial(pairing, small_plot(pairing.machine));
+        use_file(trial, file);
+        CHECK(ink_distance(all_strokes(trial.job.plot), link::ink_of(direct.carriage())) < 0.06);
+        REQUIRE_MESSAGE(trial.attempt({Request::pause, pause}) == Ending::finished,
+                        trial.last_error);
+        trial.check_ink();
+        CHECK(trial.redrawn_mm() < 1);
+    }
+}
+
+TEST_CASE("the forecast holds for a file of labels, which a cutter is sent as lines") {
+    for (const std::string profile : {"hp7475a", "hpgl-cutter"}) {
+        Trial trial(hpgl_pairing(profile), scribble(1));
+        use_file(trial, "SP1;PU400,400;SI0.4,0.6;LBThe quick brown fox\x03");
+        CHECK((trial.job.program->bytes.find("LB") == std::string::npos) == (profile != "hp7475a"));
+        const Timeline timeline = machines::hpgl::estimate(*trial.job.program, trial.job.machine);
+        CHECK(timeline.stroke_ends.size() == stroke_count(trial.job.plot));
+        REQUIRE(trial.attempt() == Ending::finished);
+        trial.check_ink();
+        CHECK(trial.simulator.carriage().report().seconds ==
+              doctest::Approx(timeline.total).epsilon(0.1));
+    }
 }
 
 TEST_CASE("a cutter waits at each pen change of a replayed file") {

@@ -3,7 +3,9 @@
 #include "common/machine/profile.hpp"
 #include "firmware-sim/dialects/dialects.hpp"
 #include "firmware-sim/rig/simulator.hpp"
+#include "host/link/simulated_link.hpp"
 #include "tests/support/conversation.hpp"
+#include "tests/support/ink.hpp"
 
 namespace plotline::test {
 namespace {
@@ -34,6 +36,14 @@ TEST_CASE("the simulated 7475A changes sheets, turns and answers as its manual s
     CHECK(converse(plotter, "CS5;OE;CS33;OE;VS128;OE;LT128;OE;") == "5\r0\r3\r3\r");
     CHECK(converse(plotter, "PA9000,0;PA0,0;OA;\x1b.L") == "0,0,0\r1024\r");
     CHECK(converse(plotter, "OI;\x1b.J") == "7475A");
+}
+
+TEST_CASE("the simulated plotter lifts its pen at the hard limits, and goes on where it returns") {
+    sim::Simulator plotter(load_machine("hp7475a"), sim::make_hpgl_controller);
+    plotter.open_port(true);
+    converse(plotter, "SP1;PU0,400;PD800,-400,1600,400;PU;");
+    const std::vector<Path> wanted{polyline({{0, 10}, {10, 0}}), polyline({{30, 0}, {40, 10}})};
+    CHECK(ink_distance(link::ink_of(plotter.carriage()), wanted) < 0.03);
 }
 
 TEST_CASE("VS slows the 7475A's acceleration to half a g, and goes in steps of 0.38 cm/s") {
