@@ -14,8 +14,8 @@ constexpr std::string_view national_codes = "#$'@[\\]^_`{|}~";
 
 struct CharacterSet {
     int number = 0;
-    std::u32string_view letters;            ///< For the national codes.
-    std::string_view small_accents = {};    ///< The codes of accents for small letters.
+    std::u32string_view letters;          ///< For the national codes.
+    std::string_view small_accents = {};  ///< The codes of accents for small letters.
     std::string_view capital_accents = {};
 };
 
@@ -60,10 +60,10 @@ PlotterLetter as_accent(PlotterLetter sign, double bottom) {
     constexpr double tallest = 0.22;
     const Box ink = extent_of(sign.strokes);
     const double shrink = tallest / std::max(ink.height(), tallest);
-    const Affine over = ink.max.y <= 0 ? Affine{}  // An underline stays where it is.
-                                       : Affine::translation({0.5, bottom}) *
-                                             Affine::scaling(shrink, shrink) *
-                                             Affine::translation({-0.5, -ink.min.y});
+    const Affine over = ink.max.y <= 0
+                            ? Affine{}  // An underline stays where it is.
+                            : Affine::translation({0.5, bottom}) * Affine::scaling(shrink, shrink) *
+                                  Affine::translation({-0.5, -ink.min.y});
     move_by(Affine::translation({-plotter_cell.x, 0}) * over, sign.strokes);
     sign.is_accent = true;
     return sign;

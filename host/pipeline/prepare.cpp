@@ -65,6 +65,7 @@ Traced trace_drawing(Input input, const Options& options, const Config& config, 
     reading.size_matters = !options.place.fit;
     Drawing drawing = reader->read(std::move(input.bytes), input.name, reading);
     log_debug("read {}", counted(drawing.shapes.size(), "shape"));
+    prepared.page_count = drawing.page_count;
     for (const Layer& layer : drawing.layers) prepared.layers.push_back({printable(layer.name)});
 
     ink::Options ink = options.ink;

@@ -46,13 +46,15 @@ void read_program(const Input& input, Format format, const Options& options, con
     };
     machines::Pages pages{options.read.page};
     try {
-        language->read({input.bytes, input.name, prepared.warnings, choose, options.file_lift, pages}, job);
+        language->read(
+            {input.bytes, input.name, prepared.warnings, choose, options.file_lift, pages}, job);
     } catch (const InputError& error) {
         // A file that was read, and only cannot be sent, still has its summary.
         if (mode.kind != Mode::Kind::inspect || job.plot.passes.empty()) throw;
         prepared.fits = false;
         prepared.warnings.push_back({std::string(error.what()) + "; " + error.remedy()});
     }
+    prepared.page_count = pages.count;
     if (pages.wanted) (void)choose_page(pages.wanted, pages.count, input.name, prepared.warnings);
     if (job.plot.passes.empty()) {
         throw InputError(input.name + " never lowers the pen", "check that it is the right file");

@@ -104,6 +104,7 @@ Json to_json(const Prepared& prepared) {
         {"sheet_mm", {rounded(job.plot.sheet.width()), rounded(job.plot.sheet.height())}},
         {"bounds_mm", bounds_on_sheet(ink, job.plot)},
         {"fits", prepared.fits},
+        {"page_count", prepared.page_count},
         {"draw_mm", rounded(draw_length(job.plot))},
         {"travel_mm", rounded(travel_length(job.plot, job.machine.travel.origin))},
         {"doubled_mm", rounded(prepared.doubled_length)},

@@ -23,7 +23,8 @@ void Graphics::vector(Point to, bool pen_down, Time now) {
     if (!limits_.grown(1).contains(to)) {
         carriage_.exceed(
             "travel",
-            fmt::format("a vector to {},{} was clipped", std::lround(to.x), std::lround(to.y)), now);
+            fmt::format("a vector to {},{} was clipped", std::lround(to.x), std::lround(to.y)),
+            now);
     }
     const Box reach = limits_.grown(1);
     if (reach.contains(from) && reach.contains(to)) return drive(to, pen_down);

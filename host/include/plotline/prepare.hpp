@@ -54,7 +54,8 @@ struct Prepared {
     std::vector<LayerUse> layers;
     double doubled_length = 0;  ///< Line that the file repeats and the plot does not.
     double tolerance = 0;
-    bool fits = true;  ///< False only if the mode allows it.
+    bool fits = true;            ///< False only if the mode allows it.
+    std::size_t page_count = 1;  ///< Of the file. The job is one of its pages.
 };
 
 /// The options decide; then a `.steps` file's own machine; then the config; then the formats.

@@ -23,16 +23,19 @@ namespace marlin {
 /// The plot is in bed coordinates, on a sheet as large as the bed, with its strokes in the file's
 /// order. A G-code machine takes the file's coordinates as its own; for any other X is right and
 /// Y is up. Each stop or tool change begins a pass. A note says how the file lifts its pen,
-/// unless that is known: `stated_lift` is the value of --file-lift. Throws InputError, naming the line.
+/// unless that is known: `stated_lift` is the value of --file-lift. Throws InputError, naming the
+/// line.
 [[nodiscard]] Plot read_plot(std::string_view bytes, const std::string& name,
-                             const Machine& machine, Warnings& warnings, std::string_view stated_lift = {});
+                             const Machine& machine, Warnings& warnings,
+                             std::string_view stated_lift = {});
 
 /// Throws InputError, naming the line, for a move beyond the travel, pen up or down, and for a
 /// command that the firmware would reject. Returns nothing, with a note, if this machine's
 /// pen would not draw just what the file means: it can then only be plotted as a drawing.
 /// What the program draws is read_plot() of the same bytes, unmoved and unsorted.
 [[nodiscard]] std::optional<Program> check_program(std::string_view bytes, const std::string& name,
-                                                   const Machine& machine, Warnings& warnings, std::string_view stated_lift = {});
+                                                   const Machine& machine, Warnings& warnings,
+                                                   std::string_view stated_lift = {});
 
 /// For a GRBL or Marlin machine. Curves are cut to within a fifth of `tolerance`. The file starts
 /// and ends with the pen up, and waits at the origin wherever the plot stops for its user.

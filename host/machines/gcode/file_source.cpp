@@ -105,8 +105,8 @@ void FileSource::perform(const Step& step) {
     if (step.kind == Step::Kind::home || step.kind == Step::Kind::stop) skip(step);
     if (step.output) outputs_.insert_or_assign(*step.output, step);
     // After a pause the carriage may be anywhere. A straight travel puts that right by itself.
-    const bool travels = step.crosses_paper() && !draws && !was_down &&
-                         std::holds_alternative<Line>(step.path);
+    const bool travels =
+        step.crosses_paper() && !draws && !was_down && std::holds_alternative<Line>(step.path);
     if (!travels && (pen_.down() || step.crosses_paper())) return_to(start(step.path));
     switch (step.kind) {
         case Step::Kind::move: perform_move(step, draws, 0); break;

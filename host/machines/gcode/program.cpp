@@ -112,7 +112,8 @@ std::string without_comments(std::string_view text) {
 }  // namespace
 
 std::optional<Program> check_program(std::string_view bytes, const std::string& name,
-                                     const Machine& machine, Warnings& warnings, std::string_view stated_lift) {
+                                     const Machine& machine, Warnings& warnings,
+                                     std::string_view stated_lift) {
     const std::string text = with_unix_line_ends(to_utf8(bytes));
     Interpreter file(text, name, machine);
     const PenLevels own = lift_of(machine);
@@ -128,9 +129,8 @@ std::optional<Program> check_program(std::string_view bytes, const std::string& 
     std::map<std::string, std::size_t> notes;
     while (const Step* step = file.next()) {
         if (const auto line = std::max(file.foreign_axis(), file.extruder_axis())) {
-            file.reject(
-                fmt::format("line {} moves an axis other than X, Y and Z", *line),
-                std::string(convert_instead));
+            file.reject(fmt::format("line {} moves an axis other than X, Y and Z", *line),
+                        std::string(convert_instead));
         }
         if (step->kind == Step::Kind::command) check_command(file, *step, machine);
         check_reach(file, *step, reach);

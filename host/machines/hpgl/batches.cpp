@@ -91,7 +91,8 @@ bool Batches::refill() {
         directives_[queued_.directive].before_stroke <= queued_.ink_end.stroke) {
         const Directive& directive = directives_[queued_.directive++];
         if (directive.strokes > 0) {
-            queued_.ink_end = {std::min(directive.before_stroke + directive.strokes, strokes_.size()), 0};
+            queued_.ink_end = {
+                std::min(directive.before_stroke + directive.strokes, strokes_.size()), 0};
         }
         Item item{.to = state_.position, .directive = &directive, .after = queued_};
         if (const auto place = numbers_of(directive.text);

@@ -38,6 +38,6 @@ const Language language{.format = Format::hpgl,
                         .read = read_hpgl_file,
                         .resembles = looks_like_hpgl,
                         .title = "HP-GL",
-.recognises = is_hpgl};
+                        .recognises = is_hpgl};
 
 }  // namespace plotline::machines::hpgl

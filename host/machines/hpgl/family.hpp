@@ -26,7 +26,7 @@ extern const Language language;
                              const Machine& machine, Warnings& warnings, Pages* pages = nullptr);
 
 struct CheckedProgram {
-    Plot plot;  ///< The program's strokes, one for one.
+    Plot plot;                       ///< The program's strokes, one for one.
     std::optional<Program> program;  ///< Nothing if the whole plot is out of reach.
 };
 
@@ -36,7 +36,8 @@ struct CheckedProgram {
 /// The program means what the file does, but can be begun at any line. Each is an absolute PU or
 /// PD, a setting, or a few letters of a label between two PUs.
 [[nodiscard]] CheckedProgram read_program(std::string_view bytes, const std::string& name,
-                                          const Machine& machine, Warnings& warnings, Pages* pages = nullptr);
+                                          const Machine& machine, Warnings& warnings,
+                                          Pages* pages = nullptr);
 
 /// Curves become chords within a fifth of `tolerance`. Pens take the machine's slots in order of
 /// first use, and start again at slot 1 when those run out.

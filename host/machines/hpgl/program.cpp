@@ -29,12 +29,14 @@ ParsedProgram parse_program(const Program& program, const Machine& machine) {
         if (line.empty()) continue;
         if (line.starts_with(label_strokes_mark)) {
             const std::vector<double> count = numbers_of(line);
-            label_strokes = count.empty() ? 0 : static_cast<std::size_t>(std::clamp(count[0], 0.0, 1e3));
+            label_strokes =
+                count.empty() ? 0 : static_cast<std::size_t>(std::clamp(count[0], 0.0, 1e3));
             continue;
         }
         const bool draws = line.starts_with("PD");
         if (!draws && !(line.starts_with("PU") && line.find(';') + 1 == line.size())) {
-            parsed.directives.push_back({parsed.strokes.size(), std::string(line) + '\n', std::exchange(label_strokes, 0)});
+            parsed.directives.push_back(
+                {parsed.strokes.size(), std::string(line) + '\n', std::exchange(label_strokes, 0)});
             continue;
         }
         const std::vector<double> numbers = numbers_of(line);

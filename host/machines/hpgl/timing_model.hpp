@@ -43,7 +43,8 @@ public:
             motion_end_ = last_start_ + command.seconds;
             if (!first_motion_ && command.seconds > 0) first_motion_ = last_start_;
             if (stroke_ends) {
-                stroke_ends->insert(stroke_ends->end(), command.strokes_ended, motion_end_ + lift_seconds_);
+                stroke_ends->insert(stroke_ends->end(), command.strokes_ended,
+                                    motion_end_ + lift_seconds_);
             }
         }
         ask(error_reply);

@@ -44,7 +44,8 @@ void begin_pass(Plot& plot, const Interpreter& file) {
     plot.passes.push_back(std::move(pass));
 }
 
-void note_guesses(const Interpreter& file, const PenLevels& lift, const std::string& name, Warnings& warnings) {
+void note_guesses(const Interpreter& file, const PenLevels& lift, const std::string& name,
+                  Warnings& warnings) {
     for (const auto& [guess, first_line] : file.guesses()) {
         warnings.push_back({fmt::format("{}:{}: {}", name, first_line, guess)});
     }
@@ -94,8 +95,9 @@ Plot read_plot(std::string_view bytes, const std::string& name, const Machine& m
         segments.push_back(transformed(step->path, to_bed));
     }
     if (plot.passes.empty()) {
-        throw InputError(fmt::format("{} draws nothing: {}", printable(name), lift.describe()),
-                         "check that it is G-code for a pen plotter; --file-lift says how it lifts its pen");
+        throw InputError(
+            fmt::format("{} draws nothing: {}", printable(name), lift.describe()),
+            "check that it is G-code for a pen plotter; --file-lift says how it lifts its pen");
     }
     bring_within(plot, machine.travel.bed());
     if (!stated && !file.is_by_plotline() && lift.output != PenOutput::own_lines) {

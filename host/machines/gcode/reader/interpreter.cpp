@@ -113,7 +113,8 @@ void Interpreter::read_line(std::string_view line) {
 /// `$` commands, macros and most M codes fill their line, with words of their own.
 bool Interpreter::read_whole_line_command(std::string_view bare) {
     const std::optional<double> own = own_level(bare, machine_->gcode);
-    const bool is_m = (bare[0] == 'M' || bare[0] == 'm') && (bare.size() < 2 || !is_letter(bare[1]));
+    const bool is_m =
+        (bare[0] == 'M' || bare[0] == 'm') && (bare.size() < 2 || !is_letter(bare[1]));
     if (!own && !is_m && bare[0] != '$') return read_macro(bare);
     const std::string text = capitals(bare);
     const double code = is_m ? number_after(text, "M").value_or(0) : 0;

@@ -15,8 +15,9 @@ namespace plotline::machines::gcode {
 namespace {
 
 /// In the order of PenOutput.
-constexpr std::array<std::string_view, 11> output_names{
-    "z", "servo", "spindle", "coolant", "fan", "pin", "profile", "macro", "laser", "extruder", "g0"};
+constexpr std::array<std::string_view, 11> output_names{"z",     "servo",    "spindle", "coolant",
+                                                        "fan",   "pin",      "profile", "macro",
+                                                        "laser", "extruder", "g0"};
 
 constexpr std::string_view lift_comment = ";plotline-lift ";
 

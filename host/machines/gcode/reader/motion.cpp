@@ -164,8 +164,8 @@ void Interpreter::set_offsets(bool as_position) {
 }
 
 void Interpreter::go_home(std::string by_switches) {
-    const bool all = by_switches == "$H" || 
-                     !(words_.names('X') || words_.names('Y') || words_.names('Z'));
+    const bool all =
+        by_switches == "$H" || !(words_.names('X') || words_.names('Y') || words_.names('Z'));
     Step& step = add(Step::Kind::home);
     for (std::size_t axis = 0; axis < 3; ++axis) {
         if (!all && !words_.names(letter_of(axis))) continue;

@@ -78,7 +78,8 @@ std::optional<std::string> Words::parse(std::string_view bare) {
         const char letter =
             first >= 'a' && first <= 'z' ? static_cast<char>(first - 'a' + 'A') : first;
         const std::string_view number = rest.substr(1, number_length(rest.substr(1)));
-        const std::optional<double> value = parse_number(number.substr(number.starts_with('+') ? 1 : 0));
+        const std::optional<double> value =
+            parse_number(number.substr(number.starts_with('+') ? 1 : 0));
         if (is_letter(letter) && number.empty() && takes_flags()) {
             flags_ |= 1U << (letter - 'A');
             rest.remove_prefix(1);

@@ -24,6 +24,8 @@ public:
     /// From P1 to P2.
     [[nodiscard]] Point diagonal() const { return p2_ - p1_; }
 
+    [[nodiscard]] bool has_own_points() const { return points_given_; }
+
     /// True if user units hang on a P1 and P2 that the file has not given.
     [[nodiscard]] bool guesses() const {
         return scale_.size() >= 4 && !points_given_ && !by_factors();

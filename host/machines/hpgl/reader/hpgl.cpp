@@ -34,16 +34,15 @@ std::string listed(const std::set<std::string>& names) {
     return join(shown, ", ") + (shown.size() < names.size() ? " and more" : "");
 }
 
-Interpreter interpret(std::string_view bytes, const std::string& name, const Machine& machine,
-                      Sheet blank) {
+Interpreter follow(std::string_view bytes, const std::string& name, const Frame& frame,
+                   const Sheet& blank) {
     // Only UTF-16 is decoded: PE uses bytes that are not text.
     const bool wide = bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff");
     const std::string decoded = wide ? to_utf8(bytes) : "";
     if (wide) bytes = decoded;
 
-    Interpreter interpreter(
-        {file_units_of(machine)(machine.travel.bed()), machine.hpgl.scaling_points});
-    interpreter.sheet = std::move(blank);
+    Interpreter interpreter(frame);
+    interpreter.sheet = blank;
     Scanner scanner(bytes);
     for (Instruction instruction; scanner.next(instruction);) {
         cancellation_point();
@@ -59,10 +58,26 @@ Interpreter interpret(std::string_view bytes, const std::string& name, const Mac
     return interpreter;
 }
 
+/// Instruments size their letters as a share of the sheet, which they do not name. One that keeps
+/// to a small sheet was written for it, and on a large one its words would run into each other.
+Interpreter interpret(std::string_view bytes, const std::string& name, const Machine& machine,
+                      const Sheet& blank) {
+    constexpr Box small_sheet{{0, 0}, {11'040, 7962}};  // A4 or letter.
+    constexpr Box small_points{{250, 279}, {10'250, 7479}};
+    const Box limits = file_units_of(machine)(machine.travel.bed());
+    const Box& points = machine.hpgl.scaling_points;
+    Interpreter first = follow(bytes, name, {limits, points}, blank);
+    if (first.guessed_letter_size && !first.guessed_scale && small_sheet.contains(first.visited) &&
+        !small_sheet.contains(points)) {
+        return follow(bytes, name, {limits, small_points}, blank);
+    }
+    return first;
+}
+
 Sheet read_page(std::string_view bytes, const std::string& name, const Machine& machine,
                 Warnings& warnings, Pages& pages, Sheet blank) {
     blank.wanted_page = pages.wanted.value_or(1) - 1;
-    Interpreter interpreter = interpret(bytes, name, machine, std::move(blank));
+    Interpreter interpreter = interpret(bytes, name, machine, blank);
     pages.count = std::max<std::size_t>(interpreter.sheet.page_count(), 1);
     (void)choose_page(pages.wanted, pages.count, name, warnings);
     const auto omit = [&](const std::string& text) {
@@ -146,11 +161,12 @@ CheckedProgram read_program(std::string_view bytes, const std::string& name, con
     Sheet blank;
     blank.hard_limits = file_units_of(machine)(machine.travel.bed());
     blank.plotter_has_letters = machine.hpgl.answers;  // Cutters do neither.
-    Sheet sheet = read_page(bytes, name, machine, warnings, pages ? *pages : first, std::move(blank));
+    Sheet sheet =
+        read_page(bytes, name, machine, warnings, pages ? *pages : first, std::move(blank));
     if (sheet.passed_hard_limits) {
         Sheet unlimited;
         unlimited.wanted_page = sheet.wanted_page;
-        Sheet whole = interpret(bytes, name, machine, std::move(unlimited)).sheet;
+        Sheet whole = interpret(bytes, name, machine, unlimited).sheet;
         if (sheet.strokes.empty()) return {plot_of(whole, machine)};
         warn_of_clipping(sheet, whole, name, machine, warnings);
     }

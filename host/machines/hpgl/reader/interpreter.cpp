@@ -35,6 +35,7 @@ bool Interpreter::dispatch(const Instruction& instruction) {
     if (instruction.is("SP PC IW FT PT CT TL")) return set(instruction);
     if (instruction.is("LT UL")) return line_type_.set(instruction);
     if (instruction.is("VS SL CS CA SS SA") && !pass_on(instruction)) return false;
+    if (instruction.is("SR") && !frame_.has_own_points()) guessed_letter_size = true;
     if (instruction.is(LabelStyle::instructions)) return lettering_.style.set(instruction);
     if (instruction.is("IN DF")) {
         restore_defaults(instruction.is("IN"));
@@ -83,7 +84,8 @@ bool Interpreter::pass_on(const Instruction& instruction) {
     // VS for one pen is more than every plotter takes.
     if (!instruction.numbers.empty() && !instruction.is("SS SA")) {
         const double number = instruction.numbers[0];
-        if (std::abs(number) > largest_decimal || (number < 0 && !instruction.is("SL"))) return false;
+        if (std::abs(number) > largest_decimal || (number < 0 && !instruction.is("SL")))
+            return false;
         text += decimal(instruction.is("VS") ? std::min(number, fastest) : number, 4);
     }
     sheet.pass_through(text + ';');

@@ -18,6 +18,8 @@ public:
     std::set<std::string> unknown;    ///< Instructions that were passed over.
     std::set<std::string> malformed;  ///< Those with impossible parameters, which a plotter skips.
     bool guessed_scale = false;
+    bool guessed_letter_size = false;
+    Box visited;  ///< By lines and travel.
 
 private:
     static constexpr Point usual_tick{0.5, 0.5};

@@ -87,6 +87,8 @@ void Scanner::take_parameters(Instruction& instruction) {
         take_label(instruction);
     } else if (instruction.is("PE")) {
         instruction.text = take_until(';');
+    } else if (instruction.is("CO") && !rest_.empty() && is_letter(rest_[0])) {
+        take_until(';');  // A comment that lacks its quotes.
     } else if (instruction.is("SM") && !rest_.empty()) {
         if (rest_[0] > ' ' && rest_[0] != ';') instruction.text = rest_.substr(0, 1);
         rest_.remove_prefix(instruction.text.size());
@@ -95,7 +97,8 @@ void Scanner::take_parameters(Instruction& instruction) {
         rest_.remove_prefix(1);
         take_numbers(instruction.numbers);
         // A line end that ends a label still moves the pen.
-        label_end_shows_ = instruction.number(0, 1) == 0 || label_end_ == '\r' || label_end_ == '\n';
+        label_end_shows_ =
+            instruction.number(0, 1) == 0 || label_end_ == '\r' || label_end_ == '\n';
     } else {
         take_numbers(instruction.numbers);
     }

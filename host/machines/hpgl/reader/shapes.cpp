@@ -23,6 +23,7 @@ Point Interpreter::point(const Instruction& instruction, std::size_t index, bool
 void Interpreter::move(const Segment& segment) {
     guessed_scale = guessed_scale || frame_.guesses();
     at_ = finish(segment);
+    visited.add(at_);
     if (!in_polygon_ && pen_down_) return line_type_.draw(segment, frame_, sheet);
     if (!in_polygon_) {
         line_type_.restart();
@@ -164,7 +165,8 @@ void Interpreter::fill(std::span<const Path> loops) {
     LineType solid;
     LineType& style = fill_.type == hatched || fill_.type == crossed ? line_type_ : solid;
     for (int layer = 0; layer < (fill_.type == crossed ? 2 : 1); ++layer) {
-        for (const Line& line : sheet.hatching(loops, std::max(spacing, 1.0), degrees + 90 * layer)) {
+        for (const Line& line :
+             sheet.hatching(loops, std::max(spacing, 1.0), degrees + 90 * layer)) {
             style.draw(Path{{line}}, frame_, sheet);
         }
     }

@@ -37,7 +37,8 @@ struct Sheet {
     void draw(const Path& path);
 
     /// Parallel lines inside the loops, by the even-odd rule.
-    [[nodiscard]] std::vector<Line> hatching(std::span<const Path> loops, double spacing, double degrees);
+    [[nodiscard]] std::vector<Line> hatching(std::span<const Path> loops, double spacing,
+                                             double degrees);
 
     void pass_through(std::string setting);
 

@@ -53,7 +53,8 @@ TEST_CASE("a file keeps its own feeds") {
 }
 
 TEST_CASE("a file is refused, by line, if it leaves the travel or would be rejected") {
-    for (const char* line : {"G0 X421", "G0 X-0.06", "G2 X5 Y5 I-3", "M280 P0 S9", "M84", "G1 X6 E1", "$C"}) {
+    for (const char* line :
+         {"G0 X421", "G0 X-0.06", "G2 X5 Y5 I-3", "M280 P0 S9", "M84", "G1 X6 E1", "$C"}) {
         CAPTURE(line);
         Warnings warnings;
         CHECK_THROWS_WITH_AS((void)machines::gcode::check_program(
@@ -65,8 +66,10 @@ TEST_CASE("a file is refused, by line, if it leaves the travel or would be rejec
 
 TEST_CASE("a move that is a hair outside the travel is drawn on its edge") {
     Plot plot;
-    const Pairing pairing =
-        sending("grbl-z", "G0 Z5\nX-0.04 Y9\nZ0\nG1 X5 Y-0.04 F3000\nG0 Z5\nX9 Y2.97\nZ0\nG2 I0 J-1.5\nG0 Z5\n", plot);
+    const Pairing pairing = sending(
+        "grbl-z",
+        "G0 Z5\nX-0.04 Y9\nZ0\nG1 X5 Y-0.04 F3000\nG0 Z5\nX9 Y2.97\nZ0\nG2 I0 J-1.5\nG0 Z5\n",
+        plot);
     CHECK(bounds(plot).min == Point{});
     Trial trial(pairing, plot);
     finish_cleanly(trial);

@@ -26,7 +26,8 @@ Pairing replaying(Pairing pairing) {
         std::ostringstream file;
         machines::hpgl::write_plot(file, plot, machine, 0.05);
         Warnings warnings;
-        return machines::hpgl::read_program(file.str(), "test.hpgl", machine, warnings).program.value();
+        return machines::hpgl::read_program(file.str(), "test.hpgl", machine, warnings)
+            .program.value();
     };
     return pairing;
 }
@@ -240,8 +241,10 @@ TEST_CASE("a replayed file draws what the plotter makes of the file itself") {
 
 TEST_CASE("labels and line types come out alike from the reader, the plotter and a replay") {
     const std::string file =
-        "IN;SP1;PU900,900;SI0.3,0.5;LBAb 1\r\ngW\b/\x03SL0.3;DI3,1;CP1,-2;SR1,2;LBslant\x03"
-        "SI-0.3,0.4;DR;PU4000,3000;LBback\x03" "DF;CA2;LBe\x0e^[\x0f^\x03LT4,3;PU0,4000;"
+        "IN;IP0,0,9000,7000;SP1;PU900,900;SI0.3,0.5;LBAb "
+        "1\r\ngW\b/\x03SL0.3;DI3,1;CP1,-2;SR1,2;LBslant\x03"
+        "SI-0.3,0.4;DR;PU4000,3000;LBback\x03"
+        "DF;CA2;LBe\x0e^[\x0f^\x03LT4,3;PU0,4000;"
         "PD3000,4000,3000,5000;LT1,1;PD0,5000;PU;LT6;PU6000,2000;CI900,10;LT0;PD6000,10;PU;";
     const Pairing pairing = hpgl_pairing("hp7475a");
     sim::Simulator direct(pairing.machine, pairing.make_controller);

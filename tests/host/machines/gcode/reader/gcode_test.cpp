@@ -129,7 +129,8 @@ TEST_CASE("subroutines that are missing, endless or past the limits are refused 
 
 TEST_CASE("stops and tool changes between strokes begin passes") {
     const Plot plot = plot_of(
-        "M0\nT1 M6\nG0 X0\nG1 X1\nT2 M6\nM0 Load the red pen\nG1 X2\nG0 X3\nT2\nG1 X4\nM0\nG1 X5\nM0\n");
+        "M0\nT1 M6\nG0 X0\nG1 X1\nT2 M6\nM0 Load the red pen\nG1 X2\nG0 X3\nT2\nG1 X4\nM0\nG1 "
+        "X5\nM0\n");
     REQUIRE(plot.passes.size() == 3);
     CHECK(plot.passes[1].pen.name == "pen 2");
     CHECK(plot.passes[1].strokes.size() == 2);
@@ -141,9 +142,9 @@ TEST_CASE("only a G-code machine takes the coordinates as its own") {
           load_machine("idraw").travel.to_bed()(Point{10, 20}));
     const Machine other = load_machine("plotline-uno", {"travel.origin=upper-right"});
     Warnings warnings;
-    CHECK(finish(
-              machines::gcode::read_plot("G91 G1 X10 Y20", "", other, warnings).passes[0].strokes[0]) ==
-          Point{10, 20});
+    CHECK(finish(machines::gcode::read_plot("G91 G1 X10 Y20", "", other, warnings)
+                     .passes[0]
+                     .strokes[0]) == Point{10, 20});
 }
 
 TEST_CASE("what cannot be read is refused with its line") {

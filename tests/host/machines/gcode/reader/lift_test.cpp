@@ -34,17 +34,20 @@ TEST_CASE("G0 draws while the pen is down") {
 }
 
 TEST_CASE("a laser is dark in G0 and at no power") {
-    check_ink("M4\nG0 X10Y10\nG1 X50S600F900\nG0 X10Y30\nG1 X50\nG1 S0\nM5\nG0 X0Y0\n", two_lines());
+    check_ink("M4\nG0 X10Y10\nG1 X50S600F900\nG0 X10Y30\nG1 X50\nG1 S0\nM5\nG0 X0Y0\n",
+              two_lines());
     check_ink("M4\nG0 X10Y10\nG1 X50S600F900\nX10Y30S0\nX50S200\nM5\n", two_lines());
 }
 
 TEST_CASE("the pen is what moves at every stroke, whatever else the file switches") {
-    check_ink("M5\nG0 Z10\nX5 Y5\nZ0\nX10 Y10\nM3 S90\nG1 X50 F900\nM5\nG0 X10 Y30\nM3 S90\n"
-              "G1 X50\nM5\nG0 Z10\nX0 Y0\n",
-              two_lines());
-    check_ink("M3 S9000\nM8\nG0 Z5\nX10 Y10\nG1 Z-1 F99\nX50\nG0 Z5\nX10 Y30\nG1 Z-3\nX50\nG0 Z5\n"
-              "M9\nM5\n",
-              two_lines());
+    check_ink(
+        "M5\nG0 Z10\nX5 Y5\nZ0\nX10 Y10\nM3 S90\nG1 X50 F900\nM5\nG0 X10 Y30\nM3 S90\n"
+        "G1 X50\nM5\nG0 Z10\nX0 Y0\n",
+        two_lines());
+    check_ink(
+        "M3 S9000\nM8\nG0 Z5\nX10 Y10\nG1 Z-1 F99\nX50\nG0 Z5\nX10 Y30\nG1 Z-3\nX50\nG0 Z5\n"
+        "M9\nM5\n",
+        two_lines());
 }
 
 TEST_CASE("without pen commands, no line comes from wherever the machine stood") {
@@ -65,11 +68,10 @@ TEST_CASE("a stated lift is followed without a note, and a wrong one is refused"
 }
 
 TEST_CASE("a profile's own pen lines are followed, whatever they are") {
-    for (const auto& [up, down] :
-         {std::pair<std::string, std::string>("PEN_UP", "PEN_DOWN"),
-          {"HOIST", "DROP"},
-          {"M98 P1", "M98 P2"},
-          {"SET_PIN PIN=pen VALUE=0", "SET_PIN PIN=pen VALUE=1"}}) {
+    for (const auto& [up, down] : {std::pair<std::string, std::string>("PEN_UP", "PEN_DOWN"),
+                                   {"HOIST", "DROP"},
+                                   {"M98 P1", "M98 P2"},
+                                   {"SET_PIN PIN=pen VALUE=0", "SET_PIN PIN=pen VALUE=1"}}) {
         const Machine machine =
             load_machine("marlin", {"gcode.pen_up=" + up, "gcode.pen_down=" + down});
         const std::string text = up + "\nG1 X10 Y10\n" + down + "\nG0 X50\n" + up +

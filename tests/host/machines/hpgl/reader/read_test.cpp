@@ -104,11 +104,22 @@ TEST_CASE("a label's letters fill the cells that its size, direction and origin 
     check_fills("DV1;LBHH", {{100, 60}, {110, 120}});
     check_fills("LO5;LBHH", {{87.5, 90}, {112.5, 110}});
     check_fills("LO19;BLHH\x03PB;", {{70, 70}, {95, 90}});
-    check_fills("DTH,0;LBHH;", {{100, 100}, {125, 120}});
+    check_fills("DTH,0;LB H;", {{115, 100}, {125, 120}});
+    check_fills("SR4,10;LBH", {{100, 100}, {110, 118}});  // As on the small sheet that it keeps to.
+    check_fills("PU15000,0,4000,4000;SR5,10;LBH", {{100, 100}, {119, 125}});
+    check_fills("COno quotes;LBH", {{100, 100}, {110, 120}});
     check_fills("SMHPR0,0;", {{95, 90}, {105, 110}});
     check_fills("UC2,0,99,2,8,-99,9,9;", {{105, 100}, {110, 120}});
     check_fills("IP0,0,8000,4000;TL10;XT;YT;", {{100, 100}, {120, 110}});
     check_fills("IW0,0,4200,9000;LBHH", {{100, 100}, {105, 120}});
+}
+
+TEST_CASE("a national character set gives the same letters as UTF-8 and Roman-8") {
+    Warnings warnings;
+    const std::vector<Path> wanted = all_strokes(read_file_text("LB\xc3\x84\x03", warnings));
+    for (const char* file : {"LB\xd8\x03", "CS33;LB[\x03", "CA7;LB\x0eX\x03"}) {
+        check_draws(file, wanted);
+    }
 }
 
 TEST_CASE("each PG after some ink begins a page, and one is read") {
@@ -143,8 +154,9 @@ TEST_CASE("a file that is sent is clipped at the hard limits, and a drawing is k
 }
 
 TEST_CASE("HP-GL is known by what it holds, and nothing else is taken for it") {
-    for (const char* file : {"PS 8000 6000\nSP1\nPU400 400\nPD2400 400\nPU\n", "\x03INCA2IP0,0,99,99",
-                             "\x1b.(;\x1b.I81;;17:IN;SC;PU;PA48,60;", "sp1;pa1,1;lb<a> (b)\x03"}) {
+    for (const char* file :
+         {"PS 8000 6000\nSP1\nPU400 400\nPD2400 400\nPU\n", "\x03INCA2IP0,0,99,99",
+          "\x1b.(;\x1b.I81;;17:IN;SC;PU;PA48,60;", "sp1;pa1,1;lb<a> (b)\x03"}) {
         CHECK_MESSAGE(machines::hpgl::is_hpgl(file), file);
     }
     for (const char* file : {"", "IN", "; PU1,1;PD2,2;\nG21\nG0 X1 Y1\n", "in spain 1,2 papers",
@@ -155,7 +167,8 @@ TEST_CASE("HP-GL is known by what it holds, and nothing else is taken for it") {
 
 TEST_CASE("what cannot be drawn is named") {
     Warnings warnings;
-    for (const char* odd : {"ZZ1;", "AA1;", "SP0;PD1,1;", "SC0,1,0,1;PD1,1;", "LT9;", "LO10;", "CS8;LBa\x03"}) {
+    for (const char* odd :
+         {"ZZ1;", "AA1;", "SP0;PD1,1;", "SC0,1,0,1;PD1,1;", "LT9;", "LO10;", "CS8;LBa\x03"}) {
         warnings.clear();
         (void)read_file_text(odd, warnings);
         CHECK(warnings.size() == 1);
