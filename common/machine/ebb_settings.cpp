@@ -11,6 +11,9 @@ namespace {
 
 constexpr EbbServo brushless_servo{2, 5400, 12'600, 1, 0.07, 0.02, 0.00128};
 
+/// The standard servo, with heights and rates on the scale of EggBot's own software.
+constexpr EbbServo eggbot_servo{1, 6000, 30'000, 8, 1.152};
+
 /// A smooth maximum of the horn's time and the signal's, in whole milliseconds, as AxiDraw's own
 /// software waits.
 double servo_delay(const EbbServo& servo, double percent, double rate) {
@@ -21,8 +24,9 @@ double servo_delay(const EbbServo& servo, double percent, double rate) {
 
 void read_servo(Settings& settings, EbbSettings& ebb, PenLift& pen) {
     constexpr Range percentage{0, 100};
-    settings.read("ebb.servo", ebb.servo,
-                  {{"standard", EbbServo{}}, {"brushless", brushless_servo}});
+    settings.read(
+        "ebb.servo", ebb.servo,
+        {{"standard", EbbServo{}}, {"brushless", brushless_servo}, {"eggbot", eggbot_servo}});
     settings.read("ebb.raise_rate", ebb.raise_rate, {1, 100});
     settings.read("ebb.lower_rate", ebb.lower_rate, {1, 100});
     settings.require("pen.up");
@@ -35,6 +39,21 @@ void read_servo(Settings& settings, EbbSettings& ebb, PenLift& pen) {
     if (!settings.has("pen.down_delay")) {
         pen.down_delay = servo_delay(ebb.servo, lift, ebb.lower_rate);
     }
+}
+
+/// Only a machine that is built like a NextDraw can home.
+void check_ebb_homing(const Settings& settings, const Machine& machine) {
+    const auto require = [&](bool holds, const char* cause) {
+        if (holds) return;
+        settings.reject("travel.homing", cause,
+                        "set it to false, and push the carriage to its corner by hand");
+    };
+    const Travel& travel = machine.travel;
+    require(machine.ebb.servo.is_brushless(),
+            "needs a NextDraw: its switch is on the pin that drives any other pen servo");
+    require(machine.motors.kinematics == Kinematics::corexy, "needs a NextDraw's crossed belt");
+    require(travel.origin == Point{0, travel.size.y} && travel.x_axis == Point{1, 0},
+            "finds the upper left corner, which is not this profile's origin");
 }
 
 }  // namespace
@@ -72,10 +91,7 @@ void read_ebb_settings(Settings& settings, Machine& machine) {
 
     constexpr double fastest_stepping = 24'995;
     machine.motors.max_step_rate = std::min(machine.motors.max_step_rate, fastest_stepping);
-    if (machine.travel.homing) {
-        settings.reject("travel.homing", "is not possible: plotline homes no EBB machine by switch",
-                        "leave it out, and push the carriage to its corner by hand");
-    }
+    if (machine.travel.homing) check_ebb_homing(settings, machine);
     if (machine.pen.slots > 1) {
         settings.reject("pen.slots", "must be 1 for this family", "leave it out");
     }

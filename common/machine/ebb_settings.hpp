@@ -32,6 +32,8 @@ struct EbbServo {
     double sweep_time = 0.2;    ///< For the signal to cross the whole range at the full rate.
     double start_time = 0.045;  ///< The horn needs this for any move,
     double time_per_percent = 0.00269;  ///< and this for each percent of it.
+
+    [[nodiscard]] bool is_brushless() const { return pin == 2; }
 };
 
 struct EbbSettings {

@@ -6,7 +6,11 @@
 namespace plotline {
 namespace protocol {
 
-constexpr uint8_t version = 1;
+/// `identify` names the host's newest version, and the firmware answers with the newest that both
+/// speak. A host of the first version names none.
+constexpr uint8_t first_version = 1;
+constexpr uint8_t first_version_with_hops = 2;
+constexpr uint8_t version = 2;
 
 /// Intervals are counted in ticks of this clock.
 constexpr uint32_t ticks_per_second = 16000000;
@@ -26,6 +30,7 @@ enum class Kind : uint8_t {
     resume,
     abort,
     release,
+    configure_hops,
 
     identity = 0x81,
     status,
@@ -117,6 +122,19 @@ struct Setup {
     void fields(Visit& visit) {
         visit(wiring)(pulse_us)(shortest_interval)(servo_up_us)(servo_down_us);
         visit(lift_ms)(early_lift_ms)(lower_ms)(travel.top)(travel.tempo)(draw.top)(draw.tempo);
+    }
+};
+
+/// For low hops. After `configure`, and without this, the pen is clear only when it is up.
+struct HopSetup {
+    uint16_t servo_clear_us;
+    uint16_t lift_ms;            ///< From down to clear,
+    uint16_t lower_ms;           ///< and back.
+    uint16_t approach_lower_ms;  ///< After an approach, which may not quite have ended.
+
+    template <typename Visit>
+    void fields(Visit& visit) {
+        visit(servo_clear_us)(lift_ms)(lower_ms)(approach_lower_ms);
     }
 };
 

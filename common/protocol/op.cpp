@@ -9,7 +9,7 @@ bool read_op(const uint8_t* bytes, uint8_t size, Op& op) {
     const auto has = [first](BlockFlag flag) { return (first & flag) != 0; };
     if (!has(is_block)) {
         op = {static_cast<OpKind>(first), 1};
-        return op.kind >= OpKind::lift && op.kind <= OpKind::lower_and_stay;
+        return op.kind >= OpKind::lift && op.kind <= OpKind::approach;
     }
     op.kind = OpKind::block;
     op.header_size = static_cast<uint8_t>(3 + has(has_wide_pitch) + has(has_top) + has(has_exit));

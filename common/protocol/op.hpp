@@ -12,6 +12,8 @@ enum class OpKind : uint8_t {
     lift_early,  ///< The carriage may set off before the pen is all the way up.
     lower,
     lower_and_stay,  ///< The pen is not lifted for want of steps.
+    lift_clear,      ///< Only until the pen is clear of the paper.
+    approach,        ///< From up to clear, while the carriage moves on.
 };
 
 /// The first byte of a block: a set top bit, the direction, and what follows.

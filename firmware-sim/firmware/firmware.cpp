@@ -14,10 +14,13 @@ constexpr uint8_t report_every_ms = 50;
 constexpr uint16_t report_every_bytes = 192;
 constexpr uint8_t debounce_ms = 50;
 
+bool suits_servo(uint16_t us) {
+    return us >= 500 && us <= 2500;
+}
+
 bool is_safe(const Setup& setup) {
     constexpr uint32_t ticks_per_us = protocol::ticks_per_second / 1000000;
     constexpr uint32_t longest_shortest_interval = protocol::ticks_per_second / 32;
-    const auto suits_servo = [](uint16_t us) { return us >= 500 && us <= 2500; };
     const uint32_t interval = setup.shortest_interval;
     const bool pen_is_safe =
         (setup.wiring & Setup::calcomp) != 0
@@ -41,10 +44,11 @@ void Firmware::receive(uint8_t byte) {
 
 bool Firmware::obey(Kind kind, const uint8_t* body, uint8_t size) {
     switch (kind) {
-        case Kind::identify: owes_identity_ = true; return true;
+        case Kind::identify: identify(body, size); return true;
         case Kind::poll: return true;
         case Kind::moves: return take_moves(body, size);
         case Kind::configure: return configure(body, size);
+        case Kind::configure_hops: return configure_hops(body, size);
         case Kind::set_position: return set_position(body, size);
         case Kind::hold: player_.hold(); return true;
         case Kind::resume: player_.resume(); return true;
@@ -60,6 +64,12 @@ bool Firmware::obey(Kind kind, const uint8_t* body, uint8_t size) {
     }
 }
 
+void Firmware::identify(const uint8_t* body, uint8_t size) {
+    version_ =
+        size > 0 && body[0] >= protocol::version ? protocol::version : protocol::first_version;
+    owes_identity_ = true;
+}
+
 bool Firmware::take_moves(const uint8_t* body, uint8_t size) {
     constexpr uint8_t offset_size = sizeof(uint16_t);
     if (size < offset_size || !motors_enabled_ || alarm_) return false;
@@ -73,6 +83,16 @@ bool Firmware::configure(const uint8_t* body, uint8_t size) {
     if (!player_.empty() || !unpack(body, size, setup) || !is_safe(setup)) return false;
     player_.configure(setup);
     configured_ = motors_enabled_ = true;
+    return true;
+}
+
+bool Firmware::configure_hops(const uint8_t* body, uint8_t size) {
+    protocol::HopSetup hops{};
+    if (!configured_ || !player_.empty() || !unpack(body, size, hops) ||
+        !suits_servo(hops.servo_clear_us)) {
+        return false;
+    }
+    player_.configure_hops(hops);
     return true;
 }
 
@@ -137,7 +157,7 @@ void Firmware::compose_reply() {
     uint8_t size = 0;
     if (owes_identity_) {
         message[0] = static_cast<uint8_t>(Kind::identity);
-        size = pack(protocol::Identity{protocol::version, OpQueue::capacity}, body);
+        size = pack(protocol::Identity{version_, OpQueue::capacity}, body);
         owes_identity_ = false;
     } else {
         const Status now = status();

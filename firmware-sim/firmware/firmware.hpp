@@ -47,8 +47,10 @@ public:
 
 private:
     bool obey(protocol::Kind kind, const uint8_t* body, uint8_t size);
+    void identify(const uint8_t* body, uint8_t size);
     bool take_moves(const uint8_t* body, uint8_t size);
     bool configure(const uint8_t* body, uint8_t size);
+    bool configure_hops(const uint8_t* body, uint8_t size);
     bool set_position(const uint8_t* body, uint8_t size);
     void abort();
     void watch_buttons(Buttons buttons);
@@ -68,6 +70,7 @@ private:
 
     // A reply is composed only when the line is free, so it is always fresh and never queues.
     uint8_t tag_ = 0;
+    uint8_t version_ = protocol::first_version;
     bool owes_identity_ = false;
     bool owes_status_ = false;
     bool reported_busy_ = false;

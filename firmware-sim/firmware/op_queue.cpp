@@ -17,7 +17,7 @@ bool OpQueue::append(const uint8_t* ops, uint8_t size) {
     for (uint8_t i = 0; i < size; ++i) bytes_[end++ % capacity] = ops[i];
     received_ = end;
     length_ += length;
-    ends_in_motion_ = op.exit > 0;
+    ends_in_motion_ = op.exit > 0 || op.kind == protocol::OpKind::approach;
     return true;
 }
 

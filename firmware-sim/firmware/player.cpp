@@ -46,7 +46,16 @@ uint8_t pins_for(int8_t step, bool inverted, uint8_t forward, uint8_t back) {
 
 }  // namespace
 
+void Player::configure(const Setup& setup) {
+    setup_ = setup;
+    hops_ = {setup.servo_up_us, setup.lift_ms, setup.lower_ms, setup.lower_ms};
+}
+
 void Player::play() {
+    if (approach_waits_ && pulser_.has_played(bursts_before_approach_)) {
+        approach_waits_ = false;
+        servo_us_ = hops_.servo_clear_us;
+    }
     while (pulser_.size() < (interval_ < quick_interval ? Pulser::capacity : slow_bursts_ahead) &&
            advance()) {
     }
@@ -57,7 +66,7 @@ bool Player::abort() {
     governor_.stop();
     queue_.clear();
     steps_left_ = stride_left_ = 0;
-    holding_ = drawing_ = false;
+    holding_ = drawing_ = hopping_ = false;
     return gentle;
 }
 
@@ -76,14 +85,14 @@ bool Player::advance() {
         pen_op_running_ = false;
         ++done_;
     } else if (must_lift()) {
-        return move_pen(false, setup_.lift_ms);
+        return move_pen(Pen::up, setup_.lift_ms);
     } else if (held()) {
         governor_.stop();
         return false;
     } else if (steps_left_ == 0) {
         return queue_.size() > 0 && begin_op();
-    } else if (drawing_ && !pen_down_) {
-        return move_pen(true, setup_.lower_ms);
+    } else if (drawing_ && !pen_down()) {
+        return lower_pen();
     } else {
         begin_stride();
     }
@@ -99,18 +108,46 @@ bool Player::begin_op() {
         headings_[1] = heading_of(static_cast<uint8_t>(op.direction + 1));
         has_turns_ = op.turns_size > 0;
         turns_left_ = 0;
-    } else {
-        const uint16_t lift_ms = op.kind == OpKind::lift ? setup_.lift_ms : setup_.early_lift_ms;
-        if (!move_pen(op.lowers(), op.lowers() ? setup_.lower_ms : lift_ms)) return false;
-        drawing_ = op.lowers();
-        pen_stays_ = op.kind == OpKind::lower_and_stay;
-        pen_op_running_ = true;
+    } else if (op.kind == OpKind::approach) {
+        begin_approach();
+    } else if (!begin_pen_op(op.kind)) {
+        return false;
     }
     queue_.pop_header(op);
     return true;
 }
 
-bool Player::move_pen(bool down, uint16_t wait_ms) {
+void Player::begin_approach() {
+    ++done_;
+    if (pen_ != Pen::up || drawing_ || (setup_.wiring & Setup::calcomp) != 0) return;
+    pen_ = Pen::approaching;
+    hopping_ = approach_waits_ = true;
+    pen_stays_ = false;
+    bursts_before_approach_ = pulser_.pushed();
+}
+
+bool Player::begin_pen_op(OpKind kind) {
+    const bool lowers = kind == OpKind::lower || kind == OpKind::lower_and_stay;
+    const bool hops = kind == OpKind::lift_clear && pen_ != Pen::up;  // A hold may have lifted it.
+    uint16_t lift_ms = kind == OpKind::lift ? setup_.lift_ms : setup_.early_lift_ms;
+    if (hops) lift_ms = hops_.lift_ms;
+    if (!(lowers ? lower_pen() : move_pen(hops ? Pen::clear : Pen::up, lift_ms))) return false;
+    drawing_ = lowers;
+    hopping_ = hops;
+    pen_stays_ = kind == OpKind::lower_and_stay;
+    pen_op_running_ = true;
+    return true;
+}
+
+/// The wait goes by where the pen really is, since a hold may have lifted it during a hop.
+bool Player::lower_pen() {
+    if (pen_ == Pen::clear) return move_pen(Pen::down, hops_.lower_ms);
+    if (pen_ == Pen::approaching) return move_pen(Pen::down, hops_.approach_lower_ms);
+    return move_pen(Pen::down, setup_.lower_ms);
+}
+
+bool Player::move_pen(Pen pen, uint16_t wait_ms) {
+    const bool down = pen == Pen::down;
     governor_.stop();
     if (!pulser_.idle()) return false;
     if ((setup_.wiring & Setup::calcomp) != 0) {
@@ -118,9 +155,11 @@ bool Player::move_pen(bool down, uint16_t wait_ms) {
         const auto eighth = static_cast<uint16_t>(setup_.shortest_interval / 8);
         pulser_.push({eighth, 8, 0x80, {0, down ? pin::pen_down : pin::pen_up}});
     } else {
-        servo_us_ = down ? setup_.servo_down_us : setup_.servo_up_us;
+        const uint16_t raised_us = pen == Pen::up ? setup_.servo_up_us : hops_.servo_clear_us;
+        servo_us_ = down ? setup_.servo_down_us : raised_us;
     }
-    pen_down_ = down;
+    pen_ = pen;
+    approach_waits_ = false;
     wait_ms_ = wait_ms;
     interval_ = longest_beat;
     return true;

@@ -27,6 +27,10 @@ public:
     uint8_t size() const { return static_cast<uint8_t>(head_ - tail_); }
     bool idle() const { return head_ == tail_; }
 
+    /// Counts the bursts so far, and wraps round.
+    uint8_t pushed() const { return head_; }
+    bool has_played(uint8_t bursts) const { return static_cast<uint8_t>(head_ - bursts) >= size(); }
+
     void push(const Burst& burst) {
         const uint8_t head = head_;
         bursts_[head % capacity] = burst;

@@ -89,10 +89,17 @@ void Carriage::put_at_origin() {
     chord_ = Chord(to_bed_(position_), step_);
 }
 
+void Carriage::note_homed() {
+    if (pen_down_ || report_.lifts > 0) return;
+    end_chord();
+    report_.travel_mm = 0;
+    timed_from_ = never;
+}
+
 Report Carriage::report() const {
     Report report = report_;
     (pen_down_ ? report.draw_mm : report.travel_mm) += chord_.length();
-    if (first_activity_ != never) report.seconds = to_seconds(last_activity_ - first_activity_);
+    if (timed_from_ != never) report.seconds = to_seconds(last_activity_ - timed_from_);
     return report;
 }
 
@@ -104,6 +111,7 @@ std::vector<Trace> Carriage::traces() const {
 
 void Carriage::note_activity(Time when) {
     first_activity_ = std::min(first_activity_, when);
+    timed_from_ = std::min(timed_from_, when);
     last_activity_ = std::max(last_activity_, when);
 }
 

@@ -48,6 +48,9 @@ public:
     /// Notes that the controller ran out of moves in the middle of a stroke.
     void underrun() { ++report_.underruns; }
 
+    /// Homing is no part of a plot, so the report begins afresh if nothing has been drawn yet.
+    void note_homed();
+
     /// As a user would by hand.
     void put_at_origin();
     [[nodiscard]] int moves_by_hand() const { return moves_by_hand_; }
@@ -90,6 +93,7 @@ private:
     Report report_;
     std::set<std::string> exceeded_kinds_;
     Time first_activity_ = never;
+    Time timed_from_ = never;
     Time last_activity_{};
 };
 

@@ -8,20 +8,25 @@ Timeline estimate(const Plot& plot, const Machine& machine, const Durations& tak
     Planner planner(machine);
     Timeline timeline;
     Point at = machine.travel.origin;
-    const auto travel_to = [&](Point to) {
-        timeline.total += takes.motion(planner.travel(std::exchange(at, to), to), nullptr);
+    const auto plan_travel = [&](Point to) -> const Plan& {
+        return planner.travel(std::exchange(at, to), to);
     };
     const auto draw = [&](const std::vector<Path>& strokes) {
-        for (const Path& stroke : strokes) {
-            travel_to(start(stroke));
-            timeline.total += takes.motion(planner.stroke(stroke), &stroke) +
-                              (&stroke == &strokes.back() ? takes.last_pen : takes.pen);
+        Hop hop = Hop::full;
+        for (std::size_t index = 0; index < strokes.size(); ++index) {
+            const Path& stroke = strokes[index];
+            timeline.total += takes.hop_and_lower(plan_travel(start(stroke)), hop);
+            hop = hop_after(strokes, index, machine.pen);
+            timeline.total += takes.motion(planner.stroke(stroke), &stroke) + takes.lift(hop);
             timeline.stroke_ends.push_back(timeline.total);
             at = finish(stroke);
         }
-        timeline.total += takes.after_pass;
+        // The last lift overlaps no travel.
+        timeline.total += machine.pen.up_delay - lift_wait(machine.pen);
     };
-    const auto park = [&] { travel_to(machine.travel.origin); };
+    const auto park = [&] {
+        timeline.total += takes.motion(plan_travel(machine.travel.origin), nullptr);
+    };
     walk_plot(plot, park, draw);
     return timeline;
 }

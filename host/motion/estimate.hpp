@@ -1,9 +1,12 @@
 // How long a plot takes: the part that is the same for every family of machine.
 #pragma once
 
+#include <cstddef>
 #include <functional>
+#include <span>
 
 #include "host/model/plot.hpp"
+#include "host/motion/hop.hpp"
 #include "host/motion/planner.hpp"
 
 namespace plotline::motion {
@@ -11,6 +14,13 @@ namespace plotline::motion {
 /// How long the carriage stands after a lift, before it travels.
 [[nodiscard]] inline double lift_wait(const PenLift& pen) {
     return pen.up_delay * (1 - pen.overlap);
+}
+
+/// The hop that follows one of a pen's strokes. After its last, the pen is lifted fully.
+[[nodiscard]] inline Hop hop_after(std::span<const Path> strokes, std::size_t index,
+                                   const PenLift& pen) {
+    if (index + 1 == strokes.size()) return Hop::full;
+    return hop_over(distance(finish(strokes[index]), start(strokes[index + 1])), pen);
 }
 
 /// Goes through a plot as a job does: it parks wherever it waits for its user, and at the end.
@@ -26,9 +36,8 @@ void walk_plot(const Plot& plot, const Park& park, const Draw& draw) {
 /// The seconds that a machine takes whose moves are planned here.
 struct Durations {
     std::function<double(const Plan&, const Path* stroke)> motion;  ///< A travel has no stroke.
-    double pen = 0;                                                 ///< Down, and up again.
-    double last_pen = pen;  ///< The same for the last stroke of a pass.
-    double after_pass = 0;
+    std::function<double(Hop)> lift;
+    std::function<double(const Plan&, Hop)> hop_and_lower;  ///< The way to a stroke, and the pen.
 };
 
 [[nodiscard]] Timeline estimate(const Plot& plot, const Machine& machine, const Durations& takes);

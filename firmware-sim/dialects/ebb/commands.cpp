@@ -38,7 +38,12 @@ Outcome Commands::obey(std::string_view line) {
     for (char& letter : name_) {
         letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 32) : letter;
     }
-    take_numbers(line.substr(name_.size()));
+    line.remove_prefix(name_.size());
+    if (name_ == "PD" && line.size() > 1) {
+        port_ = line[1];
+        line.remove_prefix(2);
+    }
+    take_numbers(line);
     try {
         if (!knows(name_)) {
             throw Rejection{fmt::format("!8 Err: Unknown command '{}:{}'", name_, in_hex(name_))};
@@ -49,9 +54,6 @@ Outcome Commands::obey(std::string_view line) {
             outcome.reply = *reply;
         } else {
             outcome.task = act();
-            if (memory_.at_limit && outcome.task && outcome.task->kind == Task::Kind::move) {
-                outcome.task.reset();
-            }
             // The command that changes the style begins its reply in the old one.
             outcome.reply = (was_named ? name_ : "") + (memory_.names_replies ? "\n" : "OK\r\n");
         }
@@ -98,8 +100,8 @@ bool Commands::knows(std::string_view name) const {
     if (name == "QG") return version_ >= EbbVersion{2, 6, 2};
     if (name == "SR" || name == "QR") return version_ >= EbbVersion{2, 6, 0};
     if (name == "QS" || name == "CS") return version_ >= EbbVersion{2, 4, 3};
-    constexpr std::array always{"V",  "CU", "EM", "ES", "QB", "QC", "QL",
-                                "QM", "QP", "SC", "SL", "SM", "SP", "XM"};
+    constexpr std::array always{"V",  "CU", "EM", "ES", "PD", "QB", "QC", "QL",
+                                "QM", "QP", "S2", "SC", "SL", "SM", "SP", "XM"};
     return std::find(always.begin(), always.end(), name) != always.end();
 }
 
@@ -116,12 +118,14 @@ std::optional<Task> Commands::act() {
     if (name_ == "LM") return low_level_move();
     if (name_ == "SM" || name_ == "XM") return steady_move(name_ == "XM");
     if (name_ == "SP") return pen_move();
+    if (name_ == "S2") return servo_move();
     if (name_ == "EM") return enable_motors();
     if (name_ == "CS") engine_.clear_position();
     if (name_ == "SL") {
         const auto value = static_cast<std::uint8_t>(number(0, 0, 255));
         variable(1) = value;
     }
+    if (name_ == "PD") set_pin_direction();
     if (name_ == "SC") configure_servo();
     if (name_ == "CU") configure_board();
     if (name_ == "SR") {
@@ -195,17 +199,45 @@ Task Commands::steady_move(bool mixed) {
     return task;
 }
 
-Task Commands::pen_move() {
-    const bool up = number(0, 0, 255) != 0;
-    const auto pin = static_cast<int>(number(2, 0, 255, 1));
-    if (pin == 2) memory_.drives_pin_2 = true;
+std::optional<Task> Commands::pen_move() {
+    const std::int64_t state = number(0, 0, 255);
+    const bool up = state != 0;
+    const Task task = servo_task(
+        {static_cast<int>(number(2, 0, 255, 1)), up ? memory_.up_pulse : memory_.down_pulse,
+         up ? memory_.up_slew : memory_.down_slew},
+        number(1, 0, 65'535, 0));
+    if (state < 2 || !modern()) return task;
+    if (state > 2) memory_.down_pulse = memory_.up_pulse;
+    engine_.lift_at_once(task, state > 2);
+    return std::nullopt;
+}
+
+Task Commands::servo_move() {
+    constexpr int first_pin = 3;
+    const auto word = [&](std::size_t index) {
+        return static_cast<int>(number(index, 0, 65'535, 0));
+    };
+    return servo_task({static_cast<int>(number(1, 0, 24, 0)) - first_pin, word(0), word(2)},
+                      word(3));
+}
+
+Task Commands::servo_task(const ServoSignal& signal, std::int64_t ms) {
+    if (signal.pin == 1) engine_.reads_switch = false;
+    if (signal.pin == 2) memory_.drives_pin_2 = true;
     const Time timeout = memory_.servo_timeout;
     memory_.servo_off_at = timeout > Time{} ? engine_.now() + timeout : never;
     return {.kind = Task::Kind::pen,
-            .delay = std::chrono::milliseconds(number(1, 0, 65'535, 0)),
-            .signal = {pin, up ? memory_.up_pulse : memory_.down_pulse,
-                       up ? memory_.up_slew : memory_.down_slew, memory_.channels},
-            .pen_up = up};
+            .delay = std::chrono::milliseconds(ms),
+            .signal = {signal.pin, signal.pulse, signal.slew, memory_.channels},
+            .pen_up = signal.pulse == memory_.up_pulse,
+            .draws = signal.pulse == memory_.down_pulse};
+}
+
+/// The port is a letter, and only port B is followed.
+void Commands::set_pin_direction() {
+    const bool is_switch = number(0, 0, 7) == 1 && port_ == 'B';
+    const bool input = number(1, 0, 1) == 1;
+    if (is_switch) engine_.reads_switch = input;
 }
 
 void Commands::configure_servo() {
@@ -229,11 +261,8 @@ void Commands::configure_board() {
     }
     if (key == 10) memory_.names_replies = number(1, 0, 1) == 1;
     if (key == 50) engine_.moves_enable_motors = value != 0;
-    // The pins that a limit switch could be on are all low.
-    if (key == 51) {
-        memory_.at_limit = value != 0 && (memory_.at_limit || (value & ~memory_.limit_levels) != 0);
-    }
-    if (key == 52) memory_.limit_levels = value;
+    if (key == 51) engine_.watch_pins(value);
+    if (key == 52) engine_.limit_levels = value;
     if (key == 60) memory_.least_supply = value;
     if (key == 61) engine_.motor_timeout = std::chrono::seconds(value);
 }

@@ -30,8 +30,6 @@ private:
         bool button_pressed = false;
         bool power_dipped = false;
         bool names_replies = false;
-        bool at_limit = false;  ///< Moves are then ignored.
-        std::int64_t limit_levels = 0;
         std::int64_t least_supply = 0;
         std::array<std::uint8_t, 32> variables{};
         bool drives_pin_2 = false;
@@ -60,7 +58,10 @@ private:
     [[nodiscard]] std::optional<Task> act();
     [[nodiscard]] Task low_level_move();
     [[nodiscard]] Task steady_move(bool mixed);
-    [[nodiscard]] Task pen_move();
+    [[nodiscard]] std::optional<Task> pen_move();
+    [[nodiscard]] Task servo_move();
+    [[nodiscard]] Task servo_task(const ServoSignal& signal, std::int64_t ms);
+    void set_pin_direction();
     [[nodiscard]] std::optional<Task> enable_motors();
     void configure_servo();
     void configure_board();
@@ -73,6 +74,7 @@ private:
     Engine& engine_;
     Memory memory_;
     std::string name_;
+    char port_ = 0;
     std::vector<std::int64_t> numbers_;
     std::size_t numbers_used_ = 0;
     bool has_leftovers_ = false;

@@ -128,6 +128,7 @@ private:
         const bool modern = version_.major >= 3;
         Time at_rest = 800us;
         if (line_.starts_with("LM")) at_rest = 2600us;
+        if (line_.starts_with("S2")) at_rest = 1300us;
         if (line_.starts_with("SM")) at_rest = modern ? 1300us : 2000us;
         if (line_ == "QC" || line_ == "QS") at_rest = modern ? 1700us : 1900us;
         if (line_ == "QM") at_rest = modern ? 1200us : 1500us;

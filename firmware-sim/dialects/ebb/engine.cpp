@@ -12,6 +12,11 @@ bool moving(const Axes& axes) {
     return axes[0].steps_left > 0 || axes[1].steps_left > 0;
 }
 
+/// A pen command without a wait takes one tick, which no motor notices.
+bool halts_motors(const Task& task) {
+    return task.kind != Task::Kind::move && (task.kind != Task::Kind::pen || task.delay > Time{});
+}
+
 /// The interrupt sets its timer anew, and some versions take longer to get to that.
 Time tick_of(EbbVersion version) {
     using namespace std::chrono_literals;
@@ -32,10 +37,11 @@ void Engine::run_until(Time now) {
     now_ = now;
     servo_.run_until(now_);
     if (now_ >= slice_end_) end_slice();
+    watch_limit();
     if (current_) return;
     if (motor_timeout > Time{} && now_ >= slice_start_ + motor_timeout) motors_on = {};
-    if (queue_.empty() || queue_.front().kind != Task::Kind::move) {
-        limits_.came_to_rest(queue_.empty() && !pen_up_, now_);
+    if (queue_.empty() || halts_motors(queue_.front())) {
+        limits_.came_to_rest(queue_.empty() && draws_, now_);
     }
     if (queue_.empty()) return;
     begin(queue_.front());
@@ -49,6 +55,7 @@ void Engine::begin(const Task& task) {
     if (task.kind == Task::Kind::enable) enable(task.modes);
     if (task.kind == Task::Kind::pen) {
         pen_up_ = task.pen_up;
+        draws_ = task.draws;
         servo_.command(task.signal, now_);
     }
     if (task.kind != Task::Kind::move) return;
@@ -70,26 +77,35 @@ void Engine::begin(const Task& task) {
 }
 
 void Engine::plan_slice() {
-    after_slice_ = axes_;
+    const auto plan = [&](std::int64_t ticks) {
+        after_slice_ = axes_;
+        slice_end_ = now_ + tick_ * std::max({after_slice_[0].run(ticks),
+                                              after_slice_[1].run(ticks), std::int64_t{1}});
+    };
     slice_start_ = now_;
-    slice_end_ = now_ + tick_ * std::max({after_slice_[0].run(ticks_in_a_slice),
-                                          after_slice_[1].run(ticks_in_a_slice), std::int64_t{1}});
+    plan(ticks_in_a_slice);
+    if (limit_mask_ != 0 && trips_limit(place_after_slice())) plan(1);
+}
+
+Point Engine::place_after_slice() const {
+    const auto steps = [&](std::size_t motor) {
+        if (!motors_on.at(motor) || !has_power) return 0.0;
+        return static_cast<double>(after_slice_.at(motor).position - axes_.at(motor).position);
+    };
+    const Point place = carriage_.position() + millimetres({steps(0), steps(1)});
+    // At the end of Y, the belt turns a released second motor.
+    const bool slides = !motors_on[1] && machine_.motors.kinematics == Kinematics::corexy;
+    return slides && place.y < 0 ? Point{place.x + place.y, 0} : place;
 }
 
 void Engine::end_slice() {
     slice_end_ = never;
     if (current_ == Task::Kind::move) {
-        const auto steps = [&](std::size_t motor) {
-            if (!motors_on.at(motor)) return 0.0;
-            return static_cast<double>(after_slice_.at(motor).position - axes_.at(motor).position);
-        };
-        if (has_power) {
-            carriage_.move_to(carriage_.position() + millimetres({steps(0), steps(1)}), now_);
-        }
+        carriage_.move_to(place_after_slice(), now_);
         axes_ = after_slice_;
         if (moving(axes_)) return plan_slice();
         limits_.moved({velocity(move_start_), velocity(axes_), to_seconds(now_ - move_began_),
-                       norm(millimetres({1, 1})), pen_up_},
+                       norm(millimetres({1, 1})), !draws_},
                       now_);
     }
     current_.reset();
@@ -121,6 +137,37 @@ bool Engine::stop(bool only_moves) {
     return stopped;
 }
 
+void Engine::lift_at_once(const Task& lift, bool for_good) {
+    pen_up_ = true;
+    servo_.command(lift.signal, now_);
+    // This ends a plot, not a stroke, so the line that it trails off is no drag.
+    carriage_.settle_pen_at(now_);
+    for (Task& task : queue_) {
+        if (!for_good || task.kind != Task::Kind::pen) continue;
+        task.signal.pulse = lift.signal.pulse;
+        task.pen_up = true;
+    }
+}
+
+void Engine::watch_pins(std::int64_t mask) {
+    limit_mask_ = mask;
+    if (mask == 0) at_limit = false;
+}
+
+/// Only RB1 is ever high: when its switch is pressed, or the machine has none.
+bool Engine::trips_limit(Point place) const {
+    constexpr double rounding = 1e-6;  // mm
+    const bool open = reads_switch && (!machine_.travel.homing || place.x < rounding);
+    return (~((open ? 2 : 0) ^ limit_levels) & limit_mask_) != 0;
+}
+
+void Engine::watch_limit() {
+    if (at_limit || !trips_limit(carriage_.position())) return;
+    at_limit = true;
+    stop(false);
+    limits_.cut_short({});  // The switch is met slowly enough to stop dead.
+}
+
 std::array<std::int64_t, 4> Engine::steps_to_come() const {
     const Axes waiting = queue_.empty() ? Axes{} : queue_.front().axes;
     return {waiting[0].steps_left, waiting[1].steps_left, axes_[0].steps_left, axes_[1].steps_left};
@@ -129,10 +176,12 @@ std::array<std::int64_t, 4> Engine::steps_to_come() const {
 void Engine::enable(std::array<int, 2> modes) {
     if (modes[0] >= 1 && modes[0] <= 5) microsteps_ = 32 >> modes[0];
     motors_on = {modes[0] > 0, modes[1] > 0};
+    at_limit = false;
     if (machine_.ebb.firmware >= EbbVersion{2, 6, 2}) clear_position();
 }
 
 void Engine::clear_position() {
+    if (reads_switch) carriage_.note_homed();
     for (const int motor : {0, 1}) {
         after_slice_.at(motor).position -= std::exchange(axes_.at(motor).position, 0);
         axes_.at(motor).accumulator = 0;
@@ -148,6 +197,9 @@ void Engine::reset() {
     motor_timeout = {};
     queue_depth = 1;
     pen_up_ = true;
+    draws_ = reads_switch = false;
+    limit_levels = 0;
+    watch_pins(0);
 }
 
 int Engine::status() const {

@@ -21,7 +21,8 @@ struct Task {
     int clear = 0;  ///< A bit for each accumulator.
     Time delay{};
     ServoSignal signal;
-    bool pen_up = false;
+    bool pen_up = false;  ///< As the board reports it: any other height counts as down.
+    bool draws = false;
     std::array<int, 2> modes{};  ///< As for EM.
 };
 
@@ -30,7 +31,9 @@ public:
     Engine(const Machine& machine, Carriage& carriage);
 
     [[nodiscard]] bool has_room() const { return queue_.size() < queue_depth; }
-    void add(const Task& task) { queue_.push_back(task); }
+    void add(const Task& task) {
+        if (!at_limit || task.kind != Task::Kind::move) queue_.push_back(task);
+    }
 
     void run_until(Time now);
     [[nodiscard]] Time next_event() const { return std::min(slice_end_, servo_.next_event()); }
@@ -41,6 +44,12 @@ public:
 
     /// For each motor, of the move that waits and then of the one that runs.
     [[nodiscard]] std::array<std::int64_t, 4> steps_to_come() const;
+
+    /// Ahead of the queue. With `for_good`, no pen command in the queue lowers it again.
+    void lift_at_once(const Task& lift, bool for_good);
+
+    /// A mask of zero disarms the limit switch, and lets moves through again.
+    void watch_pins(std::int64_t mask);
 
     void enable(std::array<int, 2> modes);
     void clear_position();
@@ -59,10 +68,17 @@ public:
     bool moves_enable_motors = true;
     Time motor_timeout{};  ///< Idle motors are released after this, unless it is zero.
 
+    bool reads_switch = false;  ///< Its pin, RB1, is an input.
+    std::int64_t limit_levels = 0;
+    bool at_limit = false;  ///< Moves are then ignored.
+
 private:
     void begin(const Task& task);
     void plan_slice();
     void end_slice();
+    [[nodiscard]] Point place_after_slice() const;
+    [[nodiscard]] bool trips_limit(Point place) const;
+    void watch_limit();
     [[nodiscard]] Point millimetres(Point steps) const;
     [[nodiscard]] Point velocity(const Axes& axes) const;
 
@@ -74,6 +90,8 @@ private:
     std::deque<Task> queue_;
     std::optional<Task::Kind> current_;
     bool pen_up_ = true;
+    bool draws_ = false;
+    std::int64_t limit_mask_ = 0;
     int microsteps_ = 16;
 
     // A move is followed in slices, each computed exactly and in one go.

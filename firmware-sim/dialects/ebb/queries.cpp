@@ -28,7 +28,7 @@ std::optional<std::string> Commands::query() {
         const int dip = std::exchange(memory_.power_dipped, false) ? 64 : 0;
         // Firmware 2 shows pins RB5 and RB2 in the top bits. They are high until they are driven.
         const int pins = memory_.drives_pin_2 ? 128 : 192;
-        const int top = modern() ? dip | (memory_.at_limit ? 128 : 0) : pins;
+        const int top = modern() ? dip | (engine_.at_limit ? 128 : 0) : pins;
         return answer(fmt::format("{:02X}", status | button | top), "\r\n");
     }
     if (name_ == "QM") {

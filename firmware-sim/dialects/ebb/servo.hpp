@@ -1,9 +1,10 @@
-// The pen lift. It takes time, so a host that does not wait for it drags the pen or skips ink.
+// The pen lift, as the board's signal and the servo's own speed move it.
 #pragma once
 
-#include <utility>
+#include <algorithm>
+#include <cmath>
 
-#include "firmware-sim/rig/carriage.hpp"
+#include "firmware-sim/rig/horn.hpp"
 
 namespace plotline::sim::ebb {
 
@@ -16,59 +17,37 @@ struct ServoSignal {
 
 class Servo {
 public:
-    /// The paper is where the pen has risen by 40% of the profile's lift.
     Servo(const Machine& machine, Carriage& carriage)
-        : carriage_(carriage),
-          build_(machine.ebb.servo),
-          paper_(std::lerp(machine.pen.down, machine.pen.up, 0.4)),
-          upwards_(machine.pen.up - machine.pen.down),
-          horn_speed_(1 / (build_.time_per_percent + build_.start_time / std::abs(upwards_))),
-          from_(machine.pen.up),
-          to_(from_) {}
+        : build_(machine.ebb.servo),
+          lift_(std::abs(machine.pen.up - machine.pen.down)),
+          horn_(machine, carriage) {}
 
     void command(const ServoSignal& signal, Time now) {
         constexpr double channel_seconds = 0.003;
         if (signal.pin != build_.pin || signal.pulse == 0) return;
         const double percent_per_unit = 100.0 / (build_.highest_pulse - build_.lowest_pulse);
-        from_ = height_at(now);
-        to_ = (signal.pulse - build_.lowest_pulse) * percent_per_unit;
-        start_ = now;
-        speed_ = horn_speed_;
+        const double height =
+            horn_.share_of((signal.pulse - build_.lowest_pulse) * percent_per_unit);
+        double speed = 1 / seconds_for(1);
         if (signal.slew > 0) {
-            speed_ = std::min(speed_,
-                              signal.slew * percent_per_unit / (signal.channels * channel_seconds));
+            const double frame = signal.channels * channel_seconds;
+            speed = std::min(speed, signal.slew * percent_per_unit / lift_ / frame);
         }
-        const bool ends_down = (to_ - paper_) * upwards_ < 0;
-        crossing_ = ends_down == carriage_.pen_down()
-                        ? never
-                        : now + from_seconds(std::abs(paper_ - from_) / speed_) + Time{1};
+        horn_.move_to(height, speed, seconds_for(std::abs(height - horn_.height_at(now))), now);
     }
 
-    void run_until(Time now) {
-        if (now < crossing_) return;
-        carriage_.set_pen_down((to_ - paper_) * upwards_ < 0, std::exchange(crossing_, never));
-    }
-
-    /// When the pen will next touch or leave the paper.
-    [[nodiscard]] Time next_event() const { return crossing_; }
+    void run_until(Time now) { horn_.run_until(now); }
+    [[nodiscard]] Time next_event() const { return horn_.next_event(); }
 
 private:
-    [[nodiscard]] double height_at(Time moment) const {
-        const double reach = speed_ * to_seconds(moment - start_);
-        return std::clamp(to_, from_ - reach, from_ + reach);
+    /// To move by this share of the lift, and settle.
+    [[nodiscard]] double seconds_for(double share) const {
+        return build_.start_time + build_.time_per_percent * lift_ * share;
     }
 
-    Carriage& carriage_;
     EbbServo build_;
-    double paper_;  ///< Heights are percentages.
-    double upwards_;
-    double horn_speed_;
-
-    double from_;
-    double to_;
-    double speed_ = 0;
-    Time start_{};
-    Time crossing_ = never;
+    double lift_;  ///< In percent of the servo's range.
+    Horn horn_;
 };
 
 }  // namespace plotline::sim::ebb

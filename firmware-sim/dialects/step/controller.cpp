@@ -81,8 +81,8 @@ public:
 private:
     /// A pause button must be seen to stay released before it can be pressed again.
     [[nodiscard]] bool awake() const {
-        return was_busy_ || now_ < line_free_ + 2ms || now_ < stop_released_ ||
-               (pause_released_ > 0s && now_ < pause_released_ + 100ms);
+        return was_busy_ || mechanism_.pen_is_crossing() || now_ < line_free_ + 2ms ||
+               now_ < stop_released_ || (pause_released_ > 0s && now_ < pause_released_ + 100ms);
     }
 
     void beat() {

@@ -28,7 +28,9 @@ StepMechanism::StepMechanism(Machine machine, Carriage& carriage)
     : machine_(std::move(machine)),
       carriage_(carriage),
       shortest_step_(from_seconds(1 / machine_.motors.max_step_rate) - 1ns),
-      step_mm_(1 / std::min(machine_.motors.steps_per_mm.x, machine_.motors.steps_per_mm.y)) {}
+      step_mm_(1 / std::min(machine_.motors.steps_per_mm.x, machine_.motors.steps_per_mm.y)) {
+    if (machine_.pen.clear || machine_.simulator.pen_contact) horn_.emplace(machine_, carriage_);
+}
 
 void StepMechanism::pulse(std::uint8_t pins, Time now) {
     const auto high = [pins](std::uint8_t which) { return (pins & which) != 0 ? 1 : 0; };
@@ -52,6 +54,7 @@ void StepMechanism::step(int first, int second, Time now) {
             now);
     }
     if (now < pen_settled_) carriage_.exceed("pen", "the carriage moved before the pen had", now);
+    if (horn_) horn_->run_until(now);
     last_step_ = now;
 
     const Point turn{machine_.step.invert_x ? -1.0 * first : first,
@@ -68,8 +71,22 @@ void StepMechanism::step(int first, int second, Time now) {
 }
 
 void StepMechanism::set_servo(int pulse_us, Time now) {
+    if (horn_) horn_->run_until(now);
     if (pulse_us == std::exchange(servo_us_, pulse_us) || pulse_us == 0) return;
+    if (horn_) return move_horn(horn_->share_of(pulse_us), now);
     move_pen(std::abs(pulse_us - machine_.pen.down) < std::abs(pulse_us - machine_.pen.up), now);
+}
+
+/// The servo is only just quick enough for the profile's delays.
+void StepMechanism::move_horn(double height, Time now) {
+    constexpr double margin = 0.98;
+    constexpr double start_seconds = 0.045;
+    constexpr double instant = 1e-6;
+    const double way = height - horn_->height_at(now);
+    const PenLift& pen = machine_.pen;
+    const double delay = std::max(instant, way > 0 ? pen.up_delay : pen.down_delay);
+    const double settling = std::lerp(std::min(start_seconds, delay), delay, std::abs(way));
+    horn_->move_to(height, 1 / (margin * delay), margin * settling, now);
 }
 
 void StepMechanism::move_pen(bool down, Time now) {

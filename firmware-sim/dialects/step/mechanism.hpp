@@ -4,8 +4,9 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 
-#include "firmware-sim/rig/carriage.hpp"
+#include "firmware-sim/rig/horn.hpp"
 
 namespace plotline::sim {
 
@@ -18,6 +19,9 @@ public:
 
     /// A servo without pulses stays where it is.
     void set_servo(int pulse_us, Time now);
+
+    /// True until the servo has carried the pen on to the paper, or off it.
+    [[nodiscard]] bool pen_is_crossing() const { return horn_ && horn_->next_event() != never; }
 
     /// Checks speed and acceleration. To be called every millisecond of motion.
     void inspect(Time now);
@@ -33,6 +37,7 @@ private:
 
     void step(int first, int second, Time now);
     void move_pen(bool down, Time now);
+    void move_horn(double height, Time now);
     void inspect_window(std::size_t lag, Time now);
     [[nodiscard]] const Snapshot& before(std::size_t lag) const;
 
@@ -40,6 +45,9 @@ private:
     Carriage& carriage_;
     Time shortest_step_;
     double step_mm_;
+
+    /// Only where the profile says something of the heights between up and down.
+    std::optional<Horn> horn_;
 
     Time last_step_ = -std::chrono::hours(1);
     Time pen_settled_{};

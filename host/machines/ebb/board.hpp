@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <utility>
 
 #include "host/machines/driver.hpp"
@@ -13,6 +14,15 @@ namespace plotline::machines::ebb {
 
 /// After this long without a pen move, the board cuts the servo's power.
 inline constexpr std::chrono::seconds servo_timeout{60};
+
+/// As QC reads it. About 6 V.
+inline constexpr int least_supply_reading = 200;
+
+/// From the reply to QS.
+[[nodiscard]] Steps steps_in(std::string_view data);
+
+/// A machine that can home only guesses its origin until it has.
+enum class Origin { known, guessed };
 
 class Board {
 public:
@@ -25,25 +35,40 @@ public:
     /// counts from where plotline last set its origin.
     [[nodiscard]] std::optional<Steps> connect(ProgressObserver& observer);
     [[nodiscard]] EbbVersion firmware() const { return firmware_; }
+    [[nodiscard]] Origin kept_origin() const { return kept_origin_; }
     [[nodiscard]] bool has_power() const { return has_power_; }
 
-    /// Switches the motors on, and counts from here.
-    void take_origin();
+    /// Switches the motors on, or only the first, and counts from here.
+    void hold_motors(bool second_too);
+
+    /// The same for both, and a later host goes on with the count.
+    void take_origin(Origin origin);
 
     /// So that no later host trusts the position.
     void forget_origin();
     void release_motors();
     void set_up();
+    void configure(const std::string& command) { exchange_.ask(command); }
 
     /// Reports to `observer` as the commands that follow are carried out.
     void begin(PlotPosition ink_end, ProgressObserver* observer);
 
     /// Each returns once the board is ready for more. `ink_end` holds when the command is done.
     void move(const Move& move, PlotPosition ink_end);
-    void pen(bool down, double seconds, PlotPosition ink_end);
+    void pen(PenMove move, double seconds, PlotPosition ink_end);
+
+    /// Lifts the pen while the last two moves, which follow `ink_end`, still run. `on_lifted` later
+    /// hears where the motors were then.
+    void lift_at_once(PlotPosition ink_end, std::function<void(Steps)> on_lifted);
 
     /// Waits for the motors to stop, and checks that they have made every step.
     void finish(Steps expected);
+
+    /// The same where a switch may have cut the moves short. Returns the count.
+    [[nodiscard]] Steps come_to_rest();
+
+    /// True if an armed limit switch had stopped the motors when the board was last asked.
+    [[nodiscard]] bool at_switch() const { return at_switch_; }
 
     /// True once for each press.
     [[nodiscard]] bool take_button() { return std::exchange(button_pressed_, false); }
@@ -68,13 +93,14 @@ private:
     void note_button(bool down);
     void note_power_failure();
     [[nodiscard]] std::string ask_twice(const std::string& query);
-    [[nodiscard]] std::int64_t origin_token() const;
+    [[nodiscard]] std::int64_t origin_token(Origin origin) const;
 
     Link& link_;
     const Machine& machine_;
     std::function<void()> while_waiting_ = [this] { (void)stop_wanted(); };
     Exchange exchange_;
     EbbVersion firmware_;
+    Origin kept_origin_ = Origin::known;
 
     ProgressObserver* observer_ = nullptr;
     /// Where the ink ends after the last command done, the one running and the one waiting.
@@ -82,6 +108,7 @@ private:
     double unpolled_seconds_ = 0;
     bool follows_pen_ = false;
     bool idle_ = false;
+    bool at_switch_ = false;
     Request request_ = Request::proceed;  ///< The most urgent since `begin`.
     bool button_down_ = false;
     bool button_pressed_ = false;

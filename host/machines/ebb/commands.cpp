@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace plotline::machines::ebb {
 namespace {
 
@@ -19,6 +22,22 @@ std::string motor_terms(std::int64_t steps, const Move& move) {
                        acceleration);
 }
 
+double pulse_per_percent(const EbbServo& servo) {
+    return (servo.highest_pulse - servo.lowest_pulse) / 100.0;
+}
+
+long pulse_for(const EbbServo& servo, double height) {
+    return std::lround(servo.lowest_pulse + pulse_per_percent(servo) * height);
+}
+
+/// How far the pulse changes in one frame. To the board, zero means no limit.
+long slew_for(const EbbServo& servo, double rate) {
+    constexpr double channel_seconds = 0.003;
+    const double slew =
+        pulse_per_percent(servo) * servo.channels * channel_seconds / servo.sweep_time;
+    return std::max(1L, std::lround(slew * rate));
+}
+
 }  // namespace
 
 std::string ramped_move(const Move& move) {
@@ -32,23 +51,27 @@ std::string steady_move(const Move& move) {
     return fmt::format("SM,{},{},{}", move.ticks / ticks_per_ms, steps.first, steps.second);
 }
 
-std::string pen_move(bool down, double seconds, const Machine& machine) {
+std::string pen_move(PenMove move, double seconds, const Machine& machine) {
     constexpr long longest_ms = 65'535;
-    return fmt::format("SP,{},{},{}", down ? 0 : 1,
-                       std::min(std::lround(seconds * 1000), longest_ms), machine.ebb.servo.pin);
+    const long ms = std::min(std::lround(seconds * 1000), longest_ms);
+    const EbbSettings& ebb = machine.ebb;
+    if (move != PenMove::up_to_clear && move != PenMove::down_to_clear) {
+        const int state = move == PenMove::down ? 0 : move == PenMove::up ? 1 : 2;
+        return fmt::format("SP,{},{},{}", state, ms, ebb.servo.pin);
+    }
+    // SP knows only two heights. S2 takes any, and numbers the pins as the chip does.
+    constexpr int first_pin = 3;
+    const double rate = move == PenMove::up_to_clear ? ebb.raise_rate : ebb.lower_rate;
+    return fmt::format("S2,{},{},{},{}", pulse_for(ebb.servo, machine.pen.clear.value()),
+                       first_pin + ebb.servo.pin, slew_for(ebb.servo, rate), ms);
 }
 
 std::vector<std::string> servo_setup(const Machine& machine) {
-    constexpr double channel_seconds = 0.003;
     const EbbServo& servo = machine.ebb.servo;
-    const double percent = (servo.highest_pulse - servo.lowest_pulse) / 100.0;
-    const double slew = percent * servo.channels * channel_seconds / servo.sweep_time;
-    const auto set = [](int key, double value) {
-        return fmt::format("SC,{},{}", key, std::max(1L, std::lround(value)));
-    };
-    return {set(4, servo.lowest_pulse + percent * machine.pen.up),
-            set(5, servo.lowest_pulse + percent * machine.pen.down), set(8, servo.channels),
-            set(11, slew * machine.ebb.raise_rate), set(12, slew * machine.ebb.lower_rate)};
+    const auto set = [](int key, long value) { return fmt::format("SC,{},{}", key, value); };
+    return {set(4, pulse_for(servo, machine.pen.up)), set(5, pulse_for(servo, machine.pen.down)),
+            set(8, servo.channels), set(11, slew_for(servo, machine.ebb.raise_rate)),
+            set(12, slew_for(servo, machine.ebb.lower_rate))};
 }
 
 }  // namespace plotline::machines::ebb

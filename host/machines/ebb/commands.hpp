@@ -11,6 +11,10 @@ namespace plotline::machines::ebb {
 
 inline constexpr std::int64_t ticks_per_ms = 25;
 
+/// The first release with all that a NextDraw needs: the limit switch, the instant lift, and a
+/// memory for dips in the supply.
+inline constexpr EbbVersion nextdraw_firmware{3, 0, 2};
+
 /// Of the two motors.
 struct Steps {
     std::int64_t first = 0;
@@ -48,8 +52,16 @@ struct Move {
 /// An SM.
 [[nodiscard]] std::string steady_move(const Move& move);
 
+enum class PenMove {
+    up,
+    down,
+    up_to_clear,
+    down_to_clear,
+    up_at_once,  ///< Ahead of all that is in the queue.
+};
+
 /// The board starts nothing else for `seconds`.
-[[nodiscard]] std::string pen_move(bool down, double seconds, const Machine& machine);
+[[nodiscard]] std::string pen_move(PenMove move, double seconds, const Machine& machine);
 
 /// Must come before any pen move, since older boards' own heights are upside down.
 [[nodiscard]] std::vector<std::string> servo_setup(const Machine& machine);

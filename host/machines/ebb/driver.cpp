@@ -1,10 +1,20 @@
+#include "host/machines/ebb/approach.hpp"
 #include "host/machines/ebb/board.hpp"
 #include "host/machines/ebb/family.hpp"
+#include "host/machines/ebb/homing.hpp"
 #include "host/machines/ebb/moves.hpp"
+#include "host/machines/ebb/queued_ink.hpp"
 #include "host/motion/estimate.hpp"
+#include "host/motion/servo_waits.hpp"
 
 namespace plotline::machines::ebb {
 namespace {
+
+using motion::Hop;
+
+motion::ServoWaits waits_of(const Machine& machine) {
+    return motion::ServoWaits(machine, machine.ebb.servo.start_time);
+}
 
 class EbbDriver : public Driver {
 public:
@@ -12,6 +22,7 @@ public:
         : machine_(std::move(machine)),
           board_(link, machine_),
           planner_(machine_),
+          waits_(waits_of(machine_)),
           moves_(machine_, machine_.ebb.firmware) {}
 
     DeviceInfo connect(ProgressObserver& observer) override {
@@ -24,32 +35,40 @@ public:
         has_origin_ = kept.has_value();
         if (kept) moves_.position = *kept;
         device.position = moves_.place();
-        device.position_valid = has_origin_;
+        device.position_valid =
+            has_origin_ && (board_.kept_origin() == Origin::known || !machine_.travel.homing);
         return device;
     }
 
     void wake() override {
         board_.set_up();
         lift_pen();
-        if (!has_origin_) set_origin();
+        if (!has_origin_) take_origin(machine_.travel.homing ? Origin::guessed : Origin::known);
     }
 
-    void set_origin() override {
-        board_.take_origin();
-        moves_.position = {};
-        has_origin_ = true;
+    void set_origin() override { take_origin(Origin::known); }
+
+    void home(ProgressObserver& observer) override {
+        has_origin_ = false;
+        go_to_corner(board_, machine_, observer);
+        set_origin();
     }
 
     Stop draw(std::span<const Path> strokes, PlotPosition from,
               ProgressObserver& observer) override {
         board_.begin(from, &observer);
         PlotPosition ink_end = from;
-        while (ink_end.stroke < strokes.size() && draw_stroke(strokes[ink_end.stroke], ink_end)) {
+        hop_ = Hop::full;
+        lifted_at_.reset();
+        while (ink_end.stroke < strokes.size() && hop_to(strokes[ink_end.stroke], ink_end) &&
+               draw_stroke(strokes, ink_end)) {
         }
-        if (machine_.pen.overlap > 0) {
-            board_.pen(false, machine_.pen.up_delay - motion::lift_wait(machine_.pen), ink_end);
+        const double waited = hop_ == Hop::full ? waits_.lift(hop_) : 0;
+        if (hop_ != Hop::full || waited < machine_.pen.up_delay) {
+            board_.pen(PenMove::up, machine_.pen.up_delay - waited, ink_end);
         }
         board_.finish(moves_.position);
+        if (lifted_at_) ink_end.along = queued_ink_.along_at(*lifted_at_);
         if (ink_end.stroke == strokes.size()) return {Stop::Reason::finished, ink_end};
         return {board_.take_button() ? Stop::Reason::button : Stop::Reason::requested, ink_end};
     }
@@ -58,10 +77,11 @@ public:
         RequestsOnly watcher(&observer);
         if (pen_down_) lift_pen();
         board_.begin({}, &watcher);
-        const bool arrived = follow(planner_.travel(moves_.place(), target), {}, false);
+        moves_.begin(planner_.travel(moves_.place(), target));
+        while (const std::optional<Move> move = next_move()) board_.move(*move, {});
         board_.finish(moves_.position);
         (void)board_.take_button();
-        return arrived;
+        return moves_.completed();
     }
 
     void lift_pen() override { move_pen(false); }
@@ -76,6 +96,7 @@ public:
         machine_.motion = machine.motion;
         machine_.pen = machine.pen;
         planner_ = motion::Planner(machine_);
+        waits_ = waits_of(machine_);
         board_.set_up();
         lift_pen();
     }
@@ -94,31 +115,63 @@ public:
     }
 
 private:
-    /// Moves `ink_end` on. False if it was stopped before the end.
-    bool draw_stroke(const Path& stroke, PlotPosition& ink_end) {
+    void take_origin(Origin origin) {
+        board_.take_origin(origin);
+        moves_.position = {};
+        has_origin_ = true;
+    }
+
+    /// Takes the pen to where the ink ends, and lowers it. False if it was stopped first.
+    bool hop_to(const Path& stroke, PlotPosition ink_end) {
         const Point first = ink_end.along > 0 ? point_along(stroke, ink_end.along) : start(stroke);
-        if (!follow(planner_.travel(moves_.place(), first), ink_end, false) ||
-            board_.stop_wanted()) {
-            return false;
+        const motion::Plan& plan = planner_.travel(moves_.place(), first);
+        Approach approach(plan, hop_, machine_.pen);
+        moves_.begin(plan);
+        while (const std::optional<Move> move = next_move()) {
+            if (approach.starts_with(*move) && !board_.stop_wanted()) {
+                board_.pen(PenMove::down_to_clear, 0, ink_end);
+            }
+            board_.move(*move, ink_end);
         }
-        board_.pen(true, machine_.pen.down_delay, ink_end);
-        const bool completed = follow(planner_.stroke(stroke, ink_end.along), ink_end, true);
-        ink_end = completed ? PlotPosition{ink_end.stroke + 1, 0}
-                            : PlotPosition{ink_end.stroke, std::max(ink_end.along, moves_.along())};
-        board_.pen(false, motion::lift_wait(machine_.pen), ink_end);
+        if (!moves_.completed() || board_.stop_wanted()) return false;
+        board_.pen(PenMove::down, waits_.lower(hop_, approach.seconds()), ink_end);
+        return true;
+    }
+
+    /// Moves `ink_end` on, and lifts the pen for the next hop. False if it was stopped first.
+    bool draw_stroke(std::span<const Path> strokes, PlotPosition& ink_end) {
+        moves_.begin(planner_.stroke(strokes[ink_end.stroke], ink_end.along));
+        queued_ink_ = QueuedInk(ink_end.along);
+        bool on_paper = true;
+        while (const std::optional<Move> move = next_move()) {
+            if (on_paper && must_lift_at_once()) {
+                on_paper = false;
+                ink_end.along = queued_ink_.start();
+                board_.lift_at_once(ink_end, [this](Steps steps) { lifted_at_ = steps; });
+            } else if (on_paper) {
+                ink_end.along = std::max(ink_end.along, move->along);
+                queued_ink_.add(*move);
+            }
+            board_.move(*move, ink_end);
+        }
+        const bool completed = on_paper && moves_.completed();
+        hop_ = completed ? motion::hop_after(strokes, ink_end.stroke, machine_.pen) : Hop::full;
+        if (on_paper) ink_end.along = std::max(ink_end.along, moves_.along());
+        if (completed) ink_end = {ink_end.stroke + 1, 0};
+        board_.pen(hop_ == Hop::low ? PenMove::up_to_clear : PenMove::up, waits_.lift(hop_),
+                   ink_end);
         return completed;
     }
 
-    /// False if it had to brake before the plan's end.
-    bool follow(const motion::Plan& plan, PlotPosition ink_end, bool draws) {
-        moves_.begin(plan);
-        for (;;) {
-            if (board_.stop_wanted()) stop();
-            const std::optional<Move> move = moves_.next();
-            if (!move) return moves_.completed();
-            if (draws) ink_end.along = std::max(ink_end.along, move->along);
-            board_.move(*move, ink_end);
-        }
+    /// A slower servo would leave a long tail, which the resumed plot would draw again.
+    bool must_lift_at_once() {
+        return machine_.ebb.servo.is_brushless() && board_.firmware() >= nextdraw_firmware &&
+               queued_ink_.fills_queue() && board_.stop_wanted();
+    }
+
+    std::optional<Move> next_move() {
+        if (board_.stop_wanted()) stop();
+        return moves_.next();
     }
 
     /// A halt brakes too if that is quick, and so keeps the position. It never uses ES: the board
@@ -135,7 +188,7 @@ private:
     void move_pen(bool down) {
         const double delay = down ? machine_.pen.down_delay : machine_.pen.up_delay;
         board_.begin({}, nullptr);
-        board_.pen(down, delay + machine_.ebb.servo.sweep_time, {});
+        board_.pen(down ? PenMove::down : PenMove::up, delay + machine_.ebb.servo.sweep_time, {});
         board_.rest({});
         pen_down_ = down;
         rested_ = {};
@@ -144,7 +197,11 @@ private:
     Machine machine_;
     Board board_;
     motion::Planner planner_;
+    motion::ServoWaits waits_;
     Moves moves_;
+    Hop hop_ = Hop::full;  ///< What the pen was last lifted for.
+    QueuedInk queued_ink_;
+    std::optional<Steps> lifted_at_;  ///< If the pen left the paper on the move.
     bool has_origin_ = false;
     bool pen_down_ = false;
     Time rested_{};
@@ -158,17 +215,25 @@ std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine) {
 
 Timeline estimate(const Plot& plot, const Machine& machine) {
     Moves moves(machine, machine.ebb.firmware);
+    const motion::ServoWaits waits = waits_of(machine);
     const auto follow = [&](const motion::Plan& plan, const Path* /*stroke*/) {
         double seconds = 0;
         moves.begin(plan);
         while (const auto move = moves.next()) seconds += move->seconds;
         return seconds;
     };
-    const double lift = motion::lift_wait(machine.pen);
+    const auto hop_and_lower = [&](const motion::Plan& plan, Hop hop) {
+        Approach approach(plan, hop, machine.pen);
+        double seconds = 0;
+        moves.begin(plan);
+        while (const auto move = moves.next()) {
+            seconds += move->seconds;
+            approach.starts_with(*move);
+        }
+        return seconds + waits.lower(hop, approach.seconds());
+    };
     return motion::estimate(plot, machine,
-                            {.motion = follow,
-                             .pen = machine.pen.down_delay + lift,
-                             .after_pass = machine.pen.up_delay - lift});
+                            {follow, [&](Hop hop) { return waits.lift(hop); }, hop_and_lower});
 }
 
 const FamilyDescriptor descriptor{Family::ebb, make_driver, estimate};

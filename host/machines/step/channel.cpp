@@ -24,8 +24,10 @@ constexpr int most_replies_in_a_row = 6;
 protocol::Identity Channel::identify(ProgressObserver& observer) {
     const Time patience = link_.now() + 2 * repeat_after;
     identity_.reset();
-    send(Kind::identify);
-    for (listen_or_repeat(Kind::identify, {}); !identity_; listen_or_repeat(Kind::identify, {})) {
+    const std::string ours(1, static_cast<char>(protocol::version));
+    send(Kind::identify, ours);
+    for (listen_or_repeat(Kind::identify, ours); !identity_;
+         listen_or_repeat(Kind::identify, ours)) {
         // Should the firmware be moving after all, it stops by itself once we fall silent.
         if (observer.request() != Request::proceed && link_.now() > patience) throw Interrupted();
     }

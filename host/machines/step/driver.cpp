@@ -4,38 +4,16 @@
 
 #include "common/base/log.hpp"
 #include "common/stepping/kinematics.hpp"
+#include "host/machines/step/progress_watch.hpp"
 #include "host/machines/step/sender.hpp"
 #include "host/machines/step/stream/replayer.hpp"
 
 namespace plotline::machines::step {
 namespace {
 
-using namespace std::chrono_literals;
 using protocol::Kind;
 using protocol::OpKind;
 using protocol::Status;
-
-/// Gives up on a firmware that answers but gets nowhere. The slowest step takes half as long.
-class ProgressWatch {
-public:
-    explicit ProgressWatch(const Channel& channel) : channel_(channel), last_(channel.now()) {}
-
-    void check() {
-        // A long gap between two looks means that this process was held up.
-        const Time gap = channel_.now() - std::exchange(last_, channel_.now());
-        stuck_for_ += std::min<Time>(gap, 200ms);
-        if (std::exchange(done_, channel_.status().done) != channel_.status().done) stuck_for_ = 0s;
-        if (stuck_for_ < 60s) return;
-        throw DeviceError("the plotter has made no step for a minute",
-                          "switch it off and on again");
-    }
-
-private:
-    const Channel& channel_;
-    Time last_;
-    Time stuck_for_{};
-    std::uint32_t done_ = 0;
-};
 
 class StepDriver : public Driver {
 public:
@@ -44,7 +22,7 @@ public:
 
     DeviceInfo connect(ProgressObserver& observer) override {
         const protocol::Identity identity = channel_.identify(observer);
-        if (identity.version != protocol::version ||
+        if (identity.version < protocol::first_version || identity.version > protocol::version ||
             identity.queue_size < protocol::max_moves_size) {
             throw DeviceError(fmt::format("the plotter speaks version {} of the step protocol, and "
                                           "this plotline version {}",
@@ -52,12 +30,23 @@ public:
                               how_to_flash);
         }
         queue_size_ = identity.queue_size;
+        can_hop_low_ = identity.version >= protocol::first_version_with_hops;
+        Warnings warnings;
+        if (machine_.pen.clear && !can_hop_low_) {
+            machine_.pen.clear.reset();
+            warnings.push_back(
+                {fmt::format("this board's firmware is too old for pen.clear, so "
+                             "every lift is full and plots take longer than "
+                             "foretold; {}",
+                             how_to_flash)});
+        }
         channel_.command(Kind::poll);
         if (status().has(Status::busy)) brake();
         presses_ = status().presses;
         position_valid_ = status().has(Status::position_valid);
         if (observer.request() != Request::proceed) throw Interrupted();
         return {.identity = fmt::format("plotline step firmware, protocol {}", identity.version),
+                .warnings = std::move(warnings),
                 .position = position_on_bed(),
                 .position_valid = position_valid_,
                 .odometer = status().done,
@@ -66,7 +55,9 @@ public:
 
     void wake() override {
         drop_queue();
-        channel_.command(Kind::configure, packed(Scale(machine_).setup()));
+        const Scale scale(machine_);
+        channel_.command(Kind::configure, packed(scale.setup()));
+        if (machine_.pen.clear) channel_.command(Kind::configure_hops, packed(scale.hop_setup()));
         awake_ = true;
         move_pen(OpKind::lift);
     }
@@ -114,6 +105,7 @@ public:
     void adjust(const Machine& machine) override {
         check();
         machine_ = machine;
+        if (!can_hop_low_) machine_.pen.clear.reset();
         wake();
     }
 
@@ -262,6 +254,7 @@ private:
     Channel channel_;
     Machine machine_;
     std::size_t queue_size_ = 0;
+    bool can_hop_low_ = false;
 
     // What the firmware is expected to be. If it is not, something has happened to it.
     bool awake_ = false;

@@ -3,6 +3,7 @@
 #include "common/stepping/kinematics.hpp"
 #include "common/stepping/lattice.hpp"
 #include "host/motion/estimate.hpp"
+#include "host/motion/servo_waits.hpp"
 
 namespace plotline::machines::step {
 namespace {
@@ -46,17 +47,18 @@ void write_exactly(std::ostream& out, const Plot& plot, const Machine& machine,
 
 Timeline estimate(const Plot& plot, const Machine& machine) {
     const Affine to_motors = stepping::to_motors(machine);
-    const PenLift& pen = machine.pen;
+    const motion::ServoWaits waits(machine);
     // A Calcomp's pen pulse waits for the step before it to end.
     const double pen_lead =
         machine.step.wiring == Wiring::calcomp ? 1 / machine.motors.max_step_rate : 0;
     const auto follow = [&](const motion::Plan& plan, const Path* stroke) {
         return stepped_seconds(plan, stroke, to_motors);
     };
-    return motion::estimate(plot, machine,
-                            {.motion = follow,
-                             .pen = pen.down_delay + motion::lift_wait(pen) + 2 * pen_lead,
-                             .last_pen = pen.down_delay + pen.up_delay + 2 * pen_lead});
+    const auto lift = [&](motion::Hop hop) { return pen_lead + waits.lift(hop); };
+    const auto hop_and_lower = [&](const motion::Plan& plan, motion::Hop hop) {
+        return follow(plan, nullptr) + pen_lead + waits.lower(hop, waits.over_low_reach());
+    };
+    return motion::estimate(plot, machine, {follow, lift, hop_and_lower});
 }
 
 const FamilyDescriptor descriptor{Family::step, make_driver, estimate};

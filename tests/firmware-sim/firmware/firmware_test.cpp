@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "firmware-sim/firmware/pins.hpp"
@@ -84,6 +85,42 @@ TEST_CASE("the firmware names its protocol and its queue, in the documented fram
     Bench bench;
     bench.send(framed("\x01\x07"));
     CHECK(bench.reply().starts_with(framed("\x81\x07\x01\x00\x04"s)));
+}
+
+TEST_CASE("a host that names its version gets the newest that both speak") {
+    for (const auto& [asked, answered] : {std::pair{1, 1}, {2, 2}, {9, 2}}) {
+        Bench bench;
+        bench.send(framed("\x01\x07"s + static_cast<char>(asked)));
+        const std::string identity = "\x81\x07"s + static_cast<char>(answered) + "\x00\x04"s;
+        CHECK(bench.reply().starts_with(framed(identity)));
+    }
+}
+
+const std::string clear_at_1460 = "\x0a\x01\xb4\x05\x05\x00\x05\x00\x05\x00"s;
+
+TEST_CASE(
+    "a hop lifts to the clear height, or to the top if there is none, and a hold lifts fully") {
+    for (const bool has_clear : {true, false}) {
+        Bench bench;
+        if (has_clear) bench.send(framed(clear_at_1460));
+        bench.send(moves(0, "\x03\x05\x80\xff\xa9\x80\xff\xa9"));
+        bench.run(10);
+        CHECK(bench.firmware.servo_us() == (has_clear ? 1460 : 1700));
+        bench.send(framed("\x06\x02"));
+        bench.run();
+        CHECK(bench.firmware.servo_us() == 1700);
+    }
+}
+
+TEST_CASE("an approach starts down only after the steps before it, and stops nothing") {
+    Bench bench;
+    bench.send(framed(clear_at_1460));
+    bench.send(moves(0, "\x01\x80\xff\xa9\x06\x80\xff\xa9"));
+    bench.run(255);
+    CHECK(bench.firmware.servo_us() == 1700);
+    bench.run(260);
+    CHECK(bench.firmware.servo_us() == 1460);
+    CHECK(bench.intervals.at(256) == doctest::Approx(4000).epsilon(0.001));
 }
 
 TEST_CASE("a block's bits choose between its direction and the next, lowest bit first") {

@@ -110,6 +110,14 @@ TEST_CASE("the servo gets fifty pulses a second, as wide as the profile says") {
     CHECK(wide > 10);
 }
 
+TEST_CASE("the Uno makes low and arched hops without a drag, in the planned time") {
+    UnoTrial run(step_pairing({"pen.clear=1460", "simulator.pen_contact=1440"}),
+                 plot_of({polyline({{0, 0}, {1, 0}}), polyline({{3, 0}, {4, 0}}),
+                          polyline({{20, 5}, {21, 5}})}));
+    run.finish();
+    run.trial.check_ink();
+}
+
 TEST_CASE("a Calcomp gets its six pulses, at 300 a second and with 100 ms for the pen") {
     UnoTrial run(step_pairing({}, "calcomp-565"),
                  plot_of({{{circular_arc({4, 1}, {4, 4}, 2 * std::numbers::pi)}}}));

@@ -40,7 +40,7 @@ std::vector<Path> trace_ops(const FileContents& file, const std::string& source)
     while (!ops.empty()) {
         cancellation_point();
         const std::optional<StoredOp> op = take_op(ops);
-        require(op && op->kind != OpKind::lower_and_stay && op->pitch <= longest_pitch,
+        require(op && op->kind <= OpKind::lower && op->pitch <= longest_pitch,
                 "holds something that is not a step");
         at = at + op->offset();
         const Point on_bed = to_bed(to_point(at));

@@ -13,7 +13,10 @@ namespace plotline::machines::step {
 void write_plot(std::ostream& out, const Plot& plot, const Machine& machine) {
     constexpr std::size_t record_size = 1 << 16;
     OpBuffer op_buffer({});
-    Encoder encoder(machine, op_buffer);
+    // How far the pen lifts is for the machine that plots the file to say.
+    Machine with_full_lifts = machine;
+    with_full_lifts.pen.clear.reset();
+    Encoder encoder(with_full_lifts, op_buffer);
     FileWriter file(out, machine, plot);
     const auto park = [&] { encoder.travel_to(machine.travel.origin); };
     motion::walk_plot(plot, park, [&](std::span<const Path> strokes) {

@@ -1,20 +1,41 @@
 #include "host/machines/step/stream/encoder.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 #include "common/stepping/kinematics.hpp"
+#include "host/motion/estimate.hpp"
 
 namespace plotline::machines::step {
 namespace {
 
+using motion::Hop;
 using protocol::OpKind;
 using stepping::LatticePoint;
 
 /// A block's header takes half a millisecond of the line, and some of the firmware's time.
 constexpr double brief_seconds = 0.0025;
 
+/// Takes the last `steps` off `runs`.
+std::vector<stepping::Run> take_last(std::int32_t steps, std::vector<stepping::Run>& runs) {
+    std::vector<stepping::Run> last;
+    while (steps > 0) {
+        stepping::Run& run = runs.back();
+        last.push_back({run.direction, std::min(steps, run.count)});
+        steps -= last.back().count;
+        run.count -= last.back().count;
+        if (run.count == 0) runs.pop_back();
+    }
+    std::ranges::reverse(last);
+    return last;
+}
+
 }  // namespace
 
 Encoder::Encoder(const Machine& machine, OpBuffer& op_buffer)
     : op_buffer_(op_buffer),
+      pen_(machine.pen),
       scale_(machine),
       to_motors_(stepping::to_motors(machine)),
       to_bed_(to_motors_.inverse()),
@@ -26,16 +47,36 @@ void Encoder::travel_to(Point on_bed) {
 }
 
 void Encoder::travel_to(LatticePoint target) {
+    write_travel(target, 0);
+}
+
+void Encoder::hop_to(LatticePoint target, Hop hop) {
+    op_buffer_.add_pen_op(hop == Hop::low ? OpKind::lift_clear : OpKind::lift_early);
+    write_travel(target, hop == Hop::arched ? motion::low_reach(pen_) : 0);
+}
+
+void Encoder::write_travel(LatticePoint target, double approach) {
     const LatticePoint from = op_buffer_.end();
     if (from == target) return;
-    const motion::Span& span =
-        travel_planner_.travel(to_bed_(to_point(from)), to_bed_(to_point(target))).spans.front();
-    walk_line(from, target, stretch_.runs);
-    stretch_.ideal_steps = steps_between(from, target);
-    stretch_.length = span.length;
-    stretch_.top = span.top;
-    stretch_.exit = 0;
-    write_stretch(false);
+    const motion::Plan& plan =
+        travel_planner_.travel(to_bed_(to_point(from)), to_bed_(to_point(target)));
+    const motion::Span& span = plan.spans.front();
+    const std::int32_t steps = steps_between(from, target);
+    const auto last_steps =
+        static_cast<std::int32_t>(steps * std::min(approach / span.length, 0.5));
+    const double full = scale_.top_speed(false);
+    Pace pace{scale_.pitch(span.length, steps), span.top / full, 0, scale_.setup().travel};
+
+    std::vector<stepping::Run> runs;
+    walk_line(from, target, runs);
+    if (last_steps > 0) {
+        std::vector<stepping::Run> last = take_last(last_steps, runs);
+        pace.exit = std::sqrt(2 * plan.acceleration * span.length * last_steps / steps) / full;
+        op_buffer_.add_steps(std::exchange(runs, std::move(last)), pace);
+        op_buffer_.add_pen_op(OpKind::approach);
+        pace.exit = 0;
+    }
+    op_buffer_.add_steps(runs, pace);
 }
 
 void Encoder::draw(std::span<const Path> strokes, PlotPosition from) {
@@ -51,11 +92,7 @@ bool Encoder::write_more() {
         walk_next_span();
         gather(plan_->spans[spans_walked_ - 1]);
     } else {
-        write_stretch(true);
-        next_ = {next_.stroke + 1, 0};
-        op_buffer_.add_milestone(next_);
-        op_buffer_.add_pen_op(next_.stroke < strokes_.size() ? OpKind::lift_early : OpKind::lift);
-        walk_.reset();
+        end_stroke();
     }
     return true;
 }
@@ -85,6 +122,16 @@ void Encoder::begin_stroke() {
     if (!runs_.empty()) gather(plan_->spans[spans_walked_ - 1]);
 }
 
+void Encoder::end_stroke() {
+    write_stretch();
+    walk_.reset();
+    const Hop hop = motion::hop_after(strokes_, next_.stroke, pen_);
+    next_ = {next_.stroke + 1, 0};
+    op_buffer_.add_milestone(next_);
+    if (next_.stroke == strokes_.size()) return op_buffer_.add_pen_op(OpKind::lift);
+    hop_to(stepping::nearest(to_motors_(start(strokes_[next_.stroke]))), hop);
+}
+
 void Encoder::walk_next_span() {
     const motion::Span& span = plan_->spans[spans_walked_++];
     runs_.clear();
@@ -102,7 +149,7 @@ void Encoder::gather(const motion::Span& span) {
     } else {
         const double seconds = motion::seconds(span, plan_->acceleration);
         const bool slows_between = span.entry < std::min(stretch.entry, span.exit) * 0.9;
-        if (slows_between || stretch.seconds + seconds > brief_seconds) write_stretch(true);
+        if (slows_between || stretch.seconds + seconds > brief_seconds) write_stretch();
         if (stretch.steps == 0) {
             stretch.top = span.top;
             stretch.entry = span.entry;
@@ -118,11 +165,11 @@ void Encoder::gather(const motion::Span& span) {
     op_buffer_.add_milestone({next_.stroke, span.along + span.length}, stretch.steps);
 }
 
-void Encoder::write_stretch(bool drawing) {
-    const double full = scale_.top_speed(drawing);
-    op_buffer_.add_steps(stretch_.runs, {scale_.pitch(stretch_.length, stretch_.ideal_steps),
-                                         stretch_.top / full, stretch_.exit / full,
-                                         drawing ? scale_.setup().draw : scale_.setup().travel});
+void Encoder::write_stretch() {
+    const double full = scale_.top_speed(true);
+    op_buffer_.add_steps(stretch_.runs,
+                         {scale_.pitch(stretch_.length, stretch_.ideal_steps), stretch_.top / full,
+                          stretch_.exit / full, scale_.setup().draw});
     stretch_.runs.clear();
     stretch_ = {std::move(stretch_.runs)};
 }

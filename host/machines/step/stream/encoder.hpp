@@ -4,6 +4,7 @@
 #include "common/stepping/path_walk.hpp"
 #include "host/machines/step/stream/op_buffer.hpp"
 #include "host/machines/step/stream/scale.hpp"
+#include "host/motion/hop.hpp"
 #include "host/motion/planner.hpp"
 
 namespace plotline::machines::step {
@@ -16,6 +17,9 @@ public:
     /// With the pen up, in a straight line. All of it goes in the buffer at once.
     void travel_to(Point on_bed);
     void travel_to(stepping::LatticePoint target);
+
+    /// Lifts the pen from a stroke, and takes it to the start of the next.
+    void hop_to(stepping::LatticePoint target, motion::Hop hop);
 
     /// Gives `write_more` its work. The strokes must outlive that.
     void draw(std::span<const Path> strokes, PlotPosition from);
@@ -38,12 +42,16 @@ private:
         double exit = 0;
     };
 
+    /// The pen starts down to `pen.clear` `approach` millimetres before the end, unless that is 0.
+    void write_travel(stepping::LatticePoint target, double approach);
     void begin_stroke();
+    void end_stroke();
     void walk_next_span();
     void gather(const motion::Span& span);
-    void write_stretch(bool drawing);
+    void write_stretch();
 
     OpBuffer& op_buffer_;
+    PenLift pen_;
     Scale scale_;
     Affine to_motors_;
     Affine to_bed_;

@@ -31,6 +31,7 @@ Replayer::Replayer(const FileContents& file, const Machine& machine, PlotPositio
                    std::size_t end, OpBuffer& op_buffer)
     : op_buffer_(op_buffer),
       encoder_(machine, op_buffer),
+      pen_(machine.pen),
       to_bed_(stepping::to_motors(machine).inverse()),
       draw_factor_(speed_factor(file.machine, machine, true)),
       travel_factor_(speed_factor(file.machine, machine, false)),
@@ -56,6 +57,10 @@ bool Replayer::write_more() {
     }
     drawing_ = op.lowers();
     if (!drawing_) op_buffer_.add_milestone(ink_end_ = {ink_end_.stroke + 1, 0});
+    if (pen_.clear && op.kind == OpKind::lift_early && ink_end_.stroke < end_) {
+        replace_hop();
+        return true;
+    }
     op_buffer_.add_pen_op(op.kind);
     op_buffer_.add_milestone(ink_end_);
     return true;
@@ -82,6 +87,16 @@ void Replayer::begin_stroke() {
     op_buffer_.add_milestone(from);
     op_buffer_.add_milestone({from.stroke, skipped.along});
     if (!runs_.empty()) write_block(block);
+}
+
+void Replayer::replace_hop() {
+    const stepping::LatticePoint from = at_;
+    while (!next_op().lowers()) {
+    }
+    encoder_.hop_to(at_, motion::hop_over(norm(to_bed_.vector(to_point(at_ - from))), pen_));
+    drawing_ = true;
+    op_buffer_.add_pen_op(OpKind::lower);
+    op_buffer_.add_milestone(ink_end_);
 }
 
 StoredOp Replayer::next_op() {

@@ -12,7 +12,8 @@ class Replayer {
 public:
     /// Draws from `from` up to the stroke numbered `end`, and goes to the origin. The file, whose
     /// ops have been checked, and the buffer must outlive this. If `machine` has lower limits than
-    /// the file's, the steps are slowed to suit; they are never hastened.
+    /// the file's, the steps are slowed to suit; they are never hastened. A file has only
+    /// full lifts: if `machine` has `pen.clear`, the hops between strokes are made afresh.
     Replayer(const FileContents& file, const Machine& machine, PlotPosition from, std::size_t end,
              OpBuffer& op_buffer);
 
@@ -21,12 +22,14 @@ public:
 
 private:
     void begin_stroke();
+    void replace_hop();
     [[nodiscard]] StoredOp next_op();
     [[nodiscard]] double length_of(const StoredOp& block) const;
     void write_block(const StoredOp& block);
 
     OpBuffer& op_buffer_;
     Encoder encoder_;
+    PenLift pen_;
     Affine to_bed_;
     double draw_factor_;
     double travel_factor_;

@@ -4,11 +4,12 @@
 
 #include "common/base/error.hpp"
 #include "common/stepping/kinematics.hpp"
-#include "host/motion/estimate.hpp"
+#include "host/motion/servo_waits.hpp"
 
 namespace plotline::machines::step {
 namespace {
 
+using motion::Hop;
 using protocol::Setup;
 
 /// The length of path for each step of the busier motor, in the direction where it is least.
@@ -28,6 +29,7 @@ std::uint16_t milliseconds(double seconds) {
 
 Setup pins_and_pen(const Machine& machine) {
     const PenLift& pen = machine.pen;
+    const Hop longest_hop = pen.clear ? Hop::arched : Hop::full;
     const bool servo = machine.step.wiring == Wiring::step_dir;
     const int wiring = (servo ? 0 : Setup::calcomp) |
                        (machine.step.invert_x ? Setup::invert_x : 0) |
@@ -40,8 +42,18 @@ Setup pins_and_pen(const Machine& machine) {
         .servo_up_us = static_cast<std::uint16_t>(servo ? std::lround(pen.up) : 0),
         .servo_down_us = static_cast<std::uint16_t>(servo ? std::lround(pen.down) : 0),
         .lift_ms = milliseconds(pen.up_delay),
-        .early_lift_ms = milliseconds(motion::lift_wait(pen)),
+        .early_lift_ms = milliseconds(motion::ServoWaits(machine).lift(longest_hop)),
         .lower_ms = milliseconds(pen.down_delay),
+    };
+}
+
+protocol::HopSetup low_hops(const Machine& machine) {
+    const motion::ServoWaits waits(machine);
+    return {
+        .servo_clear_us = static_cast<std::uint16_t>(std::lround(machine.pen.clear.value())),
+        .lift_ms = milliseconds(waits.lift(Hop::low)),
+        .lower_ms = milliseconds(waits.lower(Hop::low, 0)),
+        .approach_lower_ms = milliseconds(waits.lower(Hop::arched, waits.over_low_reach())),
     };
 }
 
@@ -50,7 +62,8 @@ Setup pins_and_pen(const Machine& machine) {
 Scale::Scale(const Machine& machine)
     : unit_mm_(shortest_step(machine) / protocol::shortest_pitch),
       longest_step_mm_(longest_step(machine)),
-      setup_(pins_and_pen(machine)) {
+      setup_(pins_and_pen(machine)),
+      hop_setup_(machine.pen.clear ? low_hops(machine) : protocol::HopSetup{}) {
     const auto fill_limits = [&](const Limits& limits, protocol::MotionLimits& encoded) {
         const double mm_per_s = std::sqrt(2 * limits.acceleration * unit_mm_ / 256);
         const double speed = std::min(

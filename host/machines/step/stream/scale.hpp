@@ -12,6 +12,7 @@ public:
     explicit Scale(const Machine& machine);
 
     [[nodiscard]] const protocol::Setup& setup() const { return setup_; }
+    [[nodiscard]] const protocol::HopSetup& hop_setup() const { return hop_setup_; }
 
     /// What full speed means with the pen down or up, in mm/s.
     [[nodiscard]] double top_speed(bool drawing) const { return drawing ? draw_top_ : travel_top_; }
@@ -25,6 +26,7 @@ private:
     double draw_top_;
     double travel_top_;
     protocol::Setup setup_;
+    protocol::HopSetup hop_setup_;
 };
 
 }  // namespace plotline::machines::step

@@ -5,7 +5,7 @@
 #include "firmware-sim/dialects/dialects.hpp"
 #include "host/link/simulated_link.hpp"
 #include "host/machines/ebb/family.hpp"
-#include "tests/support/contract.hpp"
+#include "tests/host/machines/ebb/pairings.hpp"
 #include "tests/support/conversation.hpp"
 #include "tests/support/ink.hpp"
 #include "tests/support/random.hpp"
@@ -15,11 +15,6 @@ namespace plotline::test {
 namespace {
 
 using namespace std::chrono_literals;
-
-Pairing ebb_pairing(const std::string& name, const std::vector<std::string>& changes = {}) {
-    return {load_machine(name, changes), machines::ebb::make_driver, sim::make_ebb_controller,
-            0.05};
-}
 
 /// From long lines down to detail that is finer than the shortest move.
 Plot assorted_strokes() {
@@ -40,7 +35,9 @@ void check_assorted(const Pairing& pairing) {
 }
 
 TEST_CASE("every EBB profile plots in the time foretold") {
-    for (const char* name : {"axidraw-v3", "axidraw-a3", "axidraw-minikit", "nextdraw-8511"}) {
+    for (const char* name :
+         {"axidraw-v3", "axidraw-a3", "axidraw-xlx", "axidraw-a2", "axidraw-a1", "axidraw-minikit",
+          "nextdraw-8511", "nextdraw-1117", "nextdraw-2234"}) {
         INFO(std::string(name));
         check_assorted(ebb_pairing(name));
     }
@@ -79,16 +76,6 @@ TEST_CASE("overlap saves its share of each lift, and too much drags the pen") {
     Trial trial(ebb_pairing("axidraw-v3", {"pen.overlap=1"}), plot);
     REQUIRE(trial.attempt() == Ending::finished);
     CHECK(stray(link::ink_of(trial.simulator.carriage()), all_strokes(plot)) > 0.5);
-}
-
-/// Each generation of firmware, with the machine that it came in.
-void on_each_firmware(const std::function<void(const Pairing&)>& check) {
-    for (const Pairing& pairing : {ebb_pairing("axidraw-v3", {"ebb.firmware=2.4.4"}),
-                                   ebb_pairing("axidraw-v3", {"ebb.firmware=2.5.3"}),
-                                   ebb_pairing("axidraw-v3"), ebb_pairing("nextdraw-8511")}) {
-        INFO(to_string(pairing.machine.ebb.firmware));
-        check(pairing);
-    }
 }
 
 TEST_CASE("an EBB plot can be paused or halted at any moment") {
@@ -142,7 +129,9 @@ TEST_CASE("a halt that could not brake quickly stops dead, and gives up the coun
 /// A board that plotline has woken, and that other programs may talk to.
 struct Awake {
     explicit Awake(const std::string& name, std::string_view before = {})
-        : machine(load_machine(name)), board(machine, sim::make_ebb_controller), link(board) {
+        : machine(ebb_pairing(name).machine),
+          board(machine, sim::make_ebb_controller),
+          link(board) {
         tell(before);
         reconnect();
         driver->wake();

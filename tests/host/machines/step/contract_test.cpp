@@ -34,17 +34,19 @@ TEST_CASE("a plot is drawn in the time foretold, however the machine is built") 
 
 TEST_CASE("a pause at any moment leaves no gap and no blot") {
     check_pauses(step_pairing());
+    check_pauses(replaying(step_pairing({"pen.clear=1460"})));
     check_pauses(step_pairing({"motors.kinematics=corexy", "pen.overlap=0.5"}));
     check_pauses(replaying(step_pairing()));
 }
 
 TEST_CASE("a plot that is halted at any moment can be finished") {
     check_halts(step_pairing());
+    check_halts(step_pairing({"pen.clear=1460"}));
     check_halts(replaying(step_pairing()));
 }
 
 TEST_CASE("a plot whose host is killed after any write can be finished") {
-    check_kills(step_pairing());
+    check_kills(step_pairing({"pen.clear=1460"}));
     check_kills(replaying(step_pairing()));
     check_kills(step_pairing({}, "calcomp-565"));
 }
