@@ -18,5 +18,6 @@ find_library(SIMAVR_LIBRARY simavr)
 if(TARGET plotline-uno AND SIMAVR_LIBRARY)
     add_test(NAME uno_contract
              COMMAND ${contract} --image ${PROJECT_BINARY_DIR}/bin/plotline-uno.elf
-                     --machine plotline-uno --area 30 --commands 8 --untimed)
+                     --machine plotline-uno --area 30 --commands 8 --untimed
+                     --checks jog home stop manual plot pause button kill)
 endif()

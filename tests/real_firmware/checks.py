@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from drawing import Drawing
+from drawing import Drawing, stipple, write_drawing
 from machine import Machine, Point
 from program import Plotline, Run
 from verdicts import CannotJudge, Failure, Finding, finding, not_judged
@@ -13,6 +13,8 @@ from witness import Witness
 
 HOME = (0.0, 0.0)
 INTERRUPTED = 130
+MOST_TIME_WITH_LOW_HOPS = 0.75
+ESTIMATE_TOLERANCE = 0.02
 Findings = Iterator[Finding]
 
 
@@ -178,6 +180,40 @@ def kill(bench: Bench) -> Findings:
     yield from bench.judge_end(bench.drawing)
 
 
+def hops(bench: Bench) -> Findings:
+    """A stipple with full lifts, and with low hops."""
+    keys = bench.machine.keys
+    if bench.machine.family == "hpgl" or not {"pen.up", "pen.down"} <= keys.keys():
+        raise CannotJudge("this pen is only ever up or down")
+    if "pen.clear" in keys:
+        raise CannotJudge("the profile has pen.clear, so there are no full lifts to compare with")
+    clear = f"pen.clear={keys['pen.down'] + 0.4 * (keys['pen.up'] - keys['pen.down']):g}"
+    file = bench.plotline.folder / "stipple.svg"
+    drawing = write_drawing(
+        stipple(bench.side), "two patches of dots", bench.side, bench.machine, file
+    )
+    times: list[tuple[float | None, float]] = []
+    try:
+        for changes in ([], [clear]):
+            words = [*drawing.arguments, *(f"--set={change}" for change in changes)]
+            bench.witness.note_profile(Machine(keys, changes))
+            bench.witness.new_sheet(drawing)
+            bench.run("plot", "--yes", *words)
+            yield from bench.judge_end(drawing)
+            times.append((bench.witness.seconds_plotted(), bench.plotline.estimate(*words)))
+        yield bench.witness.judge_hops()
+    finally:
+        bench.witness.note_profile(bench.machine)
+    (full, full_estimate), (low, low_estimate) = times
+    if full is None or low is None:
+        yield not_judged("the plots' times")
+        return
+    text = f"{low:.1f} s with {clear} is {low / full:.3f} of {full:.1f} s"
+    yield finding(low <= MOST_TIME_WITH_LOW_HOPS * full, text)
+    for name, error in (("full", full_estimate / full - 1), ("low", low_estimate / low - 1)):
+        yield finding(abs(error) <= ESTIMATE_TOLERANCE, f"estimate {error:+.1%} with {name} lifts")
+
+
 CHECKS: dict[str, Callable[[Bench], Findings]] = {
-    check.__name__: check for check in (jog, home, stop, manual, plot, pause, button, kill)
+    check.__name__: check for check in (jog, home, stop, manual, plot, pause, button, kill, hops)
 }

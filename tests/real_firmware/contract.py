@@ -78,7 +78,7 @@ def has_failed(findings: list[Finding]) -> bool:
 def result_lines(name: str, findings: list[Finding]) -> list[str]:
     lines: list[str] = []
     for verdict in Verdict:
-        if texts := [found.text for found in findings if found.verdict == verdict]:
+        if texts := [found.text for found in dict.fromkeys(findings) if found.verdict == verdict]:
             lines.append(f"{'' if lines else name:11}{verdict.value:12}{'; '.join(texts)}")
     return lines
 
@@ -94,14 +94,10 @@ class Contract:
         if options.image and self.machine.family not in BOARDS:
             raise Failure(f"no rig runs the {self.machine.family} family; use --port")
         self.drawing = make_drawing(options.drawing, options.area, self.machine, plotline, folder)
-        plotline.output("convert", *plotline.machine, *self.drawing.arguments, "-o", self.preview)
+        plotline.estimate(*self.drawing.arguments)  # Refuses what cannot be plotted.
         self.results: dict[str, list[Finding]] = {}
         self.messages: list[str] = []
         self.rig: Rig | None = None
-
-    @property
-    def preview(self) -> str:
-        return str(self.folder / "preview.svg")
 
     def new_bench(self, first_check: str) -> Bench:
         options = self.options

@@ -1,5 +1,6 @@
 """The drawing that the contract plots, on a square sheet at the machine's origin."""
 
+import cmath
 import math
 import re
 from dataclasses import dataclass
@@ -44,26 +45,49 @@ def strokes_of_gcode(text: str) -> list[Stroke]:
     return strokes
 
 
+def stipple(side: float) -> list[Stroke]:
+    """In mm. Dots about 1 mm apart, in two patches with a long hop between them."""
+    golden_angle = math.pi * (3 - math.sqrt(5))
+    patch = [cmath.rect(0.55 * math.sqrt(dot + 0.5), dot * golden_angle) for dot in range(40)]
+    centres = (complex(4.5, 4.5), complex(side - 4.5, 4.5 + side / 4))
+    return [[((at + dot).real, (at + dot).imag)] for at in centres for dot in patch]
+
+
+def on_sheet(side: float, file: Path) -> list[str]:
+    return ["--pens", "one", "--paper", f"{side}x{side}mm", str(file)]
+
+
+def placed(strokes: list[Stroke], side: float, machine: Machine) -> list[Stroke]:
+    left, bottom = (min(0, edge) for edge in machine.on_bed(side, side))
+    return [[(x + left, y + bottom) for x, y in stroke] for stroke in strokes]
+
+
+def write_drawing(
+    strokes: list[Stroke], description: str, side: float, machine: Machine, file: Path
+) -> Drawing:
+    """A dot is a line of no length."""
+    lines = (stroke * 2 if len(stroke) == 1 else stroke for stroke in strokes)
+    points = (" ".join(f"{x:.4f},{side - y:.4f}" for x, y in line) for line in lines)
+    file.write_text(
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{side}mm" height="{side}mm" '
+        f'viewBox="0 0 {side} {side}" fill="none" stroke="black" stroke-width="0.3" '
+        'stroke-linecap="round">'
+        + "".join(f'<polyline points="{line}"/>' for line in points)
+        + "</svg>"
+    )
+    strokes = placed(strokes, side, machine)
+    return Drawing(on_sheet(side, file), strokes, length(strokes), description)
+
+
 def make_drawing(
     file: Path | None, side: float, machine: Machine, plotline: Plotline, folder: Path
 ) -> Drawing:
-    arguments = ["--pens", "one", "--paper", f"{side}x{side}mm"]
-    if file:
-        arguments += [str(file), "--fit", "--margin", "2mm"]
-        as_gcode = ["--machine", "grbl-z", "--set", "gcode.arcs=false", "--format", "gcode"]
-        strokes = strokes_of_gcode(plotline.output("convert", *arguments, *as_gcode, "-o", "-"))
-        description = file.name
-    else:
+    if not file:
         strokes = [[(x * side, y * side) for x, y in stroke] for stroke in test_card()]
-        lines = (" ".join(f"{x:.4f},{side - y:.4f}" for x, y in stroke) for stroke in strokes)
-        (folder / "card.svg").write_text(
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{side}mm" height="{side}mm" '
-            f'viewBox="0 0 {side} {side}" fill="none" stroke="black" stroke-width="0.3">'
-            + "".join(f'<polyline points="{line}"/>' for line in lines)
-            + "</svg>"
-        )
-        arguments.append(str(folder / "card.svg"))
         description = "a square with a spiral, a zigzag and three dashes in it"
-    left, bottom = (min(0, edge) for edge in machine.on_bed(side, side))
-    placed = [[(x + left, y + bottom) for x, y in stroke] for stroke in strokes]
-    return Drawing(arguments, placed, length(placed), description)
+        return write_drawing(strokes, description, side, machine, folder / "card.svg")
+    arguments = [*on_sheet(side, file), "--fit", "--margin", "2mm"]
+    as_gcode = ["--machine", "grbl-z", "--set", "gcode.arcs=false", "--format", "gcode"]
+    gcode = plotline.output("convert", *arguments, *as_gcode, "-o", "-")
+    strokes = placed(strokes_of_gcode(gcode), side, machine)
+    return Drawing(arguments, strokes, length(strokes), file.name)

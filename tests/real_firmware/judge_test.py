@@ -88,6 +88,25 @@ class InkTest(unittest.TestCase):
         self.assertEqual(strokes_of_gcode(text), [[(1, 2), (3, 2)], [(3, 4)]])
 
 
+class HopTest(unittest.TestCase):
+    def hop(self, pulse: int, length: float) -> Plotter:
+        plotter = Plotter()
+        plotter.pins.note_profile(
+            Machine(KEYS | {"pen.down": 1300, "pen.clear": 1460, "pen.up": 1700})
+        )
+        plotter.draw(10).pins.read(f"0 servo {pulse}")
+        return plotter.draw(10 + length)
+
+    def test_a_hop_far_below_the_clear_height_leaves_ink(self) -> None:
+        self.assertEqual(self.hop(1460, 4).faults(None), "")
+        self.assertEqual(self.hop(1370, 4).faults(None), "4.0 mm of stray ink")
+
+    def test_a_long_hop_that_stays_low_fails(self) -> None:
+        self.assertEqual(self.hop(1460, 10).pins.judge_hops().verdict, Verdict.PASSED)
+        self.assertEqual(self.hop(1700, 11).pins.judge_hops().verdict, Verdict.PASSED)
+        self.assertEqual(self.hop(1460, 11).pins.judge_hops().verdict, Verdict.FAILED)
+
+
 class MachineTest(unittest.TestCase):
     def test_two_steps_from_home_fail(self) -> None:
         plotter = Plotter()

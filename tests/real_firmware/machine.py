@@ -26,7 +26,7 @@ def read_profile(name: str, named: Callable[[str], str], folder: Path = Path()) 
 
 class Machine:
     def __init__(self, keys: dict[str, Any], changes: Sequence[str] = ()) -> None:
-        keys = dict(keys)
+        self.keys = keys = dict(keys)
         for change in changes:
             key, _, value = change.partition("=")
             try:
@@ -49,6 +49,14 @@ class Machine:
         self.step = 1 / min(self.steps_per_mm)
         self.corexy: bool = keys.get("motors.kinematics") == "corexy"
         self.signs = [-1 if keys.get(f"step.invert_{axis}") else 1 for axis in "xy"]
+        self.short_hop: float = keys.get("pen.short_hop", 10)
+
+    def clear_share(self) -> float:
+        """Of a full lift. Without pen.clear, the pen is clear only when it is up."""
+        if "pen.clear" not in self.keys:
+            return 1
+        down, up, clear = (float(self.keys[f"pen.{name}"]) for name in ("down", "up", "clear"))
+        return (clear - down) / (up - down)
 
     def place(self, motor1: int, motor2: int) -> Point:
         first, second = motor1 * self.signs[0], motor2 * self.signs[1]

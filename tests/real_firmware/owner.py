@@ -25,7 +25,7 @@ def agrees(port: str, machine: Machine, side: float) -> bool:
     homing = " It will also run to its home switches, wherever they are." if machine.homes else ""
     print(
         f"This will move the machine on {port}, within {side:g} x {side:g} mm of its origin."
-        f"{homing}\nIt lowers the pen, makes dots, and plots up to four times. It also kills "
+        f"{homing}\nIt lowers the pen, makes dots, and plots up to six times. It also kills "
         "plotline in\nmid-plot, so the carriage stops dead, perhaps with the pen down.\n"
         "Put the carriage at the origin, a pen in the holder and scrap paper under it, and mark\n"
         "where the pen stands. A Z motor that lifts the pen must stand at Z0.\n"
@@ -44,6 +44,9 @@ class Owner:
         return False
 
     def note_origin(self) -> None:
+        pass
+
+    def note_profile(self, machine: Machine) -> None:
         pass
 
     def note_pen(self, down: bool) -> None:
@@ -83,6 +86,12 @@ class Owner:
 
     def split_ink(self) -> None:
         pass
+
+    def seconds_plotted(self) -> None:
+        return None
+
+    def judge_hops(self) -> Finding:
+        return not_judged("the pen's height on long hops")
 
     def judge_rest(self, limit: float) -> Finding:
         return not_judged("time to rest")

@@ -9,6 +9,7 @@ from verdicts import Finding, finding
 
 SWITCH_MARGIN = 3.0  # mm from each end of the travel to its switch.
 OVERTRAVEL = 2.0  # mm that a switch gives way.
+FULLY_UP = 0.95  # Of a lift.
 PEN_SIGNALS = ("motor3", "spindle", "servo", *(f"servo{pin}" for pin in range(8)))
 
 
@@ -22,7 +23,9 @@ class Pins:
         self.origin = (0, 0)
         self.pen_levels: dict[bool, dict[str, int]] = {}
         self.pen_signal = ""
+        self.pen_height = 1.0  # As a share of a full lift.
         self.pen_down = False
+        self.last_lift = 0.0
         self.ink: list[Stroke] = []
         self.new_sheet()
 
@@ -33,6 +36,9 @@ class Pins:
         self.inked = 0.0
         self.last_inked = self.start
         self.overrun = 0.0
+        self.set_off = self.now  # When the carriage left the origin for its first stroke.
+        self.flown_low: list[Point] = []  # Where the pen has been neither down nor up on this hop.
+        self.furthest_low = 0.0  # From the nearer end of any hop.
 
     def place(self) -> Point:
         steps = self.levels["motor1"] - self.origin[0], self.levels["motor2"] - self.origin[1]
@@ -57,23 +63,41 @@ class Pins:
             if (stride := math.dist(place, self.last_inked)) > 0.1:
                 self.inked += stride
                 self.last_inked = place
+        elif not self.ink and math.hypot(*place) < 2 * self.machine.step:
+            self.set_off = self.now
+        elif self.pen_height < FULLY_UP:
+            self.flown_low.append(place)
 
     def follow_pen(self) -> None:
-        """The pen is on the paper for the lower half of its way."""
+        """The pen is on the paper for the lower half of its way to being clear."""
         if not self.pen_signal:
             return
         level = self.levels[self.pen_signal]
         up, down = (self.pen_levels[side][self.pen_signal] for side in (False, True))
-        was_down, self.pen_down = self.pen_down, abs(level - down) < abs(level - up)
+        self.pen_height = (level - down) / (up - down)
+        was_down, self.pen_down = self.pen_down, self.pen_height < self.machine.clear_share() / 2
+        if was_down and not self.pen_down:
+            self.last_lift = self.now
         if self.pen_down and not was_down:
+            self.end_hop()
             self.last_inked = self.place()
             self.ink.append([self.last_inked])
 
+    def end_hop(self) -> None:
+        ends = [self.ink[-1][-1] if self.ink else self.start, self.place()]
+        for place in self.flown_low:
+            self.furthest_low = max(self.furthest_low, min(math.dist(place, end) for end in ends))
+        self.flown_low = []
+
     def note_origin(self) -> None:
-        if self.machine.homes:
+        # A NextDraw's trace already counts from its true corner.
+        if self.machine.homes and self.machine.family != "ebb":
             # Homing ends a little off the switches, wherever the firmware's pull-off puts it.
             if math.dist(self.place(), (0, 0)) <= 2 * (SWITCH_MARGIN + OVERTRAVEL):
                 self.origin = (self.levels["motor1"], self.levels["motor2"])
+
+    def note_profile(self, machine: Machine) -> None:
+        self.machine = machine
 
     def note_pen(self, down: bool) -> None:
         self.pen_levels[down] = dict(self.levels)
@@ -102,6 +126,10 @@ class Pins:
 
     def judge_pen_up(self, when: str) -> Finding:
         return finding(not self.pen_down, f"pen {'down' if self.pen_down else 'up'} {when}")
+
+    def judge_hops(self) -> Finding:
+        holds = self.furthest_low <= self.machine.short_hop / 2 + 2 * self.machine.step
+        return finding(holds, f"fully up from {self.furthest_low:.1f} mm off a stroke")
 
     def judge_sheet(self, drawing: Drawing | None) -> list[Finding]:
         if drawing:

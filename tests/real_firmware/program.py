@@ -1,5 +1,6 @@
 """Runs the built plotline as a user does, but with journals of its own."""
 
+import json
 import os
 import pty
 import re
@@ -102,6 +103,7 @@ class Run:
 class Plotline:
     def __init__(self, path: Path, profile: str, changes: Sequence[str], folder: Path) -> None:
         self.path = str(path)
+        self.folder = folder
         self.machine = ["--machine", profile, *(f"--set={change}" for change in changes)]
         self.environment = os.environ | {"XDG_STATE_HOME": str(folder / "state")}
 
@@ -113,6 +115,12 @@ class Plotline:
         if result.returncode != 0:
             raise Failure(result.stderr.strip().removeprefix("error: "))
         return result.stdout
+
+    def estimate(self, *words: str) -> float:
+        """The seconds that plotline foretells for a drawing."""
+        preview = str(self.folder / "preview.svg")
+        result = self.output("convert", *self.machine, *words, "--json", "-o", preview)
+        return float(json.loads(result)["seconds"])
 
     def start(self, words: Sequence[str], port: str, watch: Callable[[], bool]) -> Run:
         machine = [] if words[0] == "resume" else self.machine

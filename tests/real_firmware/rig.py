@@ -19,6 +19,7 @@ from verdicts import CannotJudge, Failure, Finding, finding, not_judged
 
 BOARDS = {"ebb": "ebb", "grbl": "uno", "step": "uno", "marlin": "ramps"}  # By family.
 Z_SWITCHES = (-1, 2000)  # steps. Z starts on the paper.
+NEXTDRAW_START = (800, 2000)  # steps from its corner. Homing takes more than one sweep.
 STILL = 0.4  # s without a change, after which a machine is at rest.
 
 
@@ -36,6 +37,7 @@ class Rig(Pins):
         files = [str(image), self.port, str(trace)]
         if self.board == "ebb":
             command = [str(programs / "ebb-rig"), *files]
+            command += map(str, NEXTDRAW_START if machine.homes else ())
         else:
             switches = [*machine.switches(SWITCH_MARGIN), Z_SWITCHES] if machine.homes else []
             command = [str(programs / "avr-rig"), self.board, *files]
@@ -141,7 +143,12 @@ class Rig(Pins):
     def judge_rest(self, limit: float) -> Finding:
         seconds = max(0, self.last_step - self.interrupted)
         text = f"{seconds:.2f} s to rest"
+        if self.last_lift > self.interrupted:
+            text += f", {self.last_lift - self.interrupted:.2f} s to lift"
         return finding(seconds <= limit, text) if self.timed else not_judged(text)
+
+    def seconds_plotted(self) -> float:
+        return self.last_step - self.set_off
 
     def judge_place(self, place: Point, name: str) -> Finding:
         self.let_run(0.03)

@@ -3,7 +3,7 @@
 from typing import Protocol
 
 from drawing import Drawing
-from machine import Point
+from machine import Machine, Point
 from program import Run
 from verdicts import Finding
 
@@ -16,6 +16,9 @@ class Witness(Protocol):
 
     def note_origin(self) -> None:
         """The carriage has just been sent to the origin for the first time."""
+
+    def note_profile(self, machine: Machine) -> None:
+        """The pen's settings have changed."""
 
     def note_pen(self, down: bool) -> None:
         """The pen has just been sent up or down for the first time."""
@@ -46,6 +49,12 @@ class Witness(Protocol):
 
     def split_ink(self) -> None:
         """What follows is drawn after an interruption."""
+
+    def seconds_plotted(self) -> float | None:
+        """From the origin and back, on this sheet. None if nothing times that."""
+
+    def judge_hops(self) -> Finding:
+        """The pen was fully up wherever it was far from both ends of a hop."""
 
     def judge_rest(self, limit: float) -> Finding:
         """The seconds from the interruption to the last step."""

@@ -36,6 +36,13 @@ EbbBoard::EbbBoard(std::vector<Pic18::Byte> flash, Trace& trace)
     cpu_.pc = reset_vector;
 }
 
+void EbbBoard::fit_to_nextdraw(long x, long y) {
+    in_nextdraw_ = true;
+    steps_ = {x + y, x - y};
+    trace_.record(time(), "motor1", steps_[0]);
+    trace_.record(time(), "motor2", steps_[1]);
+}
+
 std::vector<Packet> EbbBoard::run_until(Time now) {
     if (!plugged_in() && now > std::chrono::seconds(10)) {
         throw DeviceError("the firmware does not appear on USB", "name an EiBotBoard's image");
@@ -59,9 +66,12 @@ std::vector<Packet> EbbBoard::run_until(Time now) {
 
 Pic18::Byte EbbBoard::read(int address) {
     if (address < sfr::porta || address > sfr::porte) return timers_.read(address);
-    // Inputs are pulled up. The button is on RA7.
+    // Inputs are pulled up. The button is on RA7. A NextDraw's switch holds RB1 low until the
+    // carriage presses it, at the left end of X.
     const int port = address - sfr::porta;
-    const int levels = port == 0 && button_pressed_ ? 0x7f : 0xff;
+    int levels = 0xff;
+    if (port == 0 && button_pressed_) levels = 0x7f;
+    if (port == 1 && in_nextdraw_ && steps_[0] + steps_[1] > 0) levels = 0xfd;
     const int inputs = cpu_.ram[sfr::trisa + port];
     return static_cast<Pic18::Byte>((cpu_.ram[sfr::lata + port] & ~inputs) | (levels & inputs));
 }
@@ -86,10 +96,17 @@ void EbbBoard::write_latch(int address, Pic18::Byte value) {
     // Motor 1 steps on RD6 and motor 2 on RD4. The pin above each reverses it.
     for (const int motor : {0, 1}) {
         const int step = 0x40 >> 2 * motor;
-        if ((changed & value & step) == 0) continue;
-        steps_[motor] += (value & step << 1) != 0 ? -1 : 1;
-        trace_.record(time(), motor == 0 ? "motor1" : "motor2", steps_[motor]);
+        if ((changed & value & step) != 0) step_motor(motor, (value & step << 1) != 0 ? -1 : 1);
     }
+}
+
+/// While RC1 releases a NextDraw's second motor, only the belt turns it, at the end of Y.
+void EbbBoard::step_motor(int motor, int direction) {
+    const bool second_is_free = in_nextdraw_ && (cpu_.ram[sfr::latc] & 2) != 0;
+    if (motor == 1 && second_is_free) return;
+    steps_[motor] += direction;
+    trace_.record(time(), motor == 0 ? "motor1" : "motor2", steps_[motor]);
+    if (second_is_free && steps_[0] < steps_[1]) trace_.record(time(), "motor2", --steps_[1]);
 }
 
 /// One comparator times every servo's pulse, and is mapped to each one's pin in turn.

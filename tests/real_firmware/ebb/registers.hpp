@@ -15,6 +15,7 @@ enum Address {
     porta = 0xf80,
     porte = 0xf84,
     lata = 0xf89,
+    latc = 0xf8b,
     latd = 0xf8c,
     late = 0xf8d,
     trisa = 0xf92,
