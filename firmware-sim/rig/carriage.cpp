@@ -42,10 +42,12 @@ void Carriage::move_to(Point target, Time when) {
                when);
     }
     if (reports_drags_ && pen_down_ && when < pen_settled_) {
-        exceed("drag",
-               fmt::format("the pen touched the paper during a hop, at X{:.2f} Y{:.2f}", target.x,
-                           target.y),
-               when);
+        exceed(
+            "drag",
+            fmt::format("the pen touched the paper during a hop, at X{:.2f} Y{:.2f}: raise "
+                        "pen.clear, or if your pen is clear by then, lower simulator.pen_contact",
+                        target.x, target.y),
+            when);
     }
     if (!chord_.extend_to(on_bed)) {
         end_chord();

@@ -38,6 +38,7 @@ public:
     /// A move while it touches the paper but does not rest there is a drag, which exceeds a limit
     /// if the profile has `pen.clear` or `simulator.pen_contact`. Elsewhere a file may mean it.
     void settle_pen_at(Time when) { pen_settled_ = when; }
+    [[nodiscard]] bool reports_drags() const { return reports_drags_; }
 
     void select_pen(int slot) { pen_ = slot; }
 

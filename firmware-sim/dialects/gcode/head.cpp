@@ -1,5 +1,7 @@
 #include "firmware-sim/dialects/gcode/head.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "firmware-sim/dialects/gcode/words.hpp"
@@ -7,7 +9,8 @@
 namespace plotline::sim {
 namespace {
 
-constexpr double z_touches_at = 0.9;
+constexpr double usual_z_contact = 0.1;
+constexpr double usual_servo_contact = 0.15;
 constexpr double share_of_delay_needed = 0.9;
 
 std::map<Output, double> levels_after(const GcodeSettings::Code& code) {
@@ -59,6 +62,15 @@ Head::Head(const Machine& machine, Carriage& carriage)
         down_ = when_down.at(output);
         break;
     }
+    constexpr double rounding = 1e-9;
+    const bool by_z = wired_to_ == Output::z;
+    touches_at_ =
+        1 - contact_share(machine, by_z ? usual_z_contact : usual_servo_contact) + rounding;
+    if (!by_z && carriage.reports_drags()) {
+        const double built_in = wired_to_ == Output::servo ? machine.gcode.servo_delay : 0;
+        const Time more = from_seconds(built_in * share_of_delay_needed);
+        horn_ = Horn{rise_ + more, fall_ + more};
+    }
 }
 
 void Head::step(const Axes& steps, Time now) {
@@ -72,15 +84,17 @@ void Head::step(const Axes& steps, Time now) {
     }
     if (beside_paper_ && (to != from || share_down(z_) < before)) {
         beside_paper_ = false;
-        if (wired_to_ == Output::z && to != from && before > z_touches_at) {
+        if (wired_to_ == Output::z && to != from && before > touches_at_) {
             carriage_.set_pen_down(true, now);
         }
     }
     if (wired_to_ == Output::z && steps[2] != 0 && !beside_paper_) {
         const double after = share_down(z_);
         const bool falling = after > before;
-        if (falling == (after > z_touches_at) && falling != carriage_.pen_down()) {
-            const double share = std::clamp((z_touches_at - before) / (after - before), 0.0, 1.0);
+        // It rests from the next tick on, so a move that ends this one is still on its way down.
+        carriage_.settle_pen_at(falling ? now + Time{1} : never);
+        if (falling == (after > touches_at_) && falling != carriage_.pen_down()) {
+            const double share = std::clamp((touches_at_ - before) / (after - before), 0.0, 1.0);
             carriage_.move_to(lerp(from, to, share), now);
             carriage_.set_pen_down(falling, now);
         }
@@ -90,6 +104,33 @@ void Head::step(const Axes& steps, Time now) {
 
 void Head::set(Output output, double level, Time now) {
     if (output != wired_to_) return;
+    horn_ ? turn_servo(level, now) : switch_pen(level, now);
+}
+
+double Head::Horn::at(Time moment) const {
+    if (moment >= ends) return to;
+    if (moment <= starts) return from;
+    return std::lerp(from, to, to_seconds(moment - starts) / to_seconds(ends - starts));
+}
+
+void Head::turn_servo(double level, Time now) {
+    constexpr Time frame = std::chrono::milliseconds(20);  // Until the next pulse, at worst.
+    Horn& horn = *horn_;
+    const double to = std::clamp(share_down(level), 0.0, 1.0);
+    if (to == horn.to) return;
+    const Time whole_way = to > horn.at(now) ? horn.fall : horn.rise;
+    const Time starts = now + std::min(frame, whole_way);
+    const double from = horn.at(to > horn.to && horn.to > horn.from ? starts : now);
+    const auto reaches = [&](double place) {
+        return starts + from_seconds(to_seconds(now + whole_way - starts) * std::abs(place - from));
+    };
+    heading_down_ = to > touches_at_;
+    carriage_.settle_pen_at(to > horn.to ? reaches(to) : never);
+    arrival_ = heading_down_ == carriage_.pen_down() ? never : reaches(touches_at_) + Time{1};
+    horn = {horn.rise, horn.fall, from, to, starts, reaches(to)};
+}
+
+void Head::switch_pen(double level, Time now) {
     const bool down = share_down(level) > 0.5;
     if (down == carriage_.pen_down()) {
         arrival_ = never;
@@ -106,7 +147,7 @@ void Head::arrive(Time now) {
 
 void Head::restart(Time now) {
     z_ = 0;
-    if (wired_to_ == Output::z && share_down(0) <= z_touches_at) carriage_.set_pen_down(false, now);
+    if (wired_to_ == Output::z && share_down(0) <= touches_at_) carriage_.set_pen_down(false, now);
 }
 
 }  // namespace plotline::sim

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <optional>
+#include <utility>
 
 #include "firmware-sim/rig/carriage.hpp"
 
@@ -15,8 +17,9 @@ enum class Output { z, spindle, coolant, servo, fan, pin };
 /// The output that an M code works, and its new level.
 [[nodiscard]] std::optional<std::pair<Output, double>> output_change(int m_code, double s_word);
 
-/// The pen is wired to whichever output the profile's lift works. Z puts it on the paper in the
-/// last tenth of its way down. Any other output takes most of the profile's delay to move it.
+/// The pen is wired to whichever output the profile's lift works. Unless the profile gives a height
+/// of contact, Z puts it on the paper in the last tenth of its way down. Any other output takes
+/// most of the profile's delay to move it.
 class Head {
 public:
     Head(const Machine& machine, Carriage& carriage);
@@ -42,6 +45,9 @@ public:
 private:
     [[nodiscard]] double share_down(double level) const { return (level - up_) / (down_ - up_); }
 
+    void switch_pen(double level, Time now);
+    void turn_servo(double level, Time now);
+
     Carriage& carriage_;
     Axes steps_per_mm_;
     Output wired_to_ = Output::z;
@@ -49,6 +55,17 @@ private:
     double down_ = 0;
     Time rise_, fall_;
     bool has_stop_at_z0_;
+    double touches_at_ = 0;  ///< As a share of the way down.
+
+    /// Where hops are judged, a servo has heights between up and down, as shares of the way down.
+    struct Horn {
+        Time rise, fall;  ///< For the whole way.
+        double from = 0, to = 0;
+        Time starts{}, ends{};
+
+        [[nodiscard]] double at(Time moment) const;
+    };
+    std::optional<Horn> horn_;
 
     double z_ = 0;
     bool beside_paper_ = false;

@@ -60,6 +60,14 @@ void CommandSource::add_travel(Point to) {
     if (to != here_) add_move({to}, travel_speed(), 0);
 }
 
+void CommandSource::add_travel(const HopLeg& leg) {
+    if (!leg.z) return add_travel(leg.to);
+    Command& command = add(Command::Kind::move);
+    command.move.to = here_ = leg.to;
+    command.z = leg.z;
+    command.speed = machine_.gcode.rapids ? 0 : leg.speed;
+}
+
 void CommandSource::add_path(const Path& path, const PathOptions& options) {
     const std::size_t first = commands_.size();
     const double began = ink_end_.along;
@@ -106,12 +114,33 @@ bool StrokeSource::compose() {
     const Path& whole = strokes_[ink_end_.stroke];
     const Path rest = ink_end_.along > 0 ? slice(whole, ink_end_.along, length(whole)) : Path{};
     const Path& stroke = ink_end_.along > 0 ? rest : whole;
-    add_travel(segmenter_.place(start(stroke)));
-    add(Command::Kind::lower);
+    if (!has_hopped_) {
+        add_travel(segmenter_.place(start(stroke)));
+        add(Command::Kind::lower);
+    }
     add_path(stroke, {.speed = machine_.motion.draw.speed, .draws = true, .ends_stroke = true});
-    add(Command::Kind::lift).after = next;
-    ink_end_ = next;
+    has_hopped_ = machine_.pen.clear && next.stroke < strokes_.size();
+    if (has_hopped_) {
+        hop_to(segmenter_.place(start(strokes_[next.stroke])), next);
+    } else {
+        add(Command::Kind::lift).after = next;
+        ink_end_ = next;
+    }
     return true;
+}
+
+void StrokeSource::hop_to(Point place, PlotPosition next) {
+    // The hop's corners would be lost to a wait after the lift, but the stroke ends in one anyway.
+    if (waits_after_lift(machine_)) add(Command::Kind::dwell);
+    for (const HopStep& step : hops_.between(here_, place)) {
+        if (const auto* leg = std::get_if<HopLeg>(&step)) {
+            add_travel(*leg);
+            continue;
+        }
+        Command& command = add(Command::Kind::pen);
+        command.pen = std::get<PenMove>(step);
+        command.after = ink_end_ = next;
+    }
 }
 
 }  // namespace plotline::machines::gcode

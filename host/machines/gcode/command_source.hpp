@@ -4,6 +4,7 @@
 #include <span>
 
 #include "common/machine/machine.hpp"
+#include "host/machines/gcode/writer/hops.hpp"
 #include "host/machines/gcode/writer/moves.hpp"
 #include "host/model/plot.hpp"
 
@@ -11,7 +12,8 @@ namespace plotline::machines::gcode {
 
 /// In the machine's own coordinates.
 struct Command {
-    enum class Kind { move, lift, lower, dwell, command };
+    /// `lift` and `lower` take the pen all the way. In a hop, `pen` takes it where `pen` says.
+    enum class Kind { move, lift, lower, pen, dwell, command };
 
     Kind kind = Kind::move;
     Point from;
@@ -24,6 +26,8 @@ struct Command {
     /// How far the ink has come. A move that draws goes `ink` millimetres along its stroke.
     PlotPosition before, after;
     double ink = 0;
+
+    PenMove pen;
 };
 
 /// On Marlin, a queue full of slow moves of Z could not be paused in time.
@@ -50,6 +54,7 @@ protected:
 
     Command& add(Command::Kind kind);
     void add_travel(Point to);
+    void add_travel(const HopLeg& leg);
 
     /// Along a path on the bed. If it `draws`, `ink_end_` goes with it, and if it also
     /// `ends_stroke`, on to the next stroke. `z` is reached evenly along the way.
@@ -81,13 +86,19 @@ public:
     StrokeSource(const Machine& machine, Point here, std::span<const Path> strokes,
                  PlotPosition from, std::optional<Point> park = {},
                  Accuracy accuracy = Accuracy::drawing)
-        : CommandSource(machine, here, from, accuracy), strokes_(strokes), park_(park) {}
+        : CommandSource(machine, here, from, accuracy),
+          strokes_(strokes),
+          park_(park),
+          hops_(machine) {}
 
 private:
     bool compose() override;
+    void hop_to(Point place, PlotPosition next);
 
     std::span<const Path> strokes_;
     std::optional<Point> park_;
+    HopPlanner hops_;
+    bool has_hopped_ = false;  ///< The pen is already down where the next stroke starts.
 };
 
 }  // namespace plotline::machines::gcode

@@ -1,5 +1,7 @@
 #include "host/machines/gcode/family.hpp"
 
+#include <map>
+
 #include "common/base/cancellation.hpp"
 #include "host/machines/gcode/file_source.hpp"
 #include "host/machines/gcode/planner_model.hpp"
@@ -64,11 +66,25 @@ public:
     }
 
 private:
-    /// Whatever the profile's pen commands are, they are timed as any other G-code.
     [[nodiscard]] std::vector<Command> pen_commands(bool down) const {
         Formatter formatter(machine_);
         formatter.move_pen(down);
         if (!down && waits_after_lift(machine_)) formatter.synchronise();
+        return commands_in(formatter);
+    }
+
+    [[nodiscard]] const std::vector<Command>& pen_commands(PenMove move) {
+        const auto [found, is_new] = pen_moves_.try_emplace(move);
+        if (is_new) {
+            Formatter formatter(machine_);
+            formatter.move_pen(move);
+            found->second = commands_in(formatter);
+        }
+        return found->second;
+    }
+
+    /// Whatever the profile's pen commands are, they are timed as any other G-code.
+    [[nodiscard]] std::vector<Command> commands_in(const Formatter& formatter) const {
         FileSource source(formatter.text, {}, machine_, {}, {}, false);
         std::vector<Command> commands;
         while (const Command* command = source.next()) commands.push_back(*command);
@@ -76,13 +92,16 @@ private:
     }
 
     void take(const Command& command) {
-        if (command.kind != Command::Kind::lift && command.kind != Command::Kind::lower) {
-            here_ = command.move.to;
-            return take_line(command);
+        switch (command.kind) {
+            case Command::Kind::lift: return take_lines(lift_);
+            case Command::Kind::lower: return take_lines(lower_);
+            case Command::Kind::pen: return take_lines(pen_commands(command.pen));
+            default: here_ = command.move.to; return take_line(command);
         }
-        for (const Command& line : command.kind == Command::Kind::lift ? lift_ : lower_) {
-            take_line(line);
-        }
+    }
+
+    void take_lines(const std::vector<Command>& lines) {
+        for (const Command& line : lines) take_line(line);
     }
 
     void take_line(const Command& command) {
@@ -141,6 +160,7 @@ private:
     Point here_;
     double z_;
     std::vector<Command> lift_, lower_;
+    std::map<PenMove, std::vector<Command>> pen_moves_;
 };
 
 }  // namespace

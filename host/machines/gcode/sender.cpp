@@ -13,6 +13,7 @@ void Sender::add(const Command& command) {
             formatter_.move(command.move, command.speed, command.z);
             break;
         case Command::Kind::lower: formatter_.move_pen(true); break;
+        case Command::Kind::pen: formatter_.move_pen(command.pen); break;
         case Command::Kind::lift:
             formatter_.move_pen(false);
             if (waits_after_lift(machine_)) formatter_.synchronise();

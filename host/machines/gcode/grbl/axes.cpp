@@ -24,8 +24,9 @@ void check_servo(const Axis& z, double offset, const Machine& machine, Warnings&
     } else if (shift != 0 && machine.gcode.start.empty()) {  // Start code may set an offset.
         warnings.push_back({fmt::format(
             "{}, and the profile's heights lie outside that, so plotline uses pen.up = {} and "
-            "pen.down = {}: put these in the profile, since G-code files need them too",
-            range, decimal(pen.up + shift, 3), decimal(pen.down + shift, 3))});
+            "pen.down = {}{}: put these in the profile, since G-code files need them too",
+            range, decimal(pen.up + shift, 3), decimal(pen.down + shift, 3),
+            pen.clear ? ", with pen.clear = " + decimal(*pen.clear + shift, 3) : "")});
     }
 }
 

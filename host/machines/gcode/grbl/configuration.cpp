@@ -121,6 +121,7 @@ void GrblDriver::fit_to_controller(Machine& machine) const {
     const double shift = shift_into_range(machine.pen, axes_[2], z_offset());
     machine.pen.up += shift;
     machine.pen.down += shift;
+    if (machine.pen.clear) *machine.pen.clear += shift;
 }
 
 }  // namespace plotline::machines::gcode::grbl

@@ -39,10 +39,19 @@ void Formatter::set_modes() {
 }
 
 void Formatter::move_pen(bool down) {
-    const GcodeSettings::Code& code = down ? gcode_.pen_down : gcode_.pen_up;
+    move_pen(down ? PenMove{PenHeight::down, pen_.down_delay}
+                  : PenMove{PenHeight::up, motion::lift_wait(pen_)});
+}
+
+void Formatter::move_pen(PenMove move) {
+    const bool down = move.height == PenHeight::down;
+    const bool up = move.height == PenHeight::up;
+    const GcodeSettings::Code& code = down ? gcode_.pen_down
+                                      : up ? gcode_.pen_up
+                                           : gcode_.pen_clear;
     if (gcode_.lift == Lift::z) {
         begin_move(gcode_.rapids || marlin_ ? 0 : 1);
-        word('Z', down ? pen_.down : pen_.up);
+        word('Z', down ? pen_.down : up ? pen_.up : *pen_.clear);
         end_move(gcode_.rapids ? std::nullopt : std::optional(gcode_.z_speed));
     } else {
         // M3 and M5 wait for the moves before them. M280 does not, and other commands may not.
@@ -50,8 +59,7 @@ void Formatter::move_pen(bool down) {
         for (const std::string& words : code) line(words);
         if (gcode_.lift == Lift::custom) forget_modes();
     }
-    const double delay = down ? pen_.down_delay : motion::lift_wait(pen_);
-    if (delay > 0) dwell(delay);
+    if (move.wait > 0) dwell(move.wait);
 }
 
 void Formatter::dwell(double seconds) {
@@ -61,10 +69,14 @@ void Formatter::dwell(double seconds) {
 }
 
 void Formatter::travel(Point to) {
-    if (to == here_) return;
+    if (to != here_) hop_along(HopLeg{.to = to, .speed = travel_speed_});
+}
+
+void Formatter::hop_along(const HopLeg& leg) {
     begin_move(gcode_.rapids || marlin_ ? 0 : 1);
-    target(to, true);
-    end_move(gcode_.rapids ? std::nullopt : std::optional(travel_speed_));
+    target(leg.to, true);
+    if (leg.z) word('Z', *leg.z);
+    end_move(gcode_.rapids ? std::nullopt : std::optional(leg.speed));
 }
 
 void Formatter::move(const Move& move, double speed, std::optional<double> z) {

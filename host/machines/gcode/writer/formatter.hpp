@@ -5,6 +5,7 @@
 #include <string>
 
 #include "common/machine/machine.hpp"
+#include "host/machines/gcode/writer/hops.hpp"
 #include "host/machines/gcode/writer/moves.hpp"
 
 namespace plotline::machines::gcode {
@@ -17,8 +18,12 @@ public:
     /// Millimetres and absolute positions, whatever went before.
     void set_modes();
 
+    /// All the way, with the profile's delay.
     void move_pen(bool down);
+    void move_pen(PenMove move);
+
     void travel(Point to);
+    void hop_along(const HopLeg& leg);
     void dwell(double seconds);
 
     /// A speed of zero is G0. An arc needs a known position, such as a travel leaves.

@@ -37,6 +37,7 @@ public:
         : out_(out),
           machine_(machine),
           segmenter_(machine.travel.to_device(), tolerance / 5, machine.gcode.arcs),
+          hops_(machine),
           formatter_(machine) {}
 
     void write(const Plot& plot) {
@@ -53,7 +54,7 @@ public:
             if (stops) formatter_.travel({});
             name_pass(pass, number);
             if (stops) wait_for(pass.pen, number);
-            for (const Path& stroke : pass.strokes) draw(stroke);
+            draw(pass.strokes);
         }
         formatter_.travel({});
         formatter_.verbatim(machine_.gcode.end);
@@ -80,22 +81,44 @@ private:
         formatter_.set_modes();
     }
 
-    void draw(const Path& stroke) {
+    void draw(const std::vector<Path>& strokes) {
         constexpr std::size_t chunk = 1 << 16;
-        formatter_.travel(segmenter_.place(start(stroke)));
-        formatter_.move_pen(true);
-        for (const Move& move : segmenter_.cut(stroke)) {
-            formatter_.move(move, machine_.motion.draw.speed);
+        std::optional<Point> down_at;
+        for (const Path& stroke : strokes) {
+            Point here = segmenter_.place(start(stroke));
+            if (down_at) {
+                hop(*down_at, here);
+            } else {
+                formatter_.travel(here);
+                formatter_.move_pen(true);
+            }
+            for (const Move& move : segmenter_.cut(stroke)) {
+                formatter_.move(move, machine_.motion.draw.speed);
+                here = move.to;
+            }
+            if (machine_.pen.clear && &stroke != &strokes.back()) {
+                down_at = here;
+            } else {
+                formatter_.move_pen(false);
+            }
+            if (formatter_.text.size() < chunk) continue;
+            out_ << formatter_.text;
+            formatter_.text.clear();
         }
-        formatter_.move_pen(false);
-        if (formatter_.text.size() < chunk) return;
-        out_ << formatter_.text;
-        formatter_.text.clear();
+    }
+
+    void hop(Point from, Point to) {
+        for (const HopStep& step : hops_.between(from, to)) {
+            const auto* leg = std::get_if<HopLeg>(&step);
+            leg != nullptr ? formatter_.hop_along(*leg)
+                           : formatter_.move_pen(std::get<PenMove>(step));
+        }
     }
 
     std::ostream& out_;
     const Machine& machine_;
     Segmenter segmenter_;
+    HopPlanner hops_;
     Formatter formatter_;
 };
 
