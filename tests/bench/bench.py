@@ -5,90 +5,23 @@ Prints Markdown tables, and exits with 1 if a target is missed. See docs/perform
 """
 
 import argparse
-import csv
-import json
 import os
-import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field
 from pathlib import Path
 from subprocess import Popen
 
 import inputs
 import peers
-from processes import Command, Failed, Usage
-from processes import cpu_so_far, megabytes_now, run, running, terminal_output
-from reference import plot_seconds
+from harness import FIT_A4, Bench, heading, row
+from plot_times import axidraw, hops, plot_time, small
+from processes import Failed, cpu_so_far, megabytes_now, run, running, terminal_output
 
 ROOT = Path(__file__).resolve().parents[2]
-FIT_A4 = "--paper a4 --landscape --fit --margin 10mm --pens one".split()
 STREAMED_MACHINES = ("plotline-uno", "grbl-z", "axidraw-v3", "hp7475a")
-
-
-@dataclass
-class Bench:
-    build: Path
-    scratch: Path
-    folder: Path
-    by_cpu: bool
-    verdicts: list[tuple[str, str, str, str]] = field(default_factory=list)
-
-    @property
-    def program(self) -> Path:
-        return self.scratch / "out.gcode"
-
-    def plotline(self, *arguments: str | Path) -> Command:
-        return [self.build / "bin/plotline", *arguments]
-
-    def convert(self, drawing: Path, *options: str) -> Command:
-        return self.plotline("convert", drawing, "-o", self.program, "--machine=grbl-z", *options)
-
-    def generate(self, name: str, elements: Iterable[str], fill: str = "none") -> Path:
-        return inputs.write_svg(self.scratch / f"{name}.svg", elements, fill)
-
-    def drawings(self) -> list[Path]:
-        return sorted(self.folder.glob("*.svg"))
-
-    def recorded(self, drawing: Path, column: str) -> float | None:
-        """A peer's figure from the folder's baseline.tsv, if it has one."""
-        baseline = self.folder / "baseline.tsv"
-        lines = baseline.read_text(encoding="utf-8").splitlines() if baseline.exists() else []
-        for entry in csv.DictReader(lines, delimiter="\t"):
-            if entry["file"] == drawing.name and entry.get(column):
-                return float(entry[column])
-        return None
-
-    def seconds(self, usage: Usage) -> float:
-        return usage.cpu if self.by_cpu else usage.wall
-
-    def quickest(self, command: Command, tries: int = 3) -> Usage:
-        """Anything that takes over five seconds is run once."""
-        usages = [run(command)]
-        usages += [run(command) for _ in range(tries - 1) if usages[0].wall < 5]
-        return min(usages, key=self.seconds)
-
-    def at_most(self, name: str, figure: float, limit: float) -> None:
-        self.judge(name, figure, f"at most {limit:g}", figure <= limit)
-
-    def at_least(self, name: str, figure: float, limit: float) -> None:
-        self.judge(name, figure, f"at least {limit:g}", figure >= limit)
-
-    def judge(self, name: str, figure: float, target: str, met: bool) -> None:
-        self.verdicts.append((name, f"{figure:.4g}", target, "met" if met else "MISSED"))
-
-
-def heading(*columns: str) -> None:
-    print()
-    row(*columns)
-    print("|---" * len(columns) + "|")
-
-
-def row(*cells: str) -> None:
-    print("| " + " | ".join(cells) + " |", flush=True)
 
 
 def scaling(bench: Bench) -> None:
@@ -120,52 +53,6 @@ def speed(bench: Bench) -> None:
             cells.append(f"{theirs:.2f}")
             bench.at_least(f"{drawing.name}: times as fast as {peer}", theirs / ours, factor)
         row(drawing.name, *cells)
-
-
-def vpype_plot_seconds(bench: Bench, drawing: Path) -> tuple[float, str] | None:
-    """The best of three settings. That takes minutes, so a recorded figure is preferred."""
-    if recorded := bench.recorded(drawing, "vpype_plot_s"):
-        return recorded, "recorded"
-    if not peers.has_vpype():
-        return None
-    times = []
-    for merge in (None, "0.05mm", "0.15mm"):
-        run(peers.vpype(drawing, bench.program, merge, two_opt=True))
-        times.append(plot_seconds(bench.program))
-    return min(times), "this run"
-
-
-def plot_time(bench: Bench) -> None:
-    heading("Plot time", "As drawn s", "plotline s", "vpype s", "Ratio")
-    ratios = []
-    for drawing in bench.drawings():
-        times = []
-        for effort in ("off", "fast"):
-            run(bench.convert(drawing, *FIT_A4, "--optimize", effort))
-            times.append(plot_seconds(bench.program))
-        cells = ["not installed", ""]
-        if peer := vpype_plot_seconds(bench, drawing):
-            ratios.append(times[1] / peer[0])
-            cells = [f"{peer[0]:.0f} ({peer[1]})", f"{ratios[-1]:.3f}"]
-        row(drawing.name, *(f"{seconds:.0f}" for seconds in times), *cells)
-    if ratios:
-        bench.at_most("Plot time over vpype's: mean", statistics.geometric_mean(ratios), 0.91)
-        bench.at_most("Plot time over vpype's: worst", max(ratios), 1)
-    run(bench.convert(bench.generate("grid", inputs.shuffled_grid(200, 0.95))))
-    bench.at_most("Shuffled 200 × 200 grid: plot seconds", plot_seconds(bench.program), 1750)
-
-
-def axidraw(bench: Bench) -> None:
-    heading("Simulated axidraw-v3", "plotline s", "AxiDraw's estimate s (recorded)", "Ratio")
-    ratios = []
-    for drawing in bench.drawings():
-        if theirs := bench.recorded(drawing, "axidraw_plot_s"):
-            command = bench.plotline("simulate", drawing, "--machine=axidraw-v3", "--json", *FIT_A4)
-            ours = json.loads(run(command).output)["seconds"]
-            ratios.append(ours / theirs)
-            row(drawing.name, f"{ours:.0f}", f"{theirs:.0f}", f"{ratios[-1]:.3f}")
-    if ratios:
-        bench.at_most("Plot time over AxiDraw's: mean", statistics.geometric_mean(ratios), 0.85)
 
 
 def hide(bench: Bench) -> None:
@@ -248,7 +135,8 @@ def stepping(bench: Bench) -> None:
 
 PARTS: dict[str, Callable[[Bench], None]] = {
     part.__name__.replace("_", "-"): part
-    for part in (scaling, speed, plot_time, axidraw, hide, degenerate, streaming, stepping)
+    for part in (scaling, speed, plot_time, small, hops, axidraw)
+    + (hide, degenerate, streaming, stepping)
 }
 
 
