@@ -7,6 +7,7 @@
 #include "host/machines/gcode/family.hpp"
 #include "host/machines/hpgl/family.hpp"
 #include "host/machines/step/family.hpp"
+#include "host/motion/plan.hpp"
 
 namespace plotline::machines {
 namespace {
@@ -15,6 +16,20 @@ constexpr std::array family_table{&step::descriptor, &gcode::grbl_descriptor,
                                   &gcode::marlin_descriptor, &ebb::descriptor, &hpgl::descriptor};
 constexpr std::array language_table{&gcode::language, &hpgl::language, &step::language,
                                     &step::calcomp_language};
+
+double second_stroke_seconds(std::vector<Path> strokes, const Machine& machine) {
+    const Plot plot{machine.travel.bed(), white, {{.strokes = std::move(strokes)}}};
+    const std::vector<double> ends = timeline(plot, machine).stroke_ends;
+    return ends[1] - ends[0];
+}
+
+/// What the pen adds to a hop of this length. The third dot is there because the last lift is full.
+double beyond_travel(double length, const Machine& machine) {
+    const Path here = polyline({machine.travel.origin});
+    const Path there = polyline({machine.travel.origin + Point{length, 0}});
+    const double travel = length > 0 ? motion::Trapezoid(length, machine.motion.travel).seconds() : 0;
+    return std::max(0.0, second_stroke_seconds({here, there, here}, machine) - travel);
+}
 
 }  // namespace
 
@@ -46,10 +61,18 @@ Timeline timeline(const Job& job) {
 }
 
 double pen_cycle(const Machine& machine) {
+    constexpr double usual_hop = 2;
+    if (machine.pen.clear) return beyond_travel(std::min(usual_hop, machine.pen.short_hop), machine);
     const Path dot = polyline({machine.travel.origin});
-    const Plot two_dots{machine.travel.bed(), white, {{.strokes = {dot, dot}}}};
-    const std::vector<double> ends = timeline(two_dots, machine).stroke_ends;
-    return ends[1] - ends[0];
+    return second_stroke_seconds({dot, dot}, machine);
+}
+
+double long_hop_extra(const Machine& machine) {
+    constexpr double past_rounding = 0.05;
+    const double limit = machine.pen.short_hop;
+    if (!machine.pen.clear || limit > norm(machine.travel.size)) return 0;
+    return std::max(0.0, beyond_travel(limit + past_rounding, machine) -
+                             beyond_travel(std::max(0.0, limit - past_rounding), machine));
 }
 
 }  // namespace plotline::machines

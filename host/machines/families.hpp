@@ -21,7 +21,10 @@ namespace plotline::machines {
 /// The same, at the file's own speeds if the job is one.
 [[nodiscard]] Timeline timeline(const Job& job);
 
-/// The seconds that it takes to lower the pen and lift it again.
+/// The seconds that it takes to lower the pen and lift it again, for a short hop.
 [[nodiscard]] double pen_cycle(const Machine& machine);
+
+/// The seconds more that it takes for a hop longer than `pen.short_hop`.
+[[nodiscard]] double long_hop_extra(const Machine& machine);
 
 }  // namespace plotline::machines

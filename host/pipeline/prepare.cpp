@@ -150,6 +150,7 @@ void find_route(Prepared& prepared, const Options& options) {
     constexpr double share_of_tolerance = 0.9;
     wishes.tolerance *= share_of_tolerance;
     if (!wishes.pen_cycle) wishes.pen_cycle = machines::pen_cycle(job.machine);
+    if (!wishes.long_hop_extra) wishes.long_hop_extra = machines::long_hop_extra(job.machine);
     route::Routed routed = route::optimize(std::move(job.plot), job.machine, wishes);
     job.plot = std::move(routed.plot);
     prepared.doubled_length = routed.doubled_length;

@@ -12,12 +12,16 @@ struct Costs {
     Motion motion;
     double pen_cycle = 0;
     double command = 0;  ///< What one more segment is worth. It settles near ties.
+    double short_hop = 0;
+    double long_hop_extra = 0;  ///< For lifting higher, over more than `short_hop`.
 
     /// Travel from rest to rest. A short hop never reaches full speed.
     [[nodiscard]] double hop(double length) const {
         const auto [speed, acceleration] = motion.travel;
-        return length * acceleration < speed * speed ? 2 * std::sqrt(length / acceleration)
-                                                     : length / speed + speed / acceleration;
+        const double travel = length * acceleration < speed * speed
+                                  ? 2 * std::sqrt(length / acceleration)
+                                  : length / speed + speed / acceleration;
+        return length > short_hop ? travel + long_hop_extra : travel;
     }
 
     /// What is lost by slowing down between two unit headings.

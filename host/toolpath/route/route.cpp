@@ -24,7 +24,8 @@ Rules rules_for(const Pen& pen, const Box& limit, const Machine& machine, const 
     const double unseen = std::max(finest, std::min(options.tolerance, pen.width / 4));
     return {.costs = {machine.motion,
                       options.pen_cycle.value_or(machine.pen.up_delay + machine.pen.down_delay),
-                      command_bits / machine.serial.baud},
+                      command_bits / machine.serial.baud, machine.pen.short_hop,
+                      options.long_hop_extra.value_or(0)},
             .tolerance = options.tolerance,
             .same_line = 0.7 * unseen,
             .same_point = 0.15 * unseen,

@@ -30,6 +30,9 @@ struct Options {
     /// Told the share of the work that is done, from 0 to 1, on the caller's thread. It may throw.
     std::function<void(double)> progress;
 
+    /// Seconds more than `pen_cycle` for a hop longer than the profile's `pen.short_hop`.
+    std::optional<double> long_hop_extra;
+
     /// True if a machine's own file, sent as it is, does all that is asked.
     [[nodiscard]] bool changes_nothing() const {
         return min_length <= 0 && retrace <= 0 && !scatter_seams && effort != Effort::best;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "common/base/text.hpp"
+#include "host/machines/families.hpp"
 #include "host/machines/gcode/writer/hops.hpp"
 #include "host/machines/gcode/writer/moves.hpp"
 #include "tests/host/machines/gcode/pairings.hpp"
@@ -146,6 +147,16 @@ TEST_CASE("a servo comes down to clear near the end of a long hop, and loses no 
         CHECK(2 * std::sqrt(approach / 1000) + std::get<PenMove>(steps[4]).wait ==
               doctest::Approx(delay).epsilon(0.001));
     }
+}
+
+TEST_CASE("routing is told what a low hop costs, and how much more a long one does") {
+    const Machine plain = load_machine("grbl-servo");
+    const Machine low = load_machine("grbl-servo", {"pen.clear=63"});
+    const double wait = 0.045 + 0.3 * (0.15 - 0.045);
+    CHECK(machines::pen_cycle(plain) - machines::pen_cycle(low) ==
+          doctest::Approx(2 * (0.15 - wait)).epsilon(0.04));
+    CHECK(machines::long_hop_extra(plain) == 0);
+    CHECK(machines::long_hop_extra(low) > 0.03);
 }
 
 TEST_CASE("a file lifts fully before its first stroke, at a pen change and at its end") {

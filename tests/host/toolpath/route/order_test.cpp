@@ -99,3 +99,17 @@ TEST_CASE("scattered seams point every way") {
         CHECK(norm(sum) < 25);
     }
 }
+
+TEST_CASE("where a long hop needs a higher lift, the order has fewer of them") {
+    Random random(14);
+    const Strokes given = scattered_lines(300, random);
+    const auto long_hops = [](const Strokes& strokes) {
+        int count = 0;
+        for (std::size_t i = 1; i < strokes.size(); ++i) {
+            const double hop = distance(finish(strokes[i - 1]), start(strokes[i]));
+            count += hop > plain_machine().pen.short_hop ? 1 : 0;
+        }
+        return count;
+    };
+    CHECK(long_hops(routed(given, {.long_hop_extra = 0.1})) < 0.95 * long_hops(routed(given)));
+}
