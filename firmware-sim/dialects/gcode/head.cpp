@@ -126,6 +126,7 @@ void Head::turn_servo(double level, Time now) {
     };
     heading_down_ = to > touches_at_;
     carriage_.settle_pen_at(to > horn.to ? reaches(to) : never);
+    last_unsettled_ = heading_down_ && to > horn.to ? std::max(now, reaches(to) - Time{1}) : never;
     arrival_ = heading_down_ == carriage_.pen_down() ? never : reaches(touches_at_) + Time{1};
     horn = {horn.rise, horn.fall, from, to, starts, reaches(to)};
 }
@@ -141,6 +142,8 @@ void Head::switch_pen(double level, Time now) {
 }
 
 void Head::arrive(Time now) {
+    if (last_unsettled_ <= now) last_unsettled_ = never;
+    if (arrival_ > now) return;
     carriage_.set_pen_down(heading_down_, now);
     arrival_ = never;
 }

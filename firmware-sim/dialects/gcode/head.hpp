@@ -1,6 +1,7 @@
 // What a G-code controller's motors and outputs do to the carriage and its pen.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <utility>
@@ -29,8 +30,9 @@ public:
 
     void set(Output output, double level, Time now);
 
-    /// When a pen that is on its way will touch or leave the paper, which `arrive` then does.
-    [[nodiscard]] Time arrival() const { return arrival_; }
+    /// When a pen that is on its way will touch or leave the paper, which `arrive` then does, or
+    /// is just about to settle. The steps made by then must be shown first.
+    [[nodiscard]] Time arrival() const { return std::min(arrival_, last_unsettled_); }
     void arrive(Time now);
 
     /// After a restart Z is zero, as if the user had put the pen back where the count begins.
@@ -71,6 +73,7 @@ private:
     bool beside_paper_ = false;
     bool heading_down_ = false;
     Time arrival_ = never;
+    Time last_unsettled_ = never;
 };
 
 }  // namespace plotline::sim
