@@ -28,7 +28,7 @@ double beyond_travel(double length, const Machine& machine) {
     const Path here = polyline({machine.travel.origin});
     const Path there = polyline({machine.travel.origin + Point{length, 0}});
     const double travel = length > 0 ? motion::Trapezoid(length, machine.motion.travel).seconds() : 0;
-    return std::max(0.0, second_stroke_seconds({here, there, here}, machine) - travel);
+    return std::max(0.0, second_stroke_seconds({there, here, there}, machine) - travel);
 }
 
 }  // namespace
