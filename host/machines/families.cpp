@@ -27,7 +27,8 @@ double second_stroke_seconds(std::vector<Path> strokes, const Machine& machine) 
 double beyond_travel(double length, const Machine& machine) {
     const Path here = polyline({machine.travel.origin});
     const Path there = polyline({machine.travel.origin + Point{length, 0}});
-    const double travel = length > 0 ? motion::Trapezoid(length, machine.motion.travel).seconds() : 0;
+    const double travel =
+        length > 0 ? motion::Trapezoid(length, machine.motion.travel).seconds() : 0;
     return std::max(0.0, second_stroke_seconds({there, here, there}, machine) - travel);
 }
 
@@ -62,7 +63,8 @@ Timeline timeline(const Job& job) {
 
 double pen_cycle(const Machine& machine) {
     constexpr double usual_hop = 2;
-    if (machine.pen.clear) return beyond_travel(std::min(usual_hop, machine.pen.short_hop), machine);
+    if (machine.pen.clear)
+        return beyond_travel(std::min(usual_hop, machine.pen.short_hop), machine);
     const Path dot = polyline({machine.travel.origin});
     return second_stroke_seconds({dot, dot}, machine);
 }

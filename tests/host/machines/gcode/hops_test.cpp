@@ -35,9 +35,9 @@ std::vector<Pairing> hopping_machines() {
                                      "pen.down_delay=0.3"}),
             gcode_pairing("idraw", {"pen.clear=4"}),
             gcode_pairing("fluidnc", {"pen.clear=-4", "gcode.rapids=false", "pen.down_delay=0.05"}),
-            gcode_pairing("grbl-servo", {"gcode.firmware=grbl-1.1", "gcode.pen_up=M3 S{height}",
-                                         "gcode.pen_down=M3 S{height}", "pen.up=200",
-                                         "pen.clear=120"})};
+            gcode_pairing("grbl-servo",
+                          {"gcode.firmware=grbl-1.1", "gcode.pen_up=M3 S{height}",
+                           "gcode.pen_down=M3 S{height}", "pen.up=200", "pen.clear=120"})};
 }
 
 /// Dots and dashes, with hops from a hair's breadth to twice `pen.short_hop`.
@@ -92,7 +92,8 @@ TEST_CASE("a Z hop never goes sideways below clear, and is up wherever it is far
         machine.gcode.z_speed = std::pow(10, random.real(0.5, 2.3));
         const auto share = [&](double z) { return (z - *pen.clear) / (pen.up - pen.down); };
         HopPlanner planner(machine);
-        for (const double length : {0.0, 0.01, 0.7, 3.0, pen.short_hop, pen.short_hop + 0.1, 80.0}) {
+        for (const double length :
+             {0.0, 0.01, 0.7, 3.0, pen.short_hop, pen.short_hop + 0.1, 80.0}) {
             CAPTURE(round);
             CAPTURE(length);
             const Point from{10, 10};
@@ -163,7 +164,10 @@ TEST_CASE("a file lifts fully before its first stroke, at a pen change and at it
     const std::vector<Path> dots{polyline({Point{1, 1}}), polyline({Point{2, 1}})};
     std::ostringstream file;
     machines::gcode::write_plot(
-        file, {machine.travel.bed(), white, {{.pen = {"black", black}, .strokes = dots}, {.pen = {"white", white}, .strokes = dots}}},
+        file,
+        {machine.travel.bed(),
+         white,
+         {{.pen = {"black", black}, .strokes = dots}, {.pen = {"white", white}, .strokes = dots}}},
         machine, 0.05);
     const std::string text = file.str();
     std::string heights;
