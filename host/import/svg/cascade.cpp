@@ -97,7 +97,9 @@ std::string_view Cascade::substituted(std::string_view value, const Variable* va
 void Cascade::apply(const Setting& setting, const Element& element, Style& style,
                     const Style& parent) {
     const auto& [name, given, important] = setting.declaration;
-    if (given.empty() || is_custom(setting.declaration)) return;
+    // Editors written in JavaScript leave these words where they mean nothing.
+    const bool is_blank = given.empty() || given == "null" || given == "undefined";
+    if (is_blank || is_custom(setting.declaration)) return;
     const std::string_view value = substituted(given, style.variables, element.line);
     if (is_animation(setting.declaration)) return animations_.push_back({name, value});
     if (setting.property == nullptr) return style.geometry.push_back({name, value});

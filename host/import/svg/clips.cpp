@@ -34,7 +34,7 @@ Box mask_region(Geometry mask, const LazyBox& box) {
 
 Index Clips::clip_path(const Element& element, const Style& style, const Canvas& canvas,
                        const LazyBox& box) {
-    const Element* source = references.follow(style.clip_path, element);
+    const Element* source = references.follow_effect(style.clip_path, element);
     if (source == nullptr || source->tag != Tag::clip_path) return canvas.clip;
     const Index index = document.index_of(*source);
     const Style& own = cascade.style_in_place(*source, canvas.page->units);
@@ -101,7 +101,7 @@ Index Clips::css_shape(const Element& element, const Style& style, const Canvas&
 
 Index Clips::mask(const Element& element, const Style& style, const Canvas& canvas,
                   const LazyBox& box) {
-    const Element* source = references.follow(style.mask, element);
+    const Element* source = references.follow_effect(style.mask, element);
     if (source == nullptr || source->tag != Tag::mask) return canvas.clip;
     const References::Visit visit(references, *source);
     references.count_copy(*source);

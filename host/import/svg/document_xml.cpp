@@ -220,7 +220,8 @@ private:
         if (foreign_depth_ > 0 && parent.tag != Tag::foreign_object) return;
         const bool in_text = (parent.tag >= Tag::text && parent.tag <= Tag::text_path) ||
                              parent.tag == Tag::foreign_object;
-        if (!in_text && parent.tag != Tag::style && parent.tag != Tag::a) return;
+        const bool is_code = parent.tag == Tag::style || parent.tag == Tag::script;
+        if (!in_text && !is_code && parent.tag != Tag::a) return;
         const Element& last = document_.elements_.back();
         if (last.tag == Tag::characters && last.parent == open_) {
             document_.text_.pop_back();

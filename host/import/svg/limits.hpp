@@ -34,7 +34,8 @@ inline constexpr Limit variables{4'000'000, "settings of CSS variables"};
 inline constexpr Limit selector_steps{50'000'000, "steps of matching CSS selectors"};
 
 /// Past these a pattern is not refused, but drawn as its mean tone.
-inline constexpr double tiles = 100'000;               ///< In one shape.
+inline constexpr double tiles = 100'000;        ///< In one shape.
+inline constexpr double merged_tiles = 10'000;  ///< The same, where their fills must be united.
 inline constexpr double pattern_segments = 1'000'000;  ///< In the whole file.
 
 /// In millimetres from the page's corner.

@@ -64,7 +64,7 @@ bool Patterns::paint_tiles(const std::vector<Contour>& contours, const Element& 
     builder.add_plain(contours, element, opaque, canvas.offscreen(area.shapes, canvas.map));
     if (area.shapes.empty()) return true;
     // A pattern would break a thin line into specks.
-    if (stroked && drawing.stroke_width_of(area.shapes[0]) < hairline) return false;
+    const bool too_thin = stroked && drawing.stroke_width_of(area.shapes[0]) < hairline;
 
     const References::Visit visit(references, *server);
     const std::size_t segments_left = builder.segments_left();
@@ -76,13 +76,19 @@ bool Patterns::paint_tiles(const std::vector<Contour>& contours, const Element& 
     std::vector<Tiling> tilings;
     tilings.reserve(tiles.size());
     double planned = 0;
-    bool fits = true;
+    bool fits = !too_thin;
     for (const Tile& tile : tiles) {
         const Tiling& tiling = tilings.emplace_back(tile, area.shapes, element, builder, drawing);
         planned += tiling.segments();
-        fits = fits && tiling.most_copies() <= limits::tiles;
+        fits = fits && !tiling.has_too_many_tiles();
     }
     segments = before + static_cast<double>(segments_left - builder.segments_left());
+    if (const std::optional<Paint> plain = tilings[0].plain_paint()) {
+        (stroked ? opaque.stroke : opaque.fill) = {*plain};
+        inside.opacity = 1;  // The tile's paint is faded already.
+        builder.add_plain(contours, element, opaque, inside);
+        return true;
+    }
     if (!(fits && segments + planned <= limits::pattern_segments)) return false;
     segments += planned;
     inside.clip = builder.add_clip(std::move(area));

@@ -28,6 +28,13 @@ public:
     /// Null, with a warning, if the reference leads nowhere, out of the file, or round in a circle.
     [[nodiscard]] const Element* follow(std::string_view reference, const Element& from);
 
+    /// The same for a clip or a mask. Without a missing one nothing is lost, so it needs no
+    /// warning.
+    [[nodiscard]] const Element* follow_effect(std::string_view reference, const Element& from) {
+        const bool missing = reference.starts_with('#') && document_.resolve(reference) == nullptr;
+        return missing ? nullptr : follow(reference, from);
+    }
+
     /// Counts ahead through <use>, so that a file that would explode is refused before it has.
     [[nodiscard]] std::size_t copies_made_by(const Element& element, std::size_t depth = 0);
 

@@ -18,6 +18,8 @@ Drawing drawing_of(const Document& document, const read::SvgOptions& options, Re
     for (const Element& element : document.elements()) {
         cancellation_point();
         if (element.tag != Tag::script) continue;
+        // Browser extensions leave empty ones in what they save.
+        if (document.first_child(element) == nullptr && document.href(element).empty()) continue;
         report.count(Warning::Kind::note, "did not run", "script", element.line);
     }
     put_on_page(drawing, document, page, options, report);

@@ -11,7 +11,7 @@ namespace {
 constexpr Paint clip_paint{white, Paint::opaque};
 
 /// Of a tile's side: programs round a shape that is meant to end at the edge.
-constexpr double edge_slack = 1e-4;
+constexpr double edge_slack = 4e-4;
 
 /// True for one upright rectangle, or one upright line.
 bool fills_its_box(std::span<const Contour> contours, const Box& box) {
@@ -96,7 +96,10 @@ void Tiling::plan(const Shape& shape) {
     const double copies = (motif.cells.width() + 1) * (motif.cells.height() + 1);
     std::size_t each = motif.cut == no_index ? 0 : 4;
     for (const Contour& contour : contours) each += contour.path.segments.size();
-    most_copies_ = std::max(most_copies_, copies);
+    if (!(copies <= (motif.merges ? limits::merged_tiles : limits::tiles)))
+        has_too_many_tiles_ = true;
+    const bool is_all = across == Point{} && (motifs_.empty() || shape.fill.alpha == Paint::opaque);
+    plain_paint_ = is_all ? std::optional(shape.fill) : std::nullopt;
     segments_ += copies * static_cast<double>(each);
     motifs_.push_back(motif);
 }
@@ -123,14 +126,23 @@ void Tiling::make_stripe(Motif& motif, const Box& box, Point across) {
     builder_.place(shape, {{polyline({box.min + half, box.max - half})}}, map, element_);
 }
 
-void Tiling::paint(const Canvas& canvas) {
-    // Fills that meet at a tile's edge must overlap a little, or rounding would leave a crack.
-    constexpr double overlap = 0.001;
+/// Fills that meet at a tile's edge must overlap a little, or rounding would leave a crack: ours,
+/// or that of whoever drew the tile.
+Affine Tiling::swelling() const {
+    const auto factor = [&](Point half_side) {
+        constexpr double share = 1e-3;
+        constexpr double least = 0.001;
+        constexpr double most = 0.03;
+        const double half = norm(tile_.to_page.vector(half_side));
+        return 1 + std::clamp(half * share, least, most) / half;
+    };
     const Point middle = tile_.size / 2;
-    const Affine swell = tile_.to_page * Affine::translation(middle) *
-                         Affine::scaling(1 + overlap / norm(tile_.to_page.vector({middle.x, 0})),
-                                         1 + overlap / norm(tile_.to_page.vector({0, middle.y}))) *
-                         Affine::translation(-middle) * from_page_;
+    return tile_.to_page * Affine::translation(middle) *
+           Affine::scaling(factor({middle.x, 0}), factor({0, middle.y})) *
+           Affine::translation(-middle) * from_page_;
+}
+
+void Tiling::paint(const Canvas& canvas) {
     const std::size_t first_added = canvas.shapes->size();
     for (auto motif = motifs_.begin(); motif != motifs_.end();) {
         if (!motif->merges) {
@@ -140,9 +152,14 @@ void Tiling::paint(const Canvas& canvas) {
         // A clip is the union of its shapes: paint shows through it as one area, with one outline.
         Shape sheet{.fill = motif->shape.fill};
         Clip stencil{.within = canvas.clip};
-        for (; motif != motifs_.end() && motif->merges && motif->shape.fill == sheet.fill;
+        for (; motif != motifs_.end() && motif->shape.fill == sheet.fill &&
+               !motif->shape.stroke.visible();
              ++motif) {
-            repeat(*motif, swell, no_index, stencil.shapes);
+            if (motif->merges) {
+                repeat(*motif, swelling(), no_index, stencil.shapes);
+            } else {
+                repeat(*motif, {}, canvas.clip, *canvas.shapes);
+            }
         }
         for (Shape& piece : stencil.shapes) piece.fill = clip_paint;
         sheet.clip = builder_.add_clip(std::move(stencil));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <tuple>
 
 #include "host/import/svg/shapes.hpp"
@@ -24,9 +25,13 @@ public:
     Tiling(const Tile& tile, std::span<const Shape> area, const Element& element,
            ShapeBuilder& builder, Drawing& drawing);
 
-    /// How many copies there will be of any one shape, and about how many segments in all.
-    [[nodiscard]] double most_copies() const { return most_copies_; }
+    [[nodiscard]] bool has_too_many_tiles() const { return has_too_many_tiles_; }
+
+    /// About how many the copies will have.
     [[nodiscard]] double segments() const { return segments_; }
+
+    /// The paint, if the tile is all one colour, as in files that came from PDF.
+    [[nodiscard]] std::optional<Paint> plain_paint() const { return plain_paint_; }
 
     /// Adds the copies to the canvas, within its clip.
     void paint(const Canvas& canvas);
@@ -44,6 +49,7 @@ private:
     [[nodiscard]] double stroke_margin(const Shape& shape) const;
     void plan(const Shape& shape);
     void make_stripe(Motif& motif, const Box& box, Point across);
+    [[nodiscard]] Affine swelling() const;
     void repeat(const Motif& motif, const Affine& first, Index within, std::vector<Shape>& into);
     [[nodiscard]] Shape copy(const Shape& shape, const Affine& map, Index within);
     [[nodiscard]] Index copy_clip(Index clip, const Affine& map, Index within);
@@ -56,7 +62,8 @@ private:
     Box reach_;  ///< Of the area, in the tile's space.
     std::vector<Motif> motifs_;
     std::map<std::tuple<Index, Index, double, double>, Index> copied_clips_;
-    double most_copies_ = 0;
+    bool has_too_many_tiles_ = false;
+    std::optional<Paint> plain_paint_;
     double segments_ = 0;
 };
 

@@ -218,10 +218,10 @@ std::optional<Affine> parse_transform(std::string_view text, const LengthContext
 std::optional<std::string_view> take_url(std::string_view& text) {
     constexpr std::string_view opening = "url(";
     if (!is_keyword(text.substr(0, opening.size()), opening)) return std::nullopt;
-    const std::size_t end = text.rfind(')', text.find('(', opening.size()));
-    if (end == text.npos) return std::nullopt;
+    // CSS closes a bracket that is still open at the end.
+    const std::size_t end = std::min(text.rfind(')', text.find('(', opening.size())), text.size());
     const std::string_view inside = text.substr(opening.size(), end - opening.size());
-    text = trim(text.substr(end + 1));
+    text = trim(text.substr(std::min(end + 1, text.size())));
     return trim(unquoted(inside));
 }
 

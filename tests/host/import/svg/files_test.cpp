@@ -192,6 +192,21 @@ TEST_CASE("what cannot be drawn is told once for each kind, with a count and a l
                "nothing to draw in test.svg: cannot draw 1 image");
 }
 
+TEST_CASE("leftovers that change nothing need no warning") {
+    const Traced traced = trace_page(
+        "<script/><style>@import url(https://fonts.example/css?family=A);</style>"
+        "<g clip-path='url(#gone)' mask='url(#gone)' stroke='null' filter='undefined'>" +
+        a_line + "</g>");
+    check_lines(traced, {{{10, 10}, {60, 10}}});
+    CHECK(traced.warnings.empty());
+    CHECK_SAYS(trace_page(a_line + "<script>draw()</script>").told(), "did not run 1 script");
+}
+
+TEST_CASE("a url that is never closed still counts") {
+    check_page("<linearGradient id='g'><stop/></linearGradient><path d='M1 1H9' stroke='url(#g'/>",
+               {{{1, 1}, {9, 1}}});
+}
+
 TEST_CASE("cycles and references to other files are skipped with a warning") {
     const Traced cycle = trace_page("<g id='g'>" + a_line + "<use href='#g' y='5'/></g>");
     check_lines(cycle, {{{10, 10}, {60, 10}}});

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <numbers>
 
 #include "tests/support/drawings.hpp"
@@ -48,6 +49,22 @@ TEST_CASE("fills that meet at a tile's edge have no seam, at any angle") {
                        "<circle cx='30' cy='30' r='5' fill='url(#p)'/>");
         CHECK(traced.length() == doctest::Approx(6 * std::numbers::pi).epsilon(0.005));
     }
+}
+
+TEST_CASE("a tile that was drawn a hair too small leaves no crack") {
+    CHECK(trace_page(tile_of("<path d='M0 4L5 3L9.997 4V6L5 5L0 6'/>") +
+                     "<rect x='25' y='20' width='10' height='10' fill='url(#p)'/>")
+              .length() == doctest::Approx(4 * std::sqrt(26) + 4).epsilon(0.002));
+}
+
+TEST_CASE("a pattern of one colour is plain paint") {
+    const Drawing drawing = read::svg(
+        svg_page(tile_of("<rect width='10' height='10' fill='blue'/>") +
+                 "<path d='M1 1H50' stroke='url(#p)' stroke-width='.1' opacity='.4' fill='none'/>"),
+        "test.svg");
+    REQUIRE(drawing.shapes.size() == 1);
+    CHECK(drawing.shapes[0].stroke == Paint{{0, 0, 255}, 102});
+    CHECK(drawing.warnings.empty());
 }
 
 TEST_CASE("a tile cuts its content, which keeps its own clips") {
