@@ -65,8 +65,9 @@ struct Calculator {
         const std::string_view name = take_name();
         if (!has_number) return is_keyword(name, "pi") ? std::numbers::pi : function(name);
         const std::string_view quantity(first, text.data());
-        if (const std::optional<Length> length = parse_length(quantity))
+        if (const std::optional<Length> length = parse_length(quantity)) {
             return units(*length, axis);
+        }
         return parse_angle(quantity).value_or(malformed);
     }
 

@@ -115,8 +115,9 @@ void Cascade::apply_animations(const Element& element, Style& style, const Style
     const std::span<const Declaration> smil = smil_.of(element);
     if (smil.empty() && animations_.empty()) return;
     const AnimationEnd css = end_of_animations(animations_, rules_.keyframes());
-    if (css.unfinished)
+    if (css.unfinished) {
         report_.count(Warning::Kind::note, "did not run", "animation", element.line);
+    }
     report_.check(frozen_settings_ += css.frozen.size(), limits::selector_steps, element.line);
     std::vector<Setting> frozen;
     for (const Declaration& change : smil) frozen.push_back({property_named(change.name), change});

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "common/base/text.hpp"
+#include "common/geometry/common_part.hpp"
 #include "host/import/svg/geometry.hpp"
 #include "host/import/svg/viewport.hpp"
 #include "host/model/pages.hpp"
@@ -195,8 +196,9 @@ void put_on_page(Drawing& drawing, const Document& document, const Page& page,
                       "check the width, height and viewBox of <svg>");
     }
     if (box.min == Point{}) return;
-    for (Contour& contour : drawing.contours)
+    for (Contour& contour : drawing.contours) {
         transform(contour.path, Affine::translation(-box.min));
+    }
 }
 
 }  // namespace plotline::svg

@@ -155,8 +155,9 @@ std::span<const Declaration> SmilEnds::of(const Element& element) const {
 double SmilEnds::begin_of(const Element& animation, int depth) {
     // Animations that start each other in a ring find `never` here.
     const Index index = document_.index_of(animation);
-    if (const auto [known, is_new] = begins_.try_emplace(index, never); !is_new)
+    if (const auto [known, is_new] = begins_.try_emplace(index, never); !is_new) {
         return known->second;
+    }
     const std::string_view list = trim(document_.get(animation, "begin"));
     double last = list.empty() ? 0 : -never;
     for (const std::string_view entry : split(list, ';')) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/geometry/common_part.hpp"
 #include "host/import/svg/path_data.hpp"
 
 namespace plotline::svg {
@@ -81,8 +82,9 @@ void Tiling::plan(const Shape& shape) {
     Box stripe = stroked ? box : shown;
     Point across{1, 1};
     for (double Point::*axis : {&Point::x, &Point::y}) {
-        if (!is_plain || box.min.*axis > inside.min.*axis || box.max.*axis < inside.max.*axis)
+        if (!is_plain || box.min.*axis > inside.min.*axis || box.max.*axis < inside.max.*axis) {
             continue;
+        }
         stripe.min.*axis = cell.min.*axis = reach_.min.*axis - tile_.size.*axis;
         stripe.max.*axis = cell.max.*axis = reach_.max.*axis + tile_.size.*axis;
         motif.cells.min.*axis = motif.cells.max.*axis = across.*axis = 0;
@@ -96,8 +98,9 @@ void Tiling::plan(const Shape& shape) {
     const double copies = (motif.cells.width() + 1) * (motif.cells.height() + 1);
     std::size_t each = motif.cut == no_index ? 0 : 4;
     for (const Contour& contour : contours) each += contour.path.segments.size();
-    if (!(copies <= (motif.merges ? limits::merged_tiles : limits::tiles)))
+    if (!(copies <= (motif.merges ? limits::merged_tiles : limits::tiles))) {
         has_too_many_tiles_ = true;
+    }
     const bool is_all = across == Point{} && (motifs_.empty() || shape.fill.alpha == Paint::opaque);
     plain_paint_ = is_all ? std::optional(shape.fill) : std::nullopt;
     segments_ += copies * static_cast<double>(each);

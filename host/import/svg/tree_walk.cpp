@@ -148,8 +148,9 @@ struct TreeWalk {
             const bool has_fallback =
                 child->tag == Tag::foreign_object && document.next_sibling(*child) != nullptr;
             if (is_graphic(child->tag) && !has_fallback && meets_conditions(document, *child)) {
-                if (check_fallback(document, *child, canvas, report))
+                if (check_fallback(document, *child, canvas, report)) {
                     paint_element(*child, style, canvas);
+                }
                 return;
             }
         }

@@ -175,8 +175,9 @@ std::optional<std::vector<Length>> parse_lengths(std::string_view text) {
 
 std::optional<double> parse_fraction(std::string_view text) {
     text = trim(text);
-    if (const auto result = calculate(text, estimating, Axis::x))
+    if (const auto result = calculate(text, estimating, Axis::x)) {
         return std::clamp(*result, 0.0, 1.0);
+    }
     const std::optional<double> number = take_number(text);
     if (!number || (!text.empty() && text != "%")) return std::nullopt;
     return std::clamp(text.empty() ? *number : *number / 100, 0.0, 1.0);

@@ -66,12 +66,6 @@ Affine transform_of(const Style& style, LengthContext units, const LazyBox& own_
     return Affine::translation(origin) * map * Affine::translation(-origin);
 }
 
-Box common_part(const Box& a, const Box& b) {
-    const Box part{{std::max(a.min.x, b.min.x), std::max(a.min.y, b.min.y)},
-                   {std::min(a.max.x, b.max.x), std::min(a.max.y, b.max.y)}};
-    return part.empty() ? Box{} : part;
-}
-
 Affine unit_square_to(const Box& box) {
     if (box.empty()) return Affine::scaling(0, 0);
     return Affine::translation(box.min) * Affine::scaling(box.width(), box.height());

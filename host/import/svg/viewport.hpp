@@ -24,9 +24,6 @@ using LazyBox = std::function<Box()>;
 [[nodiscard]] Point position_in(std::span<const std::string_view> terms,
                                 const LengthContext& units);
 
-/// Empty if they do not meet.
-[[nodiscard]] Box common_part(const Box& a, const Box& b);
-
 /// What the units "objectBoundingBox" mean.
 [[nodiscard]] Affine unit_square_to(const Box& box);
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "common/base/cancellation.hpp"
-#include "host/toolpath/common_part.hpp"
+#include "common/geometry/common_part.hpp"
 #include "host/toolpath/ink/complexity.hpp"
 #include "host/toolpath/ink/layer_choice.hpp"
 #include "host/toolpath/ink/tracer.hpp"

@@ -6,7 +6,7 @@
 
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
-#include "host/toolpath/common_part.hpp"
+#include "common/geometry/common_part.hpp"
 #include "host/toolpath/place/paper.hpp"
 #include "host/toolpath/place/placement.hpp"
 

@@ -105,7 +105,7 @@ TEST_CASE("each of Inkscape's pages has its own size and its own shapes") {
     const Traced first = trace_file(file);
     check_lines(first, {{{10, 10}, {60, 10}}});
     REQUIRE(first.warnings.size() == 1);
-    CHECK_SAYS(first.told(), "2 pages");
+    CHECK_SAYS(first.told(), "2 pages: this is the first; to draw the next: --page 2");
     const Traced second = trace_file(file, {}, {.page = 2});
     check_lines(second, {{{0, 10}, {40, 10}}});
     check_box(second.plot.sheet, {{}, {50, 40}});
@@ -116,7 +116,7 @@ TEST_CASE("each of Inkscape's pages has its own size and its own shapes") {
 TEST_CASE("named groups in one wrapper are layers, unless a program merely numbered them") {
     const auto wrapped = [](const std::vector<std::string>& ids) {
         std::string groups;
-        for (const std::string& id : ids) groups += "<g id='" + id + "'>" + a_line + "</g>";
+        for (const std::string& id : ids) groups += "<g id='" + id + "'><path/></g>";
         return layer_names(svg_page("<rect/><g/><g><g id='all'>" + groups + "</g></g>"));
     };
     CHECK(wrapped({"sky", "pen_2"}) == std::vector<std::string>{"sky", "pen_2"});

@@ -9,8 +9,9 @@ namespace plotline {
 
 /// Empty if they do not touch.
 [[nodiscard]] constexpr Box common_part(const Box& a, const Box& b) {
-    return {{std::max(a.min.x, b.min.x), std::max(a.min.y, b.min.y)},
-            {std::min(a.max.x, b.max.x), std::min(a.max.y, b.max.y)}};
+    const Box part{{std::max(a.min.x, b.min.x), std::max(a.min.y, b.min.y)},
+                   {std::min(a.max.x, b.max.x), std::min(a.max.y, b.max.y)}};
+    return part.empty() ? Box{} : part;
 }
 
 }  // namespace plotline
