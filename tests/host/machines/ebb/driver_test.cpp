@@ -2,8 +2,10 @@
 
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "common/stepping/kinematics.hpp"
 #include "firmware-sim/dialects/dialects.hpp"
 #include "host/link/simulated_link.hpp"
+#include "host/machines/ebb/commands.hpp"
 #include "host/machines/ebb/family.hpp"
 #include "tests/host/machines/ebb/pairings.hpp"
 #include "tests/support/conversation.hpp"
@@ -50,6 +52,20 @@ TEST_CASE("so do older firmware, coarser steps, and the ends of the speed range"
         INFO(std::string(change));
         check_assorted(ebb_pairing("axidraw-v3", {change}));
     }
+}
+
+TEST_CASE("an EggBot steps as its own software does: a pixel a step, from the template's centre") {
+    Pairing eggbot = ebb_pairing("eggbot");
+    eggbot.accuracy = 0.3;
+    const double pixel = 25.4 / 96;
+    const Point centre = eggbot.machine.travel.bed().centre();
+    const Plot plot{{}, white, {{.strokes = {polyline({centre, centre + Point{1600, -400} * pixel})}}}};
+    check_plain_plot(eggbot, plot, machines::ebb::estimate(plot, eggbot.machine).total);
+
+    const Point motors = stepping::to_motors(eggbot.machine)(finish(plot.passes[0].strokes[0]));
+    CHECK(distance(motors, Point{400, -1600}) < 0.01);
+    const std::string servo = join(machines::ebb::servo_setup(eggbot.machine), " ");
+    CHECK(servo == "SC,4,19200 SC,5,18000 SC,8,8 SC,11,250 SC,12,100");
 }
 
 TEST_CASE("a board that other software left with named replies and a deep queue plots alike") {
