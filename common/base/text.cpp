@@ -116,4 +116,15 @@ std::optional<std::string> closest(std::string_view typed,
     return best;
 }
 
+std::vector<std::string> closest_few(std::string_view typed, std::vector<std::string> candidates,
+                                     std::size_t count) {
+    constexpr std::size_t longest_compared = 100;
+    const std::string wanted = to_lower(typed.substr(0, longest_compared));
+    std::ranges::stable_sort(candidates, {}, [&](const std::string& candidate) {
+        return edit_distance(wanted, to_lower(candidate));
+    });
+    candidates.resize(std::min(count, candidates.size()));
+    return candidates;
+}
+
 }  // namespace plotline

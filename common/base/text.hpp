@@ -38,4 +38,9 @@ namespace plotline {
 [[nodiscard]] std::optional<std::string> closest(std::string_view typed,
                                                  std::span<const std::string> candidates);
 
+/// The `count` candidates that are most like `typed`, however little that is. The best is first.
+[[nodiscard]] std::vector<std::string> closest_few(std::string_view typed,
+                                                   std::vector<std::string> candidates,
+                                                   std::size_t count);
+
 }  // namespace plotline

@@ -57,9 +57,7 @@ void read_sheets(Settings& settings, Machine& machine) {
         if (to_lower(name) != to_lower(chosen)) continue;
 
         found = true;
-        Travel& travel = machine.travel;
-        travel.size = size;
-        travel.origin = {travel.origin.x > 0 ? size.x : 0, travel.origin.y > 0 ? size.y : 0};
+        machine.travel.size = size;
         machine.hpgl.scaling_points = sheet.scaling_points;
         if (sheet.paper_size >= 0) machine.hpgl.paper_size = sheet.paper_size;
     }

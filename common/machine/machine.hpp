@@ -16,13 +16,33 @@ namespace plotline {
 /// The protocol that the controller speaks.
 enum class Family { step, grbl, marlin, ebb, hpgl };
 
+/// Where a sheet of any size lies: its `anchor`, in shares of its size, is `at` a point of the bed.
+struct SheetPlace {
+    Point at;
+    Point anchor;
+
+    [[nodiscard]] Box box(Point size) const {
+        const Point corner = at - Point{size.x * anchor.x, size.y * anchor.y};
+        return {corner, corner + size};
+    }
+};
+
 /// What the carriage can reach (the "bed"), and how the machine's own axes lie on it.
 struct Travel {
     Point size;
-    Point origin;  ///< The corner where the machine counts zero, and where the sheet's corner lies.
+    Point origin;        ///< Where the machine counts zero.
     Point x_axis{1, 0};  ///< The direction on the bed in which the machine's X grows.
     Point y_axis{0, 1};
     bool homing = false;  ///< The machine can find its origin by itself.
+
+    std::optional<SheetPlace> sheet;  ///< If not at the origin.
+
+    // Why the pen is not quite where the machine counts its carriage to be. Drivers and writers
+    // know nothing of these: they are given a plot that has been corrected.
+    Point pen_offset;   ///< From the carriage, on the bed.
+    Point scale{1, 1};  ///< How far each of the machine's own axes goes when sent 1 mm.
+    double skew = 0;    ///< Degrees by which a move up the bed leans to the right.
+    Point backlash;     ///< The play in each of the machine's own axes.
 
     [[nodiscard]] Box bed() const { return {{0, 0}, size}; }
 
@@ -31,6 +51,31 @@ struct Travel {
         return Affine{x_axis.x, y_axis.x, x_axis.y, y_axis.y, 0, 0} * Affine::translation(-origin);
     }
     [[nodiscard]] Affine to_bed() const { return to_device().inverse(); }
+
+    /// From the carriage to the pen, both on the bed, when the last move was towards the origin.
+    [[nodiscard]] Affine to_pen() const;
+
+    /// How much further the carriage must go, on the bed, when it moves away from the origin.
+    [[nodiscard]] Point take_up() const;
+
+    /// The part of the bed on which the pen can draw.
+    [[nodiscard]] Box reach() const;
+
+    /// By default a sheet starts where the origin is, or is centred on an origin in the middle.
+    [[nodiscard]] SheetPlace sheet_place() const;
+
+    /// Across and along the bed, +1 or -1: the way from the origin to the further edge.
+    [[nodiscard]] Point inwards() const {
+        return {origin.x > size.x / 2 ? -1.0 : 1.0, origin.y > size.y / 2 ? -1.0 : 1.0};
+    }
+};
+
+/// Where the carriage waits, measured on the bed from the origin. With no place, it stays where
+/// the ink ends.
+struct Parking {
+    std::optional<Point> end = Point{};
+    std::optional<Point> pen_change = Point{};  ///< Also for refills and "!" layers.
+    std::optional<double> height;               ///< Of the pen, if not `pen.up`.
 };
 
 struct Limits {
@@ -63,6 +108,8 @@ struct PenLift {
     /// The height from which the pen is surely off the paper. Without it, every lift is full.
     std::optional<double> clear;
     double short_hop = 10;  ///< The longest hop, in mm, that lifts only to `clear`.
+
+    bool inverted = false;  ///< Its heights run the other way than is usual, and are meant to.
 };
 
 /// What is true of a simulated machine, whatever the rest of its profile believes.
@@ -76,6 +123,7 @@ struct Serial {
     int baud = 115'200;
     FlowControl flow = FlowControl::none;
     std::vector<std::string> usb_ids;  ///< As "2341:0043": ports that may be this machine.
+    bool dtr = true;                   ///< False for a board that DTR holds in reset.
 
     /// With its start and stop bits.
     [[nodiscard]] double byte_seconds() const { return 10.0 / baud; }
@@ -102,6 +150,15 @@ struct Machine {
     std::string toml;
 
     SimulatorSettings simulator;
+    Parking park;
+
+    /// On the bed. Nothing if the carriage stays where it is.
+    [[nodiscard]] std::optional<Point> park_at_end() const {
+        return park.end ? std::optional(travel.origin + *park.end) : std::nullopt;
+    }
+    [[nodiscard]] std::optional<Point> park_for_pen() const {
+        return park.pen_change ? std::optional(travel.origin + *park.pen_change) : std::nullopt;
+    }
 
     [[nodiscard]] bool speaks_gcode() const {
         return family == Family::grbl || family == Family::marlin;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <set>
@@ -50,10 +51,33 @@ std::optional<ProfileFile> find_profile(const std::string& name, const fs::path&
     return std::nullopt;
 }
 
+/// People type a make, such as "axidraw", or a model, such as "7475", and misspell either.
+std::vector<std::string> machines_like(const std::string& typed) {
+    std::vector<std::string> names = machine_names();
+    std::vector<std::string> words = names;
+    for (const std::string& name : names) words.push_back(name.substr(0, name.find('-')));
+    const auto lacks = [](const std::string& part) {
+        return [part](const std::string& name) { return name.find(part) == std::string::npos; };
+    };
+    if (typed.size() > 1 && !std::ranges::all_of(names, lacks(to_lower(typed)))) {
+        std::erase_if(names, lacks(to_lower(typed)));
+        return names;
+    }
+    const std::optional<std::string> meant = closest(typed, words);
+    std::erase_if(names, [&](const std::string& name) {
+        return !meant || (name != *meant && !name.starts_with(*meant + '-'));
+    });
+    return names;
+}
+
 std::string remedy_for_unknown(const std::string& name) {
-    const auto meant = closest(name, machine_names());
-    return (meant ? fmt::format("did you mean {}? ", *meant) : "") +
-           "`plotline machines` lists the profiles";
+    std::vector<std::string> meant = machines_like(name);
+    std::string remedy = "`plotline machines` lists the profiles";
+    if (meant.empty()) return remedy;
+    const std::string last = meant.back();
+    meant.pop_back();
+    return fmt::format("did you mean {}{}{}? {}", join(meant, ", "), meant.empty() ? "" : " or ",
+                       last, remedy);
 }
 
 ProfileFile named_profile(const std::string& name) {
@@ -79,6 +103,20 @@ Settings with_bases(const ProfileFile& file, int depth) {
     return settings;
 }
 
+void check_parking_height(const Settings& settings, const Machine& machine) {
+    if (!machine.park.height) return;
+    GcodeSettings::Code lift;
+    try {
+        lift = raised_for_parking(machine).gcode.pen_up;
+    } catch (const Error& error) {
+        settings.reject("park.height", "is out of the pen's range", error.remedy());
+    }
+    if (!lift.empty() && lift == machine.gcode.pen_up) {
+        settings.reject("park.height", "needs a gcode.pen_up that can lift to any height",
+                        "write {height} in gcode.pen_up, or leave park.height out");
+    }
+}
+
 Machine machine_from(Settings settings, const std::string& name,
                      const std::vector<std::string>& changes) {
     for (const std::string& change : changes) settings.overlay(Settings::parse_assignment(change));
@@ -87,6 +125,7 @@ Machine machine_from(Settings settings, const std::string& name,
     Machine machine = read_sections(settings);
     settings.reject_unknown_keys();
     machine.toml = settings.to_toml();
+    check_parking_height(settings, machine);
     return machine;
 }
 
@@ -129,6 +168,12 @@ std::string profile_text(const std::string& name) {
 Machine parse_machine(std::string_view toml, const std::string& source,
                       const std::vector<std::string>& changes) {
     return machine_from(Settings::parse(toml, source), source, changes);
+}
+
+Machine raised_for_parking(const Machine& machine) {
+    if (!machine.park.height) return machine;
+    return parse_machine(machine.toml, machine.name,
+                         {fmt::format("pen.up={}", *machine.park.height)});
 }
 
 }  // namespace plotline

@@ -35,6 +35,12 @@ inline constexpr int profile_version = 1;
 [[nodiscard]] Machine parse_machine(std::string_view toml, const std::string& source,
                                     const std::vector<std::string>& changes = {});
 
+/// The machine with its pen lifting to `park.height`, if it has one.
+[[nodiscard]] Machine raised_for_parking(const Machine& machine);
+
+/// What is possible but probably a mistake, such as pen heights that look swapped.
+[[nodiscard]] Warnings doubts_about(const Machine& machine);
+
 [[nodiscard]] std::string_view name_of(Family family);
 
 }  // namespace plotline

@@ -30,24 +30,6 @@ void read_travel(Settings& settings, Travel& travel) {
     settings.require("travel.height");
     settings.read("travel.width", travel.size.x, reach);
     settings.read("travel.height", travel.size.y, reach);
-    settings.read("travel.origin", travel.origin,
-                  {{"lower-left", Point{}},
-                   {"lower-right", Point{travel.size.x, 0}},
-                   {"upper-left", Point{0, travel.size.y}},
-                   {"upper-right", travel.size}});
-
-    // Unless the profile says otherwise, both axes run from the origin into the bed.
-    travel.x_axis = {travel.origin.x > 0 ? -1.0 : 1.0, 0};
-    travel.y_axis = {0, travel.origin.y > 0 ? -1.0 : 1.0};
-    const std::initializer_list<std::pair<const char*, Point>> directions{
-        {"right", {1, 0}}, {"left", {-1, 0}}, {"up", {0, 1}}, {"down", {0, -1}}};
-    settings.read("travel.x_axis", travel.x_axis, directions);
-    settings.read("travel.y_axis", travel.y_axis, directions);
-    if (dot(travel.x_axis, travel.y_axis) != 0) {
-        settings.reject(settings.has("travel.y_axis") ? "travel.y_axis" : "travel.x_axis",
-                        "runs along the other axis",
-                        "make one of x_axis and y_axis left or right, and the other up or down");
-    }
     settings.read("travel.homing", travel.homing);
 }
 
@@ -82,6 +64,7 @@ void read_pen(Settings& settings, PenLift& pen) {
     settings.read("pen.up_delay", pen.up_delay, delay);
     settings.read("pen.down_delay", pen.down_delay, delay);
     settings.read("pen.overlap", pen.overlap, {0, 1});
+    settings.read("pen.inverted", pen.inverted);
     settings.read("pen.slots", pen.slots, {1, 32});
 }
 
@@ -124,6 +107,7 @@ void read_serial(Settings& settings, Serial& serial) {
                   {{"none", FlowControl::none},
                    {"xonxoff", FlowControl::software},
                    {"hardware", FlowControl::hardware}});
+    settings.read("serial.dtr", serial.dtr);
     settings.read("serial.usb", serial.usb_ids);
     for (std::string& id : serial.usb_ids) {
         id = to_lower(id);
@@ -153,6 +137,7 @@ Machine read_sections(Settings& settings) {
     read_serial(settings, machine.serial);
     section.read(settings, machine);
     read_hops(settings, machine);
+    read_layout(settings, machine);
     return machine;
 }
 

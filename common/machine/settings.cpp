@@ -4,11 +4,35 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <optional>
 
 #include "common/base/error.hpp"
 #include "common/base/text.hpp"
 
 namespace plotline {
+namespace {
+
+std::string remedy_for_key(const std::string& key, const std::vector<std::string>& known) {
+    const auto last_name = [](const std::string& text) { return text.substr(text.rfind('.') + 1); };
+    const auto table = [](const std::string& text) { return text.substr(0, text.find('.')); };
+    const auto those = [&](const auto& test) {
+        std::vector<std::string> keys;
+        std::ranges::copy_if(known, std::back_inserter(keys), test);
+        return keys;
+    };
+    const std::string name = last_name(key);
+    std::optional<std::string> meant = closest(key, known);
+    const auto misplaced = those([&](const auto& other) { return last_name(other) == name; });
+    if (!meant && misplaced.size() == 1) meant = misplaced.front();
+    if (meant) return fmt::format("did you mean {}?", *meant);
+
+    auto akin = those([&](const auto& other) { return other.find(name) != std::string::npos; });
+    if (akin.empty()) akin = those([&](const auto& other) { return table(other) == table(key); });
+    return "the nearest keys are: " + join(closest_few(key, akin.empty() ? known : akin, 4), ", ");
+}
+
+}  // namespace
 
 void Settings::overlay(const Settings& later) {
     for (const auto& [key, entry] : later.entries_) entries_[key] = entry;
@@ -42,6 +66,12 @@ const Settings::Entry* Settings::consult(const std::string& key) {
     known_keys_.insert(key);
     const auto found = entries_.find(key);
     return found == entries_.end() ? nullptr : &found->second;
+}
+
+std::string Settings::word_at(const std::string& key) const {
+    if (!has(key) || has_list(key)) return {};
+    const auto* text = std::get_if<std::string>(&entries_.at(key).values.front());
+    return text ? to_lower(trim(*text)) : "";
 }
 
 double Settings::number_in(const std::string& key, const Scalar& value, Range range) const {
@@ -129,19 +159,10 @@ void Settings::reject(const std::string& key, const std::string& cause,
 }
 
 void Settings::reject_unknown_keys() const {
-    const std::vector<std::string> known(known_keys_.begin(), known_keys_.end());
-    const auto last_name = [](const std::string& key) { return key.substr(key.rfind('.') + 1); };
-    for (const auto& entry : entries_) {
-        const std::string& key = entry.first;
+    for (const auto& [key, entry] : entries_) {
         if (known_keys_.contains(key)) continue;
-        const auto misplaced = std::find_if(known.begin(), known.end(), [&](const auto& other) {
-            return last_name(other) == last_name(key);
-        });
-        auto meant = closest(key, known);
-        if (!meant && misplaced != known.end()) meant = *misplaced;
         reject(key, "is not a known key here",
-               meant ? fmt::format("did you mean {}?", *meant)
-                     : "the known keys are: " + join(known, ", "));
+               remedy_for_key(key, {known_keys_.begin(), known_keys_.end()}));
     }
 }
 

@@ -33,6 +33,9 @@ public:
     void overlay(const Settings& later);
 
     [[nodiscard]] bool has(const std::string& key) const { return entries_.contains(key); }
+    [[nodiscard]] bool has_list(const std::string& key) const {
+        return has(key) && entries_.at(key).is_list;
+    }
     void erase(const std::string& key) { entries_.erase(key); }
 
     /// Gives the key a value unless it has one.
@@ -44,6 +47,12 @@ public:
     /// The tables directly inside a table, even empty ones, in the order in which they were
     /// written.
     [[nodiscard]] std::vector<std::string> tables_in(const std::string& table) const;
+
+    /// As `has`, and the key is a known one from now on.
+    [[nodiscard]] bool offers(const std::string& key) { return consult(key) != nullptr; }
+
+    /// The key's text in lower case. Empty if it holds anything else.
+    [[nodiscard]] std::string word_at(const std::string& key) const;
 
     void read(const std::string& key, double& value, Range range);
     void read(const std::string& key, int& value, Range range);
@@ -96,5 +105,8 @@ private:
 
 struct Machine;
 [[nodiscard]] Machine read_sections(Settings& settings);
+
+/// Where things lie on the bed. It comes after the family's section, which may size the bed.
+void read_layout(Settings& settings, Machine& machine);
 
 }  // namespace plotline

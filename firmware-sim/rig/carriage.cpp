@@ -25,19 +25,18 @@ double contact_share(const Machine& machine, double usual_share) {
     return height ? (*height - pen.down) / (pen.up - pen.down) : usual_share;
 }
 
-Carriage::Carriage(const Machine& machine)
-    : to_bed_(machine.travel.to_bed()),
+Carriage::Carriage(const Machine& machine, const BuildFaults& faults)
+    : linkage_(machine.travel, faults),
       step_(step_size(machine)),
-      reach_(machine.travel.bed().grown(step_)),
+      reach_(machine.travel.to_device()(machine.travel.bed()).grown(step_)),
       reports_drags_(machine.pen.clear || machine.simulator.pen_contact),
-      traced_(machine.travel.origin, tracing_slack(step_)),
-      chord_(machine.travel.origin, step_) {}
+      traced_(linkage_.pen(), tracing_slack(step_)),
+      chord_(linkage_.pen(), step_) {}
 
 void Carriage::move_to(Point target, Time when) {
     if (target == position_) return;
     note_activity(when);
-    const Point on_bed = to_bed_(target);
-    if (!reach_.contains(on_bed)) {
+    if (!reach_.contains(target)) {
         exceed("travel", fmt::format("the carriage went to X{:.2f} Y{:.2f}", target.x, target.y),
                when);
     }
@@ -49,6 +48,15 @@ void Carriage::move_to(Point target, Time when) {
                         target.x, target.y),
             when);
     }
+    for (const double share : linkage_.play_ends(position_, target)) {
+        if (share > 0 && share < 1) move_pen_to(linkage_.follow(lerp(position_, target, share)));
+    }
+    move_pen_to(linkage_.follow(target));
+    position_ = target;
+    if (watcher) watcher(position_, pen_down_, when);
+}
+
+void Carriage::move_pen_to(Point on_bed) {
     if (!chord_.extend_to(on_bed)) {
         end_chord();
         chord_.extend_to(on_bed);
@@ -57,9 +65,7 @@ void Carriage::move_to(Point target, Time when) {
         end_traced_chord();
         traced_.extend_to(on_bed);
     }
-    position_ = target;
     if (pen_down_) report_.ink_bounds.add(on_bed);
-    if (watcher) watcher(position_, pen_down_, when);
 }
 
 void Carriage::set_pen_down(bool down, Time when) {
@@ -83,12 +89,12 @@ void Carriage::exceed(const std::string& kind, const std::string& detail, Time w
     report_.breaches.push_back(fmt::format("{} at {:.3f} s: {}", kind, to_seconds(when), detail));
 }
 
-void Carriage::put_at_origin() {
+void Carriage::push_to(Point position) {
     set_pen_down(false, last_activity_);
     end_chord();
-    position_ = {};
+    position_ = position;
     ++moves_by_hand_;
-    chord_ = Chord(to_bed_(position_), step_);
+    chord_ = Chord(linkage_.follow(position), step_);
 }
 
 void Carriage::note_homed() {

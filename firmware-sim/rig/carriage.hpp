@@ -10,6 +10,7 @@
 #include "common/base/time.hpp"
 #include "common/machine/machine.hpp"
 #include "firmware-sim/rig/chord.hpp"
+#include "firmware-sim/rig/linkage.hpp"
 #include "firmware-sim/rig/report.hpp"
 
 namespace plotline::sim {
@@ -27,7 +28,7 @@ struct Trace {
 class Carriage {
 public:
     /// It starts at the machine's origin with the pen up.
-    explicit Carriage(const Machine& machine);
+    explicit Carriage(const Machine& machine, const BuildFaults& faults = {});
 
     /// Goes in a straight line to `target`, in millimetres along the machine's own axes from its
     /// true origin, and is there at `when`. Leaving the travel exceeds a limit.
@@ -52,12 +53,15 @@ public:
     /// Homing is no part of a plot, so the report begins afresh if nothing has been drawn yet.
     void note_homed();
 
-    /// As a user would by hand.
-    void put_at_origin();
+    /// As a user would by hand: to where its motors count zero, or with its pen over a place.
+    void put_at_origin() { push_to({}); }
+    void put_pen_at(Point on_bed) { push_to(linkage_.motors_for(on_bed)); }
     [[nodiscard]] int moves_by_hand() const { return moves_by_hand_; }
 
     /// Along the machine's own axes, as for `move_to`.
     [[nodiscard]] Point position() const { return position_; }
+    /// On the bed, as someone who looks at the machine sees it.
+    [[nodiscard]] Point pen_position() const { return linkage_.pen(); }
     [[nodiscard]] bool pen_down() const { return pen_down_; }
     [[nodiscard]] Time first_activity() const { return first_activity_; }
     [[nodiscard]] Report report() const;
@@ -72,13 +76,15 @@ public:
     bool has_paper = true;
 
 private:
+    void push_to(Point position);
+    void move_pen_to(Point on_bed);
     void note_activity(Time when);
     void end_chord();
     void end_traced_chord();
 
-    Affine to_bed_;
+    Linkage linkage_;
     double step_;
-    Box reach_;
+    Box reach_;  ///< Along the machine's own axes.
     bool reports_drags_;
 
     Point position_;

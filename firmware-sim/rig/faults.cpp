@@ -15,12 +15,16 @@ void add_fault(std::string_view text, Faults& faults) {
     const std::string name(trim(text.substr(0, equals)));
     const std::string_view value = equals == std::string_view::npos ? "" : text.substr(equals + 1);
     const std::vector<std::string_view> parts = split(value, ':');
-    const auto number = [&](std::size_t index, double fallback, double highest) {
+    const auto number = [&](std::size_t index, double fallback, double highest, double lowest = 0) {
         if (index >= parts.size() || parts[index].empty()) return fallback;
         const std::optional<double> given = parse_number(trim(parts[index]));
-        if (given && *given >= 0 && *given <= highest) return *given;
+        if (given && *given >= lowest && *given <= highest) return *given;
         throw UsageError(fmt::format("--fault {} has an impossible value", printable(text)),
-                         fmt::format("give a number from 0 to {}", highest));
+                         fmt::format("give a number from {} to {}", lowest, highest));
+    };
+    const auto pair = [&](double fallback, double highest, double lowest) {
+        const double x = number(0, fallback, highest, lowest);
+        return Point{x, number(1, x, highest, lowest)};
     };
     constexpr double longest_wait = 1e6;
     const std::map<std::string, double Damage::*> damage{
@@ -46,6 +50,18 @@ void add_fault(std::string_view text, Faults& faults) {
         faults.cut_reply = number(0, 1, 1);
     } else if (name == "noise") {
         faults.startup_noise = static_cast<int>(number(0, 40, 10'000));
+    } else if (name == "backlash") {
+        faults.build.backlash = pair(0.3, 5, 0);
+    } else if (name == "skew") {
+        faults.build.skew = number(0, 0.5, 10, -10);
+    } else if (name == "scale") {
+        faults.build.scale = pair(1.05, 10, 0.1);
+    } else if (name == "mirror-x") {
+        faults.build.mirrored_x = true;
+    } else if (name == "mirror-y") {
+        faults.build.mirrored_y = true;
+    } else if (name == "invert-servo") {
+        faults.build.inverted_servo = true;
     } else {
         throw UsageError(fmt::format("there is no fault called \"{}\"", printable(name)),
                          "`plotline-sim --help` lists the faults");
@@ -72,7 +88,12 @@ std::string faults_help() {
   stall=T[:SECONDS]          freeze the controller (default 5:3)
   disconnect=T               pull the cable, and plug it in again (default 5)
   reset=T, alarm=T           restart the controller; trip a limit switch (default 5)
-  button=T                   press the machine's pause button (default 5))";
+  button=T                   press the machine's pause button (default 5)
+  backlash=X[:Y]             millimetres of play in the axes (default 0.3)
+  skew=DEGREES               lean a move up the bed to the right (default 0.5)
+  scale=X[:Y]                wrong steps: go this far when sent 1 mm (default 1.05)
+  mirror-x, mirror-y         run an axis the other way, from the opposite side
+  invert-servo               swap the pen's up and down)";
 }
 
 }  // namespace plotline::sim

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "common/base/time.hpp"
+#include "common/geometry/point.hpp"
 
 namespace plotline::sim {
 
@@ -31,6 +33,20 @@ struct Incident {
     Time length = std::chrono::seconds(3);
 };
 
+/// What is wrong with the way the machine was built. Its controller knows nothing of it, and
+/// nothing here follows the profile. Pairs are for the machine's own X and Y.
+struct BuildFaults {
+    std::optional<Point> backlash;  ///< Millimetres that a motor turns idly when it reverses.
+    std::optional<double> skew;     ///< Degrees by which a move up the bed leans to the right.
+    std::optional<Point> scale;     ///< How far an axis goes when sent 1 mm.
+
+    /// The axis runs the other way, and so counts from the opposite side of the bed.
+    bool mirrored_x = false;
+    bool mirrored_y = false;
+
+    bool inverted_servo = false;  ///< The pen is down at `pen.up`, and up at `pen.down`.
+};
+
 struct Faults {
     std::uint64_t seed = 1;
     Damage to_plotter;
@@ -41,6 +57,7 @@ struct Faults {
     Time lateness = std::chrono::milliseconds(500);
     int startup_noise = 0;  ///< Random bytes that a host gets when it opens the port.
     std::vector<Incident> incidents;
+    BuildFaults build;
 };
 
 /// Reads the values of `--fault`, such as "flip=0.001" and "reset=12". Throws UsageError.

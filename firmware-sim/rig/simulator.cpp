@@ -1,6 +1,9 @@
 #include "firmware-sim/rig/simulator.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "common/base/error.hpp"
 
 namespace plotline::sim {
 namespace {
@@ -14,12 +17,23 @@ Time byte_time(const Machine& machine, const Controller& controller) {
     return controller.has_uart() ? from_seconds(machine.serial.byte_seconds()) : Time{2us};
 }
 
+Machine with_inverted_servo(Machine machine) {
+    if (machine.pen.up == machine.pen.down && machine.gcode.pen_up == machine.gcode.pen_down) {
+        throw UsageError(machine.name + " has no servo to invert",
+                         "leave out --fault invert-servo");
+    }
+    std::swap(machine.pen.up, machine.pen.down);
+    std::swap(machine.gcode.pen_up, machine.gcode.pen_down);
+    return machine;
+}
+
 }  // namespace
 
 Simulator::Simulator(const Machine& machine, const ControllerFactory& make_controller,
                      Faults faults)
-    : carriage_(machine),
-      controller_(make_controller(machine, carriage_)),
+    : carriage_(machine, faults.build),
+      controller_(make_controller(
+          faults.build.inverted_servo ? with_inverted_servo(machine) : machine, carriage_)),
       flow_(machine.serial.flow),
       faults_(std::move(faults)),
       dice_(faults_.seed),

@@ -84,6 +84,15 @@ Descriptor open_alone(const std::string& port, const struct stat& status, Time p
     }
 }
 
+/// Opening has raised both lines. An ESP32 is held in reset by RTS alone, so that one falls first.
+/// A port without such lines has none to lower.
+void lower_dtr(int device, const Serial& settings) {
+    int rts = TIOCM_RTS;
+    int dtr = TIOCM_DTR;
+    if (settings.flow != FlowControl::hardware) ::ioctl(device, TIOCMBIC, &rts);
+    ::ioctl(device, TIOCMBIC, &dtr);
+}
+
 }  // namespace
 
 Device open_device(const std::string& port, const Serial& settings, Time patience) {
@@ -103,6 +112,7 @@ Device open_device(const std::string& port, const Serial& settings, Time patienc
                                       settings.baud, std::strerror(errno)),
                           "check serial.baud in the profile");
     }
+    if (!settings.dtr) lower_dtr(device.get(), settings);
     return {DeviceHandle(device.release())};
 }
 

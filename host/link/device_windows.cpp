@@ -60,8 +60,11 @@ void make_raw(DCB& line, const Serial& settings) {
     line.fBinary = line.fTXContinueOnXoff = 1;
     line.fParity = line.fErrorChar = line.fNull = line.fAbortOnError = 0;
     line.fOutxDsrFlow = line.fDsrSensitivity = line.fInX = 0;
-    line.fDtrControl = DTR_CONTROL_ENABLE;
-    line.fRtsControl = hardware ? RTS_CONTROL_HANDSHAKE : RTS_CONTROL_ENABLE;
+    line.fDtrControl = settings.dtr ? DTR_CONTROL_ENABLE : DTR_CONTROL_DISABLE;
+    // An ESP32 is held in reset by RTS alone.
+    line.fRtsControl = hardware       ? RTS_CONTROL_HANDSHAKE
+                       : settings.dtr ? RTS_CONTROL_ENABLE
+                                      : RTS_CONTROL_DISABLE;
     line.fOutxCtsFlow = hardware;
     line.fOutX = settings.flow == FlowControl::software;
     line.XonChar = '\x11';

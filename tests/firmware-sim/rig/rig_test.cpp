@@ -99,6 +99,30 @@ TEST_CASE("a pen that moves on the paper before it has settled, or once told to 
     }
 }
 
+TEST_CASE(
+    "a badly built machine draws elsewhere than its motors count, whatever its profile says") {
+    const Machine machine = load_machine("grbl-z", {"travel.backlash=2", "travel.skew=3"});
+    const auto pen_after = [&](const std::string& faults, const std::vector<Point>& moves) {
+        sim::Carriage carriage(machine, sim::parse_faults({faults}, 1).build);
+        for (const Point to : moves) carriage.move_to(to, 1s);
+        CHECK(carriage.position() == moves.back());
+        return carriage.pen_position();
+    };
+    CHECK(pen_after("noise", {{10, 20}}) == Point{10, 20});
+    CHECK(pen_after("backlash=0.5:1", {{10, 20}}) == Point{9.5, 19});
+    CHECK(pen_after("backlash=0.5:1", {{10, 20}, {9, 19.5}}) == Point{9, 19});
+    CHECK(pen_after("scale=1.25:0.5", {{10, 20}}) == Point{12.5, 10});
+    CHECK(pen_after("mirror-x", {{10, 20}}) == Point{410, 20});
+    CHECK(distance(pen_after("skew=-1", {{10, 100}}), Point{8.2548, 99.9848}) < 1e-4);
+}
+
+TEST_CASE("a line bends where each axis has used up its play") {
+    sim::Carriage carriage(load_machine("grbl-z"), {.backlash = Point{1, 2}});
+    carriage.set_pen_down(true, 1s);
+    carriage.move_to({10, 10}, 2s);
+    CHECK(carriage.traces().at(0).points == std::vector<Point>{{0, 0}, {1, 0}, {9, 8}});
+}
+
 TEST_CASE("the picture of a roll ends soon after its ink") {
     const Machine machine = load_machine("calcomp-565");
     sim::Carriage carriage(machine);
