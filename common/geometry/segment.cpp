@@ -3,6 +3,8 @@
 #include <array>
 #include <numbers>
 
+#include "common/geometry/turning_points.hpp"
+
 namespace plotline {
 namespace {
 
@@ -225,6 +227,18 @@ Box loose_bounds(const Segment& segment) {
 
 bool lies_within(const Segment& segment, const Box& box) {
     return box.contains(loose_bounds(segment)) || box.contains(bounds(segment));
+}
+
+std::vector<double> turning_points(const Segment& segment) {
+    std::vector<double> turns;
+    if (std::holds_alternative<Line>(segment)) return turns;
+    for (const auto axis : {&Point::x, &Point::y}) {
+        for_each_turn(segment, axis, [&](double t) {
+            if (t > 0 && t < 1) turns.push_back(t);
+        });
+    }
+    std::ranges::sort(turns);
+    return turns;
 }
 
 Segment transformed(const Segment& segment, const Affine& map) {

@@ -55,10 +55,13 @@ Warnings doubts_about(const Machine& machine) {
     Warnings warnings;
     if (const std::optional<bool> usual = larger_is_usually_higher(machine);
         usual && (pen.up > pen.down) != (*usual != pen.inverted)) {
-        warnings.push_back({fmt::format(
-            "pen.up = {} and pen.down = {} look swapped, so the pen would draw where it should "
-            "travel; swap them, or set pen.inverted = {} if a {} number does lift this pen",
-            up, down, !pen.inverted, pen.up > pen.down ? "larger" : "smaller")});
+        warnings.push_back(
+            {fmt::format("pen.up = {} and pen.down = {} look swapped, so the pen would draw where "
+                         "it should "
+                         "travel; if a {} number does lift this pen, set pen.inverted = {}",
+                         up, down, pen.up > pen.down ? "larger" : "smaller", !pen.inverted),
+             Warning::Kind::note,
+             {{"swap them", {{"pen-up", down}, {"pen-down", up}}}}});
     }
     for (const auto& [key, height] : {std::pair{"pen.up", pen.up}, {"pen.down", pen.down}}) {
         if (const auto reason = out_of_range(machine, height)) {

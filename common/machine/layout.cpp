@@ -25,10 +25,12 @@ const std::initializer_list<std::pair<const char*, Point>> named_places{
 void read_pair(Settings& settings, const std::string& key, Point& pair, Range range,
                bool one_for_both) {
     std::vector<double> numbers{pair.x, pair.y};
-    settings.read(key, numbers, range);
-    if (numbers.size() != 2 && !(one_for_both && numbers.size() == 1)) {
+    const bool is_text = !settings.word_at(key).empty();  // Such as "-35,0".
+    if (!is_text) settings.read(key, numbers, range);
+    if (is_text || (numbers.size() != 2 && !(one_for_both && numbers.size() == 1))) {
         settings.reject(key, one_for_both ? "needs one or two numbers" : "needs two numbers",
-                        one_for_both ? "write one for both axes, or [X, Y]" : "write it as [X, Y]");
+                        one_for_both ? "write one for both axes, such as 0.5, or [X, Y]"
+                                     : "write it as [X, Y]");
     }
     pair = {numbers.front(), numbers.back()};
 }

@@ -6,6 +6,7 @@
 
 #include "common/stepping/kinematics.hpp"
 #include "common/stepping/lattice.hpp"
+#include "host/machines/correction.hpp"
 
 namespace plotline::job {
 namespace {
@@ -148,9 +149,15 @@ std::optional<PlotPosition> end_of_ink(const Job& job, PlotPosition drawn,
 }  // namespace
 
 Checkpoint caught_up(const Job& job, Checkpoint from, const DeviceInfo& device) {
-    const std::optional<QueuedMoves> queued = std::exchange(from.queued, std::nullopt);
+    std::optional<QueuedMoves> queued = std::exchange(from.queued, std::nullopt);
     if (!queued || queued->end <= from.ink_end || !device.position_valid) return from;
-    from.ink_end = end_of_ink(job, from.ink_end, *queued, device).value_or(from.ink_end);
+    const machines::Correction correction(job);
+    const Job as_sent{job.name, job.machine, correction.plot(), job.program};
+    queued->end = correction.to_carriage(queued->end);
+    if (const auto end =
+            end_of_ink(as_sent, correction.to_carriage(from.ink_end), *queued, device)) {
+        from.ink_end = std::max(from.ink_end, correction.to_drawing(*end));
+    }
     return from;
 }
 

@@ -162,7 +162,7 @@ Outcome Plotter::run(const Job& job, const UnfinishedPlot* earlier, Checkpoint f
         throw;
     }
     journal.remove();
-    if (!job.program) position_ = machine_.travel.origin;
+    if (!job.program) position_ = machine_.park_at_end();
     return Outcome::finished;
 }
 
@@ -184,6 +184,7 @@ bool Plotter::home(Operator& user) {
 
 bool Plotter::frame(const Box& box, Operator& user, bool at_origin) {
     std::vector<Point> corners = box.empty() ? std::vector<Point>{} : flatten(outline(box), 1);
+    for (Point& corner : corners) corner = machine_.travel.to_pen().inverse()(corner);
     corners.push_back(machine_.travel.origin);
     return operate(user, [&](Task& task) {
         position_.reset();

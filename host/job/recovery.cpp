@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/machines/correction.hpp"
 #include "host/machines/families.hpp"
 
 namespace plotline::job {
@@ -22,24 +23,30 @@ bool passes_through(const Path& path, Point place) {
 /// count puts the carriage on the job's way, about where the journal ends.
 bool lies_on_route(const Job& job, PlotPosition ink_end, Point place) {
     constexpr std::size_t strokes_in_flight = 500;
-    const StrokeIndex strokes(job.plot);
+    const machines::Correction correction(job);
+    ink_end = correction.to_carriage(ink_end);
+    const StrokeIndex strokes(correction.plot());
     const Point origin = job.machine.travel.origin;
+    const auto lies_between = [&](std::optional<Point> park, Point ink) {
+        return park && distance(place, Line{*park, ink}) < same_place;
+    };
     const std::size_t first = ink_end.stroke - std::min<std::size_t>(ink_end.stroke, 1);
     Point before = origin;
     for (std::size_t i = first; i < std::min(strokes.size(), first + strokes_in_flight); ++i) {
         const Path& stroke = strokes[i];
         const bool may_park = i + 1 == strokes.first_of(strokes.pass_of(i) + 1);
-        if (distance(place, Line{before, start(stroke)}) < same_place ||
-            passes_through(stroke, place) ||
-            (may_park && distance(place, Line{finish(stroke), origin}) < same_place)) {
+        const auto park =
+            i + 1 == strokes.size() ? job.machine.park_at_end() : job.machine.park_for_pen();
+        if (lies_between(before, start(stroke)) || passes_through(stroke, place) ||
+            (may_park && lies_between(park, finish(stroke)))) {
             return true;
         }
         before = finish(stroke);
     }
-    // An earlier resumption may have been on its way here from the origin.
+    // An earlier resumption may have been on its way here from the origin, or from a pen.
     if (ink_end.stroke >= strokes.size()) return false;
-    return distance(place, Line{origin, point_along(strokes[ink_end.stroke], ink_end.along)}) <
-           same_place;
+    const Point next = point_along(strokes[ink_end.stroke], ink_end.along);
+    return lies_between(origin, next) || lies_between(job.machine.park_for_pen(), next);
 }
 
 }  // namespace
@@ -50,7 +57,8 @@ PositionSource position_source_to_start(const Machine& machine) {
 
 bool starts_away_from_origin(const Machine& machine, Point position) {
     return position_source_to_start(machine) == PositionSource::controller &&
-           distance(position, machine.travel.origin) >= same_place;
+           distance(position, machine.travel.origin) >= same_place &&
+           distance(position, machine.park_at_end().value_or(machine.travel.origin)) >= same_place;
 }
 
 std::optional<PositionSource> position_source_to_resume(const Job& job, const Checkpoint& from,

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
+#include "common/machine/profile.hpp"
+#include "host/machines/correction.hpp"
 #include "host/machines/families.hpp"
 
 namespace plotline::job {
@@ -18,7 +21,9 @@ public:
         : driver_(driver),
           job_(job),
           user_(user),
-          strokes_(job.plot),
+          machine_(job.machine),
+          correction_(job),
+          strokes_(correction_.plot()),
           slots_(slots_of(job.plot, job.machine.pen.slots)),
           checkpoint_(from) {
         checkpoint_.queued.reset();
@@ -57,7 +62,7 @@ private:
         // Start code often takes the place where it runs for the origin.
         const bool begun_before = checkpoint_.passes_announced > 0;
         if (begun_before && machines::family_of(job_.machine).has_start_code(job_.machine) &&
-            !park()) {
+            !travel_to(machine_.travel.origin)) {
             return false;
         }
         if (!driver_.begin_job(*this)) return false;
@@ -65,15 +70,15 @@ private:
             const std::size_t pass = strokes_.pass_of(checkpoint_.ink_end.stroke);
             if (!take_pen(pass) || !draw(pass)) return false;
         }
-        return park() && driver_.end_job(*this);
+        return park(machine_.park_at_end()) && driver_.end_job(*this);
     }
 
     bool take_pen(std::size_t pass) {
         if (checkpoint_.passes_announced <= pass) {
             const std::optional<Wait> wait = wait_before(pass);
-            if (wait && !park()) return false;
+            if (wait && !park(machine_.park_for_pen())) return false;
             checkpoint_.passes_announced = pass + 1;
-            set_parked(wait.has_value());
+            set_parked(wait && machine_.park_for_pen() == machine_.travel.origin);
             if (wait && !wait_for_user(*wait)) return false;
             set_parked(false);
         }
@@ -84,9 +89,10 @@ private:
     bool draw(std::size_t pass) {
         first_stroke_ = strokes_.first_of(pass);
         for (;;) {
-            const PlotPosition from{checkpoint_.ink_end.stroke - first_stroke_,
-                                    checkpoint_.ink_end.along};
-            const Stop stop = driver_.draw(job_.plot.passes[pass].strokes, from, *this);
+            const PlotPosition from = correction_.to_carriage(checkpoint_.ink_end);
+            if (from.stroke < strokes_.first_of(pass + 1) && !approach(from)) return false;
+            const Stop stop = driver_.draw(correction_.plot().passes[pass].strokes,
+                                           {from.stroke - first_stroke_, from.along}, *this);
             came_to_rest(in_job(stop.ink_end));
             if (stop.reason == Stop::Reason::finished) return true;
             if (!pause(stop.reason)) return false;
@@ -102,8 +108,26 @@ private:
         }
     }
 
-    bool park() {
-        while (!driver_.travel_to(job_.machine.travel.origin, *this)) {
+    /// Readies the pen's height and the play of the axes for drawing on from there.
+    bool approach(PlotPosition from) {
+        const std::optional<Point> run_up = correction_.run_up(checkpoint_.ink_end);
+        if (!run_up && !raised_) return true;
+        if (!travel_to(run_up.value_or(point_along(strokes_[from.stroke], from.along)))) {
+            return false;
+        }
+        if (std::exchange(raised_, false)) adjust_driver();
+        return true;
+    }
+
+    bool park(std::optional<Point> place) {
+        if (machine_.park.height && !std::exchange(raised_, true)) adjust_driver();
+        return !place || travel_to(*place);
+    }
+
+    void adjust_driver() { driver_.adjust(raised_ ? raised_for_parking(machine_) : machine_); }
+
+    bool travel_to(Point place) {
+        while (!driver_.travel_to(place, *this)) {
             if (!pause(Stop::Reason::requested)) return false;
         }
         return true;
@@ -125,7 +149,10 @@ private:
         bool pen_is_down = false;
         do {
             answer = user_.answer();
-            if (answer.machine) driver_.adjust(*answer.machine);
+            if (answer.machine) {
+                machine_ = *answer.machine;
+                adjust_driver();
+            }
             const bool down = wait.pen_may_move && answer.pen_down.value_or(pen_is_down);
             // A lowered pen shows its new height at once.
             if (std::exchange(pen_is_down, down) != down || (down && answer.machine)) {
@@ -160,7 +187,9 @@ private:
     }
 
     [[nodiscard]] PlotPosition in_job(PlotPosition ink_end) const {
-        return {first_stroke_ + ink_end.stroke, ink_end.along};
+        // Rounding on the way to the carriage and back must not take any ink away.
+        return std::max(checkpoint_.ink_end,
+                        correction_.to_drawing({first_stroke_ + ink_end.stroke, ink_end.along}));
     }
 
     void came_to_rest(PlotPosition ink_end) {
@@ -207,9 +236,12 @@ private:
     machines::Driver& driver_;
     const Job& job_;
     Operator& user_;
-    StrokeIndex strokes_;
+    Machine machine_;  ///< With what the user has changed at pauses.
+    machines::Correction correction_;
+    StrokeIndex strokes_;  ///< As corrected.
     std::vector<Slot> slots_;
     Checkpoint checkpoint_;
+    bool raised_ = false;           ///< To the parking height.
     bool stopped_ = false;          ///< At a wait that the driver asked for.
     std::size_t first_stroke_ = 0;  ///< Of the pass that the driver is counting in.
 };

@@ -12,7 +12,8 @@ namespace {
 class PacedLink : std::unique_ptr<sim::Simulator>, public SimulatedLink {
 public:
     PacedLink(const Machine& machine, double speed)
-        : unique_ptr(std::make_unique<sim::Simulator>(machine, sim::make_controller)),
+        : unique_ptr(std::make_unique<sim::Simulator>(machine, sim::make_controller,
+                                                      built_as_described(machine))),
           SimulatedLink(**this),
           speed_(speed) {
         get()->carriage().has_paper = false;
@@ -36,6 +37,14 @@ private:
 };
 
 }  // namespace
+
+sim::Faults built_as_described(const Machine& machine, sim::Faults faults) {
+    sim::BuildFaults& build = faults.build;
+    build.backlash = build.backlash.value_or(machine.travel.backlash);
+    build.skew = build.skew.value_or(machine.travel.skew);
+    build.scale = build.scale.value_or(machine.travel.scale);
+    return faults;
+}
 
 std::unique_ptr<Link> open_simulator(const Machine& machine, double speed) {
     return std::make_unique<PacedLink>(machine, speed);

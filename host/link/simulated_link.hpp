@@ -34,4 +34,7 @@ private:
 /// What the pen left on the paper, one polyline for each stroke.
 [[nodiscard]] std::vector<Path> ink_of(const sim::Carriage& carriage);
 
+/// Gives a simulated machine the faults that its profile corrects, unless `faults` has its own.
+[[nodiscard]] sim::Faults built_as_described(const Machine& machine, sim::Faults faults = {});
+
 }  // namespace plotline::link

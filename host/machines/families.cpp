@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "common/machine/profile.hpp"
+#include "host/machines/correction.hpp"
 #include "host/machines/ebb/family.hpp"
 #include "host/machines/gcode/family.hpp"
 #include "host/machines/hpgl/family.hpp"
@@ -19,7 +21,7 @@ constexpr std::array language_table{&gcode::language, &hpgl::language, &step::la
 
 double second_stroke_seconds(std::vector<Path> strokes, const Machine& machine) {
     const Plot plot{machine.travel.bed(), white, {{.strokes = std::move(strokes)}}};
-    const std::vector<double> ends = timeline(plot, machine).stroke_ends;
+    const std::vector<double> ends = family_of(machine).estimate(plot, machine).stroke_ends;
     return ends[1] - ends[0];
 }
 
@@ -30,6 +32,21 @@ double beyond_travel(double length, const Machine& machine) {
     const double travel =
         length > 0 ? motion::Trapezoid(length, machine.motion.travel).seconds() : 0;
     return std::max(0.0, second_stroke_seconds({there, here, there}, machine) - travel);
+}
+
+/// The pen goes up to `park.height` and back at each stop, and up at the end.
+void add_parking_lifts(Timeline& timeline, const Plot& plot, const Machine& machine) {
+    Machine above = raised_for_parking(machine);
+    above.pen.down = machine.pen.up;
+    above.pen.clear.reset();
+    const double up_and_back = pen_cycle(above);
+    double added = 0;
+    auto end = timeline.stroke_ends.begin();
+    for (std::size_t pass = 0; pass < plot.passes.size(); ++pass) {
+        if (stops_before(plot, pass)) added += up_and_back;
+        for (std::size_t i = 0; i < plot.passes[pass].strokes.size(); ++i) *end++ += added;
+    }
+    timeline.total += added + up_and_back / 2;
 }
 
 }  // namespace
@@ -52,13 +69,16 @@ std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine) {
 }
 
 Timeline timeline(const Plot& plot, const Machine& machine) {
-    return family_of(machine).estimate(plot, machine);
+    Timeline result = family_of(machine).estimate(Correction(plot, machine).plot(), machine);
+    if (machine.park.height) add_parking_lifts(result, plot, machine);
+    return result;
 }
 
 Timeline timeline(const Job& job) {
-    const auto estimate = family_of(job.machine).estimate_program;
-    return job.program && estimate ? estimate(*job.program, job.machine)
-                                   : timeline(job.plot, job.machine);
+    if (!job.program) return timeline(job.plot, job.machine);
+    const FamilyDescriptor& family = family_of(job.machine);
+    return family.estimate_program ? family.estimate_program(*job.program, job.machine)
+                                   : family.estimate(job.plot, job.machine);
 }
 
 double pen_cycle(const Machine& machine) {

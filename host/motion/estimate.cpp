@@ -24,10 +24,10 @@ Timeline estimate(const Plot& plot, const Machine& machine, const Durations& tak
         // The last lift overlaps no travel.
         timeline.total += machine.pen.up_delay - lift_wait(machine.pen);
     };
-    const auto park = [&] {
-        timeline.total += takes.motion(plan_travel(machine.travel.origin), nullptr);
+    const auto travel_to = [&](Point to) {
+        timeline.total += takes.motion(plan_travel(to), nullptr);
     };
-    walk_plot(plot, park, draw);
+    walk_plot(plot, machine, travel_to, draw);
     return timeline;
 }
 

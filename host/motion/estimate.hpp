@@ -25,12 +25,12 @@ namespace plotline::motion {
 
 /// Goes through a plot as a job does: it parks wherever it waits for its user, and at the end.
 template <typename Park, typename Draw>
-void walk_plot(const Plot& plot, const Park& park, const Draw& draw) {
+void walk_plot(const Plot& plot, const Machine& machine, const Park& park, const Draw& draw) {
     for (std::size_t pass = 0; pass < plot.passes.size(); ++pass) {
-        if (stops_before(plot, pass)) park();
+        if (machine.park.pen_change && stops_before(plot, pass)) park(*machine.park_for_pen());
         draw(plot.passes[pass].strokes);
     }
-    park();
+    if (machine.park.end) park(*machine.park_at_end());
 }
 
 /// The seconds that a machine takes whose moves are planned here.

@@ -44,7 +44,8 @@ Plot colored_as(const Plot& plot, std::vector<Path> ink) {
 }  // namespace
 
 DryRun dry_run(const Job& job, const DryRunOptions& options) {
-    sim::Simulator simulator(job.machine, sim::make_controller, options.faults);
+    sim::Simulator simulator(job.machine, sim::make_controller,
+                             link::built_as_described(job.machine, options.faults));
     simulator.carriage().has_paper = options.keep_ink;
     CountingLink link(simulator);
     const auto driver = machines::make_driver(link, job.machine);
@@ -53,8 +54,14 @@ DryRun dry_run(const Job& job, const DryRunOptions& options) {
     nobody.progress = options.progress;
     job::run(*driver, job, {}, job::position_source_to_start(job.machine), nobody);
     simulator.settle();
-    return {simulator.carriage().report(), colored_as(job.plot, link::ink_of(simulator.carriage())),
-            std::move(warnings), link.bytes_sent};
+    const sim::Report report = simulator.carriage().report();
+    if (report.lifts == 0 && report.draw_mm == 0 && !job.plot.passes.empty()) {
+        throw InputError(
+            "the dry run drew nothing: the pen of " + job.machine.name + " never touched the paper",
+            "check the profile's pen heights and pen commands");
+    }
+    return {report, colored_as(job.plot, link::ink_of(simulator.carriage())), std::move(warnings),
+            link.bytes_sent};
 }
 
 }  // namespace plotline

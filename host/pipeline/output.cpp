@@ -1,5 +1,6 @@
 #include "plotline/output.hpp"
 
+#include "host/machines/correction.hpp"
 #include "host/machines/families.hpp"
 #include "host/pipeline/preview.hpp"
 
@@ -11,7 +12,13 @@ void write_output(std::ostream& out, const Prepared& prepared, Format format, bo
     const auto home = show_travel ? std::optional(machine.travel.origin) : std::nullopt;
     if (format == Format::svg) return write::svg_preview(out, plot, home);
     if (format == Format::png) return write::png_preview(out, plot, home);
-    machines::language_of(format)->write(out, plot, machine, prepared.tolerance);
+    const machines::Language& language = *machines::language_of(format);
+    // What a file of commands draws is where it sends the carriage already.
+    if (prepared.job.program) return language.write(out, plot, machine, prepared.tolerance);
+    Machine as_written = machine;
+    if (!language.can_wait) as_written.park.pen_change.reset();
+    language.write(out, machines::Correction(plot, as_written).plot(), as_written,
+                   prepared.tolerance);
 }
 
 std::vector<Prepared> split_by_pen(const Prepared& prepared) {

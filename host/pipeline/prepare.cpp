@@ -12,6 +12,7 @@
 #include "common/base/log.hpp"
 #include "common/base/text.hpp"
 #include "host/import/readers.hpp"
+#include "host/machines/correction.hpp"
 #include "host/machines/families.hpp"
 #include "host/pipeline/programs.hpp"
 #include "host/toolpath/place/misfit.hpp"
@@ -109,6 +110,7 @@ void place_on_bed(Traced traced, bool has_page, const Options& options, const Co
     const bool only_a_picture =
         mode.kind == Mode::Kind::convert && is_picture(mode.output) && options.machine.empty();
     const Machine* owned = only_a_picture && config.machine.empty() ? nullptr : &job.machine;
+    if (!has_page) job.machine.travel.sheet = place::sheet_of_commands(job.machine.travel);
     const place::Options wishes =
         has_page ? place::turned_to_fit(whole, options.place, owned, prepared.warnings)
                  : place::for_commands(options.place, job.machine.travel);
@@ -141,6 +143,23 @@ void warn_of_lost_stops(Prepared& prepared, Mode mode) {
     if (std::ranges::any_of(job.plot.passes, &Pass::asks_to_wait)) {
         warn("for a refill or a \"!\" layer; `plotline plot` can");
     }
+}
+
+void warn_of_profile(Prepared& prepared, Mode mode) {
+    if (mode.kind == Mode::Kind::convert && is_picture(mode.output)) return;
+    for (Warning& doubt : doubts_about(prepared.job.machine))
+        prepared.warnings.push_back(std::move(doubt));
+}
+
+void warn_if_uncorrected(Prepared& prepared, const std::string& file) {
+    const Job& job = prepared.job;
+    if (!job.program || !machines::needs_correction(job.machine.travel)) return;
+    // A file that says it was written here has been corrected already.
+    constexpr std::size_t heading = 20;
+    if (to_lower(file.substr(0, heading)).find("plotline") != std::string::npos) return;
+    prepared.warnings.push_back(
+        {job.name + " is sent as it is, without the profile's pen.offset, backlash, skew or scale; "
+                    "unless it allows for them already, convert it for this machine first"});
 }
 
 void find_route(Prepared& prepared, const Options& options) {
@@ -200,6 +219,7 @@ Prepared prepare(Input input, const Options& options, Mode mode, const Config& c
         traced = trace_drawing(std::move(input), options, config, mode, prepared);
     } else {
         read_program(input, format, options, config, mode, prepared);
+        warn_if_uncorrected(prepared, input.bytes);
         job.plot.paper = options.ink.paper_color.value_or(job.plot.paper);
         if (!job.program) traced.plot = std::move(job.plot);
     }
@@ -211,6 +231,7 @@ Prepared prepare(Input input, const Options& options, Mode mode, const Config& c
         find_route(prepared, options);
         log_debug("routed {}", counted(stroke_count(job.plot), "stroke"));
     }
+    warn_of_profile(prepared, mode);
     warn_of_lost_stops(prepared, mode);
     prepared.timeline = machines::timeline(job);
     cancellation_point();

@@ -40,6 +40,15 @@ std::vector<PenTotal> totals_by_pen(const Plot& plot) {
     return totals;
 }
 
+/// From the origin, through every stroke, to where the job ends.
+double travel_of(const Job& job) {
+    if (job.plot.passes.empty()) return 0;
+    const Point origin = job.machine.travel.origin;
+    const Point last = finish(job.plot.passes.back().strokes.back());
+    return travel_length(job.plot, origin) - distance(last, origin) +
+           distance(last, job.machine.park_at_end().value_or(last));
+}
+
 }  // namespace
 
 double rounded(double value) {
@@ -55,8 +64,7 @@ std::string describe(const Prepared& prepared) {
                     job.name, format_size(ink.width(), ink.height()),
                     format_size(job.plot.sheet.width(), job.plot.sheet.height()), job.machine.name,
                     format_length(draw_length(job.plot)), counted(stroke_count(job.plot), "stroke"),
-                    counted(pens.size(), "pen"),
-                    format_length(travel_length(job.plot, job.machine.travel.origin)),
+                    counted(pens.size(), "pen"), format_length(travel_of(job)),
                     format_duration(prepared.timeline.total));
     if (prepared.doubled_length >= 0.05) {
         text +=
@@ -106,7 +114,7 @@ Json to_json(const Prepared& prepared) {
         {"fits", prepared.fits},
         {"page_count", prepared.page_count},
         {"draw_mm", rounded(draw_length(job.plot))},
-        {"travel_mm", rounded(travel_length(job.plot, job.machine.travel.origin))},
+        {"travel_mm", rounded(travel_of(job))},
         {"doubled_mm", rounded(prepared.doubled_length)},
         {"strokes", stroke_count(job.plot)},
         {"pens", pens.size()},

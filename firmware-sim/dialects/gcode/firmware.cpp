@@ -52,6 +52,16 @@ void GcodeFirmware::set_output(Output output, double level) {
     then([this, output, level] { head_.set(output, level, now_); });
 }
 
+bool GcodeFirmware::run_pen_macro(std::string_view line) {
+    const std::optional<PenMacros>& macros = head_.macros();
+    if (!macros) return false;
+    const std::optional<double> level = macros->level_after(line);
+    if (!level) return macros->is_shared(line);
+    drain();
+    set_output(Output::macro, *level);
+    return true;
+}
+
 void GcodeFirmware::then(std::function<void()> action) {
     tasks_.push_back({.action = std::move(action)});
 }

@@ -42,6 +42,9 @@ protected:
     virtual void stopped() {}
     [[nodiscard]] virtual bool suspended() const { return false; }
 
+    /// False if the line is not one of the profile's own pen macros.
+    bool run_pen_macro(std::string_view line);
+
     /// Does all that can be done now.
     void work();
 

@@ -15,11 +15,13 @@ constexpr double share_of_delay_needed = 0.9;
 
 std::map<Output, double> levels_after(const GcodeSettings::Code& code) {
     std::map<Output, double> levels;
+    bool relative = false;  // Then Z is no height.
     for (const std::string& text : code) {
         std::string line = text.substr(0, text.find_first_of(";("));
         for (char& c : line) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
         const double level = word_value(line, 'S').value_or(255);
-        if (const auto z = word_value(line, 'Z')) levels[Output::z] = *z;
+        relative = relative || line.find("G91") != std::string::npos;
+        if (const auto z = word_value(line, 'Z'); z && !relative) levels[Output::z] = *z;
         const int m = static_cast<int>(word_value(line, 'M').value_or(0));
         if (const auto change = output_change(m, level)) levels[change->first] = change->second;
     }
@@ -54,6 +56,7 @@ Head::Head(const Machine& machine, Carriage& carriage)
       rise_(from_seconds(machine.pen.up_delay * (1 - machine.pen.overlap) * share_of_delay_needed)),
       fall_(from_seconds(machine.pen.down_delay * share_of_delay_needed)),
       has_stop_at_z0_(machine.gcode.firmware == GcodeSettings::Firmware::drawcore) {
+    if (machine.gcode.lift == GcodeSettings::Lift::custom) wired_to_ = Output::macro;
     const auto when_down = levels_after(machine.gcode.pen_down);
     for (const auto& [output, level] : levels_after(machine.gcode.pen_up)) {
         if (!when_down.contains(output) || when_down.at(output) == level) continue;
@@ -62,11 +65,16 @@ Head::Head(const Machine& machine, Carriage& carriage)
         down_ = when_down.at(output);
         break;
     }
+    if (wired_to_ == Output::macro) {
+        macros_.emplace(machine);
+        up_ = 0;
+        down_ = 1;
+    }
     constexpr double rounding = 1e-9;
     const bool by_z = wired_to_ == Output::z;
     touches_at_ =
         1 - contact_share(machine, by_z ? usual_z_contact : usual_servo_contact) + rounding;
-    if (!by_z && carriage.reports_drags()) {
+    if (!by_z && !macros_ && carriage.reports_drags()) {
         const double built_in = wired_to_ == Output::servo ? machine.gcode.servo_delay : 0;
         const Time more = from_seconds(built_in * share_of_delay_needed);
         horn_ = Horn{rise_ + more, fall_ + more};

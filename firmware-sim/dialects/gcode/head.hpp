@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "firmware-sim/dialects/gcode/pen_macros.hpp"
 #include "firmware-sim/rig/carriage.hpp"
 
 namespace plotline::sim {
@@ -13,7 +14,7 @@ namespace plotline::sim {
 /// X, Y and Z.
 using Axes = std::array<double, 3>;
 
-enum class Output { z, spindle, coolant, servo, fan, pin };
+enum class Output { z, spindle, coolant, servo, fan, pin, macro };
 
 /// The output that an M code works, and its new level.
 [[nodiscard]] std::optional<std::pair<Output, double>> output_change(int m_code, double s_word);
@@ -42,6 +43,9 @@ public:
     /// makes its first mark when the carriage moves.
     void leave_paper() { beside_paper_ = true; }
 
+    /// Only if the profile's pen commands work no output that is known here.
+    [[nodiscard]] const std::optional<PenMacros>& macros() const { return macros_; }
+
     [[nodiscard]] Carriage& carriage() { return carriage_; }
 
 private:
@@ -53,6 +57,7 @@ private:
     Carriage& carriage_;
     Axes steps_per_mm_;
     Output wired_to_ = Output::z;
+    std::optional<PenMacros> macros_;
     double up_ = 0;
     double down_ = 0;
     Time rise_, fall_;

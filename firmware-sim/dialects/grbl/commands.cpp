@@ -13,11 +13,19 @@ constexpr int speedup_of_32_bits = 10;
 constexpr Time eeprom_write_time = 12ms;
 constexpr double dwell_tick = 0.05;
 
+/// A host may begin any line with a line number or a tool.
+std::string_view without_label(std::string_view line) {
+    const std::size_t end = line.find_first_not_of("0123456789", 1);
+    const bool labelled = (line.front() == 'N' || line.front() == 'T') && end > 1;
+    return labelled && end != std::string_view::npos ? line.substr(end) : line;
+}
+
 }  // namespace
 
 Status Board::run_line(std::string_view line) {
     if (line.empty()) return Status::ok;
     spend(avr_line_time / (build_.on_avr ? 1 : speedup_of_32_bits));
+    if (state_ != State::alarm && run_pen_macro(without_label(line))) return Status::ok;
     if (line.front() == '$') return run_system_command(line.substr(1));
     // After a limit FluidNC calls itself alarmed, but takes lines, and does not move.
     if (needs_reset_ && build_.is_fluidnc()) return Status::ok;

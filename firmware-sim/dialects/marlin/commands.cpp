@@ -36,6 +36,7 @@ void Board::run(std::string_view command) {
         command.remove_prefix(std::min(command.find_first_not_of("N-0123456789 "), command.size()));
     }
     command = command.substr(0, command.find('*'));
+    if (run_pen_macro(command)) return;
     std::string_view words = command.substr(command.empty() ? 0 : 1);
     const int code = static_cast<int>(std::clamp(take_word_value(words).value_or(-1), -1.0, 1e4));
     const bool known = (command.starts_with('G') && run_g(code, words)) ||

@@ -93,7 +93,8 @@ Json plotter_json(PlotterWorker& worker) {
     const Progress progress = progress_at(job.plot, view.job->timeline, user.ink_end);
     const bool parked = user.wait && user.wait->reason != Wait::Reason::paused &&
                         user.wait->reason != Wait::Reason::profile;
-    json["position"] = json_of(parked ? job.machine.travel.origin : progress.position);
+    json["position"] = json_of(parked ? job.machine.park_for_pen().value_or(progress.position)
+                                      : progress.position);
     json["progress"] = {{"fraction", std::round(progress.fraction * 1e6) / 1e6},
                         {"seconds_left", rounded(progress.seconds_left)},
                         {"stroke", user.ink_end.stroke},

@@ -172,8 +172,9 @@ Timeline estimate(const Plot& plot, const Machine& machine) {
                             CommandSource::Accuracy::timing);
         estimator.run(source);
     };
-    const auto park = [&] { run({}, machine.travel.origin); };
-    motion::walk_plot(plot, park, [&](std::span<const Path> strokes) { run(strokes, {}); });
+    const auto park = [&](Point place) { run({}, place); };
+    motion::walk_plot(plot, machine, park,
+                      [&](std::span<const Path> strokes) { run(strokes, {}); });
     return estimator.finish(stroke_count(plot));
 }
 

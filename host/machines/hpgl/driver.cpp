@@ -102,7 +102,8 @@ public:
         // A pause that falls on a pen change must not pass for it.
         if (stop.reason != Stop::Reason::finished && stop.ink_end.stroke != change) return stop;
         observer.drawn(stop.ink_end);
-        const bool parked = travel_to(machine_.travel.origin, observer);
+        const auto place = change ? machine_.park_for_pen() : machine_.park_at_end();
+        const bool parked = !place || travel_to(*place, observer);
         if (change) return {Stop::Reason::pen_change, stop.ink_end};
         if (!parked) return {Stop::Reason::requested, stop.ink_end};
         end_job(observer);

@@ -26,10 +26,12 @@ public:
         if (slot != state_.slot) draw({}, {&choice, 1});
     }
 
-    void park() { run(Batches(machine_, state_, machine_.travel.origin)); }
+    void park(std::optional<Point> place) {
+        if (place) run(Batches(machine_, state_, *place));
+    }
 
     Timeline finish() {
-        park();
+        park(machine_.park_at_end());
         for (double& end : timeline_.stroke_ends) end -= timing_.first_motion();
         timeline_.total = timing_.motion_end() - timing_.first_motion();
         return std::move(timeline_);
@@ -58,7 +60,7 @@ Timeline estimate(const Plot& plot, const Machine& machine) {
     const std::vector<Slot> slots = slots_of(plot, machine.pen.slots);
     for (std::size_t i = 0; i < slots.size(); ++i) {
         const Pass& pass = plot.passes[i];
-        if (slots[i].reload || pass.asks_to_wait()) estimator.park();
+        if (slots[i].reload || pass.asks_to_wait()) estimator.park(machine.park_for_pen());
         estimator.select_pen(slots[i].number);
         estimator.draw(pass.strokes, {});
     }

@@ -78,7 +78,8 @@ public:
         if (stop_at && stop_at == announced_stop_) stop_at = next_stop(plot, {*stop_at + 1, 0});
         const auto file = unpack_file(program.bytes, "the stored plot");
         OpBuffer op_buffer = begin_drawing(from);
-        Replayer replayer(file, machine_, from, stop_at.value_or(stroke_count(plot)), op_buffer);
+        Replayer replayer(file, machine_, from, stop_at.value_or(stroke_count(plot)),
+                          stop_at ? machine_.park_for_pen() : machine_.park_at_end(), op_buffer);
         Stop stop = play(op_buffer, &observer, from, [&] { return replayer.write_more(); });
         if (stop.reason == Stop::Reason::finished && stop_at) {
             stop.reason = Stop::Reason::pen_change;

@@ -41,13 +41,13 @@ std::string overhang(const Box& ink, const Box& room) {
 }
 
 std::string past_travel(const Box& ink, const Machine& machine, const std::string& name) {
-    const Point reach = machine.travel.size;
+    const Point reach = machine.travel.reach().size();
     if (!fits(ink.size(), reach)) {
         return fmt::format("{} is {}, but {} reaches {}", name, size_of(ink.size()), machine.name,
                            size_of(reach));
     }
     return fmt::format("{} is {} and lies {} of the {} that {} reaches", name, size_of(ink.size()),
-                       overhang(ink, machine.travel.bed()), size_of(reach), machine.name);
+                       overhang(ink, machine.travel.reach()), size_of(reach), machine.name);
 }
 
 std::string past_sheet(const Box& ink, const Box& sheet, const std::string& name) {
@@ -104,8 +104,8 @@ struct Trial {
 Trial try_out(const Plot& whole, const Options& options, const Travel& travel) {
     const Placement placement = placement_of(whole, options, travel);
     return {placement.bounds_of(whole),
-            options.paper ? common_part(travel.bed(), placement.sheet) : travel.bed(),
-            options.offset, inwards(travel)};
+            options.paper ? common_part(travel.reach(), placement.sheet) : travel.reach(),
+            options.offset, travel.inwards()};
 }
 
 std::optional<Suggestion> by_turning(const Plot& whole, Options options, const Travel& travel,
@@ -113,7 +113,7 @@ std::optional<Suggestion> by_turning(const Plot& whole, Options options, const T
     options.rotate = std::fmod(options.rotate + 90, 360);
     Settings settings{{"rotate", decimal(options.rotate, 4)}};
     const Box sheet = placement_of(whole, options, travel).sheet;
-    if (options.paper && !options.landscape && !lies_in(travel.bed(), sheet) &&
+    if (options.paper && !options.landscape && !lies_in(travel.reach(), sheet) &&
         sheet.height() > sheet.width()) {
         options.landscape = true;
         settings.push_back({"landscape"});
@@ -127,8 +127,8 @@ std::optional<Suggestion> by_turning(const Plot& whole, Options options, const T
 }
 
 Suggestion by_shrinking(const Options& options, const Box& sheet, const Travel& travel) {
-    const bool keeps_paper = options.paper && lies_in(travel.bed(), sheet);
-    Settings settings = keeps_paper ? Settings{} : paper_within(travel.size);
+    const bool keeps_paper = options.paper && lies_in(travel.reach(), sheet);
+    Settings settings = keeps_paper ? Settings{} : paper_within(travel.reach().size());
     settings.push_back({"fit"});
     if (options.offset != Point{}) settings.push_back({"offset", "0,0"});
     return {"shrink it", std::move(settings)};
@@ -143,7 +143,7 @@ std::vector<Suggestion> ways_to_fit(const Plot& whole, const Options& options,
     if (now.can_move()) ways.push_back({"move it", {now.move()}});
     // A turn that only happens to bring the lines into the room is no help.
     const Box sheet = placement_of(whole, options, travel).sheet;
-    if (!now.can_move() || !lies_in(travel.bed(), sheet)) {
+    if (!now.can_move() || !lies_in(travel.reach(), sheet)) {
         if (auto turn = by_turning(whole, options, travel, !now.can_move())) {
             ways.push_back(std::move(*turn));
         }
@@ -154,16 +154,21 @@ std::vector<Suggestion> ways_to_fit(const Plot& whole, const Options& options,
 
 }  // namespace
 
+SheetPlace sheet_of_commands(const Travel& travel) {
+    return {travel.origin, {travel.origin.x / travel.size.x, travel.origin.y / travel.size.y}};
+}
+
 Options for_commands(Options options, const Travel& travel) {
-    options.anchor = {travel.origin.x / travel.size.x, travel.origin.y / travel.size.y};
+    options.anchor = sheet_of_commands(travel).anchor;
     options.auto_rotate = false;
     return options;
 }
 
 std::optional<Warning> travel_misfit(const Box& ink, const Machine& machine,
                                      const std::string& name) {
-    const Travel& travel = machine.travel;
-    if (lies_in(travel.bed(), ink)) return std::nullopt;
+    Travel travel = machine.travel;
+    travel.sheet = sheet_of_commands(travel);
+    if (lies_in(travel.reach(), ink)) return std::nullopt;
     return Warning{past_travel(ink, machine, name), Warning::Kind::note,
                    ways_to_fit(stand_in(travel.bed(), ink), for_commands({}, travel), travel)};
 }
@@ -171,7 +176,7 @@ std::optional<Warning> travel_misfit(const Box& ink, const Machine& machine,
 std::optional<Warning> misfit(const Box& ink, const Box& sheet, const Plot& whole,
                               const Options& options, const Machine& machine,
                               const std::string& name) {
-    const bool reached = lies_in(machine.travel.bed(), ink);
+    const bool reached = lies_in(machine.travel.reach(), ink);
     if (reached && (!options.paper || lies_in(sheet, ink))) return std::nullopt;
     return Warning{reached ? past_sheet(ink, sheet, name) : past_travel(ink, machine, name),
                    Warning::Kind::note, ways_to_fit(whole, options, machine.travel)};

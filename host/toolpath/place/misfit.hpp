@@ -21,4 +21,7 @@ namespace plotline::place {
 /// The options that leave a file of commands where it is: it has no page, only an origin.
 [[nodiscard]] Options for_commands(Options options, const Travel& travel);
 
+/// A file of commands has the bed for its page, and keeps its zero at the origin.
+[[nodiscard]] SheetPlace sheet_of_commands(const Travel& travel);
+
 }  // namespace plotline::place

@@ -81,22 +81,11 @@ double enlargement(const Box& page, const Box& ink, const Options& options) {
            fitting_scale(turned.map(ink).size(), sheet_size(turned.size, options), options.margin);
 }
 
-Point inwards(const Travel& travel) {
-    return {travel.origin.x > 0 ? -1.0 : 1.0, travel.origin.y > 0 ? -1.0 : 1.0};
-}
-
-Box sheet_on_bed(Point size, const Travel& travel) {
-    const Point way = inwards(travel);
-    Box sheet{travel.origin, travel.origin};
-    sheet.add(travel.origin + Point{size.x * way.x, size.y * way.y});
-    return sheet;
-}
-
 Placement placement_of(const Plot& plot, const Options& options, const Travel& travel) {
     const TurnedPage page = turn(plot.sheet, options);
     const Point size = sheet_size(page.size, options);
-    const Box sheet = sheet_on_bed(size, travel);
-    const Point way = inwards(travel);
+    const Box sheet = travel.sheet_place().box(size);
+    const Point way = travel.inwards();
     const Point offset{options.offset.x * way.x, options.offset.y * way.y};
     return {
         Affine::translation(sheet.min + offset) * onto_sheet(plot, page, size, options) * page.map,

@@ -35,7 +35,7 @@ struct Options {
 /// How much larger `place` will make lines with these bounds on this page.
 [[nodiscard]] double enlargement(const Box& page, const Box& ink, const Options& options);
 
-/// From page to bed coordinates. The sheet's corner comes to lie at the machine's origin.
+/// From page to bed coordinates. The sheet comes to lie at `Travel::sheet_place()`.
 [[nodiscard]] Plot place(Plot plot, const Options& options, const Travel& travel);
 
 /// Throws InputError, with the options that would help, if the pen would leave the travel.

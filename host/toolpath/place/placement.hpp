@@ -29,9 +29,4 @@ struct Placement {
 /// For a page that is already turned and scaled.
 [[nodiscard]] Point sheet_size(Point page, const Options& options);
 
-[[nodiscard]] Box sheet_on_bed(Point size, const Travel& travel);
-
-/// For each axis of the bed, 1 or -1: the way that a positive offset moves the drawing.
-[[nodiscard]] Point inwards(const Travel& travel);
-
 }  // namespace plotline::place

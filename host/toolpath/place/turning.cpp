@@ -30,9 +30,9 @@ Options turned_to_fit(const Plot& whole, Options options, const Machine* machine
         return Box{{}, sheet}.grown(page_slack).contains(size);
     };
     const auto fits_machine = [&](Point size) {
-        return machine->travel.bed()
+        return machine->travel.reach()
             .grown(page_slack)
-            .contains(sheet_on_bed(size, machine->travel));
+            .contains(machine->travel.sheet_place().box(size));
     };
     // Centring sets the page aside, and fitting makes anything fit.
     const Point size = (options.center ? bounds(whole) : whole.sheet).size() * options.scale;
@@ -43,7 +43,7 @@ Options turned_to_fit(const Plot& whole, Options options, const Machine* machine
     std::string text = fmt::format("turned the drawing a quarter clockwise, to fit its sheet of {}",
                                    format_size(sheet.x, sheet.y));
     if (on_bed) {
-        const Point reach = machine->travel.size;
+        const Point reach = machine->travel.reach().size();
         text = fmt::format("turned the {} a quarter clockwise, to fit the {} that {} reaches",
                            on_sheet ? "sheet" : "drawing and its sheet",
                            format_size(reach.x, reach.y), machine->name);

@@ -124,8 +124,10 @@ Routed optimize(Plot plot, const Machine& machine, const Options& options) {
         }
         if (options.scatter_seams) scatter_seams(pass);
         if (!optimizing || pass.strokes.empty()) continue;
-        const OrderOptions ordering{stops_before(plot, i) ? origin : here, origin,
-                                    !options.scatter_seams, thorough};
+        const auto park =
+            i + 1 == plot.passes.size() ? machine.park_at_end() : machine.park_for_pen();
+        if (stops_before(plot, i)) here = machine.park_for_pen().value_or(here);
+        const OrderOptions ordering{here, park.value_or(origin), !options.scatter_seams, thorough};
         pass.strokes = order(std::move(pass.strokes), rules, ordering,
                              stretch(progress, joined, shares[i + 1]));
         here = finish(pass.strokes.back());

@@ -119,6 +119,7 @@ TEST_CASE("the pen's reach shrinks by its offset, and by the play at the far sid
     };
     CHECK(reach("marlin", "pen.offset=[-35, 10]") == Box{{0, 10}, {265, 220}});
     CHECK(reach("axidraw-v3", "travel.backlash=[0.5, 1]") == Box{{0, 1}, {299.5, 218}});
+    CHECK_SAYS(error_in("marlin", {"pen.offset=-35,0"}), "write it as [X, Y]");
     CHECK_SAYS(error_in("marlin", {"pen.offset=[300, 0]"}), "pen.offset leaves the pen no part");
 }
 

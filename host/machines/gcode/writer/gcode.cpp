@@ -6,6 +6,7 @@
 
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"
+#include "common/machine/profile.hpp"
 #include "host/machines/gcode/writer/formatter.hpp"
 
 namespace plotline::machines::gcode {
@@ -46,23 +47,45 @@ public:
         formatter_.verbatim(machine_.gcode.start);
         formatter_.set_modes();
         formatter_.move_pen(false);
+        come_from(machine_.travel.origin);
         const std::vector<Pen> pens = pens_of(plot);
         for (std::size_t index = 0; index < plot.passes.size(); ++index) {
             const Pass& pass = plot.passes[index];
             const auto number = std::find(pens.begin(), pens.end(), pass.pen) - pens.begin() + 1;
             const bool stops = stops_before(plot, index);
-            if (stops) formatter_.travel({});
+            if (stops) park(machine_.park_for_pen());
             name_pass(pass, number);
             if (stops) wait_for(pass.pen, number);
+            if (stops && machine_.park.height) come_down_at(start(pass.strokes.front()));
             draw(pass.strokes);
         }
-        formatter_.travel({});
+        park(machine_.park_at_end());
         formatter_.verbatim(machine_.gcode.end);
         out_ << formatter_.text;
     }
 
 private:
     static constexpr std::size_t longest_name = 40;
+
+    void park(std::optional<Point> place) {
+        if (machine_.park.height) {
+            Formatter raised(raised_for_parking(machine_));
+            raised.move_pen(false);
+            formatter_.text += raised.text;
+            formatter_.verbatim({});
+        }
+        if (place) formatter_.travel(segmenter_.place(*place));
+    }
+
+    /// Backlash is corrected for a carriage that sets off from here, wherever other code left it.
+    void come_from(Point place) {
+        if (machine_.travel.backlash != Point{}) formatter_.travel(segmenter_.place(place));
+    }
+
+    void come_down_at(Point place) {
+        formatter_.travel(segmenter_.place(place));
+        formatter_.move_pen(false);
+    }
 
     void name_pass(const Pass& pass, std::ptrdiff_t number) {
         formatter_.text += fmt::format("; pen {}: {} {}\n", number, to_hex(pass.pen.color),
@@ -79,6 +102,7 @@ private:
         }
         formatter_.verbatim(code);
         formatter_.set_modes();
+        if (const auto place = machine_.park_for_pen()) come_from(*place);
     }
 
     void draw(const std::vector<Path>& strokes) {

@@ -96,7 +96,11 @@ void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, dou
         }
         out << "PU;\n";
     }
-    out << "PU0,0;\nSP0;\n";
+    if (const auto place = machine.park_at_end()) {
+        const auto [x, y] = nearest_plotter_point(to_units(*place));
+        out << "PU" << std::to_string(x) << ',' << std::to_string(y) << ";\n";
+    }
+    out << "SP0;\n";
 }
 
 }  // namespace plotline::machines::hpgl

@@ -18,8 +18,8 @@ void write_plot(std::ostream& out, const Plot& plot, const Machine& machine) {
     with_full_lifts.pen.clear.reset();
     Encoder encoder(with_full_lifts, op_buffer);
     FileWriter file(out, machine, plot);
-    const auto park = [&] { encoder.travel_to(machine.travel.origin); };
-    motion::walk_plot(plot, park, [&](std::span<const Path> strokes) {
+    const auto park = [&](Point place) { encoder.travel_to(place); };
+    motion::walk_plot(plot, machine, park, [&](std::span<const Path> strokes) {
         encoder.draw(strokes, {});
         while (encoder.write_more()) {
             if (op_buffer.size() < record_size) continue;
@@ -41,7 +41,7 @@ void write_calcomp(std::ostream& out, const Plot& plot, const Machine& machine) 
     const bool axes_swapped = machine.travel.x_axis.x == 0;
     const Affine to_steps =
         axes_swapped ? Affine::scaling(scale.y, scale.x) : Affine::scaling(scale.x, scale.y);
-    stepping::LatticePoint at;
+    stepping::LatticePoint at = stepping::nearest(to_steps(machine.travel.origin));
     std::vector<stepping::Run> runs;
     const auto write_runs = [&] {
         for (const stepping::Run run : runs) {
@@ -68,7 +68,7 @@ void write_calcomp(std::ostream& out, const Plot& plot, const Machine& machine) 
             out << pen_up;
         }
     }
-    travel_to({});
+    if (const auto place = machine.park_at_end()) travel_to(*place);
 }
 
 }  // namespace plotline::machines::step
