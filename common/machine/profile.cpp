@@ -9,6 +9,7 @@
 
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
+#include "common/machine/profile_files.hpp"
 #include "common/machine/settings.hpp"
 #include "common/platform/files.hpp"
 
@@ -41,7 +42,7 @@ std::optional<ProfileFile> find_profile(const std::string& name, const fs::path&
         return from_disk(user.parent_path() / name);
     }
     std::error_code ignored;
-    const fs::path own = users_profiles() / (name + ".toml");
+    const fs::path own = own_profile_path(name);
     if (fs::exists(own, ignored) && !fs::equivalent(own, user, ignored)) return from_disk(own);
     for (const EmbeddedFile& file : built_in_profiles()) {
         if (file.name == to_lower(name) + ".toml") {
@@ -159,6 +160,20 @@ std::vector<Machine> load_all_machines(Warnings& warnings) {
 Machine load_machine(const std::string& name, const std::vector<std::string>& changes) {
     const ProfileFile file = named_profile(name);
     return machine_from(with_bases(file, 0), file.name, changes);
+}
+
+std::string own_profile_path(const std::string& name) {
+    return (users_profiles() / (name + ".toml")).string();
+}
+
+std::string profile_path(const std::string& name) {
+    const ProfileFile file = named_profile(name);
+    return file.source == file.name ? "" : file.source;
+}
+
+Machine load_unsaved(const std::string& text, const std::string& path) {
+    const ProfileFile file{fs::path(path).stem().string(), path, text};
+    return machine_from(with_bases(file, 0), file.name, {});
 }
 
 std::string profile_text(const std::string& name) {

@@ -1,4 +1,4 @@
-// The part of Settings that knows TOML's syntax, and the only file that includes toml++.
+// The part of Settings that knows TOML's syntax.
 #include <fmt/core.h>
 #include <toml++/toml.h>
 

@@ -31,7 +31,8 @@ public:
     /// False if standard input is not a terminal, or another job has it.
     [[nodiscard]] bool present() const { return present_; }
 
-    /// Single keys, unechoed. Ctrl-S is off, since it would freeze the plot.
+    /// Single keys, unechoed. Ctrl-S is off, since it would freeze the plot. On every system, the
+    /// up and down arrows and the page keys come as a VT100's escape sequences.
     void expect_keys();
 
     /// Whole lines, which the user can see and edit.

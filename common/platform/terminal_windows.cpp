@@ -26,15 +26,29 @@ bool is_console(HANDLE stream) {
     return ::GetConsoleMode(stream, &mode) != 0;
 }
 
-std::wstring typed_characters() {
+/// What other terminals send for a key that has no character.
+const wchar_t* escape_sequence(WORD key) {
+    switch (key) {
+        case VK_UP: return L"\x1b[A";
+        case VK_DOWN: return L"\x1b[B";
+        case VK_PRIOR: return L"\x1b[5~";
+        case VK_NEXT: return L"\x1b[6~";
+        default: return L"";
+    }
+}
+
+std::wstring typed_characters(bool with_arrows) {
     std::wstring typed;
     INPUT_RECORD event{};
     DWORD count = 0;
     while (::PeekConsoleInputW(console_input(), &event, 1, &count) != 0 && count > 0 &&
            ::ReadConsoleInputW(console_input(), &event, 1, &count) != 0) {
         const KEY_EVENT_RECORD& key = event.Event.KeyEvent;
-        if (event.EventType == KEY_EVENT && key.bKeyDown != 0 && key.uChar.UnicodeChar != 0) {
+        if (event.EventType != KEY_EVENT || key.bKeyDown == 0) continue;
+        if (key.uChar.UnicodeChar != 0) {
             typed.append(key.wRepeatCount, key.uChar.UnicodeChar);
+        } else if (with_arrows) {
+            typed += escape_sequence(key.wVirtualKeyCode);
         }
     }
     return typed;
@@ -125,7 +139,8 @@ void Keyboard::expect_lines() {
 
 std::string Keyboard::take() {
     if (!present_) return {};
-    return original_->by_lines ? original_->edit(typed_characters()) : narrow(typed_characters());
+    return original_->by_lines ? original_->edit(typed_characters(false))
+                               : narrow(typed_characters(true));
 }
 
 }  // namespace plotline::platform

@@ -14,8 +14,9 @@
 namespace plotline::machines {
 namespace {
 
-constexpr std::array family_table{&step::descriptor, &gcode::grbl_descriptor,
-                                  &gcode::marlin_descriptor, &ebb::descriptor, &hpgl::descriptor};
+/// Setup probes in this order, which has the plainest queries first.
+constexpr std::array family_table{&gcode::grbl_descriptor, &gcode::marlin_descriptor,
+                                  &ebb::descriptor, &hpgl::descriptor, &step::descriptor};
 constexpr std::array language_table{&gcode::language, &hpgl::language, &step::language,
                                     &step::calcomp_language};
 
@@ -53,6 +54,10 @@ void add_parking_lifts(Timeline& timeline, const Plot& plot, const Machine& mach
 
 const FamilyDescriptor& family_of(const Machine& machine) {
     return **std::ranges::find(family_table, machine.family, &FamilyDescriptor::family);
+}
+
+std::span<const FamilyDescriptor* const> all_families() {
+    return family_table;
 }
 
 std::span<const Language* const> languages() {

@@ -8,6 +8,7 @@
 namespace plotline::machines {
 
 [[nodiscard]] const FamilyDescriptor& family_of(const Machine& machine);
+[[nodiscard]] std::span<const FamilyDescriptor* const> all_families();
 [[nodiscard]] std::span<const Language* const> languages();
 
 /// Null for a picture.

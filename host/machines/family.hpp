@@ -13,6 +13,8 @@
 
 namespace plotline::machines {
 
+struct SetupSupport;
+
 struct FamilyDescriptor {
     Family family;
     std::unique_ptr<Driver> (*make_driver)(Link&, const Machine&);
@@ -25,6 +27,8 @@ struct FamilyDescriptor {
     bool position_is_absolute = false;  ///< A restart cannot shift it.
     bool (*has_start_code)(const Machine&) = [](const Machine&) { return false; };
     bool (*lifts_by_z)(const Machine&) = [](const Machine&) { return false; };
+
+    const SetupSupport* setup = nullptr;
 };
 
 struct Pages {

@@ -34,7 +34,7 @@ Machine named_machine(const Options& options, const Config& config) {
     const std::string& name = options.machine.empty() ? config.machine : options.machine;
     if (!name.empty()) return load_machine(name, options.machine_changes);
     throw UsageError("no machine was named, and plotline never guesses which one to move",
-                     "add --machine NAME, or put machine = \"NAME\" in config.toml; "
+                     "run `plotline setup` once, or add --machine NAME; "
                      "`plotline machines` lists the names");
 }
 

@@ -28,6 +28,7 @@ public:
         app_.get_formatter()->column_width(28);
         add_commands(app_, arguments_);
         app_.footer(R"(Examples:
+  plotline setup
   plotline info drawing.svg
   plotline convert drawing.svg -o drawing.gcode --paper a4 --fit --margin 10mm
   plotline simulate drawing.svg --machine axidraw-v3 -o dry-run.png
@@ -53,7 +54,8 @@ Exit status: 0 done, 1 bad input, 2 bad usage, 3 device fault, 130 interrupted.)
         }
         reject_extras();
         if (arguments_.command == nullptr) {
-            throw UsageError("no command was given", where_to_look());
+            throw UsageError("no command was given",
+                             "`plotline setup` finds your plotter, and " + where_to_look());
         }
         return arguments_;
     }

@@ -29,6 +29,7 @@ struct Arguments {
     std::string port;
     bool yes = false;
     bool at_origin = false;
+    std::string name;
 
     /// What a command acts on: a machine's name, a job's id, "up", the two lengths of a jog.
     std::vector<std::string> words;

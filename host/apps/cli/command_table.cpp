@@ -5,6 +5,7 @@
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "plotline/formats.hpp"
+#include "plotline/setup.hpp"
 
 namespace plotline::cli {
 namespace {
@@ -21,6 +22,7 @@ public:
 
     void add_all() {
         add_common_options(app_);
+        add_setup_command();
         add_file_commands();
         add_plot_commands();
         add_manual_commands();
@@ -30,6 +32,22 @@ public:
 
 private:
     using Words = std::vector<std::string>;
+
+    void add_setup_command() {
+        CLI::App& setup = add_command(
+            "setup", cli::setup, "Find your plotter, and make a profile for it",
+            {"setup", "setup pen", "setup --port /dev/ttyUSB0 --name my-plotter --yes"});
+        std::string steps = "Only this step:";
+        for (const SetupStep& step : setup_steps()) {
+            steps += fmt::format("\n{:<5} {}", step.name, step.summary);
+        }
+        add_word(setup, "STEP", steps);
+        add_port(setup);
+        add_value(setup, "--name", arguments_.name, "NAME", "Your profile's name");
+        add_value(setup, "--machine", arguments_.options.machine, "NAME",
+                  "The profile to start from, or one of yours to update");
+        setup.add_flag("-y,--yes", arguments_.yes, "Save what can be read; ask and move nothing");
+    }
 
     void add_file_commands() {
         CLI::App& convert = add_command(

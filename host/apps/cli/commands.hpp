@@ -10,6 +10,9 @@ int convert(const Arguments& arguments);
 int simulate(const Arguments& arguments);
 int info(const Arguments& arguments);
 
+// setup_command.cpp
+int setup(const Arguments& arguments);
+
 // plot_commands.cpp
 int plot(const Arguments& arguments);
 int resume(const Arguments& arguments);

@@ -10,6 +10,7 @@
 #include "plotline/json.hpp"
 #include "plotline/output.hpp"
 #include "plotline/ports.hpp"
+#include "plotline/setup.hpp"
 
 namespace plotline::cli {
 namespace {
@@ -30,7 +31,9 @@ std::vector<std::string> values_after(const std::string& word) {
     if (word == "machines") return machine_names();
     if (word == "--input-format") return input_formats();
     std::vector<std::string> values;
-    if (word == "--format") {
+    if (word == "setup") {
+        for (const SetupStep& step : setup_steps()) values.push_back(step.name);
+    } else if (word == "--format") {
         values = output_formats();
         for (const std::string& name : input_formats()) values.push_back(name);
     } else if (word == "--port") {

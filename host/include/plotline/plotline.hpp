@@ -6,3 +6,4 @@
 #include "plotline/output.hpp"
 #include "plotline/plotter.hpp"
 #include "plotline/prepare.hpp"
+#include "plotline/setup.hpp"

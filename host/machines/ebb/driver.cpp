@@ -236,6 +236,9 @@ Timeline estimate(const Plot& plot, const Machine& machine) {
                             {follow, [&](Hop hop) { return waits.lift(hop); }, hop_and_lower});
 }
 
-const FamilyDescriptor descriptor{Family::ebb, make_driver, estimate};
+const FamilyDescriptor descriptor{.family = Family::ebb,
+                                  .make_driver = make_driver,
+                                  .estimate = estimate,
+                                  .setup = &setup_support};
 
 }  // namespace plotline::machines::ebb

@@ -5,14 +5,14 @@ namespace {
 
 constexpr FamilyDescriptor descriptor_for(Family family,
                                           decltype(FamilyDescriptor::make_driver) make_driver) {
-    return {
-        .family = family,
-        .make_driver = make_driver,
-        .estimate = estimate,
-        .estimate_program = estimate,
-        .has_start_code = [](const Machine& machine) { return !machine.gcode.start.empty(); },
-        .lifts_by_z =
-            [](const Machine& machine) { return machine.gcode.lift == GcodeSettings::Lift::z; }};
+    return {.family = family,
+            .make_driver = make_driver,
+            .estimate = estimate,
+            .estimate_program = estimate,
+            .has_start_code = [](const Machine& machine) { return !machine.gcode.start.empty(); },
+            .lifts_by_z =
+                [](const Machine& machine) { return machine.gcode.lift == GcodeSettings::Lift::z; },
+            .setup = family == Family::grbl ? &grbl_setup_support : &marlin_setup_support};
 }
 
 void read_gcode_file(const ProgramFile& file, Job& job) {

@@ -2,18 +2,22 @@
 #pragma once
 
 #include "host/machines/family.hpp"
+#include "host/machines/setup_support.hpp"
 
 namespace plotline::machines::gcode {
 
 extern const FamilyDescriptor grbl_descriptor, marlin_descriptor;
+extern const SetupSupport grbl_setup_support, marlin_setup_support;
 extern const Language language;
 
 namespace grbl {
 [[nodiscard]] std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine);
-}
+[[nodiscard]] std::optional<FoundController> probe_controller(Probe& probe);
+}  // namespace grbl
 namespace marlin {
 [[nodiscard]] std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine);
-}
+[[nodiscard]] std::optional<FoundController> probe_controller(Probe& probe);
+}  // namespace marlin
 
 [[nodiscard]] Timeline estimate(const Plot& plot, const Machine& machine);
 

@@ -27,7 +27,8 @@ const FamilyDescriptor descriptor{.family = Family::hpgl,
                                   .make_driver = make_driver,
                                   .estimate = estimate,
                                   .estimate_program = estimate,
-                                  .position_is_absolute = true};
+                                  .position_is_absolute = true,
+                                  .setup = &setup_support};
 
 const Language language{.format = Format::hpgl,
                         .extensions = {"hpgl", "plt", "hpg", "hgl"},

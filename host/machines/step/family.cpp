@@ -61,7 +61,10 @@ Timeline estimate(const Plot& plot, const Machine& machine) {
     return motion::estimate(plot, machine, {follow, lift, hop_and_lower});
 }
 
-const FamilyDescriptor descriptor{Family::step, make_driver, estimate};
+const FamilyDescriptor descriptor{.family = Family::step,
+                                  .make_driver = make_driver,
+                                  .estimate = estimate,
+                                  .setup = &setup_support};
 
 const Language language{.format = Format::steps,
                         .extensions = {"steps"},

@@ -6,6 +6,7 @@
 namespace plotline::machines::step {
 
 extern const FamilyDescriptor descriptor;
+extern const SetupSupport setup_support;
 extern const Language language, calcomp_language;
 
 [[nodiscard]] std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine);

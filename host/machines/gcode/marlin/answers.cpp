@@ -16,21 +16,6 @@ std::optional<double> value_after(std::string_view reply, std::string_view label
     return value && std::abs(*value) < largest ? value : std::nullopt;
 }
 
-/// Nothing if they are switched off.
-std::optional<Box> parse_soft_endstops(const Answer& m211) {
-    const std::string text = to_lower(join(m211, " "));
-    const auto corner = [&](std::string_view label) -> std::optional<Point> {
-        const std::string rest = text.substr(std::min(text.find(label), text.size()));
-        const std::optional<double> x = value_after(rest, " x");
-        const std::optional<double> y = value_after(rest, " y");
-        return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
-    };
-    const std::optional<Point> min = corner("min:");
-    const std::optional<Point> max = corner("max:");
-    if (!min || !max || text.find("off") != std::string::npos) return std::nullopt;
-    return Box{*min, *max};
-}
-
 bool homes_z(const GcodeSettings::Code& code) {
     return std::any_of(code.begin(), code.end(), [](std::string_view line) {
         line = line.substr(0, line.find(';'));
@@ -85,6 +70,30 @@ std::string parse_identity(const Answer& m115) {
         return printable(reply.substr(0, end).substr(label.size()));
     }
     return "Marlin";
+}
+
+std::optional<Box> parse_soft_endstops(const Answer& m211) {
+    const std::string text = to_lower(join(m211, " "));
+    const auto corner = [&](std::string_view label) -> std::optional<Point> {
+        const std::string rest = text.substr(std::min(text.find(label), text.size()));
+        const std::optional<double> x = value_after(rest, " x");
+        const std::optional<double> y = value_after(rest, " y");
+        return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
+    };
+    const std::optional<Point> min = corner("min:");
+    const std::optional<Point> max = corner("max:");
+    if (!min || !max || text.find("off") != std::string::npos) return std::nullopt;
+    return Box{*min, *max};
+}
+
+std::optional<double> parse_setting(const Answer& m503, std::string_view command, char letter) {
+    for (const std::string& reply : m503) {
+        const std::size_t at = reply.find(fmt::format("{} ", command));
+        if (at == std::string::npos) continue;
+        if (const auto value = value_after(reply.substr(at), std::string{' ', letter}))
+            return value;
+    }
+    return std::nullopt;
 }
 
 std::optional<bool> has_emergency_parser(const Answer& m115) {

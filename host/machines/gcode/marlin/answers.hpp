@@ -16,6 +16,13 @@ using Answer = std::vector<std::string>;
 /// Such as "Marlin 2.1.2".
 [[nodiscard]] std::string parse_identity(const Answer& m115);
 
+/// Nothing if they are switched off.
+[[nodiscard]] std::optional<Box> parse_soft_endstops(const Answer& m211);
+
+/// Such as the X of "M92".
+[[nodiscard]] std::optional<double> parse_setting(const Answer& m503, std::string_view command,
+                                                  char letter);
+
 /// Nothing if it does not say.
 [[nodiscard]] std::optional<bool> has_emergency_parser(const Answer& m115);
 
