@@ -39,7 +39,8 @@ file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/common/machine/*_settings.hpp ${PROJECT_SOURCE_DIR}/host/model/*.hpp)
 foreach(header ${headers}
         common/base/color.hpp common/base/embedded.hpp common/base/error.hpp common/base/files.hpp
-        common/base/time.hpp common/machine/machine.hpp common/machine/profile.hpp
+        common/base/progress.hpp common/base/time.hpp common/machine/machine.hpp
+        common/machine/profile.hpp
         firmware-sim/rig/faults.hpp firmware-sim/rig/report.hpp host/import/svg/svg.hpp
         host/toolpath/ink/ink.hpp host/toolpath/place/place.hpp host/toolpath/route/route.hpp)
     cmake_path(GET header PARENT_PATH folder)

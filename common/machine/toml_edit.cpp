@@ -90,7 +90,8 @@ private:
         if (table_ != nullptr) {
             const std::string_view opening = line_at(table_->source().begin.line);
             // "[pen.a]" makes a table too, but is not its heading.
-            if (table_ != &root_ && opening.starts_with('[') && opening.find(']') < opening.find('.')) {
+            if (table_ != &root_ && opening.starts_with('[') &&
+                opening.find(']') < opening.find('.')) {
                 last = table_->source().begin.line;
             }
             for (const auto& [key, node] : *table_) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/base/parallel.hpp"
+#include "common/base/progress.hpp"
 #include "common/picture/picture.hpp"
 
 namespace plotline {
@@ -168,6 +169,7 @@ void write_png(std::ostream& out, const Picture& picture, int longer_side) {
 
     std::vector<Color> pixels(std::size_t{1} * width * height, picture.paper);
     in_parallel(height, band_rows, [&](std::size_t top, std::size_t bottom) {
+        ProgressStage::reach(top, height);
         const auto rows = std::span(pixels).subspan(top * width, (bottom - top) * width);
         Band band(rows, width, static_cast<int>(top));
         for (const PictureLayer& layer : picture.layers) paint(band, layer, to_pixels, scale);

@@ -5,6 +5,7 @@
 #include <ostream>
 #include <utility>
 
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "common/picture/picture.hpp"
 
@@ -98,6 +99,7 @@ void write_svg(std::ostream& out, const Picture& picture) {
                            as_layer(layer.name), to_hex(layer.color),
                            decimal(layer.width, svg_places));
         for (const Path& stroke : layer.strokes) {
+            ProgressStage::step();
             out << "<path d=\"" << path_data(stroke, to_page) << "\"/>\n";
         }
         out << "</g>\n";

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "common/base/progress.hpp"
+
 namespace plotline::motion {
 
 Timeline estimate(const Plot& plot, const Machine& machine, const Durations& takes) {
@@ -20,6 +22,7 @@ Timeline estimate(const Plot& plot, const Machine& machine, const Durations& tak
             timeline.total += takes.motion(planner.stroke(stroke), &stroke) + takes.lift(hop);
             timeline.stroke_ends.push_back(timeline.total);
             at = finish(stroke);
+            ProgressStage::step();
         }
         // The last lift overlaps no travel.
         timeline.total += machine.pen.up_delay - lift_wait(machine.pen);

@@ -1,5 +1,6 @@
 #include "plotline/output.hpp"
 
+#include "common/base/progress.hpp"
 #include "host/machines/correction.hpp"
 #include "host/machines/families.hpp"
 #include "host/pipeline/preview.hpp"
@@ -8,6 +9,7 @@ namespace plotline {
 
 void write_output(std::ostream& out, const Prepared& prepared, Format format, bool show_travel) {
     const Plot& plot = prepared.job.plot;
+    const ProgressStage stage("writing", stroke_count(plot));
     const Machine& machine = prepared.job.machine;
     const auto home = show_travel ? std::optional(machine.travel.origin) : std::nullopt;
     if (format == Format::svg) return write::svg_preview(out, plot, home);

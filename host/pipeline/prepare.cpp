@@ -10,6 +10,7 @@
 #include "common/base/files.hpp"
 #include "common/base/length.hpp"
 #include "common/base/log.hpp"
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "host/import/readers.hpp"
 #include "host/machines/correction.hpp"
@@ -69,6 +70,7 @@ Traced trace_drawing(Input input, const Options& options, const Config& config, 
     prepared.page_count = drawing.page_count;
     for (const Layer& layer : drawing.layers) prepared.layers.push_back({printable(layer.name)});
 
+    const ProgressStage stage("turning paint into lines");
     ink::Options ink = options.ink;
     if (options.use_pen_set && ink.pen_set.empty()) ink.pen_set = config.pens;
     if (mode.kind == Mode::Kind::convert && mode.output == Format::svg && !mode.shows_travel) {
@@ -164,6 +166,7 @@ void warn_if_uncorrected(Prepared& prepared, const std::string& file) {
 
 void find_route(Prepared& prepared, const Options& options) {
     Job& job = prepared.job;
+    const ProgressStage stage("finding the shortest way");
     route::Options wishes = options.route;
     // The rest is for the driver or the writer, which must cut curves to suit the machine.
     constexpr double share_of_tolerance = 0.9;
@@ -201,6 +204,7 @@ Input read_input(const std::string& path) {
 
 Prepared prepare(Input input, const Options& options, Mode mode, const Config& config) {
     const CancellationScope scope(options.stop);
+    const ProgressStage reading("reading");
     if (trim(input.bytes).empty()) {
         throw InputError(input.name + " is empty", "save or export the drawing again");
     }
@@ -233,6 +237,7 @@ Prepared prepare(Input input, const Options& options, Mode mode, const Config& c
     }
     warn_of_profile(prepared, mode);
     warn_of_lost_stops(prepared, mode);
+    const ProgressStage timing("working out the time", stroke_count(job.plot));
     prepared.timeline = machines::timeline(job);
     cancellation_point();
     return prepared;

@@ -14,7 +14,9 @@ TEST_CASE("after setup, a machine needs no naming, and the arrow keys set its pe
 
     Process setup = user.start("setup pen", Process::Input::terminal);
     auto answer = [&, seen = std::size_t{0}](const std::string& words, const char* keys) mutable {
-        await(words, [&] { return setup.err().find(words, seen) != std::string::npos || !setup.running(); });
+        await(words, [&] {
+            return setup.err().find(words, seen) != std::string::npos || !setup.running();
+        });
         REQUIRE_MESSAGE(setup.running(), setup.err());
         seen = setup.err().find(words, seen) + 1;
         setup.type(keys);

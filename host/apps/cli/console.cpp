@@ -50,7 +50,7 @@ bool ProgressBar::due() const {
     return enabled_ && std::chrono::steady_clock::now() >= next_;
 }
 
-void ProgressBar::show(double fraction, const std::string& note) {
+void ProgressBar::show(double fraction, std::string_view note) {
     if (!due()) return;
     next_ = std::chrono::steady_clock::now() + 200ms;
     if (!platform::terminal_takes_output()) return;

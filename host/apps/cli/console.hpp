@@ -4,6 +4,7 @@
 #include <chrono>
 #include <nlohmann/json.hpp>
 #include <string>
+#include <string_view>
 
 #include "common/base/error.hpp"
 #include "host/apps/cli/arguments.hpp"
@@ -31,7 +32,7 @@ public:
 
     /// True if it is time to `show` it again.
     [[nodiscard]] bool due() const;
-    void show(double fraction, const std::string& note);
+    void show(double fraction, std::string_view note);
     void clear();
 
 private:

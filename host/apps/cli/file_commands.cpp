@@ -5,6 +5,7 @@
 
 #include "common/base/exit_status.hpp"
 #include "common/base/files.hpp"
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "common/platform/signals.hpp"
 #include "host/apps/cli/commands.hpp"
@@ -37,13 +38,21 @@ Format output_format(const Arguments& arguments) {
 }
 
 void write_prepared(const std::string& path, const Prepared& prepared, Format format,
-                    bool show_travel) {
+                    const Arguments& arguments) {
     // Ctrl-C must unwind, or the unfinished draft would stay.
     std::optional<platform::Interrupts> counted;
     if (path != "-") counted.emplace();
-    write_file(path, [&](std::ostream& out) {
-        write_output(out, prepared, format, show_travel);
+    const auto obey_interrupts = [] {
         if (platform::Interrupts::count() > 0) throw Interrupted();
+    };
+    ProgressBar bar(arguments);
+    const ProgressScope progress([&](std::string_view stage, double fraction) {
+        obey_interrupts();
+        if (path != "-") bar.show(fraction, stage);
+    });
+    write_file(path, [&](std::ostream& out) {
+        write_output(out, prepared, format, arguments.show_travel);
+        obey_interrupts();
     });
 }
 
@@ -90,10 +99,10 @@ int convert(const Arguments& arguments) {
         for (const Prepared& part : split_by_pen(prepared)) {
             files.push_back(
                 name_for_pen(arguments.output, files.size() + 1, part.job.plot.passes.front().pen));
-            write_prepared(files.back(), part, format, arguments.show_travel);
+            write_prepared(files.back(), part, format, arguments);
         }
     } else {
-        write_prepared(arguments.output, prepared, format, arguments.show_travel);
+        write_prepared(arguments.output, prepared, format, arguments);
         if (arguments.output != "-") files.push_back(arguments.output);
     }
     std::string text = describe(prepared);
@@ -129,7 +138,7 @@ int simulate(const Arguments& arguments) {
     const nlohmann::ordered_json json = simulation_json(prepared, result);
     if (picture) {
         prepared.job.plot = std::move(result.drawn);
-        write_prepared(arguments.output, prepared, *picture, arguments.show_travel);
+        write_prepared(arguments.output, prepared, *picture, arguments);
         if (arguments.output != "-") text += fmt::format("Wrote {}\n", printable(arguments.output));
     }
     print_result(arguments, text, json);

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "common/base/files.hpp"
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "common/platform/files.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
@@ -76,11 +77,9 @@ Prepared prepare_input(const Arguments& arguments, Mode mode) {
     if (arguments.input == "-") platform::listen_to_terminal();
 
     ProgressBar bar(arguments);
-    Options options = arguments.options;
-    options.route.progress = [&](double fraction) {
-        bar.show(fraction, "finding the shortest way");
-    };
-    Prepared prepared = prepare(std::move(input), options, mode, load_config());
+    const ProgressScope progress(
+        [&](std::string_view stage, double fraction) { bar.show(fraction, stage); });
+    Prepared prepared = prepare(std::move(input), arguments.options, mode, load_config());
     bar.clear();
     print_warnings(prepared.warnings);
     return prepared;

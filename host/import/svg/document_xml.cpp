@@ -7,6 +7,7 @@
 #include <exception>
 #include <memory>
 
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "host/import/svg/document.hpp"
 
@@ -78,10 +79,11 @@ public:
         // XML allows nothing before its declaration, but templates often leave blank lines there.
         std::string_view rest = trim(xml_);
         skipped_ = rest.data() - xml_.data();
-        constexpr std::size_t block = 16 << 20U;  // Expat copies what it is given.
+        constexpr std::size_t block = 4 << 20U;  // Expat copies what it is given.
         while (!rest.empty()) {
             const std::string_view part = rest.substr(0, block);
             rest.remove_prefix(part.size());
+            ProgressStage::reach(xml_.size() - rest.size(), 2 * xml_.size());
             if (XML_Parse(expat_.get(), part.data(), static_cast<int>(part.size()),
                           rest.empty() ? 1 : 0) != XML_STATUS_OK) {
                 fail();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "host/import/svg/clips.hpp"
 #include "host/import/svg/geometry.hpp"
@@ -58,7 +59,13 @@ struct TreeWalk {
 
     void paint_element(const Element& element, const Style& parent, Canvas canvas,
                        const Element* use = nullptr) {
-        if (canvas.is_copy) references.count_copy(element);
+        if (canvas.is_copy) {
+            references.count_copy(element);
+        } else {
+            // Parsing was the first half.
+            const std::size_t count = document.elements().size();
+            ProgressStage::reach(count + document.index_of(element), 2 * count);
+        }
         if (!is_graphic(element.tag) && (element.tag != Tag::symbol || use == nullptr)) return;
         if (canvas.is_clip && !is_shape(element.tag) && element.tag != Tag::text &&
             element.tag != Tag::use) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/base/files.hpp"
+#include "common/base/progress.hpp"
 #include "plotline/dry_run.hpp"
 #include "plotline/output.hpp"
 #include "plotline/plotter.hpp"

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "common/base/cancellation.hpp"
+#include "common/base/progress.hpp"
 #include "host/machines/gcode/file_source.hpp"
 #include "host/machines/gcode/planner_model.hpp"
 #include "host/machines/gcode/writer/formatter.hpp"
@@ -52,6 +53,7 @@ public:
             // A stroke's last move already ends in the next stroke, but the pen is still down.
             for (; command->ink == 0 && *noted < command->after.stroke; ++*noted) {
                 planner_.note_moment();
+                ProgressStage::step();
             }
         }
         dwell(0);

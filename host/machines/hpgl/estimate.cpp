@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "common/base/cancellation.hpp"
+#include "common/base/progress.hpp"
 #include "host/machines/hpgl/family.hpp"
 #include "host/machines/hpgl/timing_model.hpp"
 
@@ -41,7 +42,9 @@ private:
     void run(Batches batches) {
         while (batches.next(batch_)) {
             cancellation_point();
+            std::size_t timed = timeline_.stroke_ends.size();
             timing_.submit(batch_, &timeline_.stroke_ends);
+            for (; timed < timeline_.stroke_ends.size(); ++timed) ProgressStage::step();
         }
         timing_.settle(std::exchange(state_.pen_down, false));
     }

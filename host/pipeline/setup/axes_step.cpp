@@ -61,8 +61,8 @@ Jog show_axis(Bench& bench, const Jog* first, Point& place) {
     Jog jog{axis * dot(axis, travel.inwards())};
     bench.interview.announce(
         id + ".jog", "Stand where you do when you plot, and watch the pen's holder.",
-            fmt::format("The carriage will move about {} mm along its {} axis, with the holder up.",
-                        jog_length, letter));
+        fmt::format("The carriage will move about {} mm along its {} axis, with the holder up.",
+                    jog_length, letter));
     bench.wake(true);
     const Point from = place;
     place = from + jog.believed * (jog_length / (first ? travel.scale.y : travel.scale.x));
@@ -128,8 +128,9 @@ std::array<Jog, 2> show_axes(Bench& bench) {
         Point place = bench.draft.machine().travel.origin;
         // These moves must not be taken for the jog.
         if (bench.draft.machine().travel.homing || !bench.waking(true).empty()) {
-            bench.interview.announce("axes.home", "Keep a hand near the power switch.",
-                                     bench.waking(true) + "The carriage will end up at its origin.");
+            bench.interview.announce(
+                "axes.home", "Keep a hand near the power switch.",
+                bench.waking(true) + "The carriage will end up at its origin.");
             bench.wake(true);
             bench.travel_to(place);
         }

@@ -159,9 +159,10 @@ private:
             if (draft.contradicts(key)) others.push_back(key.text());
         }
         if (others.empty()) return;
-        interview_.warn({fmt::format("{} keeps its own values where the controller suggests {}; "
-                                     "to start afresh, choose another name",
-                                     draft.machine().name, join(others, ", "))});
+        interview_.warn(
+            {fmt::format("{} keeps its own values where the controller suggests {}; "
+                         "to start afresh, choose another name",
+                         draft.machine().name, join(others, ", "))});
     }
 
     void set_those_possible(Draft& draft, const std::vector<Assignment>& keys) {

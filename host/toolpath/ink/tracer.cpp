@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/base/cancellation.hpp"
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "host/toolpath/ink/cover_check.hpp"
 #include "host/toolpath/ink/fill_outlines.hpp"
@@ -68,7 +68,7 @@ public:
     Plot trace(Warnings& warnings) && {
         for (std::size_t index = selection_.first_shape(); index < drawing_.shapes.size();
              ++index) {
-            cancellation_point();
+            ProgressStage::reach(index, drawing_.shapes.size());
             if (options_.hide && occlusion_->is_hidden(index)) continue;
             const Shape& shape = drawing_.shapes[index];
             leaves_page_ = false;

@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "common/base/progress.hpp"
 #include "host/toolpath/route/joining.hpp"
 #include "host/toolpath/route/order.hpp"
 #include "host/toolpath/route/seams.hpp"
@@ -101,6 +102,7 @@ Routed optimize(Plot plot, const Machine& machine, const Options& options) {
     const Progress progress = [&](double done) {
         reported = std::max(reported, done);
         if (options.progress) options.progress(reported);
+        ProgressStage::reach(reported);
     };
     const bool optimizing = options.effort != Effort::off;
     const bool thorough = options.effort == Effort::best;

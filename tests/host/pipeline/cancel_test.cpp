@@ -1,7 +1,9 @@
+#include <map>
 #include <sstream>
 
 #include "common/base/cancellation.hpp"
 #include "common/base/parallel.hpp"
+#include "common/base/progress.hpp"
 #include "common/machine/profile.hpp"
 #include "host/machines/families.hpp"
 #include "host/machines/gcode/family.hpp"
@@ -92,4 +94,27 @@ TEST_CASE("a preparation that is cancelled midway goes no further, and spoils no
     CHECK_THROWS_AS(rosette_as(Format::gcode, options), Interrupted);
     CHECK(reached < 0.5);
     CHECK(rosette_as(Format::gcode) == wanted);
+}
+
+TEST_CASE("every stage tells its progress to the end, and the listener can call it off") {
+    for (const Format format :
+         {Format::gcode, Format::hpgl, Format::steps, Format::svg, Format::png}) {
+        std::map<std::string_view, double> reached;
+        {
+            const ProgressScope listening(
+                [&](std::string_view stage, double done) { reached[stage] = done; });
+            rosette_as(format);
+        }
+        for (const char* stage : {"reading", "turning paint into lines", "finding the shortest way",
+                                  "working out the time", "writing"}) {
+            INFO(name_of(format), ": ", std::string(stage));
+            // Another core may take every band of a picture.
+            if (format == Format::png && stage == std::string_view("writing")) continue;
+            CHECK(reached[stage] > 0.5);
+            const ProgressScope impatient([&](std::string_view now, double /*done*/) {
+                if (now == stage) throw Interrupted();
+            });
+            CHECK_THROWS_AS(rosette_as(format), Interrupted);
+        }
+    }
 }

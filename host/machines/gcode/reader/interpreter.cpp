@@ -6,6 +6,7 @@
 
 #include "common/base/cancellation.hpp"
 #include "common/base/error.hpp"
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 
 namespace plotline::machines::gcode {
@@ -68,6 +69,11 @@ std::optional<double> macro_level(std::string name) {
 const Step* Interpreter::next() {
     while (steps_taken_ == steps_.size()) {
         cancellation_point();
+        // A profile's few lines of G-code are read here too, and are no stage of the work.
+        constexpr std::size_t lines_between_reports = 4096;
+        if ((place_.line + 1) % lines_between_reports == 0) {
+            ProgressStage::reach(text_.size() - place_.rest.size(), text_.size());
+        }
         const std::optional<std::string_view> line = next_line();
         if (!line) return nullptr;
         steps_.clear();

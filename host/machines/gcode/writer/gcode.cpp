@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "common/base/encoding.hpp"
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
 #include "host/machines/gcode/writer/formatter.hpp"
@@ -109,6 +110,7 @@ private:
         constexpr std::size_t chunk = 1 << 16;
         std::optional<Point> down_at;
         for (const Path& stroke : strokes) {
+            ProgressStage::step();
             Point here = segmenter_.place(start(stroke));
             if (down_at) {
                 hop(*down_at, here);

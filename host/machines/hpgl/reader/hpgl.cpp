@@ -9,6 +9,7 @@
 #include "common/base/cancellation.hpp"
 #include "common/base/encoding.hpp"
 #include "common/base/length.hpp"
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "host/machines/hpgl/program.hpp"
 #include "host/machines/hpgl/reader/interpreter.hpp"
@@ -45,7 +46,7 @@ Interpreter follow(std::string_view bytes, const std::string& name, const Frame&
     interpreter.sheet = blank;
     Scanner scanner(bytes);
     for (Instruction instruction; scanner.next(instruction);) {
-        cancellation_point();
+        ProgressStage::reach(instruction.offset, bytes.size());
         try {
             interpreter.obey(instruction);
         } catch (const InputError& error) {

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <ostream>
 
+#include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "host/machines/hpgl/family.hpp"
 
@@ -90,6 +91,7 @@ void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, dou
     for (std::size_t i = 0; i < slots.size(); ++i) {
         out << "SP" << std::to_string(slots[i].number) << ";\n";
         for (const Path& stroke : plot.passes[i].strokes) {
+            ProgressStage::step();
             text.clear();
             append_stroke(text, stroke, to_units, tolerance * share_of_tolerance);
             out << text;

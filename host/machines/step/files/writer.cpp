@@ -3,6 +3,7 @@
 #include <iterator>
 #include <ostream>
 
+#include "common/base/progress.hpp"
 #include "common/stepping/path_walk.hpp"
 #include "host/machines/step/files/steps_file.hpp"
 #include "host/machines/step/stream/encoder.hpp"
@@ -58,6 +59,7 @@ void write_calcomp(std::ostream& out, const Plot& plot, const Machine& machine) 
 
     for (const Pass& pass : plot.passes) {
         for (const Path& stroke : pass.strokes) {
+            ProgressStage::step();
             travel_to(start(stroke));
             out << pen_down;
             stepping::PathWalk walk(stroke, to_steps);

@@ -26,9 +26,10 @@ double calibration_error(Workshop& shop) {
     const auto driver = machines::make_driver(link, job.machine);
     (void)driver->connect(machines::unobserved());
     Operator user;
-    REQUIRE(job::run(*driver, job, {},
-                     job.machine.travel.homing ? PositionSource::homing : PositionSource::controller,
-                     user) == Outcome::finished);
+    REQUIRE(
+        job::run(*driver, job, {},
+                 job.machine.travel.homing ? PositionSource::homing : PositionSource::controller,
+                 user) == Outcome::finished);
     std::vector<Path> ink = link::ink_of(shop.simulator.carriage());
     ink.erase(ink.begin(), ink.begin() + before);
     // Backlash leaves it open where in its play the carriage was when it was pushed to the origin.
@@ -44,7 +45,8 @@ bool was_asked(const Workshop& shop, const std::string& id) {
 }
 
 TEST_CASE("a badly built machine draws within 0.1 mm once its owner has answered") {
-    for (const std::string profile : {"grbl-servo", "grbl-z", "marlin", "plotline-uno", "axidraw-v3"}) {
+    for (const std::string profile :
+         {"grbl-servo", "grbl-z", "marlin", "plotline-uno", "axidraw-v3"}) {
         CAPTURE(profile);
         Workshop shop(profile, {},
                       {"mirror-x", "scale=1.04:0.97", "backlash=0.32:0.58", "skew=0.6",
@@ -65,7 +67,8 @@ TEST_CASE("steps that are far out are corrected before the test is drawn") {
 }
 
 TEST_CASE("swapped axes and a CoreXY belt are found out") {
-    Workshop shop("plotline-uno", {"motors.kinematics=corexy", "travel.x_axis=up", "travel.y_axis=right"});
+    Workshop shop("plotline-uno",
+                  {"motors.kinematics=corexy", "travel.x_axis=up", "travel.y_axis=right"});
     CHECK(shop.set_up({}).machine.motors.kinematics == Kinematics::corexy);
     CHECK(calibration_error(shop) < 0.1);
 }
@@ -117,7 +120,8 @@ TEST_CASE("impossible answers are asked for again, and never reach the profile")
                         {"pen.down", {.number = NAN}},
                         {"test.width", {.number = 103}}};
     const SetupResult result = shop.set_up({});
-    for (const char* problem : {"cannot name", "choose one", "must cross", "give a number", "do not fit"}) {
+    for (const char* problem :
+         {"cannot name", "choose one", "must cross", "give a number", "do not fit"}) {
         CHECK_SAYS(shop.owner.problems, problem);
     }
     CHECK(result.machine.gcode.start.empty());
@@ -129,14 +133,25 @@ TEST_CASE("unattended, every family is recognised, and nothing moves or is asked
         std::string profile;
         Words changes = {};
     };
-    const Words own{"travel.width=310", "travel.height=205", "motors.steps_per_mm=[100, 50]",
-                    "motion.draw_acceleration=400", "motion.travel_acceleration=400",
+    const Words own{"travel.width=310",
+                    "travel.height=205",
+                    "motors.steps_per_mm=[100, 50]",
+                    "motion.draw_acceleration=400",
+                    "motion.travel_acceleration=400",
                     "serial.baud=57600"};
-    for (const Case& one : std::vector<Case>{{"grbl-z", own}, {"grbl-servo"}, {"fluidnc", own}, {"idraw"},
-                                             {"marlin"}, {"marlin", own}, {"axidraw-v3"},
-                                             {"nextdraw-8511"}, {"plotline-uno"}, {"hp7475a"},
+    for (const Case& one : std::vector<Case>{{"grbl-z", own},
+                                             {"grbl-servo"},
+                                             {"fluidnc", own},
+                                             {"idraw"},
+                                             {"marlin"},
+                                             {"marlin", own},
+                                             {"axidraw-v3"},
+                                             {"nextdraw-8511"},
+                                             {"plotline-uno"},
+                                             {"hp7475a"},
                                              {"hp7475a", {"hpgl.sheet=a4", "serial.baud=2400"}},
-                                             {"hp7470a"}, {"roland-dxy"}}) {
+                                             {"hp7470a"},
+                                             {"roland-dxy"}}) {
         CAPTURE(one.profile);
         Workshop shop(one.profile, one.changes);
         const SetupResult result = shop.set_up({.name = "mine", .unattended = true});
@@ -176,7 +191,8 @@ TEST_CASE("a second run keeps what the user has written") {
     Workshop shop("grbl-z");
     const std::string path = shop.set_up({.name = "mine", .unattended = true}).path;
     const std::string config = platform::config_folder() + "/config.toml";
-    write_file(path, "extends = 'grbl-z'\ntravel.width = 111 # by tape\n[pen]\ndown = 0 # felt tip\n");
+    write_file(path,
+               "extends = 'grbl-z'\ntravel.width = 111 # by tape\n[pen]\ndown = 0 # felt tip\n");
     write_file(config, "# Mine.\nmachine = 'idraw' # the old one\n\n[pens.red] # fine\n");
     shop.set_up({.name = "mine", .unattended = true});
     CHECK_SAYS(shop.owner.warnings, "suggests travel.width=422");
@@ -185,7 +201,8 @@ TEST_CASE("a second run keeps what the user has written") {
     CHECK(machine.pen.down != 0);
     CHECK_SAYS(read_file(path, 9999), " # felt tip\n");
     CHECK(read_file(config, 9999) ==
-          "# Mine.\nmachine = \"mine\" # the old one\nport = \"/dev/plotter\"\n\n[pens.red] # fine\n");
+          "# Mine.\nmachine = \"mine\" # the old one\nport = \"/dev/plotter\"\n\n[pens.red] # "
+          "fine\n");
 
     const std::string kept = read_file(path, 9999);
     CHECK_THROWS_AS(shop.set_up({.name = "mine", .machine = "marlin", .unattended = true}), Error);

@@ -45,7 +45,8 @@ Workshop::Workshop(const std::string& profile, const std::vector<std::string>& c
                    const std::vector<std::string>& faults)
     : built([&] {
 #ifdef _WIN32
-          for (const char* name : {"APPDATA", "LOCALAPPDATA"}) ::_putenv_s(name, home.path().c_str());
+          for (const char* name : {"APPDATA", "LOCALAPPDATA"})
+              ::_putenv_s(name, home.path().c_str());
 #else
           for (const char* name : {"XDG_CONFIG_HOME", "XDG_STATE_HOME"}) {
               ::setenv(name, home.path().c_str(), 1);
@@ -54,7 +55,8 @@ Workshop::Workshop(const std::string& profile, const std::vector<std::string>& c
           return load_machine(profile, changes);
       }()),
       simulator(built, sim::make_controller, sim::parse_faults(faults, 1)),
-      owner(simulator, built.travel.size) {}
+      owner(simulator, built.travel.size) {
+}
 
 SetupResult Workshop::set_up(SetupOptions options) {
     options.port = "/dev/plotter";
@@ -68,7 +70,8 @@ void Owner::asking(const SetupQuestion& question) {
     const sim::Report report = carriage.report();
     if (!expects_movement_) {
         INFO("before ", question.id);
-        CHECK(carriage.pen_position() == place_ + (asked.empty() ? carriage.pen_position() : Point{}));
+        CHECK(carriage.pen_position() ==
+              place_ + (asked.empty() ? carriage.pen_position() : Point{}));
         CHECK(report.lifts == report_.lifts);
     }
     if (!asked.empty() && asked.back().ends_with(".jog")) jog_ = carriage.pen_position() - place_;
@@ -111,7 +114,9 @@ SetupAnswer Owner::look() {
     if (id == "travel.height") return {.number = bed_.y};
     if (id == "axes.middle") carriage.put_pen_at(bed_ / 2);
     if (id == "origin.place") {
-        const auto names = [&](const char* word) { return question_.text.find(word) != std::string::npos; };
+        const auto names = [&](const char* word) {
+            return question_.text.find(word) != std::string::npos;
+        };
         carriage.put_pen_at({names("right") ? bed_.x : 0, names("upper") ? bed_.y : 0});
     }
     if (id == "test.draw") first_trace_ = carriage.traces().size();
