@@ -15,20 +15,18 @@
 namespace plotline::platform {
 namespace {
 
-using Command = std::vector<std::string>;
-
 #ifdef __APPLE__
 constexpr clockid_t clock_with_sleep = CLOCK_MONOTONIC_RAW;
 constexpr clockid_t clock_without_sleep = CLOCK_UPTIME_RAW;
 
-std::vector<Command> inhibitor_commands() {
+std::vector<std::vector<std::string>> inhibitor_commands() {
     return {{"caffeinate", "-i", "-s", "cat"}};
 }
 #else
 constexpr clockid_t clock_with_sleep = CLOCK_BOOTTIME;
 constexpr clockid_t clock_without_sleep = CLOCK_MONOTONIC;
 
-std::vector<Command> inhibitor_commands() {
+std::vector<std::vector<std::string>> inhibitor_commands() {
     const std::string why = "A plot is running";
     // A remote login may hold off only "idle", and GNOME keeps its own idle timer.
     return {{"systemd-inhibit", "--what=sleep", "--who=plotline", "--why=" + why, "cat"},
@@ -56,10 +54,10 @@ KeepAwake::KeepAwake() : hold_(std::make_unique<Hold>()) {
     std::array<int, 2> ends{};
     if (::pipe(ends.data()) != 0) return;
     for (const int end : ends) ::fcntl(end, F_SETFD, FD_CLOEXEC);
-    const Descriptor far_end(ends[0]);
+    const Streams far_end{Descriptor(ends[0])};
     hold_->pipe = Descriptor(ends[1]);
-    for (const Command& command : inhibitor_commands()) {
-        if (const pid_t id = spawn(command, far_end.get())) hold_->inhibitors.push_back(id);
+    for (const std::vector<std::string>& words : inhibitor_commands()) {
+        if (const pid_t id = spawn({words}, far_end)) hold_->inhibitors.push_back(id);
     }
 }
 

@@ -1,18 +1,17 @@
-// Runs the system's own programs, without a shell.
+// What the other POSIX files need of child processes, beyond process.hpp.
 #pragma once
 
 #include <sys/types.h>
 
-#include <string>
-#include <vector>
+#include "common/platform/child.hpp"
 
 namespace plotline::platform {
 
-/// Starts a program out of reach of the terminal's Ctrl-C, with none of our files but `input` and
-/// `output`, where they are given. 0 if it is not there.
-[[nodiscard]] pid_t spawn(std::vector<std::string> command, int input = -1, int output = -1);
+/// Starts a program in a session of its own, out of reach of the terminal's Ctrl-C, with none of
+/// our files but `streams`. 0, with errno set, if it fails.
+[[nodiscard]] pid_t spawn(const Command& command, const Streams& streams);
 
-/// What a program prints. Empty if it is not there.
-[[nodiscard]] std::string output_of(std::vector<std::string> command);
+/// Kills the programs that `run` is waiting for. A signal handler may call it.
+void kill_children();
 
 }  // namespace plotline::platform

@@ -6,6 +6,7 @@
 #include <csignal>
 
 #include "common/base/exit_status.hpp"
+#include "common/platform/process_posix.hpp"
 
 namespace plotline::platform {
 namespace {
@@ -29,7 +30,10 @@ void handle_interrupts(void (*handler)(int)) {
 }  // namespace
 
 void exit_on_interrupt() {
-    handle_interrupts([](int) { ::_exit(exit_interrupted); });
+    handle_interrupts([](int) {
+        kill_children();
+        ::_exit(exit_interrupted);
+    });
     std::signal(SIGPIPE, SIG_DFL);
     // A limit on file sizes is then an ordinary write error.
     std::signal(SIGXFSZ, SIG_IGN);

@@ -7,7 +7,7 @@
 #include <cerrno>
 #include <cstdlib>
 
-#include "common/platform/process_posix.hpp"
+#include "common/platform/process.hpp"
 #include "host/link/callout_ports.hpp"
 #include "host/link/device.hpp"
 #include "host/link/device_posix.hpp"
@@ -15,8 +15,8 @@
 namespace plotline {
 
 std::vector<Port> list_ports() {
-    return link::callout_ports("/dev", platform::output_of({"/usr/sbin/ioreg", "-r", "-c",
-                                                            "IOUSBHostDevice", "-l", "-w0"}));
+    const platform::Command ioreg{{"/usr/sbin/ioreg", "-r", "-c", "IOUSBHostDevice", "-l", "-w0"}};
+    return link::callout_ports("/dev", platform::run(ioreg).output);
 }
 
 namespace link {

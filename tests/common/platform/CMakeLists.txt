@@ -1,0 +1,5 @@
+plotline_test(platform)
+add_executable(probe probe/probe.cpp)
+target_link_libraries(probe PRIVATE plotline_dependencies)
+set_target_properties(probe PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+add_dependencies(test_platform probe)
