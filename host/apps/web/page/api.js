@@ -4,7 +4,8 @@
  * @typedef {{ error: string, remedy: string }} Problem
  * @typedef {{ name: string, value: string }} Option
  * @typedef {{ revision: number, name: string, machine: string, options: Option[],
- *   command: string, problem: Problem | null, preparing: string | null }} Drawing
+ *   command: string, problem: Problem | null, preparing: string | null,
+ *   next_options: Option[] | null }} Drawing
  * @typedef {{ fraction: number, seconds_left: number, stroke: number, along_mm: number,
  *   pen: string }} Progress
  * @typedef {{ phase: string, port: string, controller: string, position: number[] | null,
@@ -33,10 +34,21 @@ if (offered) {
   history.replaceState(null, "", location.pathname);
 }
 
-/** @param {Problem} problem */
-export function explain(problem) {
-  return `${problem.error}\n${problem.remedy}`;
+/** What a request throws. */
+export class Refusal extends Error {
+  /** @param {Problem} problem */
+  constructor(problem) {
+    super(problem.error);
+    this.problem = problem;
+  }
 }
+
+/**
+ * @param {unknown} error
+ * @returns {Problem}
+ */
+export const problemOf = (error) =>
+  error instanceof Refusal ? error.problem : { error: String(error), remedy: "" };
 
 // A browser opens six connections to a server for all its tabs, and then queues. It counts those
 // without credentials apart, so the requests that can be slow go without, and never hold up a Stop.
@@ -56,9 +68,9 @@ export async function request(route, body, signal) {
     body,
     signal,
   }).catch(() => {
-    throw new Error("plotline does not answer\nis `plotline serve` still running?");
+    throw new Refusal({ error: "plotline does not answer", remedy: "is it still running?" });
   });
-  if (!response.ok) throw new Error(explain(await response.json()));
+  if (!response.ok) throw new Refusal(await response.json());
   return response;
 }
 

@@ -1,31 +1,39 @@
 // The panel that connects, moves and watches the plotter.
 
 import { send } from "./api.js";
-import { all, element, input, select, setChoices, setList, setText } from "./dom.js";
+import { choose } from "./changes.js";
+import { element, make, setChildren, setChoices, setText } from "./dom.js";
+import { panel } from "./frame.js";
+import { act, store, subscribe } from "./store.js";
 import { formatDuration } from "./format.js";
 
 const SIMULATOR_SPEEDS = [1, 10, 100];
 
+const input = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (element(id));
+const select = (/** @type {string} */ id) => /** @type {HTMLSelectElement} */ (element(id));
+const all = (/** @type {string} */ selector) =>
+  [...document.querySelectorAll(selector)].filter((found) => found instanceof HTMLElement);
+
 /** @param {import("./api.js").Choices} choices */
-export function showChoices({ machines, ports, unfinished }) {
-  setChoices("machine", [["", "not chosen"], ...machines.map(({ name }) => [name, name])]);
-  setChoices("port", [
+function showChoices({ machines, ports, unfinished }) {
+  setChoices(select("machine"), [["", "not chosen"], ...machines.map(({ name }) => [name, name])]);
+  setChoices(select("port"), [
     ...ports.filter((port) => port !== "simulator").map((port) => [port, port]),
     ...SIMULATOR_SPEEDS.map((speed) => [`simulator ${speed}`, `Simulator, ${speed}×`]),
   ]);
   setChoices(
-    "unfinished-id",
+    select("unfinished-id"),
     unfinished.map(({ id, name, machine }) => [id, `${name}, ${machine}, ${id}`]),
   );
   const chosen = unfinished.find(({ id }) => id === select("unfinished-id").value);
-  setText("unfinished-pen", chosen ? `Load ${chosen.pen} before you resume.` : "");
+  setText(element("unfinished-pen"), chosen ? `Load ${chosen.pen} before you resume.` : "");
 }
 
 /**
  * @param {import("./api.js").Plotter} plotter
  * @param {boolean} ready The drawing on the screen is the server's, and it fits.
  */
-export function showPlotter(plotter, ready) {
+function showPlotter(plotter, ready) {
   const { phase, progress, position } = plotter;
   const focused = document.activeElement;
   for (const part of all("[data-phases]")) {
@@ -38,24 +46,27 @@ export function showPlotter(plotter, ready) {
   const disable = (/** @type {string} */ id, /** @type {boolean} */ disabled) =>
     element(id).toggleAttribute("disabled", disabled);
   disable("machine", phase !== "disconnected");
-  disable("choices", progress !== null);
-  disable("open", progress !== null);
   disable("start", phase !== "idle" || !ready);
   disable("frame", phase !== "idle" || !ready);
   disable("resume", phase !== "idle");
   element("unfinished").hidden = progress !== null || select("unfinished-id").length === 0;
 
-  setText("phase", plotter.controller ? `${phase} on ${plotter.port}` : phase);
-  setText("stop", phase === "braking" ? "Stop at once" : "Stop");
-  setText("message", plotter.message);
-  setText("position", position ? `at ${position.map((mm) => mm.toFixed(1)).join(", ")} mm` : "");
-  setList("plotter-warnings", plotter.warnings);
-  setText("origin-warning", plotter.origin_warning ?? "");
+  setText(element("phase"), plotter.controller ? `${phase} on ${plotter.port}` : phase);
+  setText(element("stop"), phase === "braking" ? "Stop at once" : "Stop");
+  setText(element("message"), plotter.message);
+  setText(
+    element("position"),
+    position ? `at ${position.map((mm) => mm.toFixed(1)).join(", ")} mm` : "",
+  );
+  setChildren(element("plotter-warnings"), plotter.warnings, (all) =>
+    all.map((text) => make("li", "", text)),
+  );
+  setText(element("origin-warning"), plotter.origin_warning ?? "");
   element("away").hidden = !plotter.origin_warning || !ready;
   if (!progress) return;
   element("progress").setAttribute("value", String(progress.fraction));
   setText(
-    "time-left",
+    element("time-left"),
     `${Math.floor(progress.fraction * 100)}%, ${formatDuration(progress.seconds_left)} left, with ${progress.pen}`,
   );
 }
@@ -91,11 +102,18 @@ async function discard() {
   await send("discard", { id: select("unfinished-id").value });
 }
 
-/**
- * @param {(action: () => Promise<unknown>) => void} act Runs an action, and shows how it went.
- * @param {() => object} shownDrawing What names the drawing on the screen to the server.
- */
-export function attachPlotterButtons(act, shownDrawing) {
+export function mountPlotter() {
+  panel("machine").append(/** @type {HTMLTemplateElement} */ (element("plotter-panel")).content);
+  subscribe(({ drawing, plotter }) => {
+    if (store.choices) showChoices(store.choices);
+    if (!store.changing) select("machine").value = drawing.machine;
+    showPlotter(plotter, store.ready);
+  });
+  element("machine").addEventListener("change", () => choose({ machine: select("machine").value }));
+  const shownDrawing = () => ({
+    instance: store.preview?.instance,
+    revision: store.preview?.revision,
+  });
   // Unless the warning about the origin is in view, the server must not go on without showing it.
   const asShown = () => ({ ...shownDrawing(), check_origin: Boolean(element("away").hidden) });
   /** @type {Record<string, () => Promise<unknown>>} */

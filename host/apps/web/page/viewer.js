@@ -1,6 +1,7 @@
 // The preview: the bed, the sheet, the ink up to some moment, and the pen.
 
 import { InkLayer, contextOf, drawInMillimetres } from "./ink.js";
+import { headOf } from "./strokes.js";
 
 /**
  * @typedef {import("./api.js").Preview} Preview
@@ -9,38 +10,6 @@ import { InkLayer, contextOf, drawInMillimetres } from "./ink.js";
 
 const UNDRAWN_OPACITY = 0.18;
 const SETTLE_MS = 90;
-
-/**
- * The start of a polyline, and the length of that.
- * @param {number[]} points
- * @param {number} along
- */
-function headOf(points, along) {
-  const head = points.slice(0, 2);
-  let length = 0;
-  for (let i = 2; i < points.length && length < along; i += 2) {
-    const [dx, dy] = [points[i] - points[i - 2], points[i + 1] - points[i - 1]];
-    const step = Math.hypot(dx, dy);
-    const share = Math.min(1, (along - length) / step);
-    head.push(points[i - 2] + dx * share, points[i - 1] + dy * share);
-    length += step * share;
-  }
-  return { head, length };
-}
-
-/**
- * @param {Preview} plot
- * @param {number} seconds
- * @returns {PlotPosition}
- */
-export function positionAt(plot, seconds) {
-  const ends = plot.stroke_ends;
-  const stroke = ends.findIndex((end) => end > seconds);
-  if (stroke < 0) return { stroke: ends.length, along: 0 };
-  const begins = ends[stroke - 1] ?? 0;
-  const share = (seconds - begins) / (ends[stroke] - begins);
-  return { stroke, along: share * headOf(plot.strokes[stroke], Infinity).length };
-}
 
 export class Viewer {
   /** @type {{ plot: Preview, whole: InkLayer, drawn: InkLayer, travel: InkLayer } | null} */
@@ -82,6 +51,12 @@ export class Viewer {
     if (JSON.stringify(moment) === JSON.stringify(this.#moment)) return;
     this.#moment = moment;
     this.#repaint();
+  }
+
+  /** @param {number[]} place In CSS pixels. */
+  toBed([px, py]) {
+    const { scale, x, y } = this.#view;
+    return [(px * devicePixelRatio - x) / scale, (y - py * devicePixelRatio) / scale];
   }
 
   fit() {
