@@ -33,6 +33,9 @@ else()
     find_path(HARFBUZZ_INCLUDE_DIR hb.h PATH_SUFFIXES harfbuzz REQUIRED)
     list(APPEND plotline_linked EXPAT::EXPAT Fontconfig::Fontconfig Freetype::Freetype PNG::PNG
          ZLIB::ZLIB ${CLIPPER_LIBRARY} ${HARFBUZZ_LIBRARY})
+    if(APPLE)
+        list(APPEND plotline_linked iconv)
+    endif()
     target_include_directories(plotline_dependencies SYSTEM INTERFACE ${HARFBUZZ_INCLUDE_DIR})
 endif()
 

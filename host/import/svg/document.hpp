@@ -6,7 +6,7 @@
 #include <span>
 #include <unordered_map>
 
-#include "host/import/svg/report.hpp"
+#include "host/import/svg/limits.hpp"
 #include "host/model/drawing.hpp"
 
 namespace plotline::svg {

@@ -1,15 +1,13 @@
 // How much a file may ask for. Each is far above real drawings; docs/reference/svg.md lists them.
 #pragma once
 
-#include <cstddef>
-#include <string_view>
+#include "host/import/report.hpp"
 
 namespace plotline::svg {
 
-struct Limit {
-    std::size_t most;
-    std::string_view of_what;
-};
+using read::Limit;
+using read::LineNumber;
+using read::Report;
 
 namespace limits {
 

@@ -1,6 +1,6 @@
 // From a file's bytes to the text of its XML.
 #include "host/import/svg/document.hpp"
-#include "host/import/svg/report.hpp"
+#include "host/import/svg/limits.hpp"
 
 #include <fmt/core.h>
 #include <zlib.h>

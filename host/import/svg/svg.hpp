@@ -25,6 +25,8 @@ struct SvgOptions {
     bool size_matters = true;  ///< False if it will be scaled to fit: a guessed dpi needs no note.
     std::string font =
         {};  ///< The path of an SVG stroke font. All text is then set in it, in single lines.
+    /// The millimetres in one unit of a DXF file. By default, what the file says.
+    std::optional<double> units = std::nullopt;
 };
 
 /// `bytes` may be gzipped, and in any common encoding; `name` is for messages. Opens no file but

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/base/cancellation.hpp"
+#include "common/geometry/scan.hpp"
 
 namespace plotline::ink {
 namespace {
@@ -18,25 +19,10 @@ struct Span {
 
 /// Row by row, and from left to right.
 std::vector<Span> spans_of(const Region& region, const Hatching& hatching) {
-    const Affine to_rows = Affine::rotation(-hatching.angle);
-    std::vector<std::pair<double, double>> crossings;
-    for (const Line& edge : region.edges()) {
-        cancellation_point();
-        Point low = to_rows(edge.from);
-        Point high = to_rows(edge.to);
-        if (low.y > high.y) std::swap(low, high);
-        const auto row_above = [&](Point p) { return std::llround(p.y / hatching.spacing); };
-        for (long long row = row_above(low); row < row_above(high); ++row) {
-            const double y = (static_cast<double>(row) + 0.5) * hatching.spacing;
-            const double share = std::clamp((y - low.y) / (high.y - low.y), 0.0, 1.0);
-            crossings.emplace_back(y, std::lerp(low.x, high.x, share));
-        }
-    }
-    std::ranges::sort(crossings);
     std::vector<Span> spans;
-    for (std::size_t i = 0; i + 1 < crossings.size(); i += 2) {
-        const Span span{crossings[i].first, crossings[i].second + hatching.pull_back,
-                        crossings[i + 1].second - hatching.pull_back};
+    for (const ScanSpan& whole :
+         scan(region.edges(), Affine::rotation(-hatching.angle), hatching.spacing)) {
+        const Span span{whole.y, whole.left + hatching.pull_back, whole.right - hatching.pull_back};
         if (span.left < span.right) spans.push_back(span);
     }
     return spans;

@@ -1,4 +1,4 @@
-#include "host/import/svg/report.hpp"
+#include "host/import/report.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 
 #include "common/base/text.hpp"
 
-namespace plotline::svg {
+namespace plotline::read {
 
 Report::Report(const std::string& file) : file_(printable(file)) {}
 
@@ -47,4 +47,4 @@ Warnings Report::warnings() const {
     return all;
 }
 
-}  // namespace plotline::svg
+}  // namespace plotline::read

@@ -1,17 +1,22 @@
-// What the reader has to tell: warnings, once for each kind, and refusals.
+// What a reader has to tell: warnings, once for each kind, and refusals.
 #pragma once
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "common/base/cancellation.hpp"
 #include "common/base/error.hpp"
-#include "host/import/svg/limits.hpp"
 
-namespace plotline::svg {
+namespace plotline::read {
 
 using LineNumber = std::uint32_t;
+
+struct Limit {
+    std::size_t most;
+    std::string_view of_what;
+};
 
 class Report {
 public:
@@ -53,4 +58,4 @@ private:
     std::vector<Tally> tallies_;
 };
 
-}  // namespace plotline::svg
+}  // namespace plotline::read

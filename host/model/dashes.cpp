@@ -1,10 +1,10 @@
-#include "host/toolpath/ink/stroker.hpp"
+#include "host/model/dashes.hpp"
 
 #include <numeric>
 
 #include "common/base/cancellation.hpp"
 
-namespace plotline::ink {
+namespace plotline {
 namespace {
 
 /// Takes stretches of a path, each further along than the last.
@@ -76,4 +76,4 @@ std::vector<Dash> dashes_of(Contour contour, const LineStyle& style) {
     return dashes;
 }
 
-}  // namespace plotline::ink
+}  // namespace plotline
