@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "common/base/color.hpp"
 
@@ -17,6 +18,10 @@ public:
     void count(std::uint64_t value) { put(value, sizeof value); }
     void number(double value);
     void text(std::string_view value);
+    void texts(const std::vector<std::string>& values) {
+        count(values.size());
+        for (const std::string& value : values) text(value);
+    }
     void color(Color value) {
         for (const std::uint8_t part : {value.red, value.green, value.blue}) byte(part);
     }
@@ -43,6 +48,17 @@ public:
     [[nodiscard]] std::uint64_t count();
     [[nodiscard]] double number();
     [[nodiscard]] std::string text() { return std::string(take(count())); }
+    [[nodiscard]] std::vector<std::string> texts() {
+        std::vector<std::string> values;
+        for (std::uint64_t left = count(); left > 0; --left) values.push_back(text());
+        return values;
+    }
+    /// Throws BadField if it is over `most`.
+    [[nodiscard]] std::size_t count_to(std::size_t most) {
+        const std::uint64_t value = count();
+        if (value > most) throw BadField{};
+        return static_cast<std::size_t>(value);
+    }
     [[nodiscard]] Color color() { return {byte(), byte(), byte()}; }
 
 private:

@@ -151,7 +151,7 @@ std::optional<PlotPosition> end_of_ink(const Job& job, PlotPosition drawn,
 Checkpoint caught_up(const Job& job, Checkpoint from, const DeviceInfo& device) {
     std::optional<QueuedMoves> queued = std::exchange(from.queued, std::nullopt);
     if (!queued || queued->end <= from.ink_end || !device.position_valid) return from;
-    const machines::Correction correction(job);
+    const machines::Correction correction = correction_of(job, from.sheet);
     const Job as_sent{job.name, job.machine, correction.plot(), job.program};
     queued->end = correction.to_carriage(queued->end);
     if (const auto end =

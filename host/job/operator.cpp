@@ -4,12 +4,25 @@
 
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "host/job/paper_change.hpp"
 #include "host/machines/families.hpp"
 
 namespace plotline {
 
 Timeline estimate(const Job& job) {
-    return machines::timeline(job);
+    Timeline first = machines::timeline(job);
+    if (job.sheet_count() == 1) return first;
+    Timeline whole{.stroke_ends = first.stroke_ends, .sheets = {first}};
+    for (const Plot& plot : job.further_sheets) {
+        whole.sheets.push_back(machines::timeline(plot, job.machine));
+    }
+    const std::size_t round = job.distinct_sheets();
+    for (std::size_t sheet = 0; sheet < job.sheet_count(); ++sheet) {
+        if (sheet > 0) whole.total += job::delay_before(job, sheet).value_or(0);
+        whole.sheet_starts.push_back(whole.total);
+        whole.total += whole.sheets[sheet % round].total;
+    }
+    return whole;
 }
 
 Progress progress_at(const Plot& plot, const Timeline& timeline, PlotPosition ink_end) {
@@ -27,6 +40,18 @@ Progress progress_at(const Plot& plot, const Timeline& timeline, PlotPosition in
     }
     return {timeline.total > 0 ? seconds / timeline.total : 1, timeline.total - seconds,
             strokes.pass_of(ink_end.stroke), position};
+}
+
+Progress progress_at(const Job& job, const Timeline& timeline, const Checkpoint& checkpoint) {
+    if (timeline.sheets.empty()) return progress_at(job.plot, timeline, checkpoint.ink_end);
+    const std::size_t sheet = checkpoint.sheet;
+    const Timeline& own = timeline.sheets[sheet % timeline.sheets.size()];
+    Progress progress = progress_at(job.plot_on(sheet), own, checkpoint.ink_end);
+    const double seconds = timeline.sheet_starts[sheet] + own.total - progress.seconds_left;
+    progress.fraction = timeline.total > 0 ? seconds / timeline.total : 1;
+    progress.seconds_left = timeline.total - seconds;
+    progress.sheet = sheet;
+    return progress;
 }
 
 std::string format_duration(double seconds) {

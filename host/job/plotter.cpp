@@ -134,7 +134,8 @@ std::string Plotter::how_to_find_origin() const {
 Outcome Plotter::resume(const UnfinishedPlot& plot, PositionSource source, Operator& user,
                         double back) {
     refresh(plot.job.machine, user);
-    return run(plot.job, &plot, job::rewound(plot.job.plot, plot.checkpoint, back), source, user);
+    const Plot& sheet = plot.job.plot_on(plot.checkpoint.sheet);
+    return run(plot.job, &plot, job::rewound(sheet, plot.checkpoint, back), source, user);
 }
 
 Outcome Plotter::run(const Job& job, const UnfinishedPlot* earlier, Checkpoint from,

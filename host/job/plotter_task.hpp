@@ -45,7 +45,9 @@ public:
         if (plotter_.stops_ > 0) return {Answer::Kind::stop};
         Answer answer = user_.answer();
         if (answer.machine) {
-            journal_->rewrite({job_->name, *answer.machine, job_->plot, job_->program});
+            Job changed = *job_;
+            changed.machine = *answer.machine;
+            journal_->rewrite(changed);
         }
         return answer;
     }
@@ -53,6 +55,10 @@ public:
     void proceeding() override {
         told_of_ = plotter_.link_->last_suspension();  // The pen was up.
         user_.proceeding();
+    }
+
+    void counting_down(const std::string& message, double seconds) override {
+        user_.counting_down(message, seconds);
     }
 
     void waiting(const Wait& wait) override { user_.waiting(wait); }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/machines/correction.hpp"
+#include "host/job/paper_change.hpp"
 #include "host/machines/families.hpp"
 
 namespace plotline::job {
@@ -21,22 +21,23 @@ bool passes_through(const Path& path, Point place) {
 
 /// A controller that restarted and was then jogged counts without a doubt, and wrongly. A right
 /// count puts the carriage on the job's way, about where the journal ends.
-bool lies_on_route(const Job& job, PlotPosition ink_end, Point place) {
+bool lies_on_route(const Job& job, const Checkpoint& from, Point place) {
     constexpr std::size_t strokes_in_flight = 500;
-    const machines::Correction correction(job);
-    ink_end = correction.to_carriage(ink_end);
+    const machines::Correction correction = correction_of(job, from.sheet);
+    const PlotPosition ink_end = correction.to_carriage(from.ink_end);
     const StrokeIndex strokes(correction.plot());
     const Point origin = job.machine.travel.origin;
     const auto lies_between = [&](std::optional<Point> park, Point ink) {
         return park && distance(place, Line{*park, ink}) < same_place;
     };
     const std::size_t first = ink_end.stroke - std::min<std::size_t>(ink_end.stroke, 1);
-    Point before = origin;
+    const auto last_park = from.sheet + 1 < job.sheet_count() ? place_for_paper(job.machine)
+                                                              : job.machine.park_at_end();
+    Point before = from.sheet > 0 && first == 0 ? place_for_paper(job.machine) : origin;
     for (std::size_t i = first; i < std::min(strokes.size(), first + strokes_in_flight); ++i) {
         const Path& stroke = strokes[i];
         const bool may_park = i + 1 == strokes.first_of(strokes.pass_of(i) + 1);
-        const auto park =
-            i + 1 == strokes.size() ? job.machine.park_at_end() : job.machine.park_for_pen();
+        const auto park = i + 1 == strokes.size() ? last_park : job.machine.park_for_pen();
         if (lies_between(before, start(stroke)) || passes_through(stroke, place) ||
             (may_park && lies_between(park, finish(stroke)))) {
             return true;
@@ -50,6 +51,11 @@ bool lies_on_route(const Job& job, PlotPosition ink_end, Point place) {
 }
 
 }  // namespace
+
+machines::Correction correction_of(const Job& job, std::size_t sheet) {
+    return job.program ? machines::Correction(job)
+                       : machines::Correction(job.plot_on(sheet), job.machine);
+}
 
 PositionSource position_source_to_start(const Machine& machine) {
     return machine.travel.homing ? PositionSource::homing : PositionSource::controller;
@@ -67,8 +73,7 @@ std::optional<PositionSource> position_source_to_resume(const Job& job, const Ch
     // A user's own file travels as it likes.
     const bool counts_absolutely =
         machines::family_of(job.machine).position_is_absolute || job.program;
-    if (device.position_valid &&
-        (counts_absolutely || lies_on_route(job, from.ink_end, device.position))) {
+    if (device.position_valid && (counts_absolutely || lies_on_route(job, from, device.position))) {
         return PositionSource::controller;
     }
     if (travel.homing) return PositionSource::homing;

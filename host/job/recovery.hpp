@@ -4,8 +4,12 @@
 #include <optional>
 
 #include "host/job/session.hpp"
+#include "host/machines/correction.hpp"
 
 namespace plotline::job {
+
+/// One sheet as the carriage must follow it. The job must outlive the result.
+[[nodiscard]] machines::Correction correction_of(const Job& job, std::size_t sheet);
 
 /// For a new plot: a machine with switches homes, and any other starts from its own position.
 [[nodiscard]] PositionSource position_source_to_start(const Machine& machine);

@@ -6,7 +6,8 @@
 #include <utility>
 
 #include "common/machine/profile.hpp"
-#include "host/machines/correction.hpp"
+#include "host/job/paper_change.hpp"
+#include "host/job/recovery.hpp"
 #include "host/machines/families.hpp"
 
 namespace plotline::job {
@@ -22,9 +23,9 @@ public:
           job_(job),
           user_(user),
           machine_(job.machine),
-          correction_(job),
+          correction_(correction_of(job, from.sheet)),
           strokes_(correction_.plot()),
-          slots_(slots_of(job.plot, job.machine.pen.slots)),
+          slots_(slots_on(job, from.sheet)),
           checkpoint_(from) {
         checkpoint_.queued.reset();
     }
@@ -33,8 +34,7 @@ public:
         try {
             establish_position(driver_, source, *this);
             set_parked(false);
-            const bool finished = job_.program ? replay() : draw_passes();
-            return finished ? Outcome::finished : Outcome::stopped;
+            return draw_sheets() ? Outcome::finished : Outcome::stopped;
         } catch (const Interrupted& stop) {
             if (!stop.remedy().empty()) warn({fmt::format("{}; {}", stop.what(), stop.remedy())});
             return Outcome::stopped;
@@ -58,19 +58,71 @@ private:
 
     // Each of these returns false if the user has stopped the job.
 
-    bool draw_passes() {
+    bool draw_sheets() {
+        if (!job_.program && !begin_job()) return false;
+        for (;;) {
+            if (!load_paper() || !(job_.program ? replay() : draw_passes())) return false;
+            if (checkpoint_.sheet + 1 == job_.sheet_count()) break;
+            if (!leave_sheet()) return false;
+        }
+        return job_.program || (park(machine_.park_at_end()) && driver_.end_job(*this));
+    }
+
+    bool begin_job() {
         // Start code often takes the place where it runs for the origin.
-        const bool begun_before = checkpoint_.passes_announced > 0;
+        const bool begun_before = checkpoint_.passes_announced > 0 || checkpoint_.sheet > 0;
         if (begun_before && machines::family_of(job_.machine).has_start_code(job_.machine) &&
             !travel_to(machine_.travel.origin)) {
             return false;
         }
-        if (!driver_.begin_job(*this)) return false;
+        return driver_.begin_job(*this);
+    }
+
+    /// The journal moves on to the next sheet only once the carriage is out of its way.
+    bool leave_sheet() {
+        // A user's own file leaves the controller in any mode, and expects to start at the origin.
+        if (job_.program) driver_.wake();
+        if (!park_for_paper()) return false;
+        ++checkpoint_.sheet;
+        checkpoint_.paper = Checkpoint::Paper::due;
+        checkpoint_.passes_announced = 0;
+        correction_ = correction_of(job_, checkpoint_.sheet);
+        strokes_ = StrokeIndex(correction_.plot());
+        slots_ = slots_on(job_, checkpoint_.sheet);
+        came_to_rest({});
+        return true;
+    }
+
+    bool park_for_paper() {
+        return job_.program ? travel_to(machine_.travel.origin) : park(place_for_paper(machine_));
+    }
+
+    bool load_paper() {
+        using Paper = Checkpoint::Paper;
+        if (checkpoint_.paper == Paper::loaded) return true;
+        if (!park_for_paper()) return false;
+        const bool at_origin = job_.program || place_for_paper(machine_) == machine_.travel.origin;
+        set_parked(at_origin);
+        const Wait wait = wait_for_paper(job_, checkpoint_.sheet);
+        const auto delay =
+            checkpoint_.paper == Paper::due ? delay_before(job_, checkpoint_.sheet) : std::nullopt;
+        if (delay) user_.counting_down(wait.message, *delay);
+        const bool goes_on = (delay && count_down(driver_, *delay, user_)) || wait_for_user(wait);
+        checkpoint_.paper = goes_on ? Paper::loaded : Paper::asked;
+        // The message has named the pen too. A "!" layer still has a stop of its own.
+        if (!plot().passes.front().pause_before || slots_.front().reload) {
+            checkpoint_.passes_announced = 1;
+        }
+        set_parked(at_origin && !goes_on);
+        return goes_on;
+    }
+
+    bool draw_passes() {
         while (checkpoint_.ink_end.stroke < strokes_.size()) {
             const std::size_t pass = strokes_.pass_of(checkpoint_.ink_end.stroke);
             if (!take_pen(pass) || !draw(pass)) return false;
         }
-        return park(machine_.park_at_end()) && driver_.end_job(*this);
+        return true;
     }
 
     bool take_pen(std::size_t pass) {
@@ -170,16 +222,18 @@ private:
         return {Wait::Reason::pen_change,
                 fmt::format("Change the pen{} to {}.",
                             carousel ? fmt::format(" in slot {}", slots_[pass].number) : "",
-                            describe_pen(job_.plot.passes[pass]))};
+                            describe_pen(plot().passes[pass]))};
     }
 
     [[nodiscard]] std::optional<Wait> wait_before(std::size_t index) const {
-        const Pass& pass = job_.plot.passes[index];
+        const Pass& pass = plot().passes[index];
         if (slots_[index].reload) return pen_change(index);
         if (pass.refill_before) return Wait{Wait::Reason::refill, "Refill the pen."};
         if (!pass.pause_before) return std::nullopt;
         return Wait{Wait::Reason::layer, fmt::format("Waiting before {}.", describe_layers(pass))};
     }
+
+    [[nodiscard]] const Plot& plot() const { return job_.plot_on(checkpoint_.sheet); }
 
     void set_parked(bool parked) {
         checkpoint_.parked = parked;

@@ -1,4 +1,4 @@
-// Takes a job through a driver from any checkpoint to its end: pens, pauses and parking.
+// Takes a job through a driver from any checkpoint to its end: sheets, pens and pauses.
 #pragma once
 
 #include "host/machines/driver.hpp"

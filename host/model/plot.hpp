@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/base/color.hpp"
+#include "common/geometry/affine.hpp"
 #include "common/geometry/path.hpp"
 
 namespace plotline {
@@ -14,6 +15,11 @@ struct Pen {
     std::string name;  ///< What the user is asked to load: a colour, a layer, a pen of their set.
     Color color;
     double width = 0.3;
+
+    /// "KEY=VALUE": how the profile differs while this pen is in use.
+    std::vector<std::string> settings = {};
+    Point offset = {};  ///< Of its tip, from where the profile has the pen.
+    int slot = 0;       ///< Its own place in a rack or carousel, from 1. Zero for any.
 
     friend bool operator==(const Pen&, const Pen&) = default;
 };
@@ -29,10 +35,23 @@ struct Pass {
     /// Only if the passes were kept to one layer each, for a picture: it, after those that hold it.
     std::vector<std::string> layer_path = {};
 
+    /// As the pen's, and over them: from codes in a layer's name.
+    std::vector<std::string> settings = {};
+    double delay = 0;  ///< Seconds to let pass before it, unattended.
+
     /// True if it waits for the user, whatever pen came before.
     [[nodiscard]] bool asks_to_wait() const { return pause_before || refill_before; }
 
     friend bool operator==(const Pass&, const Pass&) = default;
+};
+
+/// Tells one of a job's sheets from the others.
+struct SheetLabel {
+    std::string name;  ///< Such as "row 1, column 2" or "cat.svg, page 3".
+    Box tile;          ///< The part of the sheet that shows in a poster. Else empty.
+    Affine to_poster;  ///< From the bed to where that part belongs.
+
+    friend bool operator==(const SheetLabel&, const SheetLabel&) = default;
 };
 
 /// Millimetres, X right and Y up, as seen from above. Until it is placed, the origin is the lower
@@ -42,6 +61,7 @@ struct Plot {
     Box sheet;
     Color paper = white;
     std::vector<Pass> passes;  ///< In drawing order. None is empty.
+    SheetLabel label = {};
 
     friend bool operator==(const Plot&, const Plot&) = default;
 };
@@ -60,6 +80,10 @@ using Mark = PlotPosition;  // Its name in the first release.
 struct Timeline {
     std::vector<double> stroke_ends;  ///< For each stroke of each pass: when the pen is up again.
     double total = 0;                 ///< With the way back to the origin.
+
+    // For a job of several sheets, `stroke_ends` are those of the first, and `total` is of all.
+    std::vector<Timeline> sheets = {};      ///< Each distinct sheet's own.
+    std::vector<double> sheet_starts = {};  ///< For every sheet, copies too.
 };
 
 [[nodiscard]] Box bounds(const Plot& plot);

@@ -19,7 +19,8 @@ struct UnfinishedPlot {
 
     /// The pass whose pen is needed next.
     [[nodiscard]] const Pass& pass() const {
-        return job.plot.passes[StrokeIndex(job.plot).pass_of(checkpoint.ink_end.stroke)];
+        const Plot& plot = job.plot_on(checkpoint.sheet);
+        return plot.passes[StrokeIndex(plot).pass_of(checkpoint.ink_end.stroke)];
     }
 };
 

@@ -19,7 +19,7 @@ enum class Request {
 /// Why the machine is waiting, at rest with its pen up.
 struct Wait {
     /// `profile` is a stop in the profile's own code, which has left the pen where it likes.
-    enum class Reason { paused, pen_change, layer, refill, profile };
+    enum class Reason { paused, pen_change, layer, refill, profile, paper };
 
     Reason reason = Reason::paused;
     std::string message;
@@ -58,6 +58,9 @@ public:
     virtual void proceeding() {}
 
     virtual void warn(const Warning& /*warning*/) {}
+
+    /// The next sheet will be begun unasked, after so long. A request to pause makes it a wait.
+    virtual void counting_down(const std::string& /*message*/, double /*seconds*/) {}
 };
 
 enum class Outcome { finished, stopped };
@@ -77,11 +80,15 @@ enum class PositionSource {
 [[nodiscard]] std::string describe_pen(const Pass& pass);
 [[nodiscard]] std::string describe_layers(const Pass& pass);
 
+/// Such as "sheet 2 of 6 (row 1, column 2)".
+[[nodiscard]] std::string describe_sheet(const Job& job, std::size_t sheet);
+
 struct Progress {
     double fraction = 0;  ///< Of the plot's time.
     double seconds_left = 0;
     std::size_t pass = 0;
-    Point position;  ///< Where the ink ends.
+    Point position;         ///< Where the ink ends.
+    std::size_t sheet = 0;  ///< Whose passes `pass` counts.
 };
 
 /// How long the machine will take over each stroke.
@@ -89,6 +96,10 @@ struct Progress {
 
 [[nodiscard]] Progress progress_at(const Plot& plot, const Timeline& timeline,
                                    PlotPosition ink_end);
+
+/// Through all the sheets of a job.
+[[nodiscard]] Progress progress_at(const Job& job, const Timeline& timeline,
+                                   const Checkpoint& checkpoint);
 
 /// Such as "45 s", "12 min 5 s" or "3 h 20 min".
 [[nodiscard]] std::string format_duration(double seconds);

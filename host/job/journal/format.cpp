@@ -1,5 +1,7 @@
 #include "host/job/journal/format.hpp"
 
+#include <algorithm>
+#include <climits>
 #include <type_traits>
 
 #include "common/base/error.hpp"
@@ -84,22 +86,79 @@ void put(FieldWriter& out, const Pass& pass) {
     out.number(pass.pen.width);
     out.byte(pass.pause_before ? 1 : 0);
     out.byte(pass.refill_before ? 1 : 0);
-    out.count(pass.layers.size());
-    for (const std::string& layer : pass.layers) out.text(layer);
+    out.texts(pass.layers);
     out.count(pass.strokes.size());
     for (const Path& stroke : pass.strokes) put(out, stroke);
+    out.texts(pass.pen.settings);
+    put(out, pass.pen.offset);
+    out.count(static_cast<std::uint64_t>(pass.pen.slot));
+    out.texts(pass.settings);
+    out.number(pass.delay);
 }
 
-Pass take_pass(FieldReader& in) {
+Pass take_pass(FieldReader& in, std::uint64_t version) {
     Pass pass{{in.text(), in.color(), in.number()}};
     pass.pause_before = in.byte() != 0;
     pass.refill_before = in.byte() != 0;
-    for (std::uint64_t left = in.count(); left > 0; --left) pass.layers.push_back(in.text());
+    pass.layers = in.texts();
     pass.strokes = take_some(in, [&] { return take_path(in); });
+    if (version < 3) return pass;
+    pass.pen.settings = in.texts();
+    pass.pen.offset = take_point(in);
+    pass.pen.slot = static_cast<int>(in.count_to(INT_MAX));
+    pass.settings = in.texts();
+    pass.delay = in.number();
     return pass;
 }
 
+void put(FieldWriter& out, const Plot& plot) {
+    put(out, plot.sheet.min);
+    put(out, plot.sheet.max);
+    out.color(plot.paper);
+    out.count(plot.passes.size());
+    for (const Pass& pass : plot.passes) put(out, pass);
+    const auto& [name, tile, map] = plot.label;
+    out.text(name);
+    out.byte(tile.empty() ? 0 : 1);
+    if (tile.empty()) return;
+    put(out, tile.min);
+    put(out, tile.max);
+    for (const double part : {map.a, map.b, map.c, map.d, map.e, map.f}) out.number(part);
+}
+
+Plot take_plot(FieldReader& in, std::uint64_t version) {
+    Plot plot{{take_point(in), take_point(in)}, in.color()};
+    plot.passes = take_some(in, [&] { return take_pass(in, version); });
+    if (version < 3) return plot;
+    plot.label.name = in.text();
+    if (in.byte() == 0) return plot;
+    plot.label.tile = {take_point(in), take_point(in)};
+    plot.label.to_poster = {in.number(), in.number(), in.number(),
+                            in.number(), in.number(), in.number()};
+    return plot;
+}
+
+void put_series(FieldWriter& out, const Job& job) {
+    out.count(job.further_sheets.size());
+    for (const Plot& plot : job.further_sheets) put(out, plot);
+    out.count(job.series.copies);
+    out.byte(job.series.delay ? 1 : 0);
+    if (job.series.delay) out.number(*job.series.delay);
+    out.byte(job.series.refills ? 1 : 0);
+}
+
+void take_series(FieldReader& in, std::uint64_t version, Job& job) {
+    for (std::size_t left = in.count_to(job.program ? 0 : most_sheets); left > 0; --left) {
+        job.further_sheets.push_back(take_plot(in, version));
+    }
+    job.series.copies = in.count_to(most_sheets / job.distinct_sheets());
+    if (in.byte() != 0) job.series.delay = in.number();
+    job.series.refills = in.byte() != 0;
+    if (job.series.copies == 0) throw BadField{};
+}
+
 constexpr std::size_t version_1_record_size = 37;
+constexpr std::size_t version_2_record_size = 62;
 
 /// Bits of a record's byte about the queue. They are stored too.
 enum QueueBits : std::uint8_t { has_queue = 1, will_run = 2, has_odometer = 4 };
@@ -120,7 +179,13 @@ std::optional<QueuedMoves> take_queue(FieldReader& in) {
 std::optional<Record> decode_record(std::string_view bytes) try {
     FieldReader in(bytes);
     Record record{in.count(), {{take_index(in), in.number()}, take_index(in), in.byte() != 0}};
-    if (bytes.size() > version_1_record_size) record.checkpoint.queued = take_queue(in);
+    Checkpoint& checkpoint = record.checkpoint;
+    if (bytes.size() > version_1_record_size) checkpoint.queued = take_queue(in);
+    if (bytes.size() <= version_2_record_size) return record;
+    checkpoint.sheet = take_index(in);
+    checkpoint.paper = std::min(Checkpoint::Paper{in.byte()}, Checkpoint::Paper::asked);
+    checkpoint.slot_held = static_cast<int>(in.count_to(INT_MAX));
+    checkpoint.changing_pen = in.byte() != 0;
     return record;
 } catch (const BadField&) {
     return std::nullopt;
@@ -136,11 +201,8 @@ std::string encode_job(const Job& job, const std::string& port) {
     out.text(job.machine.toml);
     out.byte(job.program ? 1 : 0);
     if (job.program) out.text(job.program->bytes);
-    put(out, job.plot.sheet.min);
-    put(out, job.plot.sheet.max);
-    out.color(job.plot.paper);
-    out.count(job.plot.passes.size());
-    for (const Pass& pass : job.plot.passes) put(out, pass);
+    put(out, job.plot);
+    put_series(out, job);
     return std::move(out).sealed();
 }
 
@@ -148,7 +210,8 @@ UnfinishedPlot decode_job(std::string_view bytes, const std::string& source) try
     if (!bytes.starts_with(job_magic)) throw BadField{};
     FieldReader in(bytes);
     in.skip(job_magic.size());
-    if (in.count() > format_version) {
+    const std::uint64_t version = in.count();
+    if (version > format_version) {
         throw InputError(printable(source) + " was written by a newer plotline", "update plotline");
     }
     UnfinishedPlot stored;
@@ -157,9 +220,8 @@ UnfinishedPlot decode_job(std::string_view bytes, const std::string& source) try
     stored.port = in.text();
     job.machine = parse_machine(in.text(), source);
     if (in.byte() != 0) job.program = Program{in.text()};
-    job.plot.sheet = {take_point(in), take_point(in)};
-    job.plot.paper = in.color();
-    job.plot.passes = take_some(in, [&] { return take_pass(in); });
+    job.plot = take_plot(in, version);
+    if (version >= 3) take_series(in, version, job);
     return stored;
 } catch (const BadField&) {
     throw InputError(printable(source) + " is damaged",
@@ -180,6 +242,10 @@ std::string encode_record(const Record& record) {
     out.count(queued.end.stroke);
     out.number(queued.end.along);
     out.count(queued.odometer.value_or(0));
+    out.count(record.checkpoint.sheet);
+    out.byte(static_cast<std::uint8_t>(record.checkpoint.paper));
+    out.count(static_cast<std::uint64_t>(record.checkpoint.slot_held));
+    out.byte(record.checkpoint.changing_pen ? 1 : 0);
     return std::move(out).sealed();
 }
 
@@ -187,8 +253,8 @@ std::optional<Record> newest_record(std::string_view progress_file) {
     const std::size_t record_size = encode_record({}).size();
     std::optional<Record> newest;
     for (std::size_t at = 0; at < progress_file.size(); at += slot_size) {
-        // A job that was begun with version 1 may hold records of both versions.
-        for (const std::size_t size : {record_size, version_1_record_size}) {
+        // A job that was begun by an older plotline may hold records of several versions.
+        for (const std::size_t size : {record_size, version_2_record_size, version_1_record_size}) {
             const std::optional<Record> record = decode_record(progress_file.substr(at, size));
             if (record && (!newest || record->sequence > newest->sequence)) newest = record;
         }

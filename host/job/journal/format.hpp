@@ -10,7 +10,7 @@
 
 namespace plotline::journal {
 
-inline constexpr std::uint32_t format_version = 2;
+inline constexpr std::uint32_t format_version = 3;
 
 [[nodiscard]] std::string encode_job(const Job& job, const std::string& port);
 

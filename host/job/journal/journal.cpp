@@ -100,8 +100,9 @@ UnfinishedPlot load_unfinished(const std::string& journal_folder, const std::str
     entry.checkpoint = last_record(folder).checkpoint;
     entry.journal_folder = journal_folder;
     entry.id = id;
-    const PlotPosition end{stroke_count(entry.job.plot), 0};
     Checkpoint& last = entry.checkpoint;
+    last.sheet = std::min(last.sheet, entry.job.sheet_count() - 1);
+    const PlotPosition end{stroke_count(entry.job.plot_on(last.sheet)), 0};
     last.ink_end = std::clamp(last.ink_end, PlotPosition{}, end);
     if (last.queued) last.queued->end = std::clamp(last.queued->end, last.ink_end, end);
     return entry;

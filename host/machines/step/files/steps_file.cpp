@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <climits>
 #include <ostream>
 
 #include "common/base/error.hpp"
@@ -44,7 +45,7 @@ FieldReader take_record(std::string_view& bytes) {
     return fields;
 }
 
-FileContents read_heading(FieldReader fields, const std::string& source) {
+FileContents read_heading(FieldReader fields, std::uint8_t version, const std::string& source) {
     if (fields.byte() != heading_record) throw BadField{};
     FileContents file{parse_machine(fields.text(), source)};
     file.plot.sheet = {{fields.number(), fields.number()}, {fields.number(), fields.number()}};
@@ -60,6 +61,12 @@ FileContents read_heading(FieldReader fields, const std::string& source) {
         pass.refill_before = (flags & refills) != 0;
         file.stroke_counts.push_back(fields.count());
         if (!(pass.pen.width > 0) || file.stroke_counts.back() == 0) throw BadField{};
+        if (version < 2) continue;
+        pass.pen.settings = fields.texts();
+        pass.pen.offset = {fields.number(), fields.number()};
+        pass.pen.slot = static_cast<int>(fields.count_to(INT_MAX));
+        pass.settings = fields.texts();
+        pass.delay = fields.number();
     }
     if (file.machine.family != Family::step || file.plot.sheet.empty()) throw BadField{};
     return file;
@@ -81,10 +88,15 @@ FileWriter::FileWriter(std::ostream& out, const Machine& machine, const Plot& pl
         fields.text(pass.pen.name);
         fields.color(pass.pen.color);
         fields.number(pass.pen.width);
-        fields.count(pass.layers.size());
-        for (const std::string& layer : pass.layers) fields.text(layer);
+        fields.texts(pass.layers);
         fields.byte((pass.pause_before ? pauses : 0) | (pass.refill_before ? refills : 0));
         fields.count(pass.strokes.size());
+        fields.texts(pass.pen.settings);
+        fields.number(pass.pen.offset.x);
+        fields.number(pass.pen.offset.y);
+        fields.count(static_cast<std::uint64_t>(pass.pen.slot));
+        fields.texts(pass.settings);
+        fields.number(pass.delay);
     }
     out_ << magic << static_cast<char>(file_version);
     write_record(out_, std::move(fields));
@@ -110,15 +122,16 @@ FileContents unpack_file(std::string_view bytes, const std::string& source) {
         throw InputError(fmt::format("{} is not a .steps file", source),
                          "make one with: plotline convert DRAWING -o FILE.steps");
     }
-    if (static_cast<std::uint8_t>(bytes[magic.size()]) > file_version) {
+    const auto version = static_cast<std::uint8_t>(bytes[magic.size()]);
+    if (version > file_version) {
         throw InputError(fmt::format("{} was written by a newer plotline", source),
                          "update plotline, or convert the drawing again");
     }
     std::string_view rest = bytes.substr(magic.size() + 1);
     std::size_t record_start = bytes.size() - rest.size();
     try {
-        if (bytes[magic.size()] != file_version) throw BadField{};
-        FileContents file = read_heading(take_record(rest), source);
+        if (version == 0) throw BadField{};
+        FileContents file = read_heading(take_record(rest), version, source);
         for (;;) {
             record_start = bytes.size() - rest.size();
             FieldReader fields = take_record(rest);

@@ -10,7 +10,7 @@
 
 namespace plotline::machines::step {
 
-inline constexpr std::uint8_t file_version = 1;
+inline constexpr std::uint8_t file_version = 2;
 
 /// Writes the file as its ops come.
 class FileWriter {

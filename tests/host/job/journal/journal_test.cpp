@@ -18,6 +18,9 @@ Job random_job() {
     plot.passes = {
         {{"red", {255, 0, 0}, 0.5}, {"Sky", "Sea"}, true, {random.path({40, 40}, 9, 3)}},
         {{"blue"}, {}, false, {polyline({Point{5, 5}}), random.path({9, 9}, 2, 1)}, true}};
+    plot.passes[0].pen = {"red", {255, 0, 0}, 0.5, {"pen.down=1"}, {0.5, -1}, 3};
+    plot.passes[1].settings = {"motion.draw_speed=9"};
+    plot.passes[1].delay = 2.5;
     return {"poster.svg", load_machine("grbl-z", {"pen.up=7"}), plot, Program{"G0 X1\n"}};
 }
 
@@ -48,6 +51,26 @@ TEST_CASE("a journal gives back the routed job and its last checkpoint, until it
     CHECK_THROWS_AS(journal::Journal(journal_folder.path(), id, ""), InputError);
     resumed.remove();
     CHECK(std::filesystem::is_empty(journal_folder.path()));
+}
+
+TEST_CASE("a journal keeps each distinct sheet once, however many copies there are") {
+    Job job = random_job();
+    job.program.reset();
+    job.further_sheets = {job.plot};
+    job.further_sheets[0].label = {"row 1, column 2", {{1, 2}, {3, 4}}, {0, 1, -1, 0, 5, 6}};
+    job.series = {1, 12.5, true};
+    const std::size_t size_of_one = journal::encode_job(job, "").size();
+    job.series.copies = 5000;
+    CHECK(journal::encode_job(job, "").size() == size_of_one);
+
+    const test::TemporaryFolder folder;
+    const Checkpoint checkpoint{
+        .sheet = 9999, .paper = Checkpoint::Paper::asked, .slot_held = 3, .changing_pen = true};
+    journal::Journal(folder.path(), job, "").record(checkpoint);
+    const UnfinishedPlot entry = load_unfinished(folder.path(), unfinished_plots(folder.path())[0]);
+    CHECK(entry.job.further_sheets == job.further_sheets);
+    CHECK(entry.job.series == job.series);
+    CHECK(entry.checkpoint == checkpoint);
 }
 
 TEST_CASE("a torn write loses at most its own record") {
