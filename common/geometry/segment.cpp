@@ -120,6 +120,23 @@ void for_each_turn(const Segment& segment, double Point::*axis, Visit visit) {
     if (q != 0) visit(c / q);
 }
 
+/// Widens the box to where the arc turns round, which its ends do not show.
+void add_extremes(const Arc& arc, Box& box) {
+    const double last_cosine = std::cos(arc.sweep);
+    const auto passes = [&](double cosine, double sine) {
+        return sine >= 0 ? arc.sweep >= pi || cosine > last_cosine
+                         : arc.sweep > pi && cosine < last_cosine;
+    };
+    for (const auto axis : {&Point::x, &Point::y}) {
+        const Point peak{(arc.from - arc.centre).*axis, (arc.quarter - arc.centre).*axis};
+        const double reach = norm(peak);
+        const Point way = unit(peak);
+        const double centre = arc.centre.*axis;
+        if (passes(way.x, way.y)) box.max.*axis = std::max(box.max.*axis, centre + reach);
+        if (passes(-way.x, -way.y)) box.min.*axis = std::min(box.min.*axis, centre - reach);
+    }
+}
+
 }  // namespace
 
 Arc circular_arc(Point from, Point centre, double angle) {
@@ -197,6 +214,10 @@ double parameter_at(const Segment& segment, double along) {
 Box bounds(const Segment& segment) {
     Box box = bounds(Line{start(segment), finish(segment)});
     if (std::holds_alternative<Line>(segment)) return box;
+    if (const auto* arc = std::get_if<Arc>(&segment)) {
+        add_extremes(*arc, box);
+        return box;
+    }
     for (const auto axis : {&Point::x, &Point::y}) {
         for_each_turn(segment, axis, [&](double t) {
             if (t > 0 && t < 1) box.add(point_at(segment, t));

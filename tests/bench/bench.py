@@ -5,6 +5,7 @@ Prints Markdown tables, and exits with 1 if a target is missed. See docs/perform
 """
 
 import argparse
+import json
 import os
 import sys
 import tempfile
@@ -22,6 +23,7 @@ from processes import Failed, cpu_so_far, megabytes_now, run, running, terminal_
 
 ROOT = Path(__file__).resolve().parents[2]
 STREAMED_MACHINES = ("plotline-uno", "grbl-z", "axidraw-v3", "hp7475a")
+SPEED_OVER_VPYPE = {"declaration": 25, "skulls": 20, "stipple": 20}
 
 
 def scaling(bench: Bench) -> None:
@@ -39,13 +41,15 @@ def scaling(bench: Bench) -> None:
 
 def speed(bench: Bench) -> None:
     heading("SVG to G-code", "plotline s", "vpype s", "saxi s")
-    chosen = [path for path in bench.drawings() if path.stem in ("skulls", "stipple")]
+    chosen = [path for path in bench.drawings() if path.stem in SPEED_OVER_VPYPE]
     chosen = chosen or [bench.generate("stipple", inputs.stipple(10_000))]
     for drawing in [*chosen, bench.generate("100000_lines", inputs.short_lines(100_000))]:
         ours = bench.seconds(bench.quickest(bench.convert(drawing, *FIT_A4), tries=5))
         vpype = peers.vpype(drawing, bench.program, "0.05mm") if peers.has_vpype() else None
         cells = [f"{ours:.3f}"]
-        for peer, command, factor in (("vpype", vpype, 20), ("saxi", peers.saxi(drawing), 4)):
+        over_vpype = SPEED_OVER_VPYPE.get(drawing.stem, 20)
+        rivals = (("vpype", vpype, over_vpype), ("saxi", peers.saxi(drawing), 4))
+        for peer, command, factor in rivals:
             if command is None:
                 cells.append("not installed")
                 continue
@@ -53,6 +57,18 @@ def speed(bench: Bench) -> None:
             cells.append(f"{theirs:.2f}")
             bench.at_least(f"{drawing.name}: times as fast as {peer}", theirs / ours, factor)
         row(drawing.name, *cells)
+
+
+def preview(bench: Bench) -> None:
+    heading("Long lines across the sheet", "Metres", "G-code s", "PNG s")
+    given = [path for path in bench.drawings() if path.stem == "500_polylines"]
+    drawing = given[0] if given else bench.generate("scribbles", inputs.scribbles(500))
+    to_gcode = bench.quickest(bench.convert(drawing, *FIT_A4, "--json"))
+    to_png = bench.plotline("convert", drawing, "-o", bench.scratch / "out.png", *FIT_A4)
+    seconds = bench.seconds(bench.quickest(to_png))
+    metres = json.loads(to_gcode.output)["draw_mm"] / 1000
+    row(drawing.name, f"{metres:,.0f}", f"{bench.seconds(to_gcode):.2f}", f"{seconds:.2f}")
+    bench.at_most("PNG preview of long lines: seconds", seconds, 1)
 
 
 def hide(bench: Bench) -> None:
@@ -136,7 +152,7 @@ def stepping(bench: Bench) -> None:
 PARTS: dict[str, Callable[[Bench], None]] = {
     part.__name__.replace("_", "-"): part
     for part in (scaling, speed, plot_time, small, hops, axidraw)
-    + (hide, degenerate, streaming, stepping)
+    + (preview, hide, degenerate, streaming, stepping)
 }
 
 

@@ -41,6 +41,14 @@ def short_lines(count: int) -> Iterator[str]:
         yield line(x, y, x + length * math.cos(angle), y + length * math.sin(angle))
 
 
+def scribbles(count: int) -> Iterator[str]:
+    """Each is 150 lines between random places, so the sheet is covered many times over."""
+    rng = random.Random(5)
+    for _ in range(count):
+        points = " ".join(f"{x:.3f},{y:.3f}" for x, y in places(150, rng))
+        yield f'<polyline points="{points}"/>'
+
+
 def shuffled_grid(cells: int, pitch: float) -> list[str]:
     rng = random.Random(2)
     edges = []

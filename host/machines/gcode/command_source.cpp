@@ -69,10 +69,14 @@ void CommandSource::add_travel(const HopLeg& leg) {
 }
 
 void CommandSource::add_path(const Path& path, const PathOptions& options) {
+    add_path(segmenter_.cut(path), options);
+}
+
+void CommandSource::add_path(std::span<const Move> moves, const PathOptions& options) {
     const std::size_t first = commands_.size();
     const double began = ink_end_.along;
     double done = 0;
-    for (const Move& move : segmenter_.cut(path)) {
+    for (const Move& move : moves) {
         add_move(move, options.speed, options.draws ? move.along - done : 0);
         done = move.along;
     }
@@ -104,6 +108,13 @@ void CommandSource::add_move(const Move& move, double speed, double ink) {
     }
 }
 
+StrokeSource::StrokeSource(const Machine& machine, Point here, std::span<const Path> strokes,
+                           PlotPosition from, std::optional<Point> park, Accuracy accuracy)
+    : CommandSource(machine, here, from, accuracy), strokes_(strokes), park_(park), hops_(machine) {
+    if (accuracy == Accuracy::timing && from == PlotPosition{})
+        cutter_.emplace(segmenter_, strokes);
+}
+
 bool StrokeSource::compose() {
     if (ink_end_.stroke >= strokes_.size()) {
         if (!park_) return false;
@@ -118,7 +129,8 @@ bool StrokeSource::compose() {
         add_travel(segmenter_.place(start(stroke)));
         add(Command::Kind::lower);
     }
-    add_path(stroke, {.speed = machine_.motion.draw.speed, .draws = true, .ends_stroke = true});
+    add_path(cutter_ ? cutter_->next() : segmenter_.cut(stroke),
+             {.speed = machine_.motion.draw.speed, .draws = true, .ends_stroke = true});
     has_hopped_ = machine_.pen.clear && next.stroke < strokes_.size();
     if (has_hopped_) {
         hop_to(segmenter_.place(start(strokes_[next.stroke])), next);

@@ -6,6 +6,7 @@
 #include "common/machine/machine.hpp"
 #include "host/machines/gcode/writer/hops.hpp"
 #include "host/machines/gcode/writer/moves.hpp"
+#include "host/machines/gcode/writer/stroke_cutter.hpp"
 #include "host/model/plot.hpp"
 
 namespace plotline::machines::gcode {
@@ -65,6 +66,7 @@ protected:
         std::optional<std::pair<double, double>> z;
     };
     void add_path(const Path& path, const PathOptions& options);
+    void add_path(std::span<const Move> moves, const PathOptions& options);
 
     [[nodiscard]] double travel_speed() const;
 
@@ -85,11 +87,7 @@ class StrokeSource : public CommandSource {
 public:
     StrokeSource(const Machine& machine, Point here, std::span<const Path> strokes,
                  PlotPosition from, std::optional<Point> park = {},
-                 Accuracy accuracy = Accuracy::drawing)
-        : CommandSource(machine, here, from, accuracy),
-          strokes_(strokes),
-          park_(park),
-          hops_(machine) {}
+                 Accuracy accuracy = Accuracy::drawing);
 
 private:
     bool compose() override;
@@ -98,7 +96,8 @@ private:
     std::span<const Path> strokes_;
     std::optional<Point> park_;
     HopPlanner hops_;
-    bool has_hopped_ = false;  ///< The pen is already down where the next stroke starts.
+    std::optional<StrokeCutter> cutter_;  ///< Only timing is in such a hurry.
+    bool has_hopped_ = false;             ///< The pen is already down where the next stroke starts.
 };
 
 }  // namespace plotline::machines::gcode

@@ -1,6 +1,7 @@
 // Where two pieces overlap, an end of one lies on the other. So each curve looks for the ends that
 // lie on it and head along it, and then follows their pieces.
 #include "common/base/cancellation.hpp"
+#include "common/base/parallel.hpp"
 #include "host/toolpath/route/joining.hpp"
 #include "host/toolpath/route/point_tree.hpp"
 
@@ -66,22 +67,38 @@ public:
         }
     }
 
-    void trim_along(Index cover) {
-        const Segment curve = pieces_.segment(cover);
-        std::optional<FlatCurve> flat;
-        pieces_.for_each_chord(cover, search_flatness, [&](const Chord& chord) {
-            int misses = 0;
-            ends_.for_each_near(chord.line, search_flatness + rules_.same_line, [&](End end) {
-                if (owner(end) == cover) return true;
-                const double guess = chord.parameter_near(pieces_.position(end));
-                const std::optional<Point> exit = exit_from(curve, end, guess);
-                if (exit && !flat) flat.emplace(curve);
-                return (exit && trim(end, *exit, *flat, cover)) || ++misses < most_misses;
-            });
+    /// Whether `trim_along` has anything to try. Most curves have not, and this changes nothing.
+    [[nodiscard]] bool is_followed(Index cover) const {
+        bool followed = false;
+        for_each_follower(cover, [&](End /*end*/, Point /*exit*/) {
+            followed = true;
+            return false;
         });
+        return followed;
+    }
+
+    void trim_along(Index cover) {
+        const FlatCurve flat(pieces_.segment(cover));
+        for_each_follower(cover, [&](End end, Point exit) { return trim(end, exit, flat, cover); });
     }
 
 private:
+    /// Visits the ends that set out along the curve. `visit` says whether one was of any use.
+    template <typename Visit>
+    void for_each_follower(Index cover, const Visit& visit) const {
+        const Segment curve = pieces_.segment(cover);
+        pieces_.for_each_chord(cover, search_flatness, [&](const Chord& chord) {
+            int misses = 0;
+            const auto examine = [&](End end) {
+                if (owner(end) == cover) return true;
+                const double guess = chord.parameter_near(pieces_.position(end));
+                const std::optional<Point> exit = exit_from(curve, end, guess);
+                return (exit && visit(end, *exit)) || ++misses < most_misses;
+            };
+            ends_.for_each_near(chord.line, search_flatness + rules_.same_line, std::cref(examine));
+        });
+    }
+
     static std::vector<Point> positions(const Pieces& pieces) {
         std::vector<Point> points(2 * std::size_t{pieces.size()});
         for (End end = 0; end < points.size(); ++end) points[end] = pieces.position(end);
@@ -145,9 +162,18 @@ private:
 void mark_doubled_curves(Pieces& pieces, const Rules& rules) {
     if (!pieces.has_curves()) return;
     CurveTrimmer trimmer(pieces, rules);
-    for (Index i = 0; i < pieces.size(); ++i) {
+    const auto is_cover = [&](Index i) { return !pieces[i].is_line() && !pieces[i].doubled; };
+    constexpr std::size_t curves_at_a_time = 512;
+    std::vector<char> followed(pieces.size());
+    in_parallel(followed.size(), curves_at_a_time, [&](std::size_t first, std::size_t last) {
+        for (auto i = static_cast<Index>(first); i < last; ++i) {
+            cancellation_point();
+            followed[i] = static_cast<char>(is_cover(i) && trimmer.is_followed(i));
+        }
+    });
+    for (Index i = 0; i < followed.size(); ++i) {
         cancellation_point();
-        if (!pieces[i].is_line() && !pieces[i].doubled) trimmer.trim_along(i);
+        if (followed[i] != 0 && is_cover(i)) trimmer.trim_along(i);
     }
 }
 

@@ -9,6 +9,7 @@
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
 #include "host/machines/gcode/writer/formatter.hpp"
+#include "host/machines/gcode/writer/stroke_cutter.hpp"
 
 namespace plotline::machines::gcode {
 namespace {
@@ -108,6 +109,7 @@ private:
 
     void draw(const std::vector<Path>& strokes) {
         constexpr std::size_t chunk = 1 << 16;
+        StrokeCutter cutter(segmenter_, strokes);
         std::optional<Point> down_at;
         for (const Path& stroke : strokes) {
             ProgressStage::step();
@@ -118,7 +120,7 @@ private:
                 formatter_.travel(here);
                 formatter_.move_pen(true);
             }
-            for (const Move& move : segmenter_.cut(stroke)) {
+            for (const Move& move : cutter.next()) {
                 formatter_.move(move, machine_.motion.draw.speed);
                 here = move.to;
             }

@@ -9,6 +9,7 @@
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
 #include "host/machines/gcode/writer/formatter.hpp"
+#include "host/machines/gcode/writer/stroke_cutter.hpp"
 #include "tests/support/random.hpp"
 
 namespace plotline {
@@ -58,6 +59,21 @@ TEST_CASE("a circle is sent as two halves, turning the other way where an axis i
           "X25 Y277\nZ0\nG2 X15 Y277 I-5 J0 F3000\nX25 Y277 I5 J0\nG0 Z5\nX0 Y0\n");
     CHECK(body_of({circle}, load_machine("grbl-z", {"gcode.arcs=false"})).find('I') ==
           std::string::npos);
+}
+
+TEST_CASE("strokes that are cut ahead, on other cores, give the same moves in the same order") {
+    using machines::gcode::Move;
+    test::Random random(2);
+    std::vector<Path> strokes;
+    for (int i = 0; i < 3000; ++i) {
+        const Point from = random.point({{50, 50}, {200, 200}});
+        strokes.push_back(i % 7 == 0 ? polyline({from}) : random.path(from, 1 + i % 6, 0.5));
+    }
+    machines::gcode::Segmenter segmenter({}, 0.05, true);
+    machines::gcode::StrokeCutter cutter(segmenter, strokes);
+    for (const Path& stroke : strokes) {
+        REQUIRE(std::ranges::equal(cutter.next(), segmenter.cut(stroke), {}, &Move::to, &Move::to));
+    }
 }
 
 TEST_CASE("no arc is so short or so nearly closed that GRBL could mistake it") {
