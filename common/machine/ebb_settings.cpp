@@ -41,21 +41,6 @@ void read_servo(Settings& settings, EbbSettings& ebb, PenLift& pen) {
     }
 }
 
-/// Only a machine that is built like a NextDraw can home.
-void check_ebb_homing(const Settings& settings, const Machine& machine) {
-    const auto require = [&](bool holds, const char* cause) {
-        if (holds) return;
-        settings.reject("travel.homing", cause,
-                        "set it to false, and push the carriage to its corner by hand");
-    };
-    const Travel& travel = machine.travel;
-    require(machine.ebb.servo.is_brushless(),
-            "needs a NextDraw: its switch is on the pin that drives any other pen servo");
-    require(machine.motors.kinematics == Kinematics::corexy, "needs a NextDraw's crossed belt");
-    require(travel.origin == Point{0, travel.size.y} && travel.x_axis == Point{1, 0},
-            "finds the upper left corner, which is not this profile's origin");
-}
-
 }  // namespace
 
 std::optional<EbbVersion> parse_ebb_version(std::string_view text) {
@@ -91,10 +76,24 @@ void read_ebb_settings(Settings& settings, Machine& machine) {
 
     constexpr double fastest_stepping = 24'995;
     machine.motors.max_step_rate = std::min(machine.motors.max_step_rate, fastest_stepping);
-    if (machine.travel.homing) check_ebb_homing(settings, machine);
     if (machine.pen.slots > 1) {
         settings.reject("pen.slots", "must be 1 for this family", "leave it out");
     }
+}
+
+void check_ebb_homing(const Settings& settings, const Machine& machine) {
+    if (!machine.travel.homing) return;
+    const auto require = [&](bool holds, const char* cause) {
+        if (holds) return;
+        settings.reject("travel.homing", cause,
+                        "set it to false, and push the carriage to its corner by hand");
+    };
+    const Travel& travel = machine.travel;
+    require(machine.ebb.servo.is_brushless(),
+            "needs a NextDraw: its switch is on the pin that drives any other pen servo");
+    require(machine.motors.kinematics == Kinematics::corexy, "needs a NextDraw's crossed belt");
+    require(travel.origin == Point{0, travel.size.y} && travel.x_axis == Point{1, 0},
+            "finds the upper left corner, which is not this profile's origin");
 }
 
 }  // namespace plotline

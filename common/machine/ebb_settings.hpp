@@ -50,4 +50,7 @@ struct EbbSettings {
 /// against what the family can do. Pen delays that are not given follow from the heights.
 void read_ebb_settings(Settings& settings, Machine& machine);
 
+/// Only a machine that is built like a NextDraw can home. The origin must have been read.
+void check_ebb_homing(const Settings& settings, const Machine& machine);
+
 }  // namespace plotline

@@ -14,13 +14,14 @@ namespace {
 struct FamilySection {
     Family family;
     void (*read)(Settings&, Machine&);
+    void (*check_layout)(const Settings&, const Machine&) = nullptr;
 };
 
 const std::initializer_list<std::pair<const char*, FamilySection>> families{
     {"step", {Family::step, read_step_settings}},
     {"grbl", {Family::grbl, read_gcode_settings}},
     {"marlin", {Family::marlin, read_gcode_settings}},
-    {"ebb", {Family::ebb, read_ebb_settings}},
+    {"ebb", {Family::ebb, read_ebb_settings, check_ebb_homing}},
     {"hpgl", {Family::hpgl, read_hpgl_settings}},
 };
 
@@ -137,7 +138,8 @@ Machine read_sections(Settings& settings) {
     read_serial(settings, machine.serial);
     section.read(settings, machine);
     read_hops(settings, machine);
-    read_layout(settings, machine);
+    read_layout(settings, machine);  // After the section, which may set the travel's size.
+    if (section.check_layout != nullptr) section.check_layout(settings, machine);
     return machine;
 }
 
