@@ -61,13 +61,13 @@ endif()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The plotline project")
-set(CPACK_PACKAGE_DESCRIPTION "Takes SVG, G-code or HP-GL to AxiDraw, GRBL, Marlin and HP-GL plotters,
-writes files for them, and dry-runs a plot on a simulated machine.")
+set(CPACK_PACKAGE_DESCRIPTION "Takes SVG, PDF, DXF, G-code or HP-GL to AxiDraw, GRBL, Marlin and HP-GL
+plotters, writes files for them, and dry-runs a plot on a simulator.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, poppler-utils")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "avrdude, libexpat1-dev, libfontconfig-dev, libharfbuzz-dev, \
 libpng-dev, libpolyclipping-dev, libspdlog-dev, libtomlplusplus-dev, nlohmann-json3-dev")
 include(CPack)

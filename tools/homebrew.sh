@@ -18,6 +18,8 @@ formula_for() {
         libfast-float-dev) echo fast_float ;;
         libpng-dev) echo libpng ;;
         doctest-dev) echo doctest ;;
+        poppler-utils) echo poppler ;;
+        librsvg2-bin) echo librsvg ;;
         libboost-dev | libfmt-dev | libspdlog-dev | libcli11-dev | libtomlplusplus-dev | \
             libfreetype-dev | libharfbuzz-dev | libfontconfig-dev)
             local name=${1#lib}

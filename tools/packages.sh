@@ -10,7 +10,7 @@ build_packages=(
 )
 firmware_packages=(gcc-avr avr-libc)
 rig_packages=(libsimavr-dev libelf-dev python3)
-test_packages=("${firmware_packages[@]}" "${rig_packages[@]}" hp2xx zsh)
+test_packages=("${firmware_packages[@]}" "${rig_packages[@]}" hp2xx zsh poppler-utils librsvg2-bin)
 
 as_root() {
     if [[ $(id -u) == 0 ]]; then

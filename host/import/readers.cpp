@@ -4,12 +4,14 @@
 
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"
+#include "host/import/pdf/pdf.hpp"
 
 namespace plotline::read {
 
 std::span<const Reader> readers() {
     static const Reader table[] = {
-        {{"svg", "svgz"}, {"<", "%pdf", "%!", "‰png"}, svg},
+        {{"svg", "svgz"}, {"<", "%!", "‰png"}, svg},
+        {{"pdf", "ai"}, {"%pdf"}, pdf},
     };
     return table;
 }

@@ -8,7 +8,7 @@
 
 namespace plotline::read {
 
-Report::Report(const std::string& file) : file_(printable(file)) {}
+Report::Report(const std::string& file, Lines lines) : file_(printable(file)), lines_(lines) {}
 
 void Report::note(const std::string& text, std::vector<Suggestion> suggestions) {
     notes_.push_back({printable(text), Warning::Kind::note, std::move(suggestions)});
@@ -27,7 +27,8 @@ void Report::count(Warning::Kind kind, std::string_view verb, std::string_view n
 }
 
 void Report::refuse(LineNumber line, const std::string& cause, std::string remedy) const {
-    throw InputError(fmt::format("{}:{}: {}", file_, line, printable(cause)), std::move(remedy));
+    const std::string place = lines_ == Lines::shown ? fmt::format("{}:{}", file_, line) : file_;
+    throw InputError(fmt::format("{}: {}", place, printable(cause)), std::move(remedy));
 }
 
 void Report::refuse(LineNumber line, const Limit& limit) const {
@@ -35,14 +36,19 @@ void Report::refuse(LineNumber line, const Limit& limit) const {
            "simplify it, or split it into several files");
 }
 
+bool Report::has_counted(std::string_view noun) const {
+    return std::ranges::any_of(tallies_, [&](const Tally& tally) { return tally.noun == noun; });
+}
+
 Warnings Report::warnings() const {
     Warnings all = notes_;
     for (const Tally& tally : tallies_) {
-        all.push_back(
-            {fmt::format("{} {} ({}line {}){}{}", tally.verb, counted(tally.count, tally.noun),
-                         tally.count > 1 ? "first on " : "", tally.first_line,
-                         tally.detail.empty() ? "" : ": ", printable(tally.detail)),
-             tally.kind});
+        const std::string place =
+            fmt::format(" ({}line {})", tally.count > 1 ? "first on " : "", tally.first_line);
+        all.push_back({fmt::format("{} {}{}{}{}", tally.verb, counted(tally.count, tally.noun),
+                                   lines_ == Lines::shown ? place : "",
+                                   tally.detail.empty() ? "" : ": ", printable(tally.detail)),
+                       tally.kind});
     }
     return all;
 }

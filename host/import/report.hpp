@@ -20,7 +20,10 @@ struct Limit {
 
 class Report {
 public:
-    explicit Report(const std::string& file);
+    /// Those of an SVG that was made from another format mean nothing to the user.
+    enum class Lines { shown, unseen };
+
+    explicit Report(const std::string& file, Lines lines = Lines::shown);
 
     /// Something about the file as a whole.
     void note(const std::string& text, std::vector<Suggestion> suggestions = {});
@@ -43,6 +46,7 @@ public:
     }
 
     [[nodiscard]] const std::string& file() const { return file_; }
+    [[nodiscard]] bool has_counted(std::string_view noun) const;
     [[nodiscard]] Warnings warnings() const;
 
 private:
@@ -54,6 +58,7 @@ private:
     };
 
     std::string file_;
+    Lines lines_;
     Warnings notes_;
     std::vector<Tally> tallies_;
 };

@@ -6,6 +6,9 @@
 
 namespace plotline::svg {
 
+/// Blended paint lets what is beneath it show, so it must not count as opaque.
+inline constexpr double blended_opacity = 0.9;
+
 /// What an element is painted into, and what its ancestors do to it besides their style.
 struct Canvas {
     const Page* page;

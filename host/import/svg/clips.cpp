@@ -1,5 +1,6 @@
 #include "host/import/svg/clips.hpp"
 
+#include "host/import/svg/cairo.hpp"
 #include "host/import/svg/css_shapes.hpp"
 #include "host/import/svg/geometry.hpp"
 
@@ -115,17 +116,22 @@ Index Clips::mask(const Element& element, const Style& style, const Canvas& canv
     if (document.get(*source, "maskContentUnits") == "objectBoundingBox") {
         inside.map = inside.map * unit_square_to(box());
     }
-    paint_children(*source, own, inside);
-
-    const std::span<const Element> parts = references.count_subtree(*source);
-    if (std::ranges::any_of(parts, [](const Element& part) { return part.tag == Tag::image; })) {
+    const auto is_image = [&](const Element& part) {
+        const Element* shown = part.tag == Tag::use ? document.resolve(document.href(part)) : &part;
+        return shown != nullptr && shown->tag == Tag::image;
+    };
+    if (std::ranges::any_of(references.count_subtree(*source), is_image)) {
         canvas.omit(report, "cannot draw", "picture mask", element, "the shapes are drawn without");
         return clip.within;
     }
+    paint_children(*source, own, inside);
+
+    const Element* first = document.first_child(*source);
+    const bool by_alpha = own.alpha_mask || (first != nullptr && whitens_mask(document, *first));
     bool plain = true;
     for (Shape& shape : clip.shapes) {
-        plain = threshold(shape.fill, own.alpha_mask) && plain;
-        plain = threshold(shape.stroke, own.alpha_mask) && plain;
+        plain = threshold(shape.fill, by_alpha) && plain;
+        plain = threshold(shape.stroke, by_alpha) && plain;
     }
     if (!plain) {
         canvas.omit(report, "cannot fade by", "soft mask", element, "it cuts as a clip does");

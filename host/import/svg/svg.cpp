@@ -1,10 +1,9 @@
 #include "host/import/svg/svg.hpp"
 
-#include "host/import/svg/document.hpp"
+#include "host/import/svg/drawing_of.hpp"
 #include "host/import/svg/tree_walk.hpp"
 
 namespace plotline::svg {
-namespace {
 
 Drawing drawing_of(const Document& document, const read::SvgOptions& options, Report& report) {
     Cascade cascade(document, report);
@@ -28,7 +27,6 @@ Drawing drawing_of(const Document& document, const read::SvgOptions& options, Re
     return drawing;
 }
 
-}  // namespace
 }  // namespace plotline::svg
 
 namespace plotline::read {

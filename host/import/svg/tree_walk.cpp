@@ -4,6 +4,7 @@
 
 #include "common/base/progress.hpp"
 #include "common/base/text.hpp"
+#include "host/import/svg/cairo.hpp"
 #include "host/import/svg/clips.hpp"
 #include "host/import/svg/geometry.hpp"
 #include "host/import/svg/layers.hpp"
@@ -46,6 +47,10 @@ struct TreeWalk {
     Patterns patterns{document, cascade, report, references, builder, drawing, recurse};
     Clips clips{document, cascade, report, references, builder, recurse};
     Markers markers{document, cascade, report, references, servers, builder, recurse};
+    CairoEffects cairo{document, cascade, references, clips,
+                       [this](const Element& element, const Style& parent, const Canvas& canvas) {
+                           paint_element(element, parent, canvas);
+                       }};
 
     void paint_root() {
         const Element& root = document.root();
@@ -79,7 +84,7 @@ struct TreeWalk {
         if (apply_effects(element, style, canvas, use)) paint_content(element, style, canvas, use);
     }
 
-    /// Returns false if nothing of the element can show.
+    /// Returns false if nothing of the element is left to paint.
     bool apply_effects(const Element& element, const Style& style, Canvas& canvas,
                        const Element* use) {
         const auto measure = [&](bool with_strokes) {
@@ -108,14 +113,33 @@ struct TreeWalk {
         if (canvas.is_clip) return true;
         canvas.opacity *= style.opacity;
         if (canvas.opacity == 0) return false;
-        // Blended paint lets what is beneath it show, so it must not count as opaque.
-        constexpr double blended_opacity = 0.9;
         if (style.blends) canvas.opacity = std::min(canvas.opacity, blended_opacity);
-        if (!style.mask.empty()) canvas.clip = clips.mask(element, style, canvas, box);
-        if (!style.filter.empty()) {
-            canvas.omit(report, "cannot draw", "filter", element, "the shapes are drawn without");
+        if (!style.mask.empty() && !apply_mask(element, style, canvas, box)) return false;
+        if (style.filter.empty() || whitens_mask(document, element)) return true;
+        if (const auto blend = cairo.blend_of(element)) {
+            cairo.paint(*blend, style, canvas);
+            return false;
+        }
+        canvas.omit(report, "cannot draw", "filter", element, "the shapes are drawn without");
+        return true;
+    }
+
+    bool apply_mask(const Element& element, const Style& style, Canvas& canvas,
+                    const LazyBox& box) {
+        if (cairo.is_masked_picture(element, style.mask)) {
+            omit_image(element, canvas);
+            return false;
+        }
+        if (const auto opacity = cairo.opacity_of(style.mask, canvas)) {
+            canvas.opacity *= *opacity;
+        } else {
+            canvas.clip = clips.mask(element, style, canvas, box);
         }
         return true;
+    }
+
+    void omit_image(const Element& element, const Canvas& canvas) {
+        canvas.omit(report, "cannot draw", "image", element, "trace it into paths first");
     }
 
     void paint_content(const Element& element, const Style& style, const Canvas& canvas,
@@ -131,9 +155,8 @@ struct TreeWalk {
             case Tag::flow_root:
                 return typesetter.paint(element, style, canvas, references, builder);
             case Tag::image:
-                if (!style.visible) return;
-                return canvas.omit(report, "cannot draw", "image", element,
-                                   "trace it into paths first");
+                if (style.visible) omit_image(element, canvas);
+                return;
             case Tag::foreign_object:
                 return canvas.omit(report, "cannot draw", "foreign object", element);
             default: return paint_children(element, style, canvas);
