@@ -33,9 +33,11 @@ bool check_fallback(const Document& document, const Element& chosen, const Canva
     if (given == wanted || (given.empty() && chosen.tag != Tag::image && chosen.tag != Tag::text)) {
         return true;
     }
-    canvas.omit(report, given.empty() ? "cannot draw" : "cannot draw all of", "HTML label", label,
+    // Older versions of draw.io save this apology in place of the words.
+    const bool has_words = !given.empty() && given != U"[Notsupportedbyviewer]";
+    canvas.omit(report, has_words ? "cannot draw all of" : "cannot draw", "HTML label", label,
                 "in draw.io, turn off Word Wrap and Formatted Text, and export again");
-    return !given.empty();
+    return has_words;
 }
 
 }  // namespace plotline::svg

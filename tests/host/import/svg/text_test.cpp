@@ -91,6 +91,8 @@ TEST_CASE("a label whose fallback lacks some of its words is reported") {
     CHECK_SAYS(cut.told(), "cannot draw all of 1 HTML label");
     CHECK(cut.warnings.at(0).kind == Warning::Kind::omission);
     CHECK_SAYS(label("<image width='9' height='9'/>").told(), "cannot draw 1 HTML label");
+    CHECK_SAYS(label("<text y='50'>[Not supported by viewer]</text>").told(),
+               "cannot draw 1 HTML label");
     CHECK(label("<text y='50' font-size='5'>Kettle is full?</text>").warnings.empty());
 }
 
