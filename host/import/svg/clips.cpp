@@ -1,5 +1,7 @@
 #include "host/import/svg/clips.hpp"
 
+#include <unordered_set>
+
 #include "host/import/svg/cairo.hpp"
 #include "host/import/svg/css_shapes.hpp"
 #include "host/import/svg/geometry.hpp"
@@ -29,6 +31,23 @@ Box mask_region(Geometry mask, const LazyBox& box) {
     const Point corner = mask.point("x", "y", mask.units.viewport * -0.1);
     const Box region{corner, corner + mask.point("width", "height", mask.units.viewport * 1.2)};
     return by_box ? unit_square_to(box())(region) : region;
+}
+
+/// Among its descendants, or in what they copy.
+bool shows_picture(const Element& mask, const Document& document, References& references) {
+    std::vector<const Element*> waiting{&mask};
+    std::unordered_set<const Element*> seen;
+    while (!waiting.empty()) {
+        const Element& group = *waiting.back();
+        waiting.pop_back();
+        for (const Element& part : references.count_subtree(group)) {
+            if (part.tag == Tag::image) return true;
+            if (part.tag != Tag::use) continue;
+            const Element* copied = document.resolve(document.href(part));
+            if (copied != nullptr && seen.insert(copied).second) waiting.push_back(copied);
+        }
+    }
+    return false;
 }
 
 }  // namespace
@@ -116,11 +135,7 @@ Index Clips::mask(const Element& element, const Style& style, const Canvas& canv
     if (document.get(*source, "maskContentUnits") == "objectBoundingBox") {
         inside.map = inside.map * unit_square_to(box());
     }
-    const auto is_image = [&](const Element& part) {
-        const Element* shown = part.tag == Tag::use ? document.resolve(document.href(part)) : &part;
-        return shown != nullptr && shown->tag == Tag::image;
-    };
-    if (std::ranges::any_of(references.count_subtree(*source), is_image)) {
+    if (shows_picture(*source, document, references)) {
         canvas.omit(report, "cannot draw", "picture mask", element, "the shapes are drawn without");
         return clip.within;
     }

@@ -65,6 +65,13 @@ std::string pdf_refusal(const std::string& bytes, const read::SvgOptions& option
     return error_from<InputError>([&] { trace_pdf(bytes, options); });
 }
 
+std::string printed(const std::string& svg) {
+    const platform::RunResult result =
+        platform::run({.words = {"rsvg-convert", "--format", "pdf"}, .input = svg});
+    REQUIRE_MESSAGE(result.succeeded(), "rsvg-convert ", result.failure());
+    return result.output;
+}
+
 /// Both are in points, from the top left corner.
 void check_pdf(const Traced& traced, Point size, std::vector<std::vector<Point>> lines) {
     check_box(traced.plot.sheet, {{}, size * point});
@@ -214,11 +221,16 @@ TEST_CASE("a drawing that librsvg has printed plots the ink of its SVG") {
     for (const char* name : {"docs/examples/rosette.svg", "docs/examples/strokes.svg"}) {
         INFO(name);
         const std::string svg = read_file(source_path(name), read::largest_svg);
-        const platform::RunResult printed =
-            platform::run({.words = {"rsvg-convert", "--format", "pdf"}, .input = svg});
-        REQUIRE_MESSAGE(printed.succeeded(), "rsvg-convert ", printed.failure());
-        CHECK(ink_distance(trace_pdf(printed.output).strokes(), trace_file(svg).strokes()) < 0.05);
+        CHECK(ink_distance(trace_pdf(printed(svg)).strokes(), trace_file(svg).strokes()) < 0.05);
     }
+}
+
+TEST_CASE("lines under a mask, which poppler makes a picture of, are drawn whole") {
+    const Traced traced = trace_pdf(
+        printed(svg_page("<mask id='m'><circle cx='50' cy='50' r='90' fill='white'/></mask>"
+                         "<path d='M20 20L80 70' stroke='black' mask='url(#m)'/>")));
+    check_lines(traced, {{{20, 20}, {80, 70}}});
+    CHECK_SAYS(traced.told(), "cannot draw 1 picture mask");
 }
 
 }  // namespace
