@@ -4,6 +4,8 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <functional>
+#include <set>
 #include <sstream>
 
 #include "common/base/encoding.hpp"
@@ -25,6 +27,11 @@ struct ValueWriter {
         return text.str();
     }
 };
+
+std::string line_of(const std::string& name, const std::string& value, const std::string& comment) {
+    return fmt::format("{} = {}{}\n", name, value,
+                       comment.empty() ? "" : "  # " + printable(comment));
+}
 
 /// One edit of a text, at the places that the parser gives.
 class TomlEditor {
@@ -48,8 +55,7 @@ public:
             text_.insert(text_.find('{', offset(table_->source().begin)) + 1,
                          fmt::format(" {} = {}{}", name_, value, table_->empty() ? "" : ","));
         } else {
-            add_line(fmt::format("{} = {}{}\n", name_, value,
-                                 comment.empty() ? "" : "  # " + printable(comment)));
+            add_line(line_of(name_, value, comment));
         }
     }
 
@@ -68,6 +74,30 @@ public:
             }
         }
         text_.erase(begin, end - begin);
+    }
+
+    void append_table(const std::vector<Assignment>& keys) {
+        const bool is_bare = std::ranges::all_of(name_, is_letter);
+        text_ += fmt::format("\n[{}.{}]\n", table_name_, is_bare ? name_ : ValueWriter{}(name_));
+        for (const Assignment& key : keys) {
+            text_ += line_of(key.key, std::visit(ValueWriter{}, key.value), key.comment);
+        }
+    }
+
+    void erase_table() {
+        const toml::node* old = find();
+        if (old == nullptr || !old->is_table() || table_->is_inline()) return;
+        std::set<std::size_t, std::greater<>> lines{old->source().begin.line};
+        for (const auto& [key, node] : *old->as_table()) {
+            const toml::source_region& place = node.source();
+            for (auto line = place.begin.line; line <= place.end.line; ++line) lines.insert(line);
+        }
+        if (const std::size_t above = *lines.rbegin() - 1; above > 0 && line_at(above).empty()) {
+            lines.insert(above);
+        }
+        for (const std::size_t line : lines) {
+            text_.erase(line_start(line), line_start(line + 1) - line_start(line));
+        }
     }
 
     [[nodiscard]] std::string result() const {
@@ -151,6 +181,20 @@ std::string with_key(std::string_view toml, const Assignment& assignment) {
 std::string without_key(std::string_view toml, const std::string& key) {
     TomlEditor editor(toml, key);
     editor.erase();
+    return editor.result();
+}
+
+std::string with_table(std::string_view toml, const std::string& parent, const std::string& name,
+                       const std::vector<Assignment>& keys) {
+    TomlEditor editor(toml, parent + '.' + name);
+    editor.append_table(keys);
+    return editor.result();
+}
+
+std::string without_table(std::string_view toml, const std::string& parent,
+                          const std::string& name) {
+    TomlEditor editor(toml, parent + '.' + name);
+    editor.erase_table();
     return editor.result();
 }
 

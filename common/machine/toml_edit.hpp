@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 #include "common/geometry/point.hpp"
 
@@ -21,5 +22,12 @@ struct Assignment {
 /// Both need valid TOML, and return UTF-8.
 [[nodiscard]] std::string with_key(std::string_view toml, const Assignment& assignment);
 [[nodiscard]] std::string without_key(std::string_view toml, const std::string& key);
+
+/// The same for a table within a table, such as [pens.red]. A new one goes at the end. One that
+/// shares a line with others is not removed.
+[[nodiscard]] std::string with_table(std::string_view toml, const std::string& parent,
+                                     const std::string& name, const std::vector<Assignment>& keys);
+[[nodiscard]] std::string without_table(std::string_view toml, const std::string& parent,
+                                        const std::string& name);
 
 }  // namespace plotline

@@ -106,6 +106,15 @@ Outcome Plotter::plot(const Job& job, Operator& user, bool at_origin) {
                user);
 }
 
+Outcome Plotter::plot_from(const Job& job, std::size_t sheet, PlotPosition from, Operator& user) {
+    refresh(job.machine, user);
+    Checkpoint start;
+    start.sheet = sheet;
+    start.ink_end = from;
+    start.passes_announced = StrokeIndex(job.plot_on(sheet)).pass_of(from.stroke) + 1;
+    return run(job, nullptr, start, job::position_source_to_start(machine_), user);
+}
+
 std::optional<PositionSource> Plotter::check(UnfinishedPlot& plot, Operator& user) {
     connected_ = connected_ && untouched_;
     refresh(plot.job.machine, user);
@@ -144,7 +153,7 @@ Outcome Plotter::run(const Job& job, const UnfinishedPlot* earlier, Checkpoint f
                                    ? journal::Journal(earlier->journal_folder, earlier->id, port_)
                                    : journal::Journal(journal_folder_for(port_), job, port_);
     if (earlier) journal.rewrite(job);
-    resumable_ = journal.resumable();
+    journal_id_ = journal.id();
     position_.reset();
     note_pen(false);
     adjusted_ = true;
@@ -214,6 +223,16 @@ void Plotter::set_pen(bool down, Operator& user) {
         driver_->wake();
         if (down) driver_->lower_pen();
         note_pen(down);
+    });
+}
+
+void Plotter::adjust(const std::vector<std::string>& changes, Operator& user) {
+    const Machine machine = adjusted(machine_, changes);
+    operate(user, [&](Task& /*task*/) {
+        note_pen(false);
+        driver_->wake();
+        driver_->adjust(machine);
+        machine_ = machine;
     });
 }
 

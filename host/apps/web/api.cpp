@@ -3,11 +3,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <sstream>
 
 #include "common/base/cancellation.hpp"
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
+#include "host/apps/web/setup_view.hpp"
 #include "plotline/output.hpp"
 #include "plotline/ports.hpp"
 
@@ -85,22 +87,26 @@ Reply Api::route(const Request& request) {
         if (name == "download") return download(request);
         if (name == "choices") {
             return slowly(Pool::reading, [this] {
-                const std::string journal_folder = journal_folder_for(worker_.view().port);
-                return Response{status::ok, choices_.json(offered_ports(), journal_folder)};
+                const Json unfinished = unfinished_.json(worker_.view().port);
+                return Response{status::ok, choices_json(offered_ports(), unfinished)};
             });
         }
+        if (name == "unfinished") {
+            return slowly(Pool::reading, [this, port = offered_port(request.parameter("port"))] {
+                return Response{status::ok, as_text(unfinished_.json(port))};
+            });
+        }
+        if (name == "machine") return machine();
+        if (name == "pen-set")
+            return Response{status::ok, as_text(pen_set_json(defaults_.config()))};
     } else if (request.method == "POST") {
         if (name != "stop") require_open();
         const Body body = request.body.empty() ? Body::object() : Body::parse(request.body);
         if (name == "options") return choose(body, parse_switch(request.parameter("wait")));
         if (name == "resume") return resume(body);
-        if (name == "discard") {
-            return slowly(Pool::reading, [this, id = body.at("id").get<std::string>()] {
-                discard_unfinished(journal_folder_for(worker_.view().port), id);
-                return state();
-            });
-        }
-        if (command(name, body)) return state();
+        if (name == "review") return review(body);
+        if (name == "discard") return discard(body);
+        if (command(name, body) || change_settings(name, body)) return state();
     }
     return refusal(status::not_found, Error(fmt::format("there is no {} {}", request.method, path),
                                             "docs/reference/web-api.md lists the routes"));
@@ -147,7 +153,7 @@ Reply Api::download(const Request& request) const {
     return slowly(Pool::converting, [this, format, input = view.input, choices = view.choices] {
         const Mode mode{Mode::Kind::convert, *format};
         std::ostringstream out;
-        write_output(out, prepare(*input, defaults_.options_for(choices), mode, defaults_.config),
+        write_output(out, prepare(*input, defaults_.options_for(choices), mode, defaults_.config()),
                      *format);
         // Never a type that a browser would show, or run.
         return Response{status::ok, std::move(out).str(), "application/octet-stream"};
@@ -157,7 +163,10 @@ Reply Api::download(const Request& request) const {
 std::vector<std::string> Api::offered_ports() const {
     std::vector<std::string> ports;
     if (!own_port_.empty()) ports.push_back(own_port_);
-    for (const Port& port : list_ports()) {
+    std::vector<Port> found = list_ports();
+    std::ranges::stable_partition(
+        found, [](const Port& port) { return !port.usb_id.empty() && !port.is_printer; });
+    for (const Port& port : found) {
         if (port.path != own_port_) ports.push_back(port.path);
     }
     ports.emplace_back(simulator_port);

@@ -3,6 +3,7 @@
 
 #include "common/base/embedded.hpp"
 #include "host/apps/web/guard.hpp"
+#include "host/apps/web/plotter_view.hpp"
 #include "host/apps/web/views.hpp"
 
 namespace plotline::web {
@@ -50,16 +51,32 @@ private:
 
     [[nodiscard]] Admission admit_upload(const Request& head);
     [[nodiscard]] Reply choose(const Body& body, bool wait);
-    [[nodiscard]] Reply resume(const Body& body);
     void connect(const Body& body);
     void start(const Body& body, bool only_frame);
+    void move_pen(const Body& body);
+    [[nodiscard]] std::string offered_port(const std::string& port) const;
+
+    // api_resuming.cpp
+    [[nodiscard]] Reply review(const Body& body);
+    [[nodiscard]] Reply resume(const Body& body);
+    [[nodiscard]] Reply discard(const Body& body);
+    void put_in_view(const std::shared_ptr<const Prepared>& job);
+
+    // api_settings.cpp
+    [[nodiscard]] bool change_settings(const std::string& name, const Body& body);
+    [[nodiscard]] Reply machine();
+    void set_up(const Body& body);
+    void save_machine(const Body& body);
+    [[nodiscard]] std::string chosen_machine() const;
+    [[nodiscard]] std::optional<Machine> machine_of_plot();  ///< Running, or stopped and in view.
+    void require_no_setup() const;
 
     const std::string instance_ = make_token();
     const std::string own_port_;
-    const Defaults defaults_;
+    Defaults defaults_;
     std::stop_source closing_;
     unsigned stops_ = 0;  ///< Counts Pause and Stop, which overtake a resumption that is loading.
-    ChoicesView choices_;
+    UnfinishedView unfinished_;
     DocumentState document_{defaults_};
     PlotterWorker worker_;
 };

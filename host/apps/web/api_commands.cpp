@@ -1,20 +1,12 @@
 // The requests that change the drawing or move the plotter.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "host/apps/web/api.hpp"
+#include "host/apps/web/request_values.hpp"
 
 namespace plotline::web {
-namespace {
-
-double number_at(const nlohmann::json& body, const char* key, double usual, double low,
-                 double high) {
-    const double value = body.value(key, usual);
-    if (value >= low && value <= high) return value;
-    throw UsageError(fmt::format("\"{}\" cannot be {}", key, value),
-                     fmt::format("give a number from {} to {}", low, high));
-}
-
-}  // namespace
 
 bool Api::command(const std::string& name, const Body& body) {
     if (name == "cancel") {
@@ -30,16 +22,14 @@ bool Api::command(const std::string& name, const Body& body) {
         const bool force = body.value("force", false);
         worker_.move([=](Plotter& plotter, Operator& user) { plotter.jog(step, user, force); });
     } else if (name == "pen") {
-        const bool down = body.at("down");
-        const auto set_pen = [=](Plotter& plotter, Operator& user) { plotter.set_pen(down, user); };
-        worker_.view().job ? worker_.user().move_pen(down) : worker_.move(set_pen);
+        move_pen(body);
     } else if (name == "home") {
         worker_.move(body.value("here", false) ? PlotterWorker::Task<void>(&Plotter::set_origin)
                                                : &Plotter::home);
     } else if (name == "motors-off") {
-        worker_.move(
-            &Plotter::release_motors,
-            "The motors are off. If you push the carriage to the origin, press Origin here.");
+        worker_.move(&Plotter::release_motors,
+                     "The motors are off. If you push the carriage to the origin, say that the "
+                     "origin is there.");
     } else if (name == "start" || name == "frame") {
         start(body, name == "frame");
     } else if (name == "continue") {
@@ -84,26 +74,45 @@ Reply Api::choose(const Body& body, bool wait) {
     return state_after(document_.choose(choices), wait);
 }
 
+std::string Api::offered_port(const std::string& port) const {
+    if (std::ranges::count(offered_ports(), port) > 0) return port;
+    throw UsageError(fmt::format("\"{}\" is not one of this computer's serial ports", port),
+                     "choose one from the list, or start the server with --port");
+}
+
 void Api::connect(const Body& body) {
-    const std::string port = body.at("port");
-    const std::vector<std::string> ports = offered_ports();
-    if (std::find(ports.begin(), ports.end(), port) == ports.end()) {
-        throw UsageError(fmt::format("\"{}\" is not one of this computer's serial ports", port),
-                         "choose one from the list, or start the server with --port");
-    }
+    const std::string port = offered_port(body.at("port"));
     const double speed = number_at(body, "speed", 1, 0.1, 10'000);
-    // The simulator may be whatever the drawing was prepared for; a real machine must be named.
     const DocumentView view = document_.view();
-    const bool as_prepared = port == simulator_port && view.input && view.prepared;
-    worker_.connect(as_prepared
-                        ? view.prepared->job.machine
-                        : named_machine(defaults_.options_for(view.choices), defaults_.config),
-                    port, speed);
+    // An unfinished plot needs its own machine. The simulator may be whatever the drawing was
+    // prepared for. Any other machine must be named.
+    std::optional<Machine> machine = machine_of_plot();
+    if (!machine && port == simulator_port && view.input && view.prepared) {
+        machine = view.prepared->job.machine;
+    }
+    if (!machine) machine = named_machine(defaults_.options_for(view.choices), defaults_.config());
+    worker_.connect(*machine, port, speed);
+}
+
+void Api::move_pen(const Body& body) {
+    const bool down = body.at("down");
+    const auto changes = body.value("set", std::vector<std::string>{});
+    if (const auto running = worker_.view().job) {
+        return worker_.user().move_pen(down, running->job.machine, changes);
+    }
+    const auto stopped = changes.empty() ? std::nullopt : machine_of_plot();
+    const auto tuned = stopped ? std::make_shared<Machine>(adjusted(*stopped, changes)) : nullptr;
+    worker_.move([=](Plotter& plotter, Operator& user) {
+        if (!changes.empty()) plotter.adjust(changes, user);
+        plotter.set_pen(down, user);
+    });
+    if (tuned) worker_.retune_stopped(tuned);
 }
 
 void Api::start(const Body& body, bool only_frame) {
     const auto prepared = job_in_view(body);
     const bool check_origin = body.value("check_origin", false);
+    const std::optional<Checkpoint> from = place_to_start(body, prepared->job);
     const auto task = [=](Plotter& plotter, Operator& user) {
         plotter.refresh(prepared->job.machine, user);
         if (check_origin && plotter.origin_warning()) {
@@ -111,42 +120,14 @@ void Api::start(const Body& body, bool only_frame) {
                 "nothing has moved, because the carriage may not be where the machine has it",
                 "see the warning about the origin, and then try again");
         }
-        if (!only_frame) return plotter.plot(prepared->job, user);
+        if (!only_frame) {
+            return from ? plotter.plot_from(prepared->job, from->sheet, from->ink_end, user)
+                        : plotter.plot(prepared->job, user);
+        }
         return plotter.frame(bounds(prepared->job.plot), user) ? Outcome::finished
                                                                : Outcome::stopped;
     };
-    only_frame ? worker_.move(task) : worker_.plot(prepared, {}, task);
-}
-
-Reply Api::resume(const Body& body) {
-    const std::string id = body.at("id");
-    const double back = number_at(body, "back_mm", 0, 0, 1e6);
-    const bool at_origin = body.value("at_origin", false);
-    return slowly(Pool::reading, [=, this, stops = stops_] {
-        const auto plot = std::make_shared<UnfinishedPlot>(
-            load_unfinished(journal_folder_for(worker_.view().port), id));
-        const auto prepared = std::make_shared<Prepared>(Prepared{plot->job, estimate(plot->job)});
-        // A plot that stopped a moment ago is still in view, with its file.
-        const DocumentView view = document_.view();
-        const bool in_view = view.prepared && view.prepared->job.plot == prepared->job.plot;
-        const auto task = [=](Plotter& plotter, Operator& user) {
-            const auto source = at_origin ? PositionSource::at_origin : plotter.check(*plot, user);
-            if (source) return plotter.resume(*plot, *source, user, back);
-            throw Conflict("the plotter no longer knows where its carriage is",
-                           plotter.how_to_find_origin() + ", say that it is there, and resume");
-        };
-        const auto begin = [=, this, revision = view.revision] {
-            require_open();
-            if (stops != stops_) {
-                throw Conflict("the plot was stopped before it began", "resume it again");
-            }
-            worker_.plot(prepared, plot->checkpoint.ink_end, task);
-            document_.cancel();
-            if (!in_view || document_.view().revision != revision) document_.show(prepared);
-            return state();
-        };
-        return Deferred{Pool::events, begin};
-    });
+    only_frame ? worker_.move(task) : worker_.plot(prepared, task);
 }
 
 }  // namespace plotline::web

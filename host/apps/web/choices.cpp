@@ -41,6 +41,16 @@ std::vector<Choice> with_plain_switches(const std::vector<Choice>& choices) {
     return plain;
 }
 
+Config Defaults::config() const {
+    const std::scoped_lock lock(mutex_);
+    return config_;
+}
+
+void Defaults::reload_config() {
+    const std::scoped_lock lock(mutex_);
+    config_ = load_config();
+}
+
 Options Defaults::options_for(const std::vector<Choice>& choices) const {
     Options options = base;
     for (const Choice& choice : choices) {
@@ -67,7 +77,7 @@ Options Defaults::options_for(const std::vector<Choice>& choices) const {
 }
 
 std::string Defaults::machine_name(const std::vector<Choice>& choices) const {
-    std::string name = base.machine.empty() ? config.machine : base.machine;
+    std::string name = base.machine.empty() ? config().machine : base.machine;
     for (const Choice& choice : choices) {
         if (choice.name == "machine") name = choice.value;
     }

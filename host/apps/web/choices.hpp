@@ -1,7 +1,9 @@
 // The options that a browser chooses, and what they mean on top of the server's own.
 #pragma once
 
+#include <mutex>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "plotline/config.hpp"
@@ -19,9 +21,16 @@ struct Choice {
 [[nodiscard]] std::vector<Choice> with_plain_switches(const std::vector<Choice>& choices);
 
 /// The server's own options, which browsers add to.
-struct Defaults {
-    Options base;
-    Config config;
+class Defaults {
+public:
+    Defaults(Options options, Config config)
+        : base(std::move(options)), config_(std::move(config)) {}
+
+    const Options base;
+
+    /// Both are safe on any thread.
+    [[nodiscard]] Config config() const;
+    void reload_config();
 
     /// Throws UsageError if a choice is impossible or names a file.
     [[nodiscard]] Options options_for(const std::vector<Choice>& choices) const;
@@ -32,6 +41,10 @@ struct Defaults {
     /// The command line that would plot the same, quoted for a shell.
     [[nodiscard]] std::string command(const std::string& name,
                                       const std::vector<Choice>& choices) const;
+
+private:
+    mutable std::mutex mutex_;
+    Config config_;
 };
 
 }  // namespace plotline::web

@@ -47,6 +47,13 @@ DocumentState::Change DocumentState::choose(const std::vector<Choice>& choices) 
     return want(std::move(next), false);
 }
 
+void DocumentState::revise(const std::function<void(std::vector<Choice>&)>& edit) {
+    const std::scoped_lock lock(mutex_);
+    DocumentView next = wanted_.value_or(view_);
+    edit(next.choices);
+    want(std::move(next), false);
+}
+
 void DocumentState::cancel() {
     const std::scoped_lock lock(mutex_);
     if (const auto upload = std::exchange(upload_, {}).lock()) upload->unwanted.request_stop();
@@ -96,7 +103,7 @@ void DocumentState::prepare(DocumentView& next, const std::stop_token& supersede
         Options options = defaults_.options_for(next.choices);
         options.stop = superseded;
         next.prepared = std::make_shared<Prepared>(
-            plotline::prepare(*next.input, options, {Mode::Kind::inspect}, defaults_.config));
+            plotline::prepare(*next.input, options, {Mode::Kind::inspect}, defaults_.config()));
     } catch (const std::exception&) {
         next.problem = current_error();
     }

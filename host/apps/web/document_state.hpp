@@ -2,6 +2,7 @@
 #pragma once
 
 #include <condition_variable>
+#include <functional>
 #include <future>
 #include <memory>
 #include <mutex>
@@ -50,6 +51,9 @@ public:
     /// Replaces all choices. Throws UsageError, and changes nothing, if one is impossible or names
     /// a file.
     Change choose(const std::vector<Choice>& choices);
+
+    /// Edits the newest choices and prepares again, as when a profile or the config has changed.
+    void revise(const std::function<void(std::vector<Choice>&)>& edit);
 
     /// Drops every change that does not show yet.
     void cancel();

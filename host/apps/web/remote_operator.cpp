@@ -10,13 +10,15 @@ namespace plotline::web {
 RemoteOperator::View RemoteOperator::view() const {
     const std::scoped_lock lock(mutex_);
     View view = view_;
+    view.stopping = answer_.kind == Answer::Kind::stop;
     view.braking = request_ != plotline::Request::proceed;
     return view;
 }
 
-void RemoteOperator::reset(PlotPosition ink_end) {
+void RemoteOperator::reset(const Checkpoint& from) {
     const std::scoped_lock lock(mutex_);
-    view_ = {ink_end};
+    view_ = {};
+    view_.reached = from;
     request_ = plotline::Request::proceed;
     answer_ = {};
     changed_.reset();
@@ -35,11 +37,22 @@ void RemoteOperator::proceed(const Machine& machine, const std::vector<std::stri
     if (request_ != plotline::Request::proceed) {
         throw Conflict("the plot has been stopped", "resume it");
     }
-    if (!changes.empty()) changed_ = adjusted(changed_.value_or(machine), changes);
-    answer_ = {Answer::Kind::proceed, changes.empty() ? std::nullopt : changed_, answer_.pen_down};
+    adjust(machine, changes);
+    answer_.kind = Answer::Kind::proceed;
 }
 
-void RemoteOperator::move_pen(bool down) {
+void RemoteOperator::adjust(const Machine& machine, const std::vector<std::string>& changes) {
+    if (!changes.empty())
+        answer_.machine = changed_ = adjusted(changed_.value_or(machine), changes);
+}
+
+std::optional<Machine> RemoteOperator::changed_machine() const {
+    const std::scoped_lock lock(mutex_);
+    return changed_;
+}
+
+void RemoteOperator::move_pen(bool down, const Machine& machine,
+                              const std::vector<std::string>& changes) {
     const std::scoped_lock lock(mutex_);
     if (!view_.wait || answer_.kind != Answer::Kind::none_yet) {
         throw Conflict("the plot is not waiting", "pause it first");
@@ -47,7 +60,8 @@ void RemoteOperator::move_pen(bool down) {
     if (!view_.wait->pen_may_move) {
         throw Conflict("the profile's own code has the pen", "move it at a later pause");
     }
-    answer_.pen_down = down;
+    adjust(machine, changes);
+    answer_.pen_down = view_.pen_down = down;
 }
 
 void RemoteOperator::stop() {
@@ -59,7 +73,9 @@ void RemoteOperator::stop() {
 
 void RemoteOperator::reached(const Checkpoint& checkpoint) {
     const std::scoped_lock lock(mutex_);
-    view_.ink_end = checkpoint.ink_end;
+    view_.reached = checkpoint;
+    if (checkpoint.paper != Checkpoint::Paper::due) view_.countdown.reset();
+    view_.has_begun = true;
 }
 
 plotline::Request RemoteOperator::request() {
@@ -70,6 +86,8 @@ plotline::Request RemoteOperator::request() {
 void RemoteOperator::waiting(const Wait& wait) {
     const std::scoped_lock lock(mutex_);
     view_.wait = wait;
+    view_.countdown.reset();
+    view_.pen_down = false;
     if (answer_.kind != Answer::Kind::stop) request_ = plotline::Request::proceed;
 }
 
@@ -85,6 +103,11 @@ void RemoteOperator::proceeding() {
     view_.wait.reset();
     // The machine's button may have beaten a browser, whose answer must not end the next wait.
     if (answer_.kind != Answer::Kind::stop) answer_ = {};
+}
+
+void RemoteOperator::counting_down(const std::string& message, double seconds) {
+    const std::scoped_lock lock(mutex_);
+    view_.countdown = {message, std::chrono::steady_clock::now(), seconds};
 }
 
 void RemoteOperator::warn(const Warning& warning) {

@@ -5,6 +5,8 @@
 #include "common/base/cancellation.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "host/apps/web/plotter_view.hpp"
+#include "host/apps/web/setup_view.hpp"
 #include "host/pipeline/preview.hpp"
 #include "plotline/json.hpp"
 #include "plotline/operator.hpp"
@@ -12,29 +14,6 @@
 
 namespace plotline::web {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-std::string as_text(const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-Json json_of(Point point) {
-    return {rounded(point.x), rounded(point.y)};
-}
-
-Json json_of(const Box& box) {
-    return {rounded(box.min.x), rounded(box.min.y), rounded(box.max.x), rounded(box.max.y)};
-}
-
-Json json_of(const std::optional<Error>& problem) {
-    if (!problem) return nullptr;
-    return {{"error", problem->what()}, {"remedy", problem->remedy()}};
-}
-
-Json or_null(const std::optional<std::string>& text) {
-    return text ? Json(*text) : Json();
-}
 
 Json drawing_json(const Defaults& defaults, const DocumentView& view) {
     Json options = Json::array();
@@ -56,53 +35,6 @@ Json drawing_json(const Defaults& defaults, const DocumentView& view) {
             {"preparing", or_null(view.preparing)}};
 }
 
-std::string_view phase_name(WorkerView::Phase phase, const RemoteOperator::View& user) {
-    using enum WorkerView::Phase;
-    switch (phase) {
-        case disconnected: return "disconnected";
-        case connecting: return "connecting";
-        case idle: return "idle";
-        case moving: return "moving";
-        case plotting: break;
-    }
-    return user.wait ? "waiting" : user.braking ? "braking" : "plotting";
-}
-
-Json plotter_json(PlotterWorker& worker) {
-    const WorkerView view = worker.view();
-    const RemoteOperator::View user = worker.user().view();
-    Json json{{"phase", phase_name(view.phase, user)},
-              {"port", view.port},
-              {"controller", view.device.identity},
-              {"position", view.position ? json_of(*view.position) : Json()},
-              {"message", view.job && user.wait ? user.wait->message : view.message},
-              {"problem", json_of(view.problem)},
-              {"warnings", Json::array()},
-              {"origin_warning",
-               view.phase == WorkerView::Phase::idle ? or_null(view.origin_warning) : Json()},
-              {"progress", nullptr}};
-    for (const Warnings* warnings : {&view.device.warnings, &user.warnings}) {
-        for (const Warning& warning : *warnings) {
-            Json& shown = json["warnings"];
-            const Json text = warning.message();
-            if (std::find(shown.begin(), shown.end(), text) == shown.end()) shown.push_back(text);
-        }
-    }
-    if (!view.job) return json;
-    const Job& job = view.job->job;
-    const Progress progress = progress_at(job.plot, view.job->timeline, user.ink_end);
-    const bool parked = user.wait && user.wait->reason != Wait::Reason::paused &&
-                        user.wait->reason != Wait::Reason::profile;
-    json["position"] = json_of(parked ? job.machine.park_for_pen().value_or(progress.position)
-                                      : progress.position);
-    json["progress"] = {{"fraction", std::round(progress.fraction * 1e6) / 1e6},
-                        {"seconds_left", rounded(progress.seconds_left)},
-                        {"stroke", user.ink_end.stroke},
-                        {"along_mm", rounded(user.ink_end.along)},
-                        {"pen", describe_pen(job.plot.passes[progress.pass])}};
-    return json;
-}
-
 /// Written by hand, since a JSON tree of a million numbers would be ten times their size.
 void append_polylines(std::string& text, const Pass& pass) {
     constexpr double flatness = 0.02;
@@ -114,19 +46,6 @@ void append_polylines(std::string& text, const Pass& pass) {
         }
         text.back() = ']';
         text += ',';
-    }
-}
-
-/// Null if it is damaged: `plotline resume --list` names those.
-Json unfinished_json(const std::string& journal_folder, const std::string& id) {
-    try {
-        const UnfinishedPlot plot = load_unfinished(journal_folder, id);
-        return {{"id", id},
-                {"name", plot.job.name},
-                {"machine", plot.job.machine.name},
-                {"pen", describe_pen(plot.pass())}};
-    } catch (const InputError&) {
-        return nullptr;
     }
 }
 
@@ -155,17 +74,18 @@ std::string state_json(const std::string& instance, const Defaults& defaults,
                        const DocumentView& drawing, PlotterWorker& worker) {
     return as_text({{"instance", instance},
                     {"drawing", drawing_json(defaults, drawing)},
-                    {"plotter", plotter_json(worker)}});
+                    {"plotter", plotter_json(worker, drawing)},
+                    {"setup", setup_json(worker.guide().view())}});
 }
 
-std::string ChoicesView::json(const std::vector<std::string>& ports,
-                              const std::string& journal_folder) {
+std::string choices_json(const std::vector<std::string>& ports, const Json& unfinished) {
     std::vector<std::string> programs = output_formats();
     std::erase_if(programs, [](const auto& name) { return is_picture(*format_named(name)); });
     Json json{{"machines", Json::array()},
               {"papers", paper_names()},
               {"ports", ports},
-              {"unfinished", Json::array()},
+              {"port_products", port_products_json()},
+              {"unfinished", unfinished},
               {"inputs", titled_formats(input_formats())},
               {"extensions", input_formats(true)},
               {"downloads", titled_formats(programs)}};
@@ -176,15 +96,6 @@ std::string ChoicesView::json(const std::vector<std::string>& ports,
         for (const std::string& name : programs) {
             if (speaks(machine, *format_named(name))) formats.push_back(name);
         }
-    }
-    const std::scoped_lock lock(mutex_);
-    auto earlier = std::exchange(unfinished_, {});
-    for (const std::string& id : unfinished_plots(journal_folder)) {
-        const std::pair version{(std::filesystem::path(journal_folder) / id).string(),
-                                last_worked_on(journal_folder, id)};
-        const Json& plot = unfinished_[version] =
-            earlier.contains(version) ? earlier[version] : unfinished_json(journal_folder, id);
-        if (!plot.is_null()) json["unfinished"].push_back(plot);
     }
     return as_text(json);
 }

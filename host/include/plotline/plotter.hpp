@@ -54,6 +54,10 @@ public:
     /// there by hand.
     Outcome plot(const Job& job, Operator& user, bool at_origin = false);
 
+    /// Leaves out all that comes before `from` on that sheet, as when a pen has run dry. The sheet
+    /// and that place's pen must be in the machine.
+    Outcome plot_from(const Job& job, std::size_t sheet, PlotPosition from, Operator& user);
+
     /// Moves the plot's checkpoint on to where the ink really ends, and finds how the carriage's
     /// position will be known. Nothing, if somebody must put the carriage at the origin.
     [[nodiscard]] std::optional<PositionSource> check(UnfinishedPlot& plot, Operator& user);
@@ -66,7 +70,10 @@ public:
                    double back = 0);
 
     /// False if the last plot could not be given a journal.
-    [[nodiscard]] bool resumable() const { return resumable_; }
+    [[nodiscard]] bool resumable() const { return !journal_id_.empty(); }
+
+    /// The last plot's id among the unfinished ones, if it did not finish.
+    [[nodiscard]] const std::string& journal_id() const { return journal_id_; }
 
     /// These move with the pen up, and return false if stopped short. A jog that would leave the
     /// travel throws InputError unless it is forced. `frame` goes round a box and back to the
@@ -77,6 +84,10 @@ public:
 
     void set_origin(Operator& user);
     void set_pen(bool down, Operator& user);
+
+    /// Takes other speeds and pen heights without connecting again, and lifts the pen. `changes`
+    /// are those that `adjusted` allows.
+    void adjust(const std::vector<std::string>& changes, Operator& user);
 
     /// Throws UsageError if the machine cannot.
     void release_motors(Operator& user);
@@ -106,7 +117,7 @@ private:
     bool untouched_ = false;  ///< `device_` still describes the controller.
     bool adjusted_ =
         false;  ///< A pause may have given the driver other speeds than `machine_` has.
-    bool resumable_ = false;
+    std::string journal_id_;
     bool pen_is_down_ = false;
     std::atomic<int> stops_ = 0;
 };

@@ -1,6 +1,7 @@
 // Keeps every running job on disk, with how much of it is on the paper, until it is finished.
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -39,6 +40,11 @@ public:
 
     /// False if nothing could be stored.
     [[nodiscard]] bool resumable() const { return recorder_ != nullptr; }
+
+    /// Among the unfinished plots. Empty if nothing could be stored.
+    [[nodiscard]] std::string id() const {
+        return resumable() ? std::filesystem::path(folder_).filename().string() : "";
+    }
 
     /// The first trouble with the disk, once.
     [[nodiscard]] std::optional<Warning> take_warning();

@@ -115,14 +115,21 @@ std::string fault_in_name(const std::string& name) {
     return {};
 }
 
-void make_default(const std::string& machine, const std::string& port) {
+void edit_config(const std::function<std::string(const std::string&)>& edit) {
     const std::string path = (fs::path(platform::config_folder()) / "config.toml").string();
-    std::string text = text_or(path, fmt::format("version = {}\n", config_version));
-    (void)parse_config(text, path);
-    text = with_key(text, {"machine", machine});
-    // A rehearsal must not send later plots to the simulator.
-    write_settings(
-        path, port == simulator_port ? without_key(text, "port") : with_key(text, {"port", port}));
+    const std::string before = text_or(path, fmt::format("version = {}\n", config_version));
+    (void)parse_config(before, path);
+    const std::string after = edit(before);
+    (void)parse_config(after, path);
+    write_settings(path, after);
+}
+
+void make_default(const std::string& machine, const std::string& port) {
+    edit_config([&](const std::string& before) {
+        const std::string text = with_key(before, {"machine", machine});
+        // A rehearsal must not send later plots to the simulator.
+        return port == simulator_port ? without_key(text, "port") : with_key(text, {"port", port});
+    });
 }
 
 }  // namespace plotline::setup

@@ -1,6 +1,7 @@
 // The profile that is being made. It is kept as text, so that its owner's comments stay.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,9 @@ private:
 
 /// Empty if it will do as the name of a profile's file, on any system.
 [[nodiscard]] std::string fault_in_name(const std::string& name);
+
+/// Rewrites config.toml. Throws InputError, and changes nothing, if it is or would be damaged.
+void edit_config(const std::function<std::string(const std::string&)>& edit);
 
 /// Names both in config.toml, where all else stays as it is.
 void make_default(const std::string& machine, const std::string& port);

@@ -181,7 +181,8 @@ TEST_CASE("a driver's warning is in the state while its work goes on") {
         test::await("Stop", [&] { return user.request() != plotline::Request::proceed; });
     });
     test::await("the warning", [&] { return !worker.user().view().warnings.empty(); });
-    const auto plotter = nlohmann::json::parse(web::state_json("", {}, {}, worker))["plotter"];
+    const auto plotter =
+        nlohmann::json::parse(web::state_json("", {{}, {}}, {}, worker))["plotter"];
     CHECK(plotter["phase"] == "moving");
     CHECK(plotter["warnings"] == nlohmann::json::array({"it cannot be stopped"}));
 }
