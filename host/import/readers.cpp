@@ -4,6 +4,7 @@
 
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"
+#include "host/import/dxf/dxf.hpp"
 #include "host/import/pdf/pdf.hpp"
 
 namespace plotline::read {
@@ -12,6 +13,11 @@ std::span<const Reader> readers() {
     static const Reader table[] = {
         {{"svg", "svgz"}, {"<", "%!", "‰png"}, svg},
         {{"pdf", "ai"}, {"%pdf"}, pdf},
+        // DWG, which starts with its version, is refused there.
+        {{"dxf"},
+         {"0\nsection", "0\r\nsection", "0\rsection", "999\n", "999\r", "autocad binary dxf",
+          "ac10", "ac1.", "ac2."},
+         dxf},
     };
     return table;
 }

@@ -114,6 +114,13 @@ constexpr Named<Fill> fills[] = {{"outline", Fill::outline},
                                  {"solid", Fill::solid}};
 constexpr Named<Style> text_styles[] = {{"outline", Style::outline},
                                         {"stroke", Style::stroke, "single line"}};
+constexpr Named<std::optional<double>> drawing_units[] = {{"auto", std::nullopt, "the file's"},
+                                                          {"mm", 1.0},
+                                                          {"cm", 10.0},
+                                                          {"m", 1000.0},
+                                                          {"in", 25.4},
+                                                          {"inch", 25.4},
+                                                          {"ft", 304.8}};
 constexpr Named<Effort> efforts[] = {
     {"off", Effort::off}, {"fast", Effort::fast}, {"best", Effort::best}};
 
@@ -174,6 +181,9 @@ constexpr OptionSpec specs[] = {
      [](Options& o, Text v) { o.read.page = page_number(v); }, {"transform", "Page", "1"}},
     {"Placement", "dpi", "N", "Pixels to an inch, for an SVG that does not say",
      [](Options& o, Text v) { o.read.dpi = number_in(v, 1, 1e5); }, not_on_page},
+    {"Placement", "units", "UNIT", "What a DXF is drawn in: mm, cm, m, in or ft (default: as it says)",
+     [](Options& o, Text v) { o.read.units = one_of(v, drawing_units); },
+     {"transform", "DXF units"}, offer<drawing_units>},
 
     {"Pens", "pens", "HOW", "A pen for colours alike (default), each exact color, each layer, or one",
      [](Options& o, Text v) { o.ink.pens = one_of(v, pen_choices); },

@@ -1,0 +1,1 @@
+plotline_test(read_dxf)
