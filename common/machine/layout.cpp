@@ -90,11 +90,17 @@ void read_corrections(Settings& settings, Travel& travel) {
     check_reach("travel.skew");
     read_pair(settings, "pen.offset", travel.pen_offset, any_length, false);
     check_reach("pen.offset");
+    settings.read("knife.offset", travel.knife.offset, {0, 20});
+    check_reach("knife.offset");
+    settings.read("knife.overcut", travel.knife.overcut, {0, 100});
+    using enum Knife::Precut;
+    settings.read("knife.precut", travel.knife.precut,
+                  {{"never", never}, {"resume", resume}, {"always", always}});
 }
 
 void read_sheet_place(Settings& settings, Travel& travel) {
     if (!settings.offers("travel.sheet") || settings.word_at("travel.sheet") == "origin") return;
-    travel.sheet = read_place(settings, "travel.sheet", travel.reach(), travel, ", origin");
+    travel.sheet = read_place(settings, "travel.sheet", travel.holder_reach(), travel, ", origin");
 }
 
 void read_stop(Settings& settings, const std::string& key, const Travel& travel,

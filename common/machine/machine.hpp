@@ -27,6 +27,18 @@ struct SheetPlace {
     }
 };
 
+/// A drag knife in the pen's place.
+struct Knife {
+    /// When a small cut in the waste brings round a blade that may point anywhere.
+    enum class Precut { never, resume, always };
+
+    double offset = 0;   ///< By which the blade's tip trails the axis of its holder.
+    double overcut = 0;  ///< How far a closed cut goes on past its start.
+    Precut precut = Precut::resume;
+
+    [[nodiscard]] bool fitted() const { return offset > 0 || overcut > 0; }
+};
+
 /// What the carriage can reach (the "bed"), and how the machine's own axes lie on it.
 struct Travel {
     Point size;
@@ -43,6 +55,7 @@ struct Travel {
     Point scale{1, 1};  ///< How far each of the machine's own axes goes when sent 1 mm.
     double skew = 0;    ///< Degrees by which a move up the bed leans to the right.
     Point backlash;     ///< The play in each of the machine's own axes.
+    Knife knife;
 
     [[nodiscard]] Box bed() const { return {{0, 0}, size}; }
 
@@ -58,8 +71,11 @@ struct Travel {
     /// How much further the carriage must go, on the bed, when it moves away from the origin.
     [[nodiscard]] Point take_up() const;
 
-    /// The part of the bed on which the pen can draw.
-    [[nodiscard]] Box reach() const;
+    /// The part of the bed over which the pen's holder can go.
+    [[nodiscard]] Box holder_reach() const;
+
+    /// The part of the bed on which the pen can draw. A knife's holder swings out beyond its cut.
+    [[nodiscard]] Box reach() const { return holder_reach().grown(-knife.offset); }
 
     /// By default a sheet starts where the origin is, or is centred on an origin in the middle.
     [[nodiscard]] SheetPlace sheet_place() const;

@@ -33,7 +33,7 @@ Point Travel::take_up() const {
     return {inwards().x * play.x / gain.x, inwards().y * play.y / gain.y};
 }
 
-Box Travel::reach() const {
+Box Travel::holder_reach() const {
     const Point extra = take_up();
     const Box room{{std::max(0.0, -extra.x), std::max(0.0, -extra.y)},
                    size - Point{std::max(0.0, extra.x), std::max(0.0, extra.y)}};
@@ -52,7 +52,7 @@ SheetPlace Travel::sheet_place() const {
     const auto share = [](double at, double length) {
         return at == length / 2 ? 0.5 : at > length / 2 ? 1.0 : 0.0;
     };
-    return {nearest_in(reach(), origin), {share(origin.x, size.x), share(origin.y, size.y)}};
+    return {nearest_in(holder_reach(), origin), {share(origin.x, size.x), share(origin.y, size.y)}};
 }
 
 }  // namespace plotline

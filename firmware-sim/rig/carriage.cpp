@@ -27,11 +27,12 @@ double contact_share(const Machine& machine, double usual_share) {
 
 Carriage::Carriage(const Machine& machine, const BuildFaults& faults)
     : linkage_(machine.travel, faults),
+      blade_(faults.blade_offset.value_or(machine.travel.knife.offset), faults.blade_angle),
       step_(step_size(machine)),
       reach_(machine.travel.to_device()(machine.travel.bed()).grown(step_)),
       reports_drags_(machine.pen.clear || machine.simulator.pen_contact),
-      traced_(linkage_.pen(), tracing_slack(step_)),
-      chord_(linkage_.pen(), step_) {}
+      traced_(blade_.tip(linkage_.pen()), tracing_slack(step_)),
+      chord_(blade_.tip(linkage_.pen()), step_) {}
 
 void Carriage::move_to(Point target, Time when) {
     if (target == position_) return;
@@ -49,11 +50,21 @@ void Carriage::move_to(Point target, Time when) {
             when);
     }
     for (const double share : linkage_.play_ends(position_, target)) {
-        if (share > 0 && share < 1) move_pen_to(linkage_.follow(lerp(position_, target, share)));
+        if (share > 0 && share < 1) follow_motors_to(lerp(position_, target, share));
     }
-    move_pen_to(linkage_.follow(target));
+    follow_motors_to(target);
     position_ = target;
     if (watcher) watcher(position_, pen_down_, when);
+}
+
+void Carriage::follow_motors_to(Point motors) {
+    const Point from = linkage_.pen();
+    const Point to = linkage_.follow(motors);
+    if (pen_down_ && blade_.trails()) {
+        blade_.drag(from, to, [this](Point tip) { move_pen_to(tip); });
+    } else {
+        move_pen_to(blade_.tip(to));
+    }
 }
 
 void Carriage::move_pen_to(Point on_bed) {
@@ -94,7 +105,13 @@ void Carriage::push_to(Point position) {
     end_chord();
     position_ = position;
     ++moves_by_hand_;
-    chord_ = Chord(linkage_.follow(position), step_);
+    chord_ = Chord(blade_.tip(linkage_.follow(position)), step_);
+}
+
+void Carriage::turn_blade_to(double degrees) {
+    set_pen_down(false, last_activity_);
+    blade_.turn_to(degrees);
+    follow_motors_to(position_);
 }
 
 void Carriage::note_homed() {

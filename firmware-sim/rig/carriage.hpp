@@ -9,6 +9,7 @@
 
 #include "common/base/time.hpp"
 #include "common/machine/machine.hpp"
+#include "firmware-sim/rig/blade.hpp"
 #include "firmware-sim/rig/chord.hpp"
 #include "firmware-sim/rig/linkage.hpp"
 #include "firmware-sim/rig/report.hpp"
@@ -56,6 +57,7 @@ public:
     /// As a user would by hand: to where its motors count zero, or with its pen over a place.
     void put_at_origin() { push_to({}); }
     void put_pen_at(Point on_bed) { push_to(linkage_.motors_for(on_bed)); }
+    void turn_blade_to(double degrees);
     [[nodiscard]] int moves_by_hand() const { return moves_by_hand_; }
 
     /// Along the machine's own axes, as for `move_to`.
@@ -77,12 +79,14 @@ public:
 
 private:
     void push_to(Point position);
+    void follow_motors_to(Point motors);
     void move_pen_to(Point on_bed);
     void note_activity(Time when);
     void end_chord();
     void end_traced_chord();
 
     Linkage linkage_;
+    Blade blade_;
     double step_;
     Box reach_;  ///< Along the machine's own axes.
     bool reports_drags_;

@@ -56,6 +56,10 @@ void add_fault(std::string_view text, Faults& faults) {
         faults.build.skew = number(0, 0.5, 10, -10);
     } else if (name == "scale") {
         faults.build.scale = pair(1.05, 10, 0.1);
+    } else if (name == "blade") {
+        faults.build.blade_offset = number(0, 0.25, 20);
+    } else if (name == "blade-angle") {
+        faults.build.blade_angle = number(0, 135, 360, -360);
     } else if (name == "mirror-x") {
         faults.build.mirrored_x = true;
     } else if (name == "mirror-y") {
@@ -92,6 +96,8 @@ std::string faults_help() {
   backlash=X[:Y]             millimetres of play in the axes (default 0.3)
   skew=DEGREES               lean a move up the bed to the right (default 0.5)
   scale=X[:Y]                wrong steps: go this far when sent 1 mm (default 1.05)
+  blade=OFFSET               fit a drag knife other than the profile's (default 0.25)
+  blade-angle=DEGREES        start with the knife turned from the right (default 135)
   mirror-x, mirror-y         run an axis the other way, from the opposite side
   invert-servo               swap the pen's up and down)";
 }

@@ -45,6 +45,9 @@ struct BuildFaults {
     bool mirrored_y = false;
 
     bool inverted_servo = false;  ///< The pen is down at `pen.up`, and up at `pen.down`.
+
+    std::optional<double> blade_offset;  ///< If it is not the profile's `knife.offset`.
+    double blade_angle = 0;              ///< At first, in degrees from the right towards the top.
 };
 
 struct Faults {

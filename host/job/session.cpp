@@ -9,6 +9,7 @@
 #include "host/job/paper_change.hpp"
 #include "host/job/recovery.hpp"
 #include "host/machines/families.hpp"
+#include "host/machines/precut.hpp"
 
 namespace plotline::job {
 namespace {
@@ -26,7 +27,8 @@ public:
           correction_(correction_of(job, from.sheet)),
           strokes_(correction_.plot()),
           slots_(slots_on(job, from.sheet)),
-          checkpoint_(from) {
+          checkpoint_(from),
+          blade_in_doubt_(from.passes_announced > 0) {
         checkpoint_.queued.reset();
     }
 
@@ -139,6 +141,7 @@ private:
     }
 
     bool draw(std::size_t pass) {
+        if (std::exchange(blade_in_doubt_, false) && !precut()) return false;
         first_stroke_ = strokes_.first_of(pass);
         for (;;) {
             const PlotPosition from = correction_.to_carriage(checkpoint_.ink_end);
@@ -146,6 +149,22 @@ private:
             const Stop stop = driver_.draw(correction_.plot().passes[pass].strokes,
                                            {from.stroke - first_stroke_, from.along}, *this);
             came_to_rest(in_job(stop.ink_end));
+            if (stop.reason == Stop::Reason::finished) return true;
+            if (!pause(stop.reason)) return false;
+        }
+    }
+
+    bool precut() {
+        Warnings warnings;
+        const auto cut =
+            machines::precut_to_resume(correction_, checkpoint_.ink_end, job_.machine, warnings);
+        for (const Warning& warning : warnings) warn(warning);
+        if (!cut) return true;
+        if (!travel_to(cut->run_up)) return false;
+        if (std::exchange(raised_, false)) adjust_driver();
+        machines::RequestsOnly unrecorded(this);
+        for (Stop stop;;) {
+            stop = driver_.draw({&cut->path, 1}, stop.ink_end, unrecorded);
             if (stop.reason == Stop::Reason::finished) return true;
             if (!pause(stop.reason)) return false;
         }
@@ -295,6 +314,7 @@ private:
     StrokeIndex strokes_;  ///< As corrected.
     std::vector<Slot> slots_;
     Checkpoint checkpoint_;
+    bool blade_in_doubt_;           ///< A knife may have turned since the checkpoint.
     bool raised_ = false;           ///< To the parking height.
     bool stopped_ = false;          ///< At a wait that the driver asked for.
     std::size_t first_stroke_ = 0;  ///< Of the pass that the driver is counting in.

@@ -46,7 +46,7 @@ private:
 
 bool needs_correction(const Travel& travel) {
     return travel.pen_offset != Point{} || travel.scale != Point{1, 1} || travel.skew != 0 ||
-           travel.backlash != Point{};
+           travel.backlash != Point{} || travel.knife.fitted();
 }
 
 Correction::Correction(const Plot& plot, const Machine& machine) : drawing_(&plot) {
@@ -58,12 +58,15 @@ Correction::Correction(const Job& job) : drawing_(&job.plot) {
 }
 
 void Correction::correct(const Machine& machine) {
-    if (!needs_correction(machine.travel)) return;
+    Travel axes = machine.travel;
+    const Knife knife = std::exchange(axes.knife, {});
+    if (knife.fitted()) knife_.emplace(*drawing_, knife);
+    if (!needs_correction(axes)) return;
     take_up_ = machine.travel.take_up();
     const Affine to_slides = machine.travel.to_pen().inverse();
     const std::optional<Point> park = machine.park_for_pen();
     Slides slides(machine.travel);
-    corrected_ = *drawing_;
+    corrected_ = holders_plot();
     for (std::size_t pass = 0; pass < drawing_->passes.size(); ++pass) {
         if (park && stops_before(*drawing_, pass)) slides.follow_motors_to(*park);
         for (Path& stroke : corrected_->passes[pass].strokes) {
@@ -120,18 +123,21 @@ PlotPosition Correction::convert(PlotPosition position, double Knot::*from,
 }
 
 PlotPosition Correction::to_carriage(PlotPosition in_drawing) const {
-    return convert(in_drawing, &Knot::drawn, &Knot::driven);
+    return convert(knife_ ? knife_->to_holder(in_drawing) : in_drawing, &Knot::drawn,
+                   &Knot::driven);
 }
 
 PlotPosition Correction::to_drawing(PlotPosition of_carriage) const {
-    return convert(of_carriage, &Knot::driven, &Knot::drawn);
+    const PlotPosition of_holder = convert(of_carriage, &Knot::driven, &Knot::drawn);
+    return knife_ ? knife_->to_drawing(of_holder) : of_holder;
 }
 
 std::optional<Point> Correction::run_up(PlotPosition in_drawing) const {
     if (take_up_ == Point{} || in_drawing.stroke >= knots_.size()) return std::nullopt;
     const std::vector<Knot>& knots = knots_[in_drawing.stroke];
-    const Knot& piece = *std::ranges::lower_bound(knots.begin(), knots.end() - 1, in_drawing.along,
-                                                  {}, &Knot::drawn);
+    const double along = (knife_ ? knife_->to_holder(in_drawing) : in_drawing).along;
+    const Knot& piece =
+        *std::ranges::lower_bound(knots.begin(), knots.end() - 1, along, {}, &Knot::drawn);
     const Point motors =
         point_along(StrokeIndex(plot())[in_drawing.stroke], to_carriage(in_drawing).along);
     // The other end of the play, which the pen's reach leaves room for.

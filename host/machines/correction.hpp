@@ -1,10 +1,12 @@
-// From where the pen should go to where the carriage must be sent: the pen's offset, and the scale,
-// skew and backlash of the axes. Drivers, writers and estimates are given the result.
+// From where the pen should go to where the carriage must be sent: a knife's trailing blade, the
+// pen's offset, and the scale, skew and backlash of the axes. Drivers, writers and estimates are
+// given the result.
 #pragma once
 
 #include <optional>
 #include <vector>
 
+#include "host/machines/knife_path.hpp"
 #include "host/model/job.hpp"
 
 namespace plotline::machines {
@@ -21,7 +23,7 @@ public:
     /// A file that is sent as it is cannot be corrected.
     explicit Correction(const Job& job);
 
-    [[nodiscard]] const Plot& plot() const { return corrected_ ? *corrected_ : *drawing_; }
+    [[nodiscard]] const Plot& plot() const { return corrected_ ? *corrected_ : holders_plot(); }
 
     /// Between positions in the drawing and in `plot()`. A take-up counts as not begun.
     [[nodiscard]] PlotPosition to_carriage(PlotPosition in_drawing) const;
@@ -31,6 +33,11 @@ public:
     /// that the play lies on the right side. Nothing, if there is no play.
     [[nodiscard]] std::optional<Point> run_up(PlotPosition in_drawing) const;
 
+    [[nodiscard]] const Plot& drawing() const { return *drawing_; }
+
+    /// Nothing, without a knife.
+    [[nodiscard]] const std::optional<KnifePath>& knife() const { return knife_; }
+
 private:
     /// The end of a piece of a stroke, within which neither axis reverses.
     struct Knot {
@@ -39,12 +46,14 @@ private:
     };
     class Slides;
 
+    [[nodiscard]] const Plot& holders_plot() const { return knife_ ? knife_->plot() : *drawing_; }
     void correct(const Machine& machine);
     [[nodiscard]] Path correct(const Path& stroke, const Affine& to_slides, Slides& slides);
     [[nodiscard]] PlotPosition convert(PlotPosition position, double Knot::*from,
                                        double Knot::*to) const;
 
     const Plot* drawing_;
+    std::optional<KnifePath> knife_;
     std::optional<Plot> corrected_;
     std::vector<std::vector<Knot>> knots_;  ///< For each stroke, from its start.
     Point take_up_;

@@ -15,6 +15,7 @@
 #include "host/import/readers.hpp"
 #include "host/machines/correction.hpp"
 #include "host/machines/families.hpp"
+#include "host/machines/precut.hpp"
 #include "host/pipeline/programs.hpp"
 #include "host/toolpath/place/misfit.hpp"
 #include "host/toolpath/place/placement.hpp"
@@ -160,8 +161,8 @@ void warn_if_uncorrected(Prepared& prepared, const std::string& file) {
     constexpr std::size_t heading = 20;
     if (to_lower(file.substr(0, heading)).find("plotline") != std::string::npos) return;
     prepared.warnings.push_back(
-        {job.name + " is sent as it is, without the profile's pen.offset, backlash, skew or scale; "
-                    "unless it allows for them already, convert it for this machine first"});
+        {job.name + " is sent as it is, without the profile's knife, pen.offset, backlash, skew or "
+                    "scale; unless it allows for them already, convert it for this machine first"});
 }
 
 void find_route(Prepared& prepared, const Options& options) {
@@ -186,6 +187,7 @@ void find_route(Prepared& prepared, const Options& options) {
                                                  counted(routed.short_strokes, "short stroke"))});
     }
     if (options.refill > 0) job.plot = with_refills(std::move(job.plot), options.refill);
+    machines::add_precuts(job.plot, job.machine, prepared.warnings);
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "common/base/length.hpp"
 #include "host/toolpath/place/placement.hpp"
 
@@ -63,6 +65,18 @@ Affine onto_sheet(const Plot& plot, const TurnedPage& page, Point sheet, const O
            Affine::translation(-ink.centre());
 }
 
+/// Lines along the very edge of the bed move in, by as little as gives a knife room to swivel.
+Point room_for_knife(const Box& ink, const Travel& travel) {
+    constexpr double rounding = 1e-3;
+    if (ink.empty() || !travel.holder_reach().grown(rounding).contains(ink)) return {};
+    const Box reach = travel.reach();
+    const auto inwards = [&](double Point::*axis) {
+        return std::max(0.0, reach.min.*axis - ink.min.*axis) -
+               std::max(0.0, ink.max.*axis - reach.max.*axis);
+    };
+    return {inwards(&Point::x), inwards(&Point::y)};
+}
+
 }  // namespace
 
 Point sheet_size(Point page, const Options& options) {
@@ -87,9 +101,11 @@ Placement placement_of(const Plot& plot, const Options& options, const Travel& t
     const Box sheet = travel.sheet_place().box(size);
     const Point way = travel.inwards();
     const Point offset{options.offset.x * way.x, options.offset.y * way.y};
-    return {
-        Affine::translation(sheet.min + offset) * onto_sheet(plot, page, size, options) * page.map,
-        sheet};
+    const Affine map =
+        Affine::translation(sheet.min + offset) * onto_sheet(plot, page, size, options) * page.map;
+    if (travel.knife.offset == 0) return {map, sheet};
+    const Affine nudge = Affine::translation(room_for_knife(bounds_under(map, plot), travel));
+    return {nudge * map, nudge(sheet)};
 }
 
 Box Placement::bounds_of(const Plot& plot) const {

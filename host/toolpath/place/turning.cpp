@@ -30,7 +30,7 @@ Options turned_to_fit(const Plot& whole, Options options, const Machine* machine
         return Box{{}, sheet}.grown(page_slack).contains(size);
     };
     const auto fits_machine = [&](Point size) {
-        return machine->travel.reach()
+        return machine->travel.holder_reach()
             .grown(page_slack)
             .contains(machine->travel.sheet_place().box(size));
     };

@@ -69,6 +69,14 @@ double Pieces::length(Index piece) const {
                            : plotline::length(curves_[found.curve]);
 }
 
+double Pieces::doubled_length() const {
+    double total = 0;
+    for (Index piece = 0; piece < size(); ++piece) {
+        if (pieces_[piece].doubled) total += length(piece);
+    }
+    return total;
+}
+
 Point Pieces::heading(End end) const {
     const Piece& piece = pieces_[owner(end)];
     const Point forwards = piece.is_line()

@@ -43,6 +43,7 @@ public:
 
     [[nodiscard]] Segment segment(Index piece) const;
     [[nodiscard]] double length(Index piece) const;
+    [[nodiscard]] double doubled_length() const;
 
     [[nodiscard]] Point position(End end) const {
         return is_start(end) ? pieces_[owner(end)].from : pieces_[owner(end)].to;

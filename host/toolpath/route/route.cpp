@@ -3,6 +3,7 @@
 #include <random>
 
 #include "common/base/progress.hpp"
+#include "host/toolpath/route/cuts.hpp"
 #include "host/toolpath/route/joining.hpp"
 #include "host/toolpath/route/order.hpp"
 #include "host/toolpath/route/seams.hpp"
@@ -69,11 +70,7 @@ double rejoin(Pass& pass, const Rules& rules, const Options& options, const Prog
     link_pieces(network, options, stretch(progress, 0.25, 0.75));
     progress(0.75);
     pass.strokes = strokes_of(network);
-    double saved = 0;
-    for (Index piece = 0; piece < network.pieces().size(); ++piece) {
-        if (network.pieces()[piece].doubled) saved += network.pieces().length(piece);
-    }
-    return saved;
+    return network.pieces().doubled_length();
 }
 
 void scatter_seams(Pass& pass) {
@@ -105,6 +102,7 @@ Routed optimize(Plot plot, const Machine& machine, const Options& options) {
         ProgressStage::reach(reported);
     };
     const bool optimizing = options.effort != Effort::off;
+    const bool cutting = machine.travel.knife.fitted();
     const bool thorough = options.effort == Effort::best;
     const Box limit = optimizing ? bounds(plot) : Box{};
     const std::vector<double> shares = work_shares(plot);
@@ -113,11 +111,13 @@ Routed optimize(Plot plot, const Machine& machine, const Options& options) {
     Point here = origin;
     for (std::size_t i = 0; i < plot.passes.size(); ++i) {
         Pass& pass = plot.passes[i];
-        const Rules rules = rules_for(pass.pen, limit, machine, options);
+        Rules rules = rules_for(pass.pen, limit, machine, options);
+        if (cutting) rules = for_knife(rules);
         const double joined = std::lerp(shares[i], shares[i + 1], thorough ? 0.1 : 0.6);
         if (optimizing) {
             routed.doubled_length +=
-                rejoin(pass, rules, options, stretch(progress, shares[i], joined));
+                cutting ? join_cuts(pass.strokes, rules, options.keep_overlaps)
+                        : rejoin(pass, rules, options, stretch(progress, shares[i], joined));
         }
         if (options.min_length > 0) {
             routed.short_strokes += std::erase_if(pass.strokes, [&](const Path& stroke) {
@@ -130,8 +130,8 @@ Routed optimize(Plot plot, const Machine& machine, const Options& options) {
             i + 1 == plot.passes.size() ? machine.park_at_end() : machine.park_for_pen();
         if (stops_before(plot, i)) here = machine.park_for_pen().value_or(here);
         const OrderOptions ordering{here, park.value_or(origin), !options.scatter_seams, thorough};
-        pass.strokes = order(std::move(pass.strokes), rules, ordering,
-                             stretch(progress, joined, shares[i + 1]));
+        pass.strokes = (cutting ? order_cuts : order)(std::move(pass.strokes), rules, ordering,
+                                                      stretch(progress, joined, shares[i + 1]));
         here = finish(pass.strokes.back());
     }
     // A pass that is left empty hands its pause on to the next.
