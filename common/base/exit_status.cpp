@@ -2,21 +2,17 @@
 
 #include <iostream>
 
-#include "common/base/error.hpp"
-
 namespace plotline {
-namespace {
 
-int report(const Error& error, ExitStatus status) {
+int print_error(const Error& error, ExitStatus status) {
     std::cout.flush();
     std::cerr << (status == exit_interrupted ? "" : "error: ") << error.what() << '\n';
     if (!error.remedy().empty()) std::cerr << "  " << error.remedy() << '\n';
     return status;
 }
 
-}  // namespace
-
-int run_reporting_errors(const std::function<int()>& program) {
+int run_reporting_errors(const std::function<int()>& program,
+                         const std::function<int(const Error&, ExitStatus)>& report) {
     try {
         return program();
     } catch (const Interrupted& stop) {

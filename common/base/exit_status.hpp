@@ -3,6 +3,8 @@
 
 #include <functional>
 
+#include "common/base/error.hpp"
+
 namespace plotline {
 
 enum ExitStatus : int {
@@ -13,7 +15,12 @@ enum ExitStatus : int {
     exit_interrupted = 130,
 };
 
-/// Returns what `program` does. If that throws, prints the error and returns its status.
-[[nodiscard]] int run_reporting_errors(const std::function<int()>& program);
+/// On standard error. Returns the status.
+int print_error(const Error& error, ExitStatus status);
+
+/// Returns what `program` does, or if that throws, what `report` does.
+[[nodiscard]] int run_reporting_errors(
+    const std::function<int()>& program,
+    const std::function<int(const Error&, ExitStatus)>& report = print_error);
 
 }  // namespace plotline

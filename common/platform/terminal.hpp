@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
 namespace plotline::platform {
@@ -10,6 +11,10 @@ namespace plotline::platform {
 void listen_to_terminal();
 
 [[nodiscard]] bool input_is_terminal();
+
+/// What has come in on a pipe or from a file since the last call, without waiting. Nothing once
+/// that has ended, or if standard input is a terminal.
+[[nodiscard]] std::optional<std::string> take_piped_input();
 
 /// Of standard error. Zero if that is no terminal.
 [[nodiscard]] std::size_t terminal_columns();

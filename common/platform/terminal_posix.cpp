@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cerrno>
 
 #include "common/platform/descriptor.hpp"
 
@@ -34,6 +35,16 @@ void listen_to_terminal() {
 
 bool input_is_terminal() {
     return ::isatty(STDIN_FILENO) != 0;
+}
+
+std::optional<std::string> take_piped_input() {
+    if (input_is_terminal() || ::fcntl(STDIN_FILENO, F_GETFD) < 0) return std::nullopt;
+    if (!is_ready(STDIN_FILENO)) return "";
+    std::array<char, 4096> block{};
+    const ssize_t count = ::read(STDIN_FILENO, block.data(), block.size());
+    if (count > 0) return std::string(block.data(), static_cast<std::size_t>(count));
+    if (count < 0 && (errno == EINTR || errno == EAGAIN)) return "";
+    return std::nullopt;
 }
 
 std::size_t terminal_columns() {

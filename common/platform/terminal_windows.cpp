@@ -66,6 +66,25 @@ bool input_is_terminal() {
     return is_console(console_input());
 }
 
+std::optional<std::string> take_piped_input() {
+    const DWORD kind = ::GetFileType(console_input());
+    DWORD count = 0;
+    if (kind == FILE_TYPE_PIPE) {
+        if (::PeekNamedPipe(console_input(), nullptr, 0, nullptr, &count, nullptr) == 0) {
+            return std::nullopt;
+        }
+        if (count == 0) return "";
+    } else if (kind != FILE_TYPE_DISK) {
+        return std::nullopt;
+    }
+    constexpr DWORD block_size = 4096;
+    std::string block(block_size, '\0');
+    if (::ReadFile(console_input(), block.data(), block_size, &count, nullptr) == 0 || count == 0) {
+        return std::nullopt;
+    }
+    return block.substr(0, count);
+}
+
 std::size_t terminal_columns() {
     DWORD mode = 0;
     CONSOLE_SCREEN_BUFFER_INFO screen{};

@@ -159,20 +159,28 @@ Outcome Plotter::run(const Job& job, const UnfinishedPlot* earlier, Checkpoint f
     adjusted_ = true;
     untouched_ = false;
     const platform::KeepAwake awake;
+    job::Notifier notifier(notify_, job, user);
     Task task(*this, user);
     task.keep_journal(journal, job);
+    task.notify_through(notifier);
     task.reached(from);
     try {
         if (job::run(*driver_, job, from, source, task) == Outcome::stopped) {
+            notifier.ended(Outcome::stopped);
             return Outcome::stopped;
         }
     } catch (const DeviceError& error) {
         connected_ = false;
+        notifier.failed(error);
         blame_suspension(*link_, error);
+        throw;
+    } catch (const std::exception& error) {
+        notifier.failed(error);
         throw;
     }
     journal.remove();
     if (!job.program) position_ = machine_.park_at_end();
+    notifier.ended(Outcome::finished);
     return Outcome::finished;
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "host/job/journal/journal.hpp"
+#include "host/job/notifier.hpp"
 #include "host/machines/driver.hpp"
 #include "plotline/plotter.hpp"
 
@@ -27,6 +28,8 @@ public:
         job_ = &job;
     }
 
+    void notify_through(job::Notifier& notifier) { notifier_ = &notifier; }
+
     void reached(const Checkpoint& checkpoint) override {
         journal_->record(checkpoint);
         if (const auto warning = journal_->take_warning()) warn(*warning);
@@ -34,6 +37,7 @@ public:
             last != std::exchange(told_of_, last)) {
             warn({describe(*last) + "; look for a blot where the pen rested"});
         }
+        notifier_->reached(checkpoint);
         user_.reached(checkpoint);
     }
 
@@ -43,6 +47,7 @@ public:
 
     Answer answer() override {
         if (plotter_.stops_ > 0) return {Answer::Kind::stop};
+        notifier_->poll();
         Answer answer = user_.answer();
         if (answer.machine) {
             Job changed = *job_;
@@ -61,7 +66,11 @@ public:
         user_.counting_down(message, seconds);
     }
 
-    void waiting(const Wait& wait) override { user_.waiting(wait); }
+    void waiting(const Wait& wait) override {
+        notifier_->waiting(wait);
+        user_.waiting(wait);
+    }
+
     void warn(const Warning& warning) override { user_.warn(warning); }
 
 private:
@@ -69,6 +78,7 @@ private:
     Operator& user_;
     std::optional<Suspension> told_of_;
     journal::Journal* journal_ = nullptr;
+    job::Notifier* notifier_ = nullptr;
     const Job* job_ = nullptr;
 };
 

@@ -1,11 +1,13 @@
 #include "plotline/config.hpp"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "common/base/files.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/settings.hpp"
 #include "common/platform/files.hpp"
+#include "host/job/notifier.hpp"
 #include "host/model/paint.hpp"
 
 namespace plotline {
@@ -26,6 +28,42 @@ Pen read_config_pen(Settings& settings, const std::string& name) {
     return pen;
 }
 
+/// A name in the middle of a word could end up in a shell's hands, as in ["sh", "-c", "say
+/// {name}"].
+void check_placeholders(const Settings& settings, const std::string& word) {
+    std::vector<std::string> known;
+    for (const job::NoticeField& field : job::notice_fields) {
+        if (word == field.placeholder) return;
+        known.emplace_back(field.placeholder);
+        if (word.find(field.placeholder) == std::string::npos) continue;
+        settings.reject("notify.command", "has " + known.back() + " inside an argument",
+                        "make it an argument by itself, or read the variable " +
+                            std::string(field.variable) + " in a script");
+    }
+    if (word.starts_with('{') && closest(word, known)) {
+        settings.reject("notify.command", "cannot be given " + printable(word),
+                        "choose from: " + join(known, ", "));
+    }
+}
+
+Notify read_notify(Settings& settings) {
+    Notify notify;
+    settings.read("notify.command", notify.command);
+    if (settings.has("notify.command") && !settings.has_list("notify.command")) {
+        settings.reject("notify.command", "must be a list, since no shell reads it",
+                        R"(write such as ["notify-send", "plotline", "{message}"])");
+    }
+    for (const std::string& word : notify.command) check_placeholders(settings, word);
+    const std::vector<std::string> events = notify.on;
+    settings.read("notify.on", notify.on);
+    for (const std::string& event : notify.on) {
+        if (std::ranges::count(events, event) > 0) continue;
+        settings.reject("notify.on", "cannot hold \"" + printable(event) + '"',
+                        "choose from: " + join(events, ", "));
+    }
+    return notify;
+}
+
 }  // namespace
 
 Config parse_config(std::string_view toml, const std::string& source) {
@@ -37,6 +75,7 @@ Config parse_config(std::string_view toml, const std::string& source) {
     for (const std::string& name : settings.tables_in("pens")) {
         config.pens.push_back(read_config_pen(settings, name));
     }
+    config.notify = read_notify(settings);
     settings.reject_unknown_keys();
     return config;
 }
@@ -49,6 +88,10 @@ Config load_config() {
     if (!std::filesystem::exists(path, ignored)) return {};
     Config config = parse_config(read_file(path, largest_config), path);
     if (extension_of(config.machine) == "toml") config.machine = (folder / config.machine).string();
+    if (std::vector<std::string>& words = config.notify.command;
+        !words.empty() && std::filesystem::path(words.front()).has_parent_path()) {
+        words.front() = (folder / words.front()).string();
+    }
     return config;
 }
 

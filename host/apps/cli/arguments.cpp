@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 #include <set>
+#include <span>
 
 #include "common/base/help_layout.hpp"
 #include "common/base/text.hpp"
@@ -120,6 +121,16 @@ private:
 };
 
 }  // namespace
+
+Arguments skim_arguments(int count, const char* const* words) {
+    Arguments arguments;
+    for (const std::string_view word : std::span(words, static_cast<std::size_t>(count))) {
+        if (word == "--") break;
+        arguments.json = arguments.json || word == "--json";
+        arguments.events = arguments.events || word == "--events";
+    }
+    return arguments;
+}
 
 std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     return Parser().parse(count, words);

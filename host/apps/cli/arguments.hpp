@@ -16,6 +16,7 @@ struct Arguments {
 
     Options options;
     bool json = false;
+    bool events = false;
     bool quiet = false;
     int verbosity = 0;
 
@@ -46,6 +47,9 @@ struct Arguments {
     std::string token;
     bool open = false;
 };
+
+/// Only how the result is to be printed, for the error of a command line that makes no sense.
+[[nodiscard]] Arguments skim_arguments(int count, const char* const* words);
 
 /// Nothing if help, the version or a completion was asked for, which is then printed. Throws
 /// UsageError.

@@ -80,12 +80,15 @@ private:
              "plot drawing.svg --machine grbl-servo --port /dev/ttyUSB0 --paper a4 --fit --yes"});
         add_input(plot);
         add_starting_options(plot);
+        add_events(plot);
 
         CLI::App& resume = add_command("resume", cli::resume, "Go on with an unfinished plot",
                                        {"resume", "resume --back 20mm", "resume --list"});
         add_word(resume, "ID", "Which one; by default the last");
         add_starting_options(resume);
-        resume.add_flag("--list", arguments_.list, "List the unfinished plots");
+        add_events(resume);
+        resume.add_flag("--list", arguments_.list, "List the unfinished plots")
+            ->excludes("--events");
         resume.add_flag("--discard", arguments_.discard, "Forget the plot instead");
         add_value(resume, "--back", arguments_.back, "LEN", "Draw the last stretch again");
         add_plot_options(resume, "Machine", "machine");
@@ -187,6 +190,11 @@ private:
         command.add_flag("-y,--yes", arguments_.yes, "Start without asking");
         command.add_flag("--at-origin", arguments_.at_origin,
                          "The carriage has been put at the origin by hand");
+    }
+
+    void add_events(CLI::App& command) {
+        command.add_flag("--events", arguments_.events,
+                         "Print progress as lines of JSON, and read answers");
     }
 
     CLI::Option* add_word(CLI::App& command, const std::string& name, const std::string& help) {

@@ -14,12 +14,30 @@ using namespace std::chrono_literals;
 void print_result(const Arguments& arguments, const std::string& text,
                   const nlohmann::ordered_json& json) {
     std::ostream& out = arguments.output == "-" ? std::cerr : std::cout;
-    if (arguments.json) {
+    if (arguments.events) {
+        out << event_line(json.contains("error") ? "error" : "end", json) << '\n';
+    } else if (arguments.json) {
         out << json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) << '\n';
     } else if (!arguments.quiet) {
         out << text;
     }
     out.flush();
+}
+
+int print_failure(const Arguments& arguments, const Error& error, ExitStatus status,
+                  nlohmann::ordered_json result) {
+    result["error"] = error.what();
+    result["remedy"] = error.remedy();
+    result["status"] = static_cast<int>(status);
+    print_result(arguments, "", result);
+    const bool json_has_its_place = arguments.json && arguments.output == "-";
+    return json_has_its_place ? status : print_error(error, status);
+}
+
+std::string event_line(const char* event, const nlohmann::ordered_json& fields) {
+    nlohmann::ordered_json line{{"event", event}};
+    line.update(fields);
+    return line.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 void print_message(const std::string& text) {

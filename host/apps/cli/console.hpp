@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "common/base/error.hpp"
+#include "common/base/exit_status.hpp"
 #include "host/apps/cli/arguments.hpp"
 
 namespace plotline::cli {
@@ -15,6 +16,14 @@ namespace plotline::cli {
 /// result gives way to it.
 void print_result(const Arguments& arguments, const std::string& text,
                   const nlohmann::ordered_json& json);
+
+/// Prints the error for people, and if the arguments ask for JSON, for scripts too, among the keys
+/// of any result that there is. Returns the status.
+int print_failure(const Arguments& arguments, const Error& error, ExitStatus status,
+                  nlohmann::ordered_json result = nlohmann::ordered_json::object());
+
+/// One line of `--events`, without its end.
+[[nodiscard]] std::string event_line(const char* event, const nlohmann::ordered_json& fields);
 
 void print_message(const std::string& text);
 void print_warnings(const Warnings& warnings);

@@ -141,10 +141,12 @@ int simulate(const Arguments& arguments) {
         write_prepared(arguments.output, prepared, *picture, arguments);
         if (arguments.output != "-") text += fmt::format("Wrote {}\n", printable(arguments.output));
     }
-    print_result(arguments, text, json);
-    if (result.report.breaches.empty()) return exit_done;
-    throw DeviceError("limit exceeded in the dry run: " + result.report.breaches.front(),
+    const std::vector<std::string>& breaches = result.report.breaches;
+    if (breaches.empty() || !arguments.json) print_result(arguments, text, json);
+    if (breaches.empty()) return exit_done;
+    const Error fault("limit exceeded in the dry run: " + breaches.front(),
                       "do not plot this; check that the file and the profile suit the machine");
+    return print_failure(arguments, fault, exit_device_fault, json);
 }
 
 int info(const Arguments& arguments) {

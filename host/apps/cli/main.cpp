@@ -3,19 +3,24 @@
 #include "common/platform/signals.hpp"
 #include "common/platform/terminal.hpp"
 #include "host/apps/cli/arguments.hpp"
+#include "host/apps/cli/console.hpp"
 
 int main(int argc, char** argv) {
     using namespace plotline;
     platform::exit_on_interrupt();
-    bool for_a_browser = false;
-    const int status = run_reporting_errors([&]() -> int {
-        const auto arguments = cli::parse_arguments(argc, argv);
-        if (!arguments) return exit_done;
-        for_a_browser = arguments->open;
-        set_verbosity(static_cast<Verbosity>(std::clamp(arguments->verbosity, 0, 2)));
-        return arguments->command(*arguments);
-    });
+    cli::Arguments arguments = cli::skim_arguments(argc, argv);
+    const int status = run_reporting_errors(
+        [&]() -> int {
+            const auto parsed = cli::parse_arguments(argc, argv);
+            if (!parsed) return exit_done;
+            arguments = *parsed;
+            set_verbosity(static_cast<Verbosity>(std::clamp(arguments.verbosity, 0, 2)));
+            return arguments.command(arguments);
+        },
+        [&](const Error& error, ExitStatus kind) {
+            return cli::print_failure(arguments, error, kind);
+        });
     // Started from a menu, it would take its error message with it.
-    if (for_a_browser && status != exit_done) platform::keep_window_open();
+    if (arguments.open && status != exit_done) platform::keep_window_open();
     return status;
 }

@@ -5,8 +5,8 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
+#include "host/apps/cli/plot_operator.hpp"
 #include "host/apps/cli/preparation.hpp"
-#include "host/apps/cli/terminal_operator.hpp"
 #include "plotline/json.hpp"
 #include "plotline/output.hpp"
 
@@ -48,7 +48,7 @@ int jog(const Arguments& arguments) {
                                                    : Point{parse_length(arguments.words[0]),
                                                            parse_length(arguments.words[1])};
     const auto plotter = connect_by_hand(arguments);
-    if (InterruptWatcher user; !plotter->jog(step, user, arguments.force)) return exit_interrupted;
+    if (InterruptWatcher user; !plotter->jog(step, user, arguments.force)) throw Interrupted();
     return report(arguments, *plotter,
                   fmt::format("The carriage is at {}.", describe_position(*plotter->position())));
 }
@@ -57,7 +57,7 @@ int home(const Arguments& arguments) {
     const auto plotter = connect_by_hand(arguments);
     InterruptWatcher user;
     if (arguments.at_origin) plotter->set_origin(user);
-    if (!arguments.at_origin && !plotter->home(user)) return exit_interrupted;
+    if (!arguments.at_origin && !plotter->home(user)) throw Interrupted();
     return report(arguments, *plotter, "The carriage is at the origin.");
 }
 
@@ -67,7 +67,7 @@ int frame(const Arguments& arguments) {
     check_origin(arguments, *plotter);
     InterruptWatcher user;
     if (!plotter->frame(bounds(prepared.job.plot), user, arguments.at_origin)) {
-        return exit_interrupted;
+        throw Interrupted();
     }
     return report(arguments, *plotter, describe(prepared) + "Traced its bounds.");
 }

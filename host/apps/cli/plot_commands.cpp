@@ -1,12 +1,19 @@
 // The commands that draw on a real plotter: plot and resume.
 #include <fmt/core.h>
 
+#include <functional>
+#include <memory>
+#include <optional>
+#include <utility>
+
 #include "common/base/exit_status.hpp"
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "host/apps/cli/preparation.hpp"
+#include "host/apps/cli/script_operator.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
+#include "host/job/notifier.hpp"
 #include "plotline/json.hpp"
 #include "plotline/output.hpp"
 
@@ -21,6 +28,7 @@ int percent(double fraction) {
 
 /// The summary goes before the question, but JSON is one object, printed at the end.
 void announce(const Arguments& arguments, const std::string& text) {
+    if (arguments.events) return;
     if (!arguments.json && !arguments.quiet) {
         print_result(arguments, text, {});
     } else if (!arguments.yes) {
@@ -28,33 +36,61 @@ void announce(const Arguments& arguments, const std::string& text) {
     }
 }
 
-bool told_to_start(const Arguments& arguments, const Pass& pass) {
-    return arguments.yes || confirm(fmt::format("Load {}. Start?", describe_pen(pass)),
-                                    "add --yes to start without being asked");
+/// Whoever is in charge, once they have agreed to start. Null if they will not.
+std::unique_ptr<PlotOperator> ask_to_start(const Arguments& arguments, const Prepared& prepared,
+                                           const Checkpoint& from) {
+    const std::string task =
+        fmt::format("Load {}.", describe_pen(job::pass_at(prepared.job, from)));
+    if (arguments.events) {
+        auto script = std::make_unique<ScriptOperator>(prepared, from);
+        if (!arguments.yes && !script->agrees_to_start(task)) return nullptr;
+        return script;
+    }
+    if (!arguments.yes && !confirm(task + " Start?", "add --yes to start without being asked")) {
+        return nullptr;
+    }
+    return std::make_unique<TerminalOperator>(arguments, prepared.job, prepared.timeline, from);
 }
 
-int run_job(const Arguments& arguments, const Plotter& plotter, const Prepared& prepared,
-            const std::function<Outcome(Operator&)>& run) {
-    const auto how_to_go_on = [&] {
-        return plotter.resumable() ? "`plotline resume` goes on from there"
-                                   : "it has no journal, so it cannot be resumed";
-    };
-    std::optional<TerminalOperator> user(std::in_place, arguments, prepared.job, prepared.timeline);
-    bool finished = false;
-    try {
-        finished = run(*user) == Outcome::finished;
-    } catch (const DeviceError& error) {
-        throw DeviceError(error.what(),
-                          fmt::format("{}\n  the plot stopped at {}%; {}", error.remedy(),
-                                      percent(user->fraction_done()), how_to_go_on()));
-    }
-    const int done = percent(user->fraction_done());
-    user.reset();
-    if (!finished) print_message(fmt::format("Stopped at {}%, pen up; {}.", done, how_to_go_on()));
+int run_job(const Arguments& arguments, Plotter& plotter, const Prepared& prepared,
+            const Checkpoint& from, const std::function<Outcome(Operator&)>& run) {
+    plotter.set_notify(load_config().notify);
     Json summary = to_json(prepared);
-    summary["finished"] = finished;
-    print_result(arguments, finished ? "Done.\n" : "", summary);
-    return finished ? exit_done : exit_interrupted;
+    summary["finished"] = false;
+    std::unique_ptr<PlotOperator> user = ask_to_start(arguments, prepared, from);
+    if (!user) {
+        summary["stop"] = {{"reason", "declined"}, {"message", "The plot was not started."}};
+        print_result(arguments, "", summary);
+        return exit_interrupted;
+    }
+    std::optional<DeviceError> fault;
+    try {
+        if (run(*user) == Outcome::finished) {
+            user.reset();
+            summary["finished"] = true;
+            print_result(arguments, "Done.\n", summary);
+            return exit_done;
+        }
+    } catch (const DeviceError& error) {
+        fault = error;
+    }
+    const int done = percent(user->progress().fraction);
+    Json stop = user->wait_json();
+    user.reset();
+    stop["resumable"] = plotter.resumable();
+    if (stop["reason"] == "paused") stop["reason"] = "interrupted";
+    if (fault) stop.update({{"reason", "fault"}, {"message", fault->what()}});
+    summary["stop"] = std::move(stop);
+    const char* way_on = plotter.resumable() ? "`plotline resume` goes on from there"
+                                             : "it has no journal, so it cannot be resumed";
+    if (fault) {
+        const std::string remedy =
+            fmt::format("{}\n  the plot stopped at {}%; {}", fault->remedy(), done, way_on);
+        return print_failure(arguments, Error(fault->what(), remedy), exit_device_fault, summary);
+    }
+    print_message(fmt::format("Stopped at {}%, pen up; {}.", done, way_on));
+    print_result(arguments, "", summary);
+    return exit_interrupted;
 }
 
 int list_unfinished(const Arguments& arguments, const std::string& journal_folder) {
@@ -64,8 +100,7 @@ int list_unfinished(const Arguments& arguments, const std::string& journal_folde
         try {
             const UnfinishedPlot entry = load_unfinished(journal_folder, id);
             const Job& job = entry.job;
-            const Progress progress =
-                progress_at(job.plot, estimate(job), entry.checkpoint.ink_end);
+            const Progress progress = progress_at(job, estimate(job), entry.checkpoint);
             text += fmt::format("{}  {} on {}: {}% done, {} left\n", id, job.name, job.machine.name,
                                 percent(progress.fraction), format_duration(progress.seconds_left));
             list.push_back({{"id", id},
@@ -88,14 +123,14 @@ std::string chosen_job(const Arguments& arguments, const std::string& journal_fo
     return ids.front();
 }
 
-/// False if the user will not put the carriage at the origin.
-bool ask_for_origin(Plotter& plotter) {
+/// Throws unless the user puts the carriage at the origin.
+void ask_for_origin(const Arguments& arguments, Plotter& plotter) {
     const std::string lost = "the plotter no longer knows where its carriage is";
     const std::string task = plotter.how_to_find_origin();
     const std::string remedy =
         task + " (`plotline motors off` frees it), then run `plotline resume --at-origin`";
     // --yes cannot say where a carriage stands.
-    if (!platform::Keyboard().present()) throw DeviceError(lost, remedy);
+    if (arguments.events || !platform::Keyboard().present()) throw DeviceError(lost, remedy);
     print_warnings({{lost}});
     try {
         if (confirm("Lift the pen and free the motors, so that you can move it?", remedy)) {
@@ -105,7 +140,7 @@ bool ask_for_origin(Plotter& plotter) {
     } catch (const UsageError& error) {
         print_message(error.what());
     }
-    return confirm("Now " + task + ". Is it there?", remedy);
+    if (!confirm("Now " + task + ". Is it there?", remedy)) throw Interrupted();
 }
 
 }  // namespace
@@ -118,8 +153,7 @@ int plot(const Arguments& arguments) {
     for (const Warnings& doubts : {plotter->device().warnings, check_origin(arguments, *plotter)}) {
         prepared.warnings.insert(prepared.warnings.end(), doubts.begin(), doubts.end());
     }
-    if (!told_to_start(arguments, job.plot.passes.front())) return exit_interrupted;
-    return run_job(arguments, *plotter, prepared,
+    return run_job(arguments, *plotter, prepared, {},
                    [&](Operator& user) { return plotter->plot(job, user, arguments.at_origin); });
 }
 
@@ -143,17 +177,14 @@ int resume(const Arguments& arguments) {
     const auto plotter = connect(arguments, plot.job.machine, plot.port);
     std::optional source = PositionSource::at_origin;
     if (InterruptWatcher user; !arguments.at_origin) source = plotter->check(plot, user);
-    const Progress progress =
-        progress_at(plot.job.plot, prepared.timeline, plot.checkpoint.ink_end);
+    const Progress progress = progress_at(plot.job, prepared.timeline, plot.checkpoint);
     announce(arguments,
              fmt::format("  {}% is done, {} left, with {}\n", percent(progress.fraction),
                          format_duration(progress.seconds_left), describe_pen(plot.pass())));
-    if ((!source && !ask_for_origin(*plotter)) || !told_to_start(arguments, plot.pass())) {
-        return exit_interrupted;
-    }
+    if (!source) ask_for_origin(arguments, *plotter);
     // A user who has been asked has loaded the pen; --yes may not skip a pen change.
     if (!arguments.yes) plot.checkpoint.passes_announced = progress.pass + 1;
-    return run_job(arguments, *plotter, prepared, [&](Operator& user) {
+    return run_job(arguments, *plotter, prepared, plot.checkpoint, [&](Operator& user) {
         return plotter->resume(plot, source.value_or(PositionSource::at_origin), user, back);
     });
 }

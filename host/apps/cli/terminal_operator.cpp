@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <map>
+#include <utility>
 
-#include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "host/apps/cli/commands.hpp"
 
@@ -19,60 +18,30 @@ constexpr const char* typing_help = R"(Type one of these, and then Enter:
   down 25      change the pen's lower height; `up 60` changes its upper one
   KEY=VALUE    change any other speed or pen delay, as in motion.travel_speed=80)";
 
-/// True for down.
-std::optional<bool> pen_request(std::string_view line, bool is_down) {
-    if (line.starts_with("pen ")) line = trim(line.substr(3));
-    if (line == "down" || line == "d") return true;
-    if (line == "up" || line == "u") return false;
-    if (line == "toggle" || line == "t") return !is_down;
-    return std::nullopt;
-}
-
-/// "speed 30" is short for "motion.draw_speed=30".
-std::string as_assignment(const std::string& line) {
-    const std::map<std::string, std::string> keys{
-        {"speed", "motion.draw_speed"}, {"up", "pen.up"}, {"down", "pen.down"}};
-    const std::size_t gap = line.find_first_of(" =");
-    const auto key = keys.find(line.substr(0, gap));
-    if (key == keys.end() ? line.find('=') == std::string::npos : gap == std::string::npos) {
-        throw UsageError(fmt::format("\"{}\" means nothing here", printable(line)),
-                         "`help` lists what can be typed");
-    }
-    if (key == keys.end()) return line;
-    return fmt::format("{}={}", key->second, parse_typed_number(line.substr(gap + 1)));
-}
-
 }  // namespace
 
-Request InterruptWatcher::request() {
-    const int urgency =
-        Interrupts::count() + (pause_key_pressed_ || Interrupts::told_to_suspend() ? 1 : 0);
-    return urgency == 0 ? Request::proceed : urgency == 1 ? Request::pause : Request::halt;
-}
-
-TerminalOperator::TerminalOperator(const Arguments& arguments, const Job& job, Timeline timeline)
-    : job_(job),
-      machine_(job.machine),
-      timeline_(std::move(timeline)),
+TerminalOperator::TerminalOperator(const Arguments& arguments, const Job& job, Timeline timeline,
+                                   const Checkpoint& from)
+    : PlotOperator(job, std::move(timeline), from),
       resuming_(arguments.command == resume),
       bar_(arguments) {
     keyboard_->expect_keys();
 }
 
 void TerminalOperator::reached(const Checkpoint& checkpoint) {
-    ink_end_ = checkpoint.ink_end;
+    PlotOperator::reached(checkpoint);
     if (!bar_.due() || pause_announced_) return;
-    const Progress progress = progress_at(job_.plot, timeline_, ink_end_);
-    bar_.show(progress.fraction, fmt::format("{} left{}", format_duration(progress.seconds_left),
-                                             keyboard_->present() ? "  (Space pauses)" : ""));
+    const Progress now = progress();
+    bar_.show(now.fraction, fmt::format("{} left{}", format_duration(now.seconds_left),
+                                        keyboard_->present() ? "  (Space pauses)" : ""));
 }
 
 Request TerminalOperator::request() {
     if (const auto now = std::chrono::steady_clock::now(); now >= next_look_) {
         next_look_ = now + std::chrono::milliseconds(20);
-        if (keyboard_->take().find_first_of(" pP") != std::string::npos) pause_key_pressed_ = true;
+        if (keyboard_->take().find_first_of(" pP") != std::string::npos) pause_asked_ = true;
     }
-    const Request request = InterruptWatcher::request();
+    const Request request = PlotOperator::request();
     if (request == Request::pause && !std::exchange(pause_announced_, true)) {
         bar_.clear();
         print_message("Pausing. Ctrl-C now stops at once, but may lose the position.");
@@ -82,12 +51,10 @@ Request TerminalOperator::request() {
 
 void TerminalOperator::waiting(const Wait& wait) {
     bar_.clear();
-    wait_is_answered_ = wait.reason == Wait::Reason::paused && Interrupts::told_to_suspend() &&
-                        Interrupts::count() == 0 && !pause_key_pressed_;
+    wait_is_answered_ = only_suspended(wait);
+    PlotOperator::waiting(wait);
     if (wait_is_answered_) return print_message("The pen is up. `fg` goes on with the plot.");
     Interrupts::forget();
-    pause_key_pressed_ = pen_is_down_ = false;
-    pen_may_move_ = wait.pen_may_move;
     keyboard_->expect_lines();
     print_message(wait.message);
     // The profile's code runs again from its start, so without a terminal no plot would get past.
@@ -112,41 +79,32 @@ Answer TerminalOperator::answer() {
 }
 
 Answer TerminalOperator::obey(const std::string& line) {
-    if (line.empty() || line == "c" || line == "y") return {Answer::Kind::proceed};
-    if (line == "q") return {Answer::Kind::stop};
     if (line == "help" || line == "h" || line == "?") {
         print_message(typing_help);
         return {};
     }
-    if (const auto down = pen_request(line, pen_is_down_)) return move_pen(*down);
     Answer answer;
     try {
-        answer.machine = machine_ = adjusted(machine_, {as_assignment(line)});
-        if (!job_.program) timeline_ = estimate({job_.name, machine_, job_.plot});
+        answer = interpret(line);
     } catch (const Error& error) {
         print_message(fmt::format("{}\n  {}", error.what(), error.remedy()));
     }
-    prompt();
-    return answer;
-}
-
-Answer TerminalOperator::move_pen(bool down) {
-    if (!pen_may_move_) {
-        print_message("The profile's own code has the pen, which cannot be moved at this stop.");
-        return {};
+    if (answer.pen_down) {
+        print_message(*answer.pen_down
+                          ? "Lowering the pen. It is lifted again before the plot goes on."
+                          : "Lifting the pen.");
+    } else if (answer.kind == Answer::Kind::none_yet) {
+        prompt();
     }
-    pen_is_down_ = down;
-    print_message(down ? "Lowering the pen. It is lifted again before the plot goes on."
-                       : "Lifting the pen.");
-    return {.pen_down = down};
+    return answer;
 }
 
 void TerminalOperator::prompt() const {
     print_message(
         fmt::format("Enter goes on, q stops for now, {}`help` says more.\n"
                     "Or change: speed {}, up {}, down {}",
-                    pen_may_move_ ? "`down` and `up` move the pen, " : "",
-                    machine_.motion.draw.speed, machine_.pen.up, machine_.pen.down));
+                    pen_may_move() ? "`down` and `up` move the pen, " : "",
+                    machine().motion.draw.speed, machine().pen.up, machine().pen.down));
 }
 
 /// The shell gets its terminal back as it was, and may not hand it over again.
@@ -158,6 +116,7 @@ void TerminalOperator::suspend() {
 }
 
 void TerminalOperator::proceeding() {
+    PlotOperator::proceeding();
     pause_announced_ = false;
     keyboard_->expect_keys();
 }
@@ -167,8 +126,9 @@ void TerminalOperator::warn(const Warning& warning) {
     print_warnings({warning});
 }
 
-double TerminalOperator::fraction_done() const {
-    return progress_at(job_.plot, timeline_, ink_end_).fraction;
+void TerminalOperator::counting_down(const std::string& message, double seconds) {
+    bar_.clear();
+    print_message(fmt::format("{} Going on in {}.", message, format_duration(seconds)));
 }
 
 }  // namespace plotline::cli

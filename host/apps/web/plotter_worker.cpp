@@ -74,6 +74,7 @@ void PlotterWorker::begin_plot(std::shared_ptr<const Prepared> job, const Stoppe
     view_.stopped.reset();
     view_.finished.reset();
     const auto work = [this, from, job = view_.job, task = std::move(task)] {
+        plotter_->set_notify(load_config().notify);
         try {
             if (task(*plotter_, user_) == Outcome::finished) {
                 const std::scoped_lock lock(mutex_);

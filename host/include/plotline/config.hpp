@@ -11,10 +11,20 @@ namespace plotline {
 
 inline constexpr int config_version = 1;
 
+/// A command that tells the user how a plot is getting on.
+struct Notify {
+    /// The program and its arguments, which no shell reads. Empty for none.
+    std::vector<std::string> command;
+
+    /// The events that it is run for.
+    std::vector<std::string> on{"finished", "stopped", "failed", "waiting"};
+};
+
 struct Config {
     std::string machine;
     std::string port;
     std::vector<Pen> pens;
+    Notify notify = {};
 };
 
 /// Throws InputError, with the line.

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "host/model/device_info.hpp"
+#include "plotline/config.hpp"
 #include "plotline/journal.hpp"
 #include "plotline/operator.hpp"
 #include "plotline/ports.hpp"
@@ -49,6 +50,9 @@ public:
 
     /// Connects again if the controller's state is in doubt, or the profile has changed.
     void refresh(const Machine& machine, Operator& user);
+
+    /// From now on, plots run this command when they wait, end or fail. See `Config::notify`.
+    void set_notify(const Notify& notify) { notify_ = notify; }
 
     /// Keeps a journal, and the computer awake. `at_origin` says that the carriage has been put
     /// there by hand.
@@ -112,6 +116,7 @@ private:
     std::unique_ptr<Link> link_;
     std::unique_ptr<machines::Driver> driver_;
     DeviceInfo device_;
+    Notify notify_;
     std::optional<Point> position_;
     bool connected_ = false;
     bool untouched_ = false;  ///< `device_` still describes the controller.
