@@ -10,6 +10,17 @@ import puppeteer from "puppeteer-core";
 
 const CHROMIUMS = [process.env.CHROMIUM, "/usr/bin/chromium", "/usr/bin/chromium-browser"];
 
+export const DESKTOP = { width: 1280, height: 860 };
+export const PHONE = { width: 360, height: 640, isMobile: true, hasTouch: true };
+
+/** Ends a child process, if it has not ended, and waits for that. */
+export async function end(child, signal = "SIGTERM") {
+  if (child.exitCode !== null || child.signalCode !== null) return;
+  child.kill(signal);
+  await once(child, "close");
+}
+
+/** The server runs in `site.folder`, which also holds its config and its journals. */
 export async function startSite(options = []) {
   const folder = mkdtempSync(join(tmpdir(), "plotline-browser-"));
   // First, so that a browser which cannot start leaves no server running.
@@ -24,29 +35,36 @@ export async function startSite(options = []) {
       ...(process.getuid() === 0 ? ["--no-sandbox"] : []),
     ],
   });
-  const server = spawn(process.env.PLOTLINE, ["serve", "--listen", "127.0.0.1:0", ...options], {
-    env: { ...process.env, XDG_STATE_HOME: folder, XDG_CONFIG_HOME: folder },
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  const url = String(await once(server.stdout, "data")).match(/http\S+/)[0];
-  const site = { folder, url, browser, errors: [], requests: [] };
+  const site = { folder, browser, errors: [], requests: [] };
+  let server;
 
-  site.open = async (address = url) => {
+  /** A second server takes the first one's address, so that open pages find it. */
+  site.serve = async (options) => {
+    const address = site.url ? new URL(site.url).host : "127.0.0.1:0";
+    server = spawn(process.env.PLOTLINE, ["serve", "--listen", address, ...options], {
+      cwd: folder,
+      env: { ...process.env, XDG_STATE_HOME: folder, XDG_CONFIG_HOME: folder },
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    site.url = String(await once(server.stdout, "data")).match(/http\S+/)[0];
+  };
+  site.kill = () => end(server, "SIGKILL");
+  site.open = async (address = site.url, viewport = DESKTOP) => {
     const page = await browser.newPage();
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 120_000));
     page.on("pageerror", (error) => site.errors.push(error.message));
     page.on("request", (request) => site.requests.push(request.url()));
-    await page.setViewport({ width: 1280, height: 860 });
+    await page.setViewport(viewport);
     await page.goto(address);
     await shows(page, "#port", /Simulator/);
     return page;
   };
   site.close = async () => {
     await browser.close();
-    server.kill();
-    await once(server, "exit");
+    await end(server);
     rmSync(folder, { recursive: true });
   };
+  await site.serve(options);
   return site;
 }
 
@@ -78,10 +96,31 @@ export async function startGate(site) {
   return gate;
 }
 
+/** Opens the tab "place", "pens", "job" or "machine". */
+export async function show(page, tab) {
+  if (await page.$(`#tab-${tab}[aria-selected=true]`)) return;
+  await page.locator(`#tab-${tab}`).click();
+}
+
+/** Connects the built-in simulator, and leaves the tabs as they are. */
 export async function connect(page, speed) {
   await page.select("#port", `simulator ${speed}`);
-  await page.locator("#connect").click();
-  await shows(page, "#phase", /idle/);
+  await page.$eval("#connect", (button) => button.click());
+  await page.waitForFunction(() => {
+    const { textContent, disabled } = document.querySelector("#connect");
+    return textContent === "Disconnect" && !disabled;
+  });
+}
+
+/** Presses the button of that name, in the open dialog or else in the bar, once it can be. */
+export async function press(page, label) {
+  const find = (label) => {
+    const place =
+      document.querySelector("dialog[open]") ?? document.querySelector("#bar:not([data-settling])");
+    const buttons = place?.querySelectorAll("button:enabled:not([aria-disabled=true])") ?? [];
+    return [...buttons].find(({ textContent }) => textContent.startsWith(label));
+  };
+  await (await page.waitForFunction(find, { polling: 30 }, label)).click();
 }
 
 /** Waits until the element's text matches, and returns that text. */

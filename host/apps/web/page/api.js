@@ -6,18 +6,14 @@
  * @typedef {{ revision: number, name: string, machine: string, options: Option[],
  *   command: string, problem: Problem | null, preparing: string | null,
  *   next_options: Option[] | null }} Drawing
- * @typedef {{ fraction: number, seconds_left: number, stroke: number, along_mm: number,
- *   pen: string }} Progress
- * @typedef {{ phase: string, port: string, controller: string, position: number[] | null,
- *   message: string, problem: Problem | null, warnings: string[],
- *   origin_warning: string | null, progress: Progress | null }} Plotter
- * @typedef {{ instance: string, drawing: Drawing, plotter: Plotter }} State
+ * @typedef {{ instance: string, drawing: Drawing, plotter: import("./plotter_api.js").Plotter,
+ *   setup: import("./plotter_api.js").Setup }} State
  * @typedef {{ name: string, value: string, choices: { name: string, label: string }[],
  *   row: string, label: string, placeholder: string }} OptionSpec
  * @typedef {{ machines: { name: string, formats: string[] }[], ports: string[],
  *   options: OptionSpec[], extensions: string[],
  *   inputs: Record<string, string>, downloads: Record<string, string>,
- *   unfinished: { id: string, name: string, machine: string, pen: string }[] }} Choices
+ *   port_products: Record<string, string> }} Choices
  * @typedef {{ size_mm: number[], sheet_mm: number[], draw_mm: number, strokes: number,
  *   seconds: number, fits: boolean, warnings: string[],
  *   pen_list: { name: string, color: string, draw_mm: number }[],
@@ -52,7 +48,7 @@ export const problemOf = (error) =>
 
 // A browser opens six connections to a server for all its tabs, and then queues. It counts those
 // without credentials apart, so the requests that can be slow go without, and never hold up a Stop.
-const SLOW_ROUTES = /^(drawing|preview|download|choices|discard)/;
+const SLOW_ROUTES = /^(drawing|preview|download|choices|unfinished|review|discard)/;
 
 /**
  * @param {string} route
