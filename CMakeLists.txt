@@ -33,6 +33,8 @@ plotline_library(plotline_apps host/apps)
 target_link_libraries(plotline_apps PUBLIC plotline_library)
 file(GLOB page CONFIGURE_DEPENDS host/apps/web/page/*)
 plotline_embed(plotline_apps plotline::web::page_files ${page})
+file(GLOB extension CONFIGURE_DEPENDS packaging/inkscape/*.inx packaging/inkscape/*.py)
+plotline_embed(plotline_apps plotline::cli::inkscape_files ${extension})
 add_executable(plotline host/apps/cli/main.cpp)
 target_link_libraries(plotline PRIVATE plotline_apps plotline_dependencies)
 

@@ -31,6 +31,7 @@ struct Arguments {
     bool yes = false;
     bool at_origin = false;
     std::string name;
+    bool inkscape = false;
 
     /// What a command acts on: a machine's name, a job's id, "up", the two lengths of a jog.
     std::vector<std::string> words;
@@ -46,6 +47,8 @@ struct Arguments {
     std::string listen = "127.0.0.1:8420";
     std::string token;
     bool open = false;
+    bool no_browser = false;
+    std::optional<double> quit_after;  ///< In minutes.
 };
 
 /// Only how the result is to be printed, for the error of a command line that makes no sense.

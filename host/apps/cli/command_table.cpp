@@ -28,6 +28,7 @@ public:
         add_manual_commands();
         add_list_commands();
         add_serve_command();
+        add_open_command();
     }
 
 private:
@@ -35,7 +36,11 @@ private:
 
     void add_setup_command() {
         CLI::App& setup = add_command(
-            "setup", cli::setup, "Find your plotter, and make a profile for it",
+            "setup",
+            [](const Arguments& given) {
+                return given.inkscape ? setup_inkscape(given) : cli::setup(given);
+            },
+            "Find your plotter, and make a profile for it",
             {"setup", "setup pen", "setup --port /dev/ttyUSB0 --name my-plotter --yes"});
         std::string steps = "Only this step:";
         for (const SetupStep& step : setup_steps()) {
@@ -47,6 +52,7 @@ private:
         add_value(setup, "--machine", arguments_.options.machine, "NAME",
                   "The profile to start from, or one of yours to update");
         setup.add_flag("-y,--yes", arguments_.yes, "Save what can be read; ask and move nothing");
+        setup.add_flag("--inkscape", arguments_.inkscape, "Only install Inkscape's extension");
     }
 
     void add_file_commands() {
@@ -145,6 +151,29 @@ private:
                   "The SVG stroke font for single-line text");
         add_plot_options(serve, "Machine");
         add_port(serve);
+        add_quit_after(serve, "End after this long with no page open and no plot");
+    }
+
+    void add_open_command() {
+        CLI::App& open =
+            add_command("open", cli::open_page, "Show a drawing in your browser's page",
+                        {"open drawing.svg", "open drawing.svg --no-browser"});
+        add_value(open, "IN", arguments_.input, "", "Any file that the page takes, or -")
+            ->required();
+        open.add_flag("--no-browser", arguments_.no_browser, "Only change the page's drawing");
+        add_quit_after(open, "As for serve, if one must be started (default 30)");
+    }
+
+    void add_quit_after(CLI::App& command, const std::string& help) {
+        command.add_option("--quit-after")
+            ->description(help)
+            ->type_name("MINUTES")
+            ->each([&minutes = arguments_.quit_after](const std::string& value) {
+                minutes = parse_number(value);
+                if (minutes.value_or(0) > 0) return;
+                throw UsageError(fmt::format("--quit-after cannot be \"{}\"", printable(value)),
+                                 "give a number of minutes, as in --quit-after 30");
+            });
     }
 
     CLI::App& add_command(const std::string& name, int (*command)(const Arguments&),

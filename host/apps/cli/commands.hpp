@@ -13,6 +13,9 @@ int info(const Arguments& arguments);
 // setup_command.cpp
 int setup(const Arguments& arguments);
 
+// inkscape_setup.cpp
+int setup_inkscape(const Arguments& arguments);
+
 // plot_commands.cpp
 int plot(const Arguments& arguments);
 int resume(const Arguments& arguments);
@@ -33,5 +36,8 @@ int ports(const Arguments& arguments);
 
 // serve_command.cpp
 int serve(const Arguments& arguments);
+
+// open_command.cpp
+int open_page(const Arguments& arguments);
 
 }  // namespace plotline::cli

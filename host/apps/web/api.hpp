@@ -27,6 +27,8 @@ public:
     /// Pauses the plotter. True once it stands, with its pen up if it was drawing.
     [[nodiscard]] bool bring_to_rest();
 
+    [[nodiscard]] bool at_rest() const { return worker_.view().at_rest(); }
+
     /// True once `close` has brought the plotter to rest.
     [[nodiscard]] bool closed() const {
         return closing_.stop_requested() && worker_.view().at_rest();
