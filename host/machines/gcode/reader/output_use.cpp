@@ -94,9 +94,15 @@ bool OutputUse::rises_to_lift(double low, double high) const {
     const Use below = sum(-any_level, std::nextafter(middle, low));
     int quicker = compare(above.rapid_share(), below.rapid_share());
     if (quicker == 0) quicker = compare(above.top_speed, below.top_speed);
-    if (above.moves() == 0 || below.moves() == 0) quicker = 0;
+    int first = compare(at_first_move_.value_or(middle), middle);
+    if (above.moves() == 0 || below.moves() == 0) {
+        quicker = 0;
+        // A single stroke that starts at the origin has no travel before it.
+        const Use& only = above.moves() == 0 ? below : above;
+        if (only.rapids == 0 && only.peaks + only.valleys <= 1) first = 0;
+    }
     const int custom = output_ == PenOutput::z || output_ == PenOutput::servo ? 1 : -1;
-    const int votes = 8 * quicker + 7 * compare(at_first_move_.value_or(middle), middle) +
+    const int votes = 8 * quicker + 7 * first +
                       4 * compare(now_, middle) + 2 * custom;
     return votes > 0;
 }
