@@ -23,6 +23,12 @@ public:
         }
     }
 
+    /// The number of X's setting, or of Y's if that is smaller.
+    [[nodiscard]] int lesser_axis(int of_x) const {
+        constexpr double unknown = std::numeric_limits<double>::infinity();
+        return settings_.get(of_x + 1, unknown) < settings_.get(of_x, unknown) ? of_x + 1 : of_x;
+    }
+
     Warnings warnings;
 
 private:
@@ -45,7 +51,8 @@ void compare_motion(Comparison& grbl, const Machine& machine) {
     const double acceleration = std::min(motion.draw.acceleration, motion.travel.acceleration);
     grbl.expect(setting::top_rate, 2, speed * 60 * little_less, unlimited,
                 fmt::format("a speed of {} mm/min", decimal(speed * 60, 0)), slower);
-    grbl.expect(setting::acceleration, 2, acceleration * little_less, acceleration * little_more,
+    // A profile has one acceleration, which is that of the weaker axis.
+    grbl.expect(grbl.lesser_axis(setting::acceleration), 1, acceleration * little_less, acceleration * little_more,
                 fmt::format("an acceleration of {}", decimal(acceleration, 3)), other_time);
     grbl.expect(setting::junction_deviation, 1, motion.junction_deviation * little_less - 0.0005,
                 motion.junction_deviation * little_more + 0.0005,
