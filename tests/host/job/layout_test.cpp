@@ -142,6 +142,54 @@ TEST_CASE("a corrected plot is resumed in its place after its host is killed") {
     }
 }
 
+TEST_CASE("low hops keep the corrections and the parking, in a plot, across a stop and in a file") {
+    struct Case {
+        std::string name, clear, parked;
+        std::optional<Format> format = {};
+    };
+    for (const Case& one : std::vector<Case>{{"grbl-z", "1.5", "30", Format::gcode},
+                                             {"marlin", "50", "120", Format::gcode},
+                                             {"plotline-uno", "1460", "1900", Format::steps},
+                                             {"axidraw-v3", "42", "90"}}) {
+        CAPTURE(one.name);
+        Options options;
+        options.machine = one.name;
+        Changes& changes = options.machine_changes = corrections();
+        changes.insert(changes.end(), {"park.position=[60, 50]", "park.pen_change=[70, 150]",
+                                       "park.height=" + one.parked, "pen.short_hop=4"});
+        const Machine full_lifts = load_machine(one.name, changes);
+        changes.push_back("pen.clear=" + one.clear);
+        const test::Pairing pairing = changed(one.name, changes);
+        const Plot plot = two_pen_plot(pairing.machine);
+        const double seconds = machines::timeline(plot, pairing.machine).total;
+        CHECK(seconds < machines::timeline(plot, full_lifts).total);
+
+        const auto check_end = [&](test::Trial& trial) {
+            CHECK(ink_error(trial, plot) < 0.08);
+            CHECK(trial.simulator.carriage().report().breaches.empty());
+            CHECK(distance(carriage_of(trial), Point{60, 50}) < 0.05);
+        };
+        for (int step = 1; step < 6; ++step) {
+            CAPTURE(step);
+            test::Trial trial(pairing, plot, bad_build());
+            const Answer answer{step % 2 == 0 ? Answer::Kind::proceed : Answer::Kind::stop};
+            auto ending = trial.attempt({.request = Request::pause,
+                                         .request_at = from_seconds(seconds * step / 6),
+                                         .answer = answer});
+            if (ending == test::Ending::stopped) ending = trial.attempt();
+            REQUIRE(ending == test::Ending::finished);
+            check_end(trial);
+        }
+        if (!one.format) continue;
+        test::Trial trial(pairing, plot, bad_build());
+        const Input file{"file", file_for(plot, pairing.machine, *one.format), *one.format};
+        trial.job = prepare(file, options, {Mode::Kind::plot}).job;
+        REQUIRE(trial.job.program);
+        REQUIRE(trial.attempt() == test::Ending::finished);
+        check_end(trial);
+    }
+}
+
 TEST_CASE("a file holds the corrections and the parking place") {
     for (const auto& [name, format] : {std::pair{"grbl-z", Format::gcode},
                                        {"marlin", Format::gcode},
@@ -175,9 +223,11 @@ TEST_CASE("a job warns of swapped heights, and of a foreign file that goes uncor
     const std::string own = file_for(square.job.plot, square.job.machine, Format::gcode);
     const auto warns = [&](const std::string& file) {
         const Warnings warnings = prepare({"a.gcode", file}, options, {Mode::Kind::plot}).warnings;
-        return !warnings.empty() && warnings.back().text.find("sent as it is") != std::string::npos;
+        return std::ranges::any_of(warnings, [](const Warning& warning) {
+            return warning.text.find("sent as it is") != std::string::npos;
+        });
     };
-    CHECK_FALSE(warns(own));
+    CHECK(prepare({"a.gcode", own}, options, {Mode::Kind::plot}).warnings.empty());
     CHECK(warns(own.substr(own.find('\n'))));
 }
 
@@ -202,7 +252,7 @@ TEST_CASE("a sheet lies at the origin, round a central one, or where the profile
                 {{225, 200}, {265, 220}});
     CHECK_SAYS(
         test::error_from<InputError>([] {
-            return prepared_square("marlin", {"pen.offset=[-35, 0]", "travel.sheet=[230, 0]"});
+            return prepared_square("marlin", {"pen.offset=[-35, 0]", "travel.sheet=[250, 0]"});
         }),
         "past the right edge of the 265");
 }
@@ -254,6 +304,26 @@ TEST_CASE("the pen rises to its parking height before it leaves, and sinks once 
     CHECK(extra >= 2 * 25 / machine.gcode.z_speed);
     CHECK(machines::timeline(job).total - machines::timeline(low).total ==
           doctest::Approx(extra).epsilon(0.1));
+}
+
+TEST_CASE("a file for a printer or a wall plotter has no arcs, and reads back with its pens") {
+    for (const std::string name : {"ender-3", "prusa-mk3", "klipper", "makelangelo-5"}) {
+        CAPTURE(name);
+        const Machine machine = load_machine(name);
+        const Plot plot = two_pen_plot(machine);
+        const std::string file = file_for(plot, machine, Format::gcode);
+        CHECK(file.find("\nG2 ") == std::string::npos);
+        CHECK(file.find("\nG3 ") == std::string::npos);
+        if (machine.gcode.lift == GcodeSettings::Lift::z) {
+            CHECK(file.rfind("G0 Z20") > file.rfind("G1 "));
+            CHECK(file.find("G0 Z") < file.find("G28"));
+        }
+        Options options;
+        options.machine = name;
+        const Prepared again = prepare({"a.gcode", file}, options, {Mode::Kind::simulate});
+        CHECK(again.job.plot.passes.size() == 2);
+        check_inked(again, bounds(plot));
+    }
 }
 
 TEST_CASE("a dry run follows pen commands that only the machine's own firmware knows") {

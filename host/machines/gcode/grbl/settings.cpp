@@ -52,7 +52,8 @@ void compare_motion(Comparison& grbl, const Machine& machine) {
     grbl.expect(setting::top_rate, 2, speed * 60 * little_less, unlimited,
                 fmt::format("a speed of {} mm/min", decimal(speed * 60, 0)), slower);
     // A profile has one acceleration, which is that of the weaker axis.
-    grbl.expect(grbl.lesser_axis(setting::acceleration), 1, acceleration * little_less, acceleration * little_more,
+    grbl.expect(grbl.lesser_axis(setting::acceleration), 1, acceleration * little_less,
+                acceleration * little_more,
                 fmt::format("an acceleration of {}", decimal(acceleration, 3)), other_time);
     grbl.expect(setting::junction_deviation, 1, motion.junction_deviation * little_less - 0.0005,
                 motion.junction_deviation * little_more + 0.0005,

@@ -26,9 +26,7 @@ bool homes_z(const GcodeSettings::Code& code) {
 
 /// Such code has its own say in what Z may do.
 bool shifts_z_limits(const GcodeSettings::Code& code) {
-    return std::any_of(code.begin(), code.end(), [](std::string_view line) {
-        return line.starts_with("M211") || line.starts_with("M206") || line.starts_with("G92");
-    });
+    return has_command(code, "M211") || has_command(code, "M206") || has_command(code, "G92");
 }
 
 Warnings compare_motion(const Answer& m503, const Machine& machine) {
@@ -38,6 +36,7 @@ Warnings compare_motion(const Answer& m503, const Machine& machine) {
     Warnings warnings;
     const auto expect = [&](std::string_view command, std::string_view letters, double wanted,
                             bool more_is_fine, std::string_view what) {
+        if (has_command(machine.gcode.start, command)) return;
         for (const std::string& reply : m503) {
             if (reply.find(fmt::format("{} ", command)) == std::string::npos) continue;
             for (const char letter : letters) {
@@ -52,7 +51,10 @@ Warnings compare_motion(const Answer& m503, const Machine& machine) {
     };
     expect("M203", "XY", speed, true, "a speed");
     expect("M201", "XY", acceleration, true, "an acceleration");
-    expect("M204", "T", acceleration, false, "an acceleration");
+    // Many printers come with an M204 that their axes' own limits never let them reach.
+    const auto axis_limit = parse_setting(m503, "M201", 'X');
+    const bool is_capped = axis_limit && *axis_limit < 1.05 * acceleration;
+    expect("M204", "T", acceleration, is_capped, "an acceleration");
     if (machine.gcode.lift == GcodeSettings::Lift::z) {
         expect("M203", "Z", machine.gcode.z_speed, true, "a z_speed");
     }
@@ -60,6 +62,11 @@ Warnings compare_motion(const Answer& m503, const Machine& machine) {
 }
 
 }  // namespace
+
+bool has_command(const GcodeSettings::Code& code, std::string_view command) {
+    return std::any_of(code.begin(), code.end(),
+                       [&](std::string_view line) { return line.starts_with(command); });
+}
 
 std::string parse_identity(const Answer& m115) {
     constexpr std::string_view label = "FIRMWARE_NAME:";

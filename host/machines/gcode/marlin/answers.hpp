@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "common/base/error.hpp"
@@ -12,6 +13,8 @@ namespace plotline::machines::gcode::marlin {
 
 /// All that Marlin has said before its `ok`.
 using Answer = std::vector<std::string>;
+
+[[nodiscard]] bool has_command(const GcodeSettings::Code& code, std::string_view command);
 
 /// Such as "Marlin 2.1.2".
 [[nodiscard]] std::string parse_identity(const Answer& m115);

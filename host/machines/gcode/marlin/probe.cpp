@@ -42,7 +42,8 @@ Readings survey_readings(const Survey& survey, const Machine& base) {
         starts.push_back(
             {"motion.travel_speed", std::min(*top, base.motion.travel.speed), "at most M203"});
     }
-    if (const auto travel = parse_setting(m503, "M204", 'T')) {
+    if (const auto travel = parse_setting(m503, "M204", 'T');
+        travel && !has_command(base.gcode.start, "M204")) {
         const double least = std::min(*travel, lesser_setting(m503, "M201").value_or(*travel));
         facts.push_back({"motion.draw_acceleration", least, "mm/s², M204 T and M201"});
         facts.push_back({"motion.travel_acceleration", least});
@@ -85,8 +86,12 @@ std::optional<FoundController> probe_controller(Probe& probe) {
                           [survey](const Machine& base) { return survey_readings(survey, base); }};
     for (const auto& [word, profile] : {std::pair{"ender-3", "ender-3"},
                                         {"prusa i3 mk3", "prusa-mk3"},
+                                        {"klipper", "klipper"},
+                                        {"polargraph", "makelangelo-5"},
                                         {"makelangelo", "makelangelo-5"}}) {
-        if (mentions(word)) found.nearest = profile;
+        if (!mentions(word)) continue;
+        found.nearest = profile;
+        found.doubt = "the firmware tells only roughly what machine this is";
     }
     return found;
 }

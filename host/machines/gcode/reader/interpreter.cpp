@@ -160,6 +160,8 @@ bool Interpreter::read_macro(std::string_view bare) {
         add_command(std::string(bare), PenOutput::macro, *level);
     } else if (const std::optional<double> angle = number_after(text, "ANGLE=")) {
         add_command(std::string(bare), PenOutput::servo, *angle);
+    } else if (name == "PAUSE") {
+        add(Kind::stop);  // Klipper's M0.
     } else if (name.find('_') != std::string::npos || is_in_profile(bare, machine_->gcode)) {
         add_command(std::string(bare));
     } else {

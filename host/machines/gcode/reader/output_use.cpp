@@ -102,8 +102,7 @@ bool OutputUse::rises_to_lift(double low, double high) const {
         if (only.rapids == 0 && only.peaks + only.valleys <= 1) first = 0;
     }
     const int custom = output_ == PenOutput::z || output_ == PenOutput::servo ? 1 : -1;
-    const int votes = 8 * quicker + 7 * first +
-                      4 * compare(now_, middle) + 2 * custom;
+    const int votes = 8 * quicker + 7 * first + 4 * compare(now_, middle) + 2 * custom;
     return votes > 0;
 }
 

@@ -42,6 +42,17 @@ TEST_CASE("settings that contradict the profile are named") {
     }
 }
 
+TEST_CASE("settings that no profile could state better, or that never count, get no warning") {
+    for (const auto& [profile, setting] : std::vector<std::pair<std::string, std::string>>{
+             {"grbl-z", "$120=2000"}, {"ender-3", "M204 T1000"}, {"makelangelo-5", "M204 T3000"}}) {
+        CAPTURE(profile);
+        const Pairing pairing = steady(profile);
+        sim::Simulator simulator(pairing.machine, pairing.make_controller);
+        prepare(simulator, {setting + '\n'});
+        CHECK(connect_to(pairing, simulator).warnings.empty());
+    }
+}
+
 TEST_CASE("half a line that a dead host has left is never run") {
     for (const char* profile : {"grbl-z", "grbl-servo", "marlin"}) {
         const Pairing pairing = steady(profile);

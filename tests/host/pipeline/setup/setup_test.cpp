@@ -25,7 +25,9 @@ double calibration_error(Workshop& shop) {
     link::SimulatedLink link(shop.simulator, false);
     const auto driver = machines::make_driver(link, job.machine);
     (void)driver->connect(machines::unobserved());
-    Operator user;
+    struct : Operator {
+        Answer answer() override { return {Answer::Kind::proceed}; }
+    } user;
     REQUIRE(
         job::run(*driver, job, {},
                  job.machine.travel.homing ? PositionSource::homing : PositionSource::controller,
@@ -45,16 +47,23 @@ bool was_asked(const Workshop& shop, const std::string& id) {
 }
 
 TEST_CASE("a badly built machine draws within 0.1 mm once its owner has answered") {
-    for (const std::string profile :
-         {"grbl-servo", "grbl-z", "marlin", "plotline-uno", "axidraw-v3"}) {
+    // With a height of contact, a servo takes its time by the way that it goes, as a real one does.
+    const std::map<std::string, std::string> contacts{{"grbl-servo", "14"},
+                                                      {"grbl-z", "0.5"},
+                                                      {"marlin", "80"},
+                                                      {"plotline-uno", "1640"},
+                                                      {"axidraw-v3", "55"}};
+    for (const auto& machine : contacts) {
+        const std::string& profile = machine.first;
         CAPTURE(profile);
-        Workshop shop(profile, {},
+        Workshop shop(profile, {"simulator.pen_contact=" + machine.second},
                       {"mirror-x", "scale=1.04:0.97", "backlash=0.32:0.58", "skew=0.6",
                        profile == "grbl-z" ? "cut-reply=0.5" : "invert-servo"});
         const SetupResult result = shop.set_up({});
         INFO(read_file(result.path, 9999));
         CHECK(calibration_error(shop) < 0.1);
         CHECK(shop.owner.problems == "");
+        CHECK(result.machine.pen.clear);
         CHECK(doubts_about(result.machine).empty());
         CHECK_FALSE(shop.simulator.carriage().pen_down());
     }
@@ -78,6 +87,18 @@ TEST_CASE("a machine that homes is never pushed by hand") {
     CHECK(shop.set_up({}).machine.travel.homing);
     CHECK(shop.simulator.carriage().moves_by_hand() == 0);
     CHECK(calibration_error(shop) < 0.1);
+}
+
+TEST_CASE("a printer is set up through its start code, and a wall plotter keeps its acceleration") {
+    Workshop printer("ender-3", {}, {"skew=0.4", "backlash=0.2:0.1"});
+    printer.set_up({.machine = "ender-3"});
+    CHECK(calibration_error(printer) < 0.1);
+
+    Workshop wall("makelangelo-5",
+                  {"motion.draw_acceleration=3000", "motion.travel_acceleration=3000"});
+    const Machine found =
+        wall.set_up({.name = "wall", .machine = "makelangelo-5", .unattended = true}).machine;
+    CHECK(found.motion.draw.acceleration == 100);
 }
 
 TEST_CASE("the ways of lifting are tried until the pen moves") {
