@@ -50,7 +50,12 @@ Drawing drawing_of_page(Poppler::Page page, const std::string& name, const std::
                                       page.damage),
              Warning::Kind::omission});
     }
-    if (page.damage.empty() && report.has_counted("image") && !has_ink(drawing)) {
+    if (has_ink(drawing)) return drawing;
+    if (!page.damage.empty()) {
+        throw InputError(fmt::format("nothing to draw in {}: {}", place, drawing.warnings[0].text),
+                         "export it again with its fonts, or as SVG");
+    }
+    if (report.has_counted("image")) {
         throw InputError(place + " is a scan or a picture, with no lines for a pen to follow",
                          "trace it, as with Inkscape's Path > Trace Bitmap, and plot the SVG; "
                          "or export it again from the program that drew it");

@@ -190,6 +190,7 @@ TEST_CASE("a locked or damaged file is refused, and a damaged page is named") {
         fmt::format("/ID[<00><00>]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O<{0}>/U<{0}>>>", key);
     CHECK_SAYS(pdf_refusal(pdf_file({{}}, lock)), "test.pdf is locked with a password");
     CHECK_SAYS(pdf_refusal(pdf_file({{}}).substr(0, 100)), "test.pdf is damaged or cut short");
+    CHECK_SAYS(pdf_refusal(pdf_file({page_of("/Gone Do" + photo)})), "export it again with");
     CHECK_SAYS(pdf_refusal("Not found"), "test.pdf is not a PDF");
 
     const Traced traced = trace_pdf(pdf_file({page_of("10 20 m 90 20 l S /Gone Do")}));
