@@ -71,10 +71,11 @@ bool has_command(const GcodeSettings::Code& code, std::string_view command) {
 std::string parse_identity(const Answer& m115) {
     constexpr std::string_view label = "FIRMWARE_NAME:";
     for (const std::string& reply : m115) {
-        if (!reply.starts_with(label)) continue;
-        const std::size_t end =
-            std::min({reply.find(" ("), reply.find(" SOURCE"), reply.find(" PROTO")});
-        return printable(reply.substr(0, end).substr(label.size()));
+        const std::size_t at = reply.find(label);  // Klipper has it after its `ok`.
+        if (at == std::string::npos) continue;
+        const std::string name = reply.substr(at + label.size());
+        return printable(name.substr(0, std::min({name.find(" ("), name.find(" SOURCE"),
+                                                  name.find(" PROTO"), name.find(" FIRMWARE_")})));
     }
     return "Marlin";
 }

@@ -13,6 +13,7 @@ long Channel::find_controller() {
     // A bootloader that is talked to may wait for more, so after one try it is left alone.
     constexpr Time longest_boot = 2500ms;
     const Time deadline = link_.now() + 15s;
+    bool takes_wrong_checksum = false;
     for (Time wait = longest_boot; link_.now() < deadline; wait = 1s) {
         // This ends any half line. Its checksum is wrong, so it is refused and does nothing.
         port_.send("\nN50 M105*0\n");
@@ -21,10 +22,16 @@ long Channel::find_controller() {
             const auto reply = port_.next(std::min(until, link_.now() + moment));
             if (!reply) continue;
             if (const auto number = resend_request(*reply)) return *number;
+            takes_wrong_checksum = takes_wrong_checksum || reply->starts_with("ok ");
             if (!reply->ends_with("start")) continue;
             restarted = true;
             until = std::min(until, link_.now() + 500ms);
         }
+    }
+    if (takes_wrong_checksum) {
+        throw DeviceError("the firmware on this port does not check its lines as Marlin does",
+                          "plotline cannot drive Klipper and its like: write a file with `plotline "
+                          "convert`, and upload that");
     }
     throw DeviceError("nothing on this port answers as Marlin does",
                       "check the port, the power, and serial.baud in the profile: 115200 and "

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "host/machines/gcode/marlin/answers.hpp"
 #include "tests/host/machines/gcode/pairings.hpp"
 
 namespace plotline::test {
@@ -22,6 +23,13 @@ TEST_CASE("connecting names the firmware, finds nothing wrong with it, and moves
         CHECK_FALSE(device.position_valid);
         CHECK(simulator.carriage().first_activity() == never);
     }
+}
+
+TEST_CASE("Marlin's relatives go by their own names") {
+    using machines::gcode::marlin::parse_identity;
+    CHECK(parse_identity({"ok FIRMWARE_NAME:Klipper FIRMWARE_VERSION:v0.13"}) == "Klipper");
+    CHECK(parse_identity({"FIRMWARE_NAME:Prusa-Firmware 3.8.1 based on Marlin FIRMWARE_URL:x "
+                          "PROTOCOL_VERSION:1.0"}) == "Prusa-Firmware 3.8.1 based on Marlin");
 }
 
 TEST_CASE("settings that contradict the profile are named") {
