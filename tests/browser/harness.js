@@ -118,7 +118,7 @@ export async function press(page, label) {
     const place =
       document.querySelector("dialog[open]") ?? document.querySelector("#bar:not([data-settling])");
     const buttons = place?.querySelectorAll("button:enabled:not([aria-disabled=true])") ?? [];
-    return [...buttons].find(({ textContent }) => textContent.startsWith(label));
+    return [...buttons].find(({ textContent }) => textContent === label);
   };
   await (await page.waitForFunction(find, { polling: 30 }, label)).click();
 }

@@ -10,7 +10,7 @@ let pictures = 0;
 function partsOutOfView() {
   const selector = document.querySelector("dialog[open]")
     ? "dialog .actions > button"
-    : "#status, #bar button";
+    : "#status, #bar button:not([hidden])";
   const isInView = (part) => {
     const { left, top, right, bottom, width, height } = part.getBoundingClientRect();
     const onTop = document.elementFromPoint(left + width / 2, top + height / 2);

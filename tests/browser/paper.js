@@ -20,11 +20,14 @@ export async function switchOn(t, folder, options) {
   return {
     async switchOff() {
       await end(plotter);
-      const moves = readFileSync(join(folder, "ink.gcode"), "utf8").matchAll(
-        /G(\d) X(\S+) Y(\S+)/g,
-      );
-      const places = [...moves].map(([, code, x, y]) => ({ draws: code === "1", at: [+x, +y] }));
-      return places.flatMap(({ draws, at }, i) => (draws ? [[places[i - 1].at, at]] : []));
+      const strokes = readFileSync(join(folder, "ink.gcode"), "utf8")
+        .split(/^(?=G0 X)/m)
+        .slice(1);
+      return strokes.flatMap((stroke) => {
+        const points = [...stroke.matchAll(/X(\S+) Y(\S+)/g)].map(([, x, y]) => [+x, +y]);
+        if (points.length === 1) return [[points[0], points[0]]];
+        return points.slice(1).map((point, i) => [points[i], point]);
+      });
     },
   };
 }

@@ -183,7 +183,7 @@ test("a carriage that is not where it should be is asked about before it moves",
   await press(page, "Start");
   await shows(page, "dialog", /mm from the origin/);
   await inspect(page, "origin");
-  await press(page, "I pushed it");
+  await press(page, "I pushed it to the origin");
   await shows(page, "#status", /Plotting/);
   assert.deepEqual(site.errors, []);
 });
