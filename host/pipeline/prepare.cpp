@@ -17,6 +17,7 @@
 #include "host/machines/families.hpp"
 #include "host/machines/precut.hpp"
 #include "host/pipeline/programs.hpp"
+#include "host/pipeline/skipped_pens.hpp"
 #include "host/toolpath/place/misfit.hpp"
 #include "host/toolpath/place/placement.hpp"
 #include "host/toolpath/place/turning.hpp"
@@ -24,6 +25,18 @@
 
 namespace plotline {
 namespace {
+
+std::vector<LayerUse> layers_of(const Drawing& drawing) {
+    std::vector<LayerUse> layers;
+    for (const Layer& layer : drawing.layers) {
+        layers.push_back({printable(layer.name)});
+        if (layer.parent != no_index) layers.back().parent = layer.parent;
+    }
+    for (const Shape& shape : drawing.shapes) {
+        if (shape.layer != no_index) layers[shape.layer].empty = false;
+    }
+    return layers;
+}
 
 void note_plotted_layers(std::vector<LayerUse>& layers, const Plot& plot) {
     std::set<std::string> plotted;
@@ -69,7 +82,7 @@ Traced trace_drawing(Input input, const Options& options, const Config& config, 
     Drawing drawing = reader->read(std::move(input.bytes), input.name, reading);
     log_debug("read {}", counted(drawing.shapes.size(), "shape"));
     prepared.page_count = drawing.page_count;
-    for (const Layer& layer : drawing.layers) prepared.layers.push_back({printable(layer.name)});
+    prepared.layers = layers_of(drawing);
 
     const ProgressStage stage("turning paint into lines");
     ink::Options ink = options.ink;
@@ -79,9 +92,10 @@ Traced trace_drawing(Input input, const Options& options, const Config& config, 
     }
     Traced traced;
     Box extent;
-    if (!ink.layers.empty() && !options.place.alone) {
+    if (!(ink.layers.empty() && ink.skipped_layers.empty()) && !options.place.alone) {
         ink::Options all_layers = ink;
         all_layers.layers.clear();
+        all_layers.skipped_layers.clear();
         extent = ink::extent(drawing, all_layers);
         if (!extent.empty()) traced.whole = whole_of(drawing, all_layers, options.place, extent);
     }
@@ -90,6 +104,14 @@ Traced trace_drawing(Input input, const Options& options, const Config& config, 
         trace_for_placing(std::move(drawing), ink, options.place, extent, prepared.warnings);
     note_plotted_layers(prepared.layers, traced.plot);
     return traced;
+}
+
+/// The other pens stay where they are in the whole drawing.
+void leave_out_pens(Traced& traced, const Options& options, Prepared& prepared) {
+    if (options.skipped_pens.empty()) return;
+    if (!traced.whole && !options.place.alone) traced.whole = traced.plot;
+    prepared.skipped = skip_pens(traced.plot, options.skipped_pens, prepared.warnings);
+    note_plotted_layers(prepared.layers, traced.plot);
 }
 
 void refuse_omissions(const Prepared& prepared) {
@@ -124,6 +146,8 @@ void place_on_bed(Traced traced, bool has_page, const Options& options, const Co
         prepared.fits = false;
         prepared.warnings.push_back(std::move(*misfit));
     }
+    prepared.placing = {wishes, whole.sheet, placement.map};
+    if (has_page) prepared.placing->options.anchor = options.place.anchor;
     job.plot = std::move(traced.plot);
     placement.apply_to(job.plot);
     if (prepared.fits && has_page && !wishes.paper) {
@@ -233,9 +257,12 @@ Prepared prepare(Input input, const Options& options, Mode mode, const Config& c
 
     if (!job.program) {
         log_debug("traced {}", counted(stroke_count(traced.plot), "stroke"));
+        leave_out_pens(traced, options, prepared);
         place_on_bed(std::move(traced), is_picture(format), options, config, mode, prepared);
         find_route(prepared, options);
         log_debug("routed {}", counted(stroke_count(job.plot), "stroke"));
+    } else {
+        prepared.placing = {place::for_commands({}, job.machine.travel), job.plot.sheet, {}};
     }
     warn_of_profile(prepared, mode);
     warn_of_lost_stops(prepared, mode);

@@ -11,7 +11,8 @@ namespace {
 /// These options can be met only by drawing the file's lines anew.
 bool asks_for_changes(const Options& options) {
     return !options.place.changes_nothing() || !options.route.changes_nothing() ||
-           options.refill > 0 || options.ink.pens == ink::Options::Pens::one;
+           !options.skipped_pens.empty() || options.refill > 0 ||
+           options.ink.pens == ink::Options::Pens::one;
 }
 
 void merge_pens(Plot& plot) {
@@ -34,6 +35,10 @@ void read_program(const Input& input, Format format, const Options& options, con
     }
     if (!options.ink.layers.empty()) {
         throw UsageError(input.name + " has no layers", "leave out --layer");
+    }
+    if (!options.ink.skipped_layers.empty() || !options.ink.given_pens.empty()) {
+        throw UsageError(input.name + " holds a machine's commands, whose pens are settled",
+                         "leave out --skip-layer and --pen-for, or convert it to SVG first");
     }
     Job& job = prepared.job;
     const auto choose = [&](const Machine* stored) {

@@ -71,7 +71,11 @@ Admission Api::admit_upload(const Request& head) {
     const std::string name = given.substr(given.find_last_of("/\\") + 1).substr(0, longest_name);
     const auto upload = document_.expect(name.empty() ? "drawing" : printable(name));
     const auto open = [this, upload, wait](Request request) {
-        return state_after(document_.open({upload->name, std::move(request.body)}), wait);
+        const std::string list = request.parameter("forget");
+        std::vector<std::string> forgotten;
+        for (const auto option : split(list, ',')) forgotten.emplace_back(option);
+        return state_after(document_.open({upload->name, std::move(request.body)}, forgotten),
+                           wait);
     };
     return {largest_upload, open, upload->unwanted.get_token()};
 }

@@ -1,7 +1,9 @@
 #include "host/apps/web/document_state.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "common/base/fixable_error.hpp"
 #include "host/apps/web/http.hpp"
 
 namespace plotline::web {
@@ -9,6 +11,7 @@ namespace plotline::web {
 DocumentView DocumentState::view() const {
     const std::scoped_lock lock(mutex_);
     DocumentView view = view_;
+    if (wanted_) view.next_choices = wanted_->choices;
     if (const auto upload = upload_.lock()) {
         view.preparing = upload->name;
     } else if (wanted_) {
@@ -26,7 +29,7 @@ std::shared_ptr<const DocumentState::Upload> DocumentState::expect(std::string n
     return upload;
 }
 
-DocumentState::Change DocumentState::open(Input input) {
+DocumentState::Change DocumentState::open(Input input, const std::vector<std::string>& forgotten) {
     const std::scoped_lock lock(mutex_);
     for (Waiter& waiter : waiters_) {
         if (waiter.for_file) waiter.shown.set_value(false);
@@ -34,7 +37,10 @@ DocumentState::Change DocumentState::open(Input input) {
     std::erase_if(waiters_, [](const Waiter& waiter) { return waiter.for_file; });
     DocumentView next = wanted_.value_or(view_);
     // Layers belong to the file that they were chosen from.
-    std::erase_if(next.choices, [](const Choice& choice) { return choice.name == "layer"; });
+    std::erase_if(next.choices, [&](const Choice& choice) {
+        return choice.name == "layer" || choice.name == "skip-layer" || choice.name == "pen-for" ||
+               std::ranges::count(forgotten, choice.name) > 0;
+    });
     next.input = std::make_shared<Input>(std::move(input));
     return want(std::move(next), true);
 }
@@ -99,11 +105,15 @@ void DocumentState::keep_preparing(const std::stop_token& closing) {
 void DocumentState::prepare(DocumentView& next, const std::stop_token& superseded) const {
     next.prepared.reset();
     next.problem.reset();
+    next.ways_out.clear();
     try {
         Options options = defaults_.options_for(next.choices);
         options.stop = superseded;
         next.prepared = std::make_shared<Prepared>(
             plotline::prepare(*next.input, options, {Mode::Kind::inspect}, defaults_.config()));
+    } catch (const FixableError& error) {
+        next.problem = current_error();
+        next.ways_out = error.suggestions();
     } catch (const std::exception&) {
         next.problem = current_error();
     }

@@ -19,10 +19,12 @@ struct DocumentView {
     std::vector<Choice> choices;
     std::shared_ptr<const Input> input;  ///< Absent for a job from the journal.
     std::shared_ptr<const Prepared> prepared;
-    std::optional<Error> problem;  ///< Why there is no job, if there is a file.
+    std::optional<Error> problem;      ///< Why there is no job, if there is a file.
+    std::vector<Suggestion> ways_out;  ///< Of the problem.
 
     /// The name of the drawing that is on its way to replace all this, uploading or being prepared.
     std::optional<std::string> preparing;
+    std::optional<std::vector<Choice>> next_choices;  ///< Those that it is being prepared with.
 };
 
 /// Prepares on a thread of its own, always for the newest file and choices. Until that is done the
@@ -46,7 +48,8 @@ public:
     /// Makes any earlier upload unwanted.
     [[nodiscard]] std::shared_ptr<const Upload> expect(std::string name);
 
-    Change open(Input input);
+    /// The options that are `forgotten` were meant for the drawing before.
+    Change open(Input input, const std::vector<std::string>& forgotten);
 
     /// Replaces all choices. Throws UsageError, and changes nothing, if one is impossible or names
     /// a file.

@@ -5,6 +5,7 @@
 #include "common/base/cancellation.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "host/apps/web/drawing_view.hpp"
 #include "host/apps/web/plotter_view.hpp"
 #include "host/apps/web/setup_view.hpp"
 #include "host/pipeline/preview.hpp"
@@ -15,11 +16,15 @@
 namespace plotline::web {
 namespace {
 
-Json drawing_json(const Defaults& defaults, const DocumentView& view) {
+Json options_json(const std::vector<Choice>& choices) {
     Json options = Json::array();
-    for (const Choice& choice : view.choices) {
+    for (const Choice& choice : choices) {
         options.push_back({{"name", choice.name}, {"value", choice.value}});
     }
+    return options;
+}
+
+Json drawing_json(const Defaults& defaults, const DocumentView& view) {
     const std::string name = view.input      ? view.input->name
                              : view.prepared ? view.prepared->job.name
                                              : "";
@@ -29,9 +34,11 @@ Json drawing_json(const Defaults& defaults, const DocumentView& view) {
     return {{"revision", view.revision},
             {"name", name},
             {"machine", defaults.machine_name(view.choices)},
-            {"options", options},
+            {"options", options_json(view.choices)},
+            {"next_options", view.next_choices ? options_json(*view.next_choices) : Json()},
             {"command", command},
             {"problem", json_of(view.problem)},
+            {"suggestions", suggestions_json(view.ways_out)},
             {"preparing", or_null(view.preparing)}};
 }
 
@@ -116,6 +123,7 @@ std::string preview_json(const std::string& instance, const Prepared& prepared, 
                                   {"width_mm", rounded(pass.pen.width)},
                                   {"strokes", pass.strokes.size()}});
     }
+    json.update(drawing_details_json(prepared));
     std::string text = as_text(json);
     text.back() = ',';
     text += R"("stroke_ends":[)";

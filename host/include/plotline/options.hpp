@@ -24,6 +24,8 @@ struct Options {
     place::Options place;
     route::Options route;
 
+    std::vector<std::string> skipped_pens;  ///< By name, or as #rrggbb.
+
     bool strict = false;
     bool use_pen_set = true;
     double refill = 0;  ///< Millimetres of line between stops. Zero for none.
@@ -42,7 +44,7 @@ struct OptionChoice {
 
 /// How the page offers an option.
 struct OptionField {
-    std::string_view row;  ///< A `data-row` of its form; "own" for a control of its own; or "none".
+    std::string_view row;  ///< A section of the page; "own" for a control of its own; or "none".
     std::string_view label;
     std::string_view placeholder;  ///< With choices and no placeholder, the field is a menu.
 };

@@ -45,6 +45,15 @@ struct Mode {
 struct LayerUse {
     std::string name;
     bool plotted = false;
+    bool empty = true;                       ///< It has no visible shapes of its own.
+    std::optional<std::size_t> parent = {};  ///< Among the layers.
+};
+
+/// How the drawing came to lie where it does.
+struct Placing {
+    place::Options options;  ///< With any turn that was made to fit, but the usual `anchor`.
+    Box page;
+    Affine map;  ///< From the page to the bed.
 };
 
 struct Prepared {
@@ -56,6 +65,8 @@ struct Prepared {
     double tolerance = 0;
     bool fits = true;            ///< False only if the mode allows it.
     std::size_t page_count = 1;  ///< Of the file. The job is one of its pages.
+    std::optional<Placing> placing = {};
+    std::vector<Pass> skipped = {};  ///< Those of `Options::skipped_pens`, without their strokes.
 };
 
 /// The options decide; then a `.steps` file's own machine; then the config; then the formats.

@@ -16,9 +16,16 @@ struct Options {
     enum class Pens { color, layer, one, alike };
     enum class Fill { outline, none, hatch, cross, solid };
 
+    struct GivenPen {
+        std::string to;   ///< A layer's name, or a pen's name or #rrggbb.
+        std::string pen;  ///< One of the set or of the drawing, or a colour.
+    };
+
     Pens pens = Pens::alike;
     std::vector<std::string> layers;  ///< Those to plot. By default, all but the "%" layers.
-    std::vector<Pen> pen_set;         ///< If there is one, each colour goes to its nearest pen.
+    std::vector<std::string> skipped_layers;
+    std::vector<Pen> pen_set;  ///< If there is one, each colour goes to its nearest pen.
+    std::vector<GivenPen> given_pens;
 
     Fill fill = Fill::outline;
     double hatch_angle = 45;              ///< Degrees, anticlockwise from the page's X axis.

@@ -76,7 +76,8 @@ void mark_listed_layers(const Drawing& drawing, std::string_view list, std::vect
 
 }  // namespace
 
-std::vector<bool> choose_layers(const Drawing& drawing, const std::vector<std::string>& typed) {
+std::vector<bool> choose_layers(const Drawing& drawing, const std::vector<std::string>& typed,
+                                const std::vector<std::string>& skipped) {
     const std::vector<Layer>& layers = drawing.layers;
     std::vector<bool> chosen(layers.size());
     for (const std::string& list : typed) mark_listed_layers(drawing, list, chosen);
@@ -84,6 +85,12 @@ std::vector<bool> choose_layers(const Drawing& drawing, const std::vector<std::s
         const Index parent = layers[i].parent;
         const bool offered = parent == no_index ? typed.empty() : chosen[parent];
         if (offered && !layers[i].name.starts_with('%')) chosen[i] = true;
+    }
+    std::vector<bool> left_out(layers.size());
+    for (const std::string& list : skipped) mark_listed_layers(drawing, list, left_out);
+    for (std::size_t i = 0; i < layers.size(); ++i) {
+        if (layers[i].parent != no_index && left_out[layers[i].parent]) left_out[i] = true;
+        if (left_out[i]) chosen[i] = false;
     }
     return chosen;
 }

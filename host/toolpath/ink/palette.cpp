@@ -32,9 +32,13 @@ std::vector<Color> colors_drawn(const Drawing& drawing, const Selection& selecti
 
 Palette::Palette(const Drawing& drawing, const Selection& selection, const Options& options)
     : layers_(drawing.layers), options_(options) {
-    if (options.pens == Options::Pens::layer) return;
-    const bool one = options.pens == Options::Pens::one;
-    if (!one && !options.pen_set.empty()) return;
+    if (options.pens != Options::Pens::layer) group_colors(drawing, selection);
+    if (!options.given_pens.empty()) given_ = {drawing, usual_pens(drawing, selection), options};
+}
+
+void Palette::group_colors(const Drawing& drawing, const Selection& selection) {
+    const bool one = options_.pens == Options::Pens::one;
+    if (!one && !options_.pen_set.empty()) return;
     const std::vector<Color> colors = colors_drawn(drawing, selection);
     color_count_ = colors.size();
     for (const Color color : colors) {
@@ -60,7 +64,24 @@ Pen Palette::pen_of(Color color) {
                                      [&](const Pen& pen) { return difference(pen.color, color); });
 }
 
+std::vector<Pen> Palette::usual_pens(const Drawing& drawing, const Selection& selection) {
+    std::vector<Pen> pens;
+    std::set<std::string> names;
+    for (const Shape& shape : std::span(drawing.shapes).subspan(selection.first_shape())) {
+        for (const PaintKind kind : paint_order(shape)) {
+            if (!selection.draws(shape, kind)) continue;
+            const Pen& pen = usual_pen_for(paint_of(shape, kind).color, shape.layer);
+            if (names.insert(pen.name).second) pens.push_back(pen);
+        }
+    }
+    return pens;
+}
+
 const Pen& Palette::pen_for(Color color, Index layer) {
+    return given_.pen_for(usual_pen_for(color, layer), layer);
+}
+
+const Pen& Palette::usual_pen_for(Color color, Index layer) {
     if (only_pen_) return *only_pen_;
     if (options_.pens == Options::Pens::layer) {
         const auto [entry, is_new] =

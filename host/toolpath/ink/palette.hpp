@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "host/toolpath/ink/given_pens.hpp"
 #include "host/toolpath/ink/selection.hpp"
 
 namespace plotline::ink {
@@ -18,6 +19,10 @@ public:
     void add_warnings(const std::set<Color>& drawn, Warnings& warnings) const;
 
 private:
+    void group_colors(const Drawing& drawing, const Selection& selection);
+    [[nodiscard]] std::vector<Pen> usual_pens(const Drawing& drawing, const Selection& selection);
+    [[nodiscard]] const Pen& usual_pen_for(Color color, Index layer);
+
     /// The colour of the pen that this one shares, or itself, if it has to get a pen.
     [[nodiscard]] Color leader_of(Color color);
     [[nodiscard]] Pen pen_of(Color color);
@@ -30,6 +35,7 @@ private:
     std::map<Color, Pen> by_color_;
     std::map<std::string, Pen> by_layer_;
     std::map<std::string, int> namesakes_;
+    GivenPens given_;
 };
 
 }  // namespace plotline::ink

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/base/text.hpp"
 #include "host/toolpath/ink/complexity.hpp"
 #include "host/toolpath/ink/layer_choice.hpp"
 
@@ -18,7 +19,7 @@ Selection::Selection(const Drawing& drawing, const Options& options, double scal
     : drawing_(drawing),
       options_(options),
       scale_(scale),
-      chosen_layers_(choose_layers(drawing, options.layers)),
+      chosen_layers_(choose_layers(drawing, options.layers, options.skipped_layers)),
       paper_(drawing.background) {
     find_paper();
     paper_ = options.paper_color.value_or(paper_);
@@ -135,10 +136,11 @@ bool Selection::hides(const Shape& shape, PaintKind kind) const {
            (kind == PaintKind::fill || is_wider_than_pen(shape, options_.pen_width));
 }
 
-InputError Selection::why_empty() const {
-    const auto because = [&](std::string_view cause, std::string remedy) {
-        return InputError(fmt::format("nothing to draw in {}: {}", drawing_.name, cause),
-                          std::move(remedy));
+FixableError Selection::why_empty() const {
+    const auto because = [&](std::string_view cause, std::string remedy,
+                             std::vector<Suggestion> ways = {}) {
+        return FixableError(fmt::format("nothing to draw in {}: {}", drawing_.name, cause),
+                            std::move(remedy), std::move(ways));
     };
     const std::span shapes = std::span(drawing_.shapes).subspan(first_shape_);
     const auto any = [&](auto test) { return std::ranges::any_of(shapes, test); };
@@ -146,20 +148,28 @@ InputError Selection::why_empty() const {
             return draws(s, PaintKind::fill) || draws(s, PaintKind::stroke);
         })) {
         return because("its shapes lie off the page, are clipped away or covered, or have no area",
-                       "give lines a stroke, or keep what is off the page with --no-crop");
+                       "give lines a stroke, or keep what is off the page with --no-crop",
+                       {{"keep what is off the page", {{"no-crop"}}}});
     }
     if (any([&](const Shape& shape) { return is_chosen(shape); })) {
         if (options_.fill == Options::Fill::none) {
-            return because("it has fills but no strokes", "use --fill outline");
+            return because("it has fills but no strokes", "use --fill outline",
+                           {{"outline the fills", {{"fill", "outline"}}}});
         }
         return because("its only paint has the colour of the paper",
-                       "give the shapes a stroke, or name other paper, as in --paper-color gray");
+                       "give the shapes a stroke, or name other paper, as in --paper-color gray",
+                       {{"plot on grey paper", {{"paper-color", "gray"}}}});
+    }
+    if (!options_.skipped_layers.empty()) {
+        return because("all of it is in layers that are left out", "keep at least one");
     }
     if (!options_.layers.empty()) {
         return because("the chosen layers are empty or hidden", "choose another --layer");
     }
     if (!shapes.empty()) {
-        return because("all of it is in layers marked with \"%\"", "name one with --layer");
+        const std::string& first = drawing_.layers.at(shapes.front().layer).name;
+        return because("all of it is in layers marked with \"%\"", "name one with --layer",
+                       {{fmt::format("plot \"{}\"", printable(first)), {{"layer", first}}}});
     }
     for (const Warning& warning : drawing_.warnings) {
         if (warning.kind == Warning::Kind::omission) {

@@ -1,6 +1,7 @@
 // Decides what becomes of each shape's paint: paper, a line, an area of ink, or nothing.
 #pragma once
 
+#include "common/base/fixable_error.hpp"
 #include "host/toolpath/ink/areas.hpp"
 #include "host/toolpath/ink/ink.hpp"
 
@@ -38,7 +39,7 @@ public:
     [[nodiscard]] bool looks_like_paper(Paint paint) const;
 
     /// The error for a plot that came out empty.
-    [[nodiscard]] InputError why_empty() const;
+    [[nodiscard]] FixableError why_empty() const;
 
 private:
     void find_paper();

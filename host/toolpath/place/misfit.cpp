@@ -131,6 +131,8 @@ Suggestion by_shrinking(const Options& options, const Box& sheet, const Travel& 
     Settings settings = keeps_paper ? Settings{} : paper_within(travel.reach().size());
     settings.push_back({"fit"});
     if (options.offset != Point{}) settings.push_back({"offset", "0,0"});
+    if (!keeps_paper && options.sheet_offset != Point{})
+        settings.push_back({"sheet-offset", "0,0"});
     return {"shrink it", std::move(settings)};
 }
 
@@ -140,6 +142,11 @@ std::vector<Suggestion> ways_to_fit(const Plot& whole, const Options& options,
     // What was chosen is no part of the whole, such as a "%" layer.
     if (now.in_place()) return {{"place the chosen layers alone", {{"place-alone"}}}};
     std::vector<Suggestion> ways;
+    Options unmoved = options;
+    unmoved.sheet_offset = {};
+    if (try_out(whole, unmoved, travel).in_place()) {
+        ways.push_back({"put the sheet back", {{"sheet-offset", "0,0"}}});
+    }
     if (now.can_move()) ways.push_back({"move it", {now.move()}});
     // A turn that only happens to bring the lines into the room is no help.
     const Box sheet = placement_of(whole, options, travel).sheet;

@@ -85,7 +85,8 @@ Point sheet_size(Point page, const Options& options) {
 }
 
 bool Options::changes_nothing() const {
-    return !mirror && rotate == 0 && scale == 1 && !fit && !center && offset == Point{};
+    return !mirror && rotate == 0 && scale == 1 && !fit && !center && offset == Point{} &&
+           sheet_offset == Point{};
 }
 
 double enlargement(const Box& page, const Box& ink, const Options& options) {
@@ -98,8 +99,10 @@ double enlargement(const Box& page, const Box& ink, const Options& options) {
 Placement placement_of(const Plot& plot, const Options& options, const Travel& travel) {
     const TurnedPage page = turn(plot.sheet, options);
     const Point size = sheet_size(page.size, options);
-    const Box sheet = travel.sheet_place().box(size);
     const Point way = travel.inwards();
+    SheetPlace where = travel.sheet_place();
+    where.at = where.at + Point{options.sheet_offset.x * way.x, options.sheet_offset.y * way.y};
+    const Box sheet = where.box(size);
     const Point offset{options.offset.x * way.x, options.offset.y * way.y};
     const Affine map =
         Affine::translation(sheet.min + offset) * onto_sheet(plot, page, size, options) * page.map;

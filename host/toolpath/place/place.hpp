@@ -10,7 +10,7 @@
 
 namespace plotline::place {
 
-/// Applied in this order: mirror, rotate, scale, paper, fit or centre, offset.
+/// Applied in this order: mirror, rotate, scale, paper, fit or centre, the offsets.
 struct Options {
     bool mirror = false;  ///< Swaps left and right.
     double rotate = 0;    ///< Degrees clockwise. Quarter turns turn the page too.
@@ -20,7 +20,8 @@ struct Options {
     bool fit = false;
     double margin = 0;
     bool center = false;
-    Point offset;  ///< Away from the machine's origin, across and along the bed.
+    Point offset;        ///< Away from the machine's origin, across and along the bed.
+    Point sheet_offset;  ///< The same for the sheet, which takes the drawing with it.
 
     /// The corner that page and paper share, in shares of their size: upper left, as in a viewer.
     Point anchor{0, 1};

@@ -66,6 +66,56 @@ TEST_CASE("a layer plotted alone lies where it does in the whole drawing") {
               {{0, 18}, {40, 18}, {40, 0}});
 }
 
+TEST_CASE("the sheet moves away from the origin with its drawing, and can be put back") {
+    const Input input = page_of({100, 50}, "<path d='M10 10H90'/>");
+    const Prepared moved = placed(input, plus(axidraw, {{"sheet-offset", "20,30"}}));
+    CHECK(moved.job.plot.sheet == Box{{20, 138}, {120, 188}});
+    check_ink(moved, {{30, 178}, {110, 178}});
+
+    const Prepared too_far = placed(input, plus(axidraw, {{"sheet-offset", "250,0"}}));
+    CHECK_FALSE(too_far.fits);
+    CHECK(too_far.warnings.back().suggestions.at(0).action == "put the sheet back");
+}
+
+const Input seascape = page_of(
+    {100, 100}, "<path d='M0 0H5'/>" + in_layer("sky", "<path d='M0 10H10' stroke='blue'/>") +
+                    in_layer("sea", "<path d='M0 20H20' stroke='blue'/>" +
+                                        in_layer("fish", "<path d='M0 40H40' stroke='red'/>")));
+
+/// Each pen, with the length that it draws.
+std::string drawn(const Settings& settings) {
+    std::string text;
+    for (const Pass& pass : placed(seascape, settings).job.plot.passes) {
+        text += fmt::format("{} {:.0f};", pass.pen.name, length(pass.strokes));
+    }
+    return text;
+}
+
+TEST_CASE("layers and pens can be left out, and the rest stays where it was") {
+    CHECK(drawn({{"skip-layer", "fish"}}) == "black 5;blue 30;");
+    CHECK(drawn({{"skip-layer", "sea"}}) == "black 5;blue 10;");
+    CHECK(drawn({{"skip-pen", "black"}, {"skip-pen", "#0000FF"}}) == "red 40;");
+    const Settings fitted{{"fit"}, {"skip-pen", "black"}};
+    check_ink(placed(seascape, plus(fitted, {{"skip-pen", "blue"}})), {{0, 0}, {100, 0}});
+    check_ink(placed(seascape, plus(fitted, {{"skip-layer", "sea"}})), {{0, 75}, {25, 75}});
+    CHECK(placed(seascape, {{"skip-pen", "bleu"}}).warnings.at(0).text ==
+          "there is no pen \"bleu\" to leave out");
+    CHECK_THROWS_AS(drawn({{"pens", "one"}, {"skip-pen", "black"}}), InputError);
+}
+
+TEST_CASE("a layer, or a pen's lines, can be given to another pen") {
+    CHECK(drawn({{"pen-for", "sky=red"}}) == "black 5;red 50;blue 20;");
+    CHECK(drawn({{"pen-for", "sea=green"}}) == "black 5;blue 10;green 60;");
+    CHECK(drawn({{"pen-for", "blue=red"}, {"pen-for", "#ff0000=blue"}}) ==
+          "black 5;red 30;blue 40;");
+    CHECK(drawn({{"pen-for", "blue=black"}, {"pen-for", "sky=blue"}}) ==
+          "black 25;blue 10;red 40;");
+    CHECK(drawn({{"pens", "layer"}, {"pen-for", "sky=fish"}}) == "black 5;fish 50;sea 20;");
+    for (const char* nonsense : {"sky", "sky=", "skye=red", "sky=reed"}) {
+        CHECK_THROWS_AS(drawn({{"pen-for", nonsense}}), UsageError);
+    }
+}
+
 TEST_CASE("SVG output keeps the layers, their nesting and their pens") {
     const Input input = page_of(
         {100, 100}, in_layer("sky &amp; sun", "<path d='M1 1H9'/><path d='M1 5H9' stroke='red'/>") +

@@ -3,23 +3,31 @@
 /**
  * @typedef {{ error: string, remedy: string }} Problem
  * @typedef {{ name: string, value: string }} Option
+ * @typedef {{ action: string, options: Option[] }} Suggestion
  * @typedef {{ revision: number, name: string, machine: string, options: Option[],
  *   command: string, problem: Problem | null, preparing: string | null,
- *   next_options: Option[] | null }} Drawing
+ *   suggestions: Suggestion[], next_options: Option[] | null }} Drawing
  * @typedef {{ instance: string, drawing: Drawing, plotter: import("./plotter_api.js").Plotter,
  *   setup: import("./plotter_api.js").Setup }} State
  * @typedef {{ name: string, value: string, choices: { name: string, label: string }[],
  *   row: string, label: string, placeholder: string }} OptionSpec
  * @typedef {{ machines: { name: string, formats: string[] }[], ports: string[],
- *   options: OptionSpec[], extensions: string[],
+ *   options: OptionSpec[], extensions: string[], papers: string[],
  *   inputs: Record<string, string>, downloads: Record<string, string>,
  *   port_products: Record<string, string> }} Choices
- * @typedef {{ size_mm: number[], sheet_mm: number[], draw_mm: number, strokes: number,
- *   seconds: number, fits: boolean, warnings: string[],
- *   pen_list: { name: string, color: string, draw_mm: number }[],
- *   layers: { name: string, plotted: boolean }[] }} Summary
+ * @typedef {{ name: string, size_mm: number[], sheet_mm: number[], bounds_mm: number[],
+ *   draw_mm: number, strokes: number, seconds: number, fits: boolean, page_count: number,
+ *   pen_list: { name: string, color: string, draw_mm: number }[] }} Summary
+ * @typedef {{ page_mm: number[], page_centre: number[], scale: number, rotate: number,
+ *   mirror: boolean, margin: number, offset: number[], sheet_offset: number[], anchor: number[],
+ *   inwards: number[] }} Placing
+ * @typedef {{ name: string, color: string, width_mm: number, plotted: boolean, seconds: number,
+ *   layers: string[] }} PenUse
+ * @typedef {{ text: string, suggestions: Suggestion[] }} Warning
  * @typedef {{ instance: string, revision: number, summary: Summary, bed: number[],
  *   sheet: number[], origin: number[], paper: string, strokes: number[][], stroke_ends: number[],
+ *   reach: number[], placing: Placing | null, pens: PenUse[], warnings: Warning[],
+ *   layers: { name: string, plotted: boolean, empty: boolean, parent: number | null }[],
  *   passes: { color: string, width_mm: number, strokes: number }[] }} Preview
  */
 
@@ -88,7 +96,12 @@ export const send = (route, body = {}) => request(route, JSON.stringify(body));
 /**
  * Resolves once the server has the file. The state says when it is prepared.
  * @param {File} file
+ * @param {string[]} forgotten
  * @param {AbortSignal} signal
  */
-export const upload = (file, signal) =>
-  request(`drawing?wait=false&name=${encodeURIComponent(file.name)}`, file, signal);
+export const upload = (file, forgotten, signal) =>
+  request(
+    `drawing?wait=false&forget=${forgotten}&name=${encodeURIComponent(file.name)}`,
+    file,
+    signal,
+  );

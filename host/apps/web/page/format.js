@@ -20,3 +20,22 @@ export function formatDuration(seconds) {
   const minutes = Math.round(whole / 60);
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
+
+/** @type {(count: number, noun: string) => string} */
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** @type {Record<string, number>} */
+const MILLIMETRES = { cm: 10, m: 1000, in: 25.4, '"': 25.4 };
+
+/**
+ * What was typed into a field, such as "12,5", "2in" for millimetres or "1:50" for a percentage.
+ * @param {string} text
+ * @param {string} unit The field's.
+ * @returns {number} NaN if it is no such figure.
+ */
+export function parseFigure(text, unit) {
+  const [, digits, rest] = /^([-+]?[\d.]+)\s*(.*)$/.exec(text.replaceAll(",", ".")) ?? [];
+  if (rest === "" || rest === unit) return Number(digits);
+  if (unit === "%" && rest?.startsWith(":")) return (100 * Number(digits)) / Number(rest.slice(1));
+  return unit === "mm" ? Number(digits) * MILLIMETRES[rest] : NaN;
+}

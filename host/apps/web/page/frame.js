@@ -2,6 +2,7 @@
 
 import { button } from "./controls.js";
 import { element, make } from "./dom.js";
+import { notify } from "./store.js";
 
 /** @typedef {"place" | "pens" | "job" | "machine"} PanelName */
 
@@ -31,6 +32,7 @@ export function showPanel(wanted) {
     tab.tabIndex = name === wanted ? 0 : -1;
     panel(name).hidden = name !== wanted;
   }
+  notify();
 }
 
 /** @param {Partial<typeof title>} parts The drawing's `name`, and a `note` to stand before it. */

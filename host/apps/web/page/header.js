@@ -1,26 +1,34 @@
-// The drawing's name, and the ways to open another.
+// The drawing's name, undo, and the button that opens another.
 
-import { history, openFile, redo, undo } from "./changes.js";
+import { history, redo, undo } from "./changes.js";
 import { button, iconButton } from "./controls.js";
 import { element, make, setText } from "./dom.js";
 import { setTitle } from "./frame.js";
+import { askForFile } from "./opening.js";
 import { store, subscribe } from "./store.js";
 
+/** @param {KeyboardEvent} event */
+function undoByKey(event) {
+  const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+  // A text field has an undo of its own.
+  if ((key !== "z" && key !== "y") || document.querySelector("input:read-write:focus, dialog"))
+    return;
+  event.preventDefault();
+  (key === "y" || event.shiftKey ? redo : undo)();
+}
+
 export function mountHeader() {
-  const file = make("input", { id: "file", type: "file", hidden: true });
   const name = make("span", { id: "file-name", className: "clipped" });
-  const open = button("Open", () => file.click(), { id: "open", icon: "open" });
-  const [back, forth] = [iconButton("undo", "Undo", undo), iconButton("redo", "Redo", redo)];
-  element("header").append(name, file, back, forth, open);
-  file.addEventListener("change", () => {
-    if (file.files?.[0]) void openFile(file.files[0]);
-    file.value = "";
-  });
+  const open = button("Open", askForFile, { id: "open", icon: "open" });
+  const back = iconButton("undo", "Undo", undo, { id: "undo" });
+  const forth = iconButton("redo", "Redo", redo, { id: "redo" });
+  element("header").append(name, back, forth, open);
+  addEventListener("keydown", undoByKey);
   subscribe(({ drawing }) => {
     if (store.current) setText(name, drawing.name);
     setTitle({ name: drawing.name });
     open.disabled = store.plotting;
-    back.disabled = history.past.length === 0;
-    forth.disabled = history.future.length === 0;
+    back.disabled = store.plotting || history.past.length === 0;
+    forth.disabled = store.plotting || history.future.length === 0;
   });
 }

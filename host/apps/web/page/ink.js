@@ -8,12 +8,15 @@
 const POINTS_EACH_FRAME = 5000;
 const TRAVEL_COLOR = "#e8659a";
 
+/** @param {View} view */
+const matrixOf = ({ scale, x, y }) => new DOMMatrix([scale, 0, 0, -scale, x, y]);
+
 /**
  * @param {CanvasRenderingContext2D} context
  * @param {View} view
  */
 export function drawInMillimetres(context, view) {
-  context.setTransform(view.scale, 0, 0, -view.scale, view.x, view.y);
+  context.setTransform(matrixOf(view));
   context.lineCap = context.lineJoin = "round";
 }
 
@@ -28,6 +31,8 @@ export function contextOf(canvas) {
 class Bitmap {
   drawn = 0;
   canvas = document.createElement("canvas");
+  /** @type {{ canvas: HTMLCanvasElement, drawn: number } | null} */
+  #tinted = null;
 
   /**
    * @param {Preview} plot
@@ -67,6 +72,20 @@ class Bitmap {
     }
   }
 
+  /** @param {string} color Always the same. */
+  tinted(color) {
+    if (this.#tinted?.drawn === this.drawn) return this.#tinted.canvas;
+    const { width, height } = this.canvas;
+    const canvas = Object.assign(document.createElement("canvas"), { width, height });
+    const context = contextOf(canvas);
+    context.drawImage(this.canvas, 0, 0);
+    context.globalCompositeOperation = "source-in";
+    context.fillStyle = color;
+    context.fillRect(0, 0, width, height);
+    this.#tinted = { canvas, drawn: this.drawn };
+    return canvas;
+  }
+
   /** @param {number} stroke */
   hopTo(stroke) {
     const { strokes, origin } = this.plot;
@@ -91,23 +110,35 @@ export class InkLayer {
   }
 
   /**
-   * @param {CanvasRenderingContext2D} screen
+   * Draws a little more.
+   * @param {HTMLCanvasElement} screen
    * @param {View} view
    * @param {number} count
    * @param {boolean} moving While the view moves, a new bitmap would be wasted.
    * @returns {boolean} True if there is nothing more to do.
    */
-  paint(screen, view, count, moving) {
+  advance(screen, view, count, moving) {
     if (!this.#draft || (this.#draft.view !== view && !moving) || this.#draft.drawn > count) {
-      this.#draft = new Bitmap(this.plot, view, screen.canvas, this.travel);
+      this.#draft = new Bitmap(this.plot, view, screen, this.travel);
     }
     if (!moving) this.#draft.drawSome(count);
     if (!this.#shown || this.#draft.drawn === count) this.#shown = this.#draft;
+    return this.#shown.view === view && this.#shown.drawn === count;
+  }
 
-    const then = this.#shown.view;
-    const zoom = view.scale / then.scale;
-    screen.setTransform(zoom, 0, 0, zoom, view.x - then.x * zoom, view.y - then.y * zoom);
-    screen.drawImage(this.#shown.canvas, 0, 0);
-    return then === view && this.#shown.drawn === count;
+  /**
+   * @param {CanvasRenderingContext2D} screen
+   * @param {View} view
+   * @param {DOMMatrix} movement On the bed.
+   * @param {string} tint One colour for all the pens, or "".
+   */
+  paint(screen, view, movement, tint) {
+    if (!this.#shown) return;
+    const map = matrixOf(view).multiply(movement).multiply(matrixOf(this.#shown.view).inverse());
+    // Copying whole pixels is much quicker than blending them, and keeps the lines sharp.
+    const onlyShifted = Math.abs(map.a - 1) + Math.abs(map.d - 1) < 1e-9;
+    if (onlyShifted) screen.setTransform(1, 0, 0, 1, Math.round(map.e), Math.round(map.f));
+    else screen.setTransform(map);
+    screen.drawImage(tint ? this.#shown.tinted(tint) : this.#shown.canvas, 0, 0);
   }
 }

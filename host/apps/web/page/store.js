@@ -41,6 +41,7 @@ export const store = {
 const listeners = [];
 let shownVersion = "";
 let choicesDue = 0;
+let nextPoll = 0;
 let refreshes = Promise.resolve();
 
 /** @param {{ instance: string, drawing: { revision: number } }} state */
@@ -97,19 +98,21 @@ async function loadState() {
   if (Date.now() > choicesDue && !(store.choices && store.plotting)) void loadChoices();
 }
 
+/** Asks for the state now, and from then on at intervals. */
 export function refresh() {
   refreshes = refreshes
     .then(loadState)
     .catch((error) => void (store.silence = problemOf(error)))
     .then(notify)
-    .catch(reportError);
+    .catch(reportError)
+    .then(pollLater);
   return refreshes;
 }
 
-export async function poll() {
-  await refresh();
+function pollLater() {
   const resting = ["idle", "disconnected", undefined].includes(store.state?.plotter.phase);
-  setTimeout(poll, resting && store.current ? IDLE_POLL_MS : BUSY_POLL_MS);
+  clearTimeout(nextPoll);
+  nextPoll = setTimeout(refresh, resting && store.current ? IDLE_POLL_MS : BUSY_POLL_MS);
 }
 
 /**

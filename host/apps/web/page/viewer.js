@@ -1,44 +1,77 @@
 // The preview: the bed, the sheet, the ink up to some moment, and the pen.
 
+import { commonPart, contains, grown, middleOf, sizeOf, union } from "./geometry.js";
 import { InkLayer, contextOf, drawInMillimetres } from "./ink.js";
+import { inkBox, movement, poseOf } from "./pose.js";
+import { RULER_WIDTH, paintRulers } from "./rulers.js";
+import { ASTRAY_COLOR, paintBed, paintGuides, paintPen, rectangle } from "./scenery.js";
+import { CLEARANCE_MM } from "./snapping.js";
 import { headOf } from "./strokes.js";
 
 /**
  * @typedef {import("./api.js").Preview} Preview
- * @typedef {{ stroke: number, along: number }} PlotPosition Everything before it is on the paper.
+ * @typedef {import("./pose.js").Pose} Pose
+ * @typedef {import("./strokes.js").PlotPosition} PlotPosition
+ * @typedef {{ plot: Preview, whole: InkLayer, drawn: InkLayer, travel: InkLayer }} Scene
  */
 
 const UNDRAWN_OPACITY = 0.18;
 const SETTLE_MS = 90;
+/** Round the bed, for the handles, in CSS pixels. */
+const BORDER = 30;
 
 export class Viewer {
-  /** @type {{ plot: Preview, whole: InkLayer, drawn: InkLayer, travel: InkLayer } | null} */
+  /** @type {Scene | null} */
   #scene = null;
+  /** @type {InkLayer | null} The same drawing's last picture, until the new one is ready. */
+  #standIn = null;
+  /** @type {Pose | null} */
+  #pose = null;
+  /** @type {import("./snapping.js").Guide[] | null} Null unless something is being dragged. */
+  #guides = null;
   /** @type {{ inkEnd: PlotPosition | null, pen: number[] | null, travel: boolean }} */
   #moment = { inkEnd: null, pen: null, travel: false };
   #view = { scale: 1, x: 0, y: 0 };
+  /** Until the user pans or zooms, the view follows what there is to see. */
+  #follows = true;
   #movedAt = -Infinity;
   #frameAsked = false;
 
-  /** @param {HTMLCanvasElement} canvas */
-  constructor(canvas) {
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {() => void} afterPaint
+   */
+  constructor(canvas, afterPaint) {
     this.canvas = canvas;
+    this.afterPaint = afterPaint;
     this.context = contextOf(canvas);
-    new ResizeObserver(() => this.fit()).observe(canvas);
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.#repaint());
+    new ResizeObserver(() => this.#resize()).observe(canvas);
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.repaint());
   }
 
   /** @param {Preview | null} plot */
   show(plot) {
-    const old = this.#scene?.plot;
+    const old = this.#scene;
+    const same = old && plot?.summary.name === old.plot.summary.name;
+    this.#standIn = same ? (this.#standIn ?? old.whole) : null;
     this.#scene = plot && {
       plot,
       whole: new InkLayer(plot),
       drawn: new InkLayer(plot),
       travel: new InkLayer(plot, true),
     };
-    if (String([old?.bed, old?.sheet]) !== String([plot?.bed, plot?.sheet])) this.fit();
-    this.#repaint();
+    if (!same || (this.#follows && !this.#guides)) this.fit();
+    this.repaint();
+  }
+
+  /**
+   * @param {Pose | null} pose
+   * @param {import("./snapping.js").Guide[] | null} [guides] Left out, they stay as they are.
+   */
+  showPose(pose, guides = this.#guides) {
+    if (JSON.stringify([pose, guides]) === JSON.stringify([this.#pose, this.#guides])) return;
+    [this.#pose, this.#guides] = [pose, guides];
+    this.repaint();
   }
 
   /**
@@ -50,7 +83,12 @@ export class Viewer {
     const moment = { inkEnd, pen, travel };
     if (JSON.stringify(moment) === JSON.stringify(this.#moment)) return;
     this.#moment = moment;
-    this.#repaint();
+    this.repaint();
+  }
+
+  /** A CSS pixel, in millimetres. */
+  get pixel() {
+    return devicePixelRatio / this.#view.scale;
   }
 
   /** @param {number[]} place In CSS pixels. */
@@ -59,19 +97,25 @@ export class Viewer {
     return [(px * devicePixelRatio - x) / scale, (y - py * devicePixelRatio) / scale];
   }
 
+  /** @param {number[]} point On the bed. */
+  toScreen([across, along]) {
+    const { scale, x, y } = this.#view;
+    return [(x + across * scale) / devicePixelRatio, (y - along * scale) / devicePixelRatio];
+  }
+
   fit() {
-    const { canvas } = this;
-    canvas.width = Math.max(1, canvas.clientWidth * devicePixelRatio);
-    canvas.height = Math.max(1, canvas.clientHeight * devicePixelRatio);
+    this.#follows = true;
     if (!this.#scene) return;
-    const { bed, sheet } = this.#scene.plot;
-    const [left, bottom, right, top] = bed.map((edge, i) =>
-      (i < 2 ? Math.min : Math.max)(edge, sheet[i]),
-    );
-    const scale = 0.92 * Math.min(canvas.width / (right - left), canvas.height / (top - bottom));
-    const x = (canvas.width - (left + right) * scale) / 2;
-    this.#view = { scale, x, y: (canvas.height + (bottom + top) * scale) / 2 };
-    this.#repaint();
+    const { plot } = this.#scene;
+    const { width, height } = this.canvas;
+    const all = union(union(plot.bed, plot.sheet), inkBox(plot, poseOf(plot)));
+    const [ruler, border] = [RULER_WIDTH * devicePixelRatio, BORDER * devicePixelRatio];
+    const room = [width, height].map((side) => Math.max(side / 2, side - ruler - 2 * border));
+    const scale = Math.min(room[0] / sizeOf(all)[0], room[1] / sizeOf(all)[1]);
+    const [x, y] = middleOf(all);
+    const view = { scale, x: (width + ruler) / 2 - x * scale, y: (height + ruler) / 2 + y * scale };
+    if (JSON.stringify(view) !== JSON.stringify(this.#view)) this.#view = view;
+    this.repaint();
   }
 
   /**
@@ -90,95 +134,136 @@ export class Viewer {
    */
   zoom(factor, about = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2]) {
     const { scale, x, y } = this.#view;
-    const zoom = Math.min(Math.max(scale * factor, 0.02), 500) / scale;
+    const zoom = Math.min(Math.max(scale * factor, Math.min(scale, 0.02)), 500) / scale;
     const [px, py] = about.map((position) => position * devicePixelRatio);
     this.#moveTo({ scale: scale * zoom, x: px + (x - px) * zoom, y: py + (y - py) * zoom });
+  }
+
+  repaint() {
+    if (this.#frameAsked) return;
+    this.#frameAsked = true;
+    this.canvas.setAttribute("aria-busy", "true");
+    requestAnimationFrame(() => {
+      this.#frameAsked = false;
+      if (this.#paint()) this.canvas.setAttribute("aria-busy", "false");
+      else this.repaint();
+      this.afterPaint();
+    });
   }
 
   /** @param {import("./ink.js").View} view */
   #moveTo(view) {
     this.#view = view;
+    this.#follows = false;
     this.#movedAt = performance.now();
-    this.#repaint();
+    this.repaint();
   }
 
-  #repaint() {
-    if (this.#frameAsked) return;
-    this.#frameAsked = true;
-    requestAnimationFrame(() => {
-      this.#frameAsked = false;
-      const finished = this.#paint();
-      this.canvas.setAttribute("aria-busy", String(!finished));
-      if (!finished) this.#repaint();
-    });
+  #resize() {
+    const { canvas } = this;
+    canvas.width = Math.max(1, canvas.clientWidth * devicePixelRatio);
+    canvas.height = Math.max(1, canvas.clientHeight * devicePixelRatio);
+    if (this.#follows) this.fit();
+    this.#view = { ...this.#view };
+    // Resizing has wiped it, and a blank frame would flicker.
+    this.#paint();
+    this.repaint();
   }
 
+  /** @returns {boolean} True if there is nothing more to draw. */
   #paint() {
     const { context, canvas } = this;
     context.resetTransform();
     context.clearRect(0, 0, canvas.width, canvas.height);
     if (!this.#scene) return true;
-    const { plot, whole, drawn, travel } = this.#scene;
-    const { inkEnd } = this.#moment;
-    const moving = performance.now() - this.#movedAt < SETTLE_MS;
-    const count = inkEnd?.stroke ?? plot.strokes.length;
-    let finished = true;
-    const paint = (/** @type {InkLayer} */ layer, /** @type {number} */ strokes) => {
-      finished = layer.paint(context, this.#view, strokes, moving) && finished;
-    };
+    const { plot } = this.#scene;
+    const pose = this.#pose ?? poseOf(plot);
+    const style = getComputedStyle(canvas);
+    const color = (/** @type {string} */ token) => style.getPropertyValue(token);
+    const easel = { context, view: this.#view, color };
+    const box = inkBox(plot, pose);
 
-    this.#paintBed(plot);
-    if (this.#moment.travel) paint(travel, count);
-    context.globalAlpha = inkEnd ? UNDRAWN_OPACITY : 1;
-    paint(whole, plot.strokes.length);
-    context.globalAlpha = 1;
-    if (inkEnd) paint(drawn, count);
-    this.#paintPen(plot);
+    paintBed(easel, plot, pose.sheet);
+    const finished = this.#paintInk(this.#scene, pose, box);
+    const tip = this.#paintStrokeInHand(plot);
+    const pen = this.#moment.pen ?? tip;
+    if (pen) paintPen(easel, pen);
+    if (this.#guides) paintGuides(easel, this.#guides, union(plot.bed, pose.sheet));
+    paintRulers(easel, pose.sheet, box);
     return finished;
   }
 
-  /** @param {Preview} plot */
-  #paintBed({ bed, sheet, origin, paper }) {
+  /**
+   * @param {Scene} scene
+   * @param {Pose} pose
+   * @param {number[]} box
+   */
+  #paintInk({ plot, whole, drawn, travel }, pose, box) {
     const { context } = this;
-    const pixel = devicePixelRatio / this.#view.scale;
-    drawInMillimetres(context, this.#view);
-    context.fillStyle = paper;
-    context.fillRect(sheet[0], sheet[1], sheet[2] - sheet[0], sheet[3] - sheet[1]);
-    context.strokeStyle = getComputedStyle(this.canvas).getPropertyValue("--quiet");
-    context.lineWidth = pixel;
-    context.setLineDash([3 * pixel, 5 * pixel]);
-    context.strokeRect(bed[0], bed[1], bed[2] - bed[0], bed[3] - bed[1]);
-    context.setLineDash([]);
-    context.beginPath();
-    context.arc(origin[0], origin[1], 4 * pixel, 0, 2 * Math.PI);
-    context.stroke();
+    const { inkEnd } = this.#moment;
+    const moving = this.#guides !== null || performance.now() - this.#movedAt < SETTLE_MS;
+    const count = inkEnd?.stroke ?? plot.strokes.length;
+    const advance = (/** @type {InkLayer} */ layer, /** @type {number} */ strokes) =>
+      layer.advance(this.canvas, this.#view, strokes, moving);
+    const paint = (/** @type {InkLayer} */ layer, tint = "") =>
+      layer.paint(context, this.#view, movement(layer.plot, pose), tint);
+
+    let finished = advance(whole, plot.strokes.length);
+    if (finished) this.#standIn = null;
+    if (this.#moment.travel) {
+      finished = advance(travel, count) && finished;
+      paint(travel);
+    }
+    context.globalAlpha = inkEnd ? UNDRAWN_OPACITY : 1;
+    const room = grown(commonPart(pose.sheet, plot.reach), CLEARANCE_MM);
+    const layer = this.#standIn ?? whole;
+    if (contains(room, box)) {
+      paint(layer);
+    } else {
+      this.#within([room], () => paint(layer));
+      this.#within([room, grown(union(room, box), 10)], () => {
+        context.fillStyle = `${ASTRAY_COLOR}24`;
+        context.fillRect(...rectangle(box));
+        paint(layer, ASTRAY_COLOR);
+      });
+    }
+    context.globalAlpha = 1;
+    if (inkEnd) {
+      finished = advance(drawn, count) && finished;
+      paint(drawn);
+    }
+    return finished;
   }
 
   /**
-   * The stroke that is being drawn, and the pen.
-   * @param {Preview} plot
+   * @param {number[][]} boxes A second one round the first leaves only what lies between them.
+   * @param {() => void} paint
    */
-  #paintPen(plot) {
+  #within(boxes, paint) {
     const { context } = this;
-    const { inkEnd, pen } = this.#moment;
-    const pixel = devicePixelRatio / this.#view.scale;
+    context.save();
     drawInMillimetres(context, this.#view);
+    context.beginPath();
+    for (const box of boxes) context.rect(...rectangle(box));
+    context.clip("evenodd");
+    paint();
+    context.restore();
+  }
+
+  /** @param {Preview} plot Gives the point that the stroke has come to. */
+  #paintStrokeInHand(plot) {
+    const { context } = this;
+    const { inkEnd } = this.#moment;
     let passEnd = 0;
     const pass = inkEnd && plot.passes.find(({ strokes }) => (passEnd += strokes) > inkEnd.stroke);
-    const head = pass ? headOf(plot.strokes[inkEnd.stroke], inkEnd.along).head : [];
-    if (pass) {
-      context.strokeStyle = pass.color;
-      context.lineWidth = pass.width_mm;
-      context.beginPath();
-      for (let i = 0; i < head.length; i += 2) context.lineTo(head[i], head[i + 1]);
-      context.stroke();
-    }
-    const [x, y] = pen ?? head.slice(-2);
-    if (x === undefined) return;
-    context.strokeStyle = "#e4572e";
-    context.lineWidth = 2 * pixel;
+    if (!pass) return null;
+    const { head } = headOf(plot.strokes[inkEnd.stroke], inkEnd.along);
+    drawInMillimetres(context, this.#view);
+    context.strokeStyle = pass.color;
+    context.lineWidth = pass.width_mm;
     context.beginPath();
-    context.arc(x, y, 6 * pixel, 0, 2 * Math.PI);
+    for (let i = 0; i < head.length; i += 2) context.lineTo(head[i], head[i + 1]);
     context.stroke();
+    return head.slice(-2);
   }
 }

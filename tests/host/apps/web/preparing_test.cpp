@@ -34,6 +34,16 @@ TEST_CASE("a cancelled upload or option leaves the drawing as it was") {
     CHECK(site.post("start") == 200);
 }
 
+TEST_CASE("a new drawing keeps the options, but for those that it is told to forget") {
+    const test::HeldSite site;
+    REQUIRE(site.post("options", R"({"options": [{"name": "mirror"}, {"name": "fit"}]})") == 200);
+    REQUIRE(site.post("drawing?name=a.svg", test::two_pens) == 200);
+    CHECK(site.get("state")["drawing"]["options"].size() == 2);
+    REQUIRE(site.post("drawing?name=b.svg&forget=rotate,mirror", test::two_pens) == 200);
+    CHECK(site.get("state")["drawing"]["command"] ==
+          "plotline plot b.svg --machine plotline-uno --fit");
+}
+
 TEST_CASE("newer changes supersede older work, and lose neither the file nor the options") {
     test::HeldSite site;
     site.hold();

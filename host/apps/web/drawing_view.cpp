@@ -1,0 +1,103 @@
+#include "host/apps/web/drawing_view.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "common/base/text.hpp"
+
+namespace plotline::web {
+namespace {
+
+/// Not rounded, because the page works out new options from these.
+Json exact_json(Point point) {
+    return {point.x, point.y};
+}
+
+Json placing_json(const Prepared& prepared) {
+    if (!prepared.placing) return nullptr;
+    const auto& [options, page, map] = *prepared.placing;
+    return {{"page_mm", exact_json(page.size())},
+            {"page_centre", exact_json(map(page.centre()))},
+            {"scale", std::hypot(map.a, map.b)},
+            {"rotate", options.rotate},
+            {"mirror", options.mirror},
+            {"margin", options.margin},
+            {"offset", exact_json(options.offset)},
+            {"sheet_offset", exact_json(options.sheet_offset)},
+            {"anchor", exact_json(options.anchor)},
+            {"inwards", exact_json(prepared.job.machine.travel.inwards())}};
+}
+
+/// The entry of the pass's pen, which is added if it is new, with the pass's layers noted in it.
+Json& entry_for(const Pass& pass, bool plotted, Json& pens) {
+    const Json name = printable(pass.pen.name);
+    auto entry = std::find_if(pens.begin(), pens.end(),
+                              [&](const Json& pen) { return pen.at("name") == name; });
+    if (entry == pens.end()) {
+        entry = pens.insert(entry, Json{{"name", name},
+                                        {"color", to_hex(pass.pen.color)},
+                                        {"width_mm", pass.pen.width},
+                                        {"plotted", plotted},
+                                        {"seconds", 0.0},
+                                        {"layers", Json::array()}});
+    }
+    Json& layers = entry->at("layers");
+    for (const std::string& layer : pass.layers) {
+        const Json text = printable(layer);
+        if (std::find(layers.begin(), layers.end(), text) == layers.end()) layers.push_back(text);
+    }
+    return *entry;
+}
+
+Json timed_pens_json(const Prepared& prepared) {
+    Json pens = Json::array();
+    std::size_t strokes = 0;
+    double begins = 0;
+    for (const Pass& pass : prepared.job.plot.passes) {
+        strokes += pass.strokes.size();
+        const double ends = prepared.timeline.stroke_ends.at(strokes - 1);
+        Json& seconds = entry_for(pass, true, pens).at("seconds");
+        seconds = seconds.get<double>() + ends - begins;
+        begins = ends;
+    }
+    for (const Pass& pass : prepared.skipped) entry_for(pass, false, pens);
+    return pens;
+}
+
+}  // namespace
+
+Json suggestions_json(const std::vector<Suggestion>& suggestions) {
+    Json all = Json::array();
+    for (const Suggestion& suggestion : suggestions) {
+        Json options = Json::array();
+        for (const auto& [name, value] : suggestion.settings) {
+            options.push_back({{"name", name}, {"value", value}});
+        }
+        all.push_back({{"action", suggestion.action}, {"options", options}});
+    }
+    return all;
+}
+
+Json drawing_details_json(const Prepared& prepared) {
+    const Box reach = prepared.job.machine.travel.reach();
+    Json json{{"reach", {reach.min.x, reach.min.y, reach.max.x, reach.max.y}},
+              {"placing", placing_json(prepared)},
+              {"pens", timed_pens_json(prepared)},
+              {"layers", Json::array()},
+              {"warnings", Json::array()}};
+    for (const LayerUse& layer : prepared.layers) {
+        json["layers"].push_back({{"name", layer.name},
+                                  {"plotted", layer.plotted},
+                                  {"empty", layer.empty},
+                                  {"parent", layer.parent ? Json(*layer.parent) : Json()}});
+    }
+    for (const Warning& warning : prepared.warnings) {
+        json["warnings"].push_back({{"text", printable(warning.text)},
+                                    {"omission", warning.kind == Warning::Kind::omission},
+                                    {"suggestions", suggestions_json(warning.suggestions)}});
+    }
+    return json;
+}
+
+}  // namespace plotline::web
