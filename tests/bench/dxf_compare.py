@@ -4,6 +4,9 @@
 Needs Debian's python3-ezdxf, python3-scipy and python3-pil. See docs/reference/dxf.md.
 """
 
+# Its packages need not be installed for the checks.
+# mypy: disable-error-code="import"
+
 import argparse
 import logging
 import re
@@ -16,10 +19,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numpy as np  # type: ignore
+import numpy as np
 from dxf_reference import Label, Point, Reader, Reference, size_of
-from PIL import Image, ImageDraw  # type: ignore
-from scipy.spatial import cKDTree  # type: ignore
+from PIL import Image, ImageDraw
+from scipy.spatial import cKDTree
 
 SIZE = 1000  # Each drawing is scaled to this many millimetres,
 TOLERANCE = 0.05  # and must then agree within this many.
@@ -83,7 +86,7 @@ def with_mark(content: bytes, at: Point) -> bytes:
 
 
 def plotted(program: Path, content: bytes, options: list[str]) -> tuple[str, str]:
-    """The drawing as HP-GL is too coarse, and G-code has no colours. So it is SVG, and the notes."""
+    """The lines as SVG, which is empty if the file is refused, and plotline's messages."""
     with tempfile.TemporaryDirectory() as folder:
         picture = Path(folder, "out.svg")
         command = [str(program), "convert", "-", "-o", str(picture), "--optimize=off", *options]
@@ -129,7 +132,7 @@ def strokes_of(picture: str) -> list[tuple[str, Array]]:
 
 def near_label(points: Array, label: Label, scale: float, origin: Array) -> Array:
     corners = (np.array(label.corners) - origin) * scale
-    room = 1.5 * label.height * scale + 0.4 * np.ptp(corners, 0).max()
+    room = label.room * scale
     return np.all((points > corners.min(0) - room) & (points < corners.max(0) + room), axis=1)
 
 
@@ -150,8 +153,7 @@ class Result:
 def judge(
     reference: Reference, strokes: list[tuple[str, Array]], scale: float, at: Point
 ) -> Result:
-    mark = next(points[0] for color, points in strokes if color == f"#{MARK_COLOR:06x}")
-    strokes = [stroke for stroke in strokes if stroke[0] != f"#{MARK_COLOR:06x}"]
+    mark, strokes = strokes[0][1][0], strokes[1:]
     ours = Ink.of([points - mark for _, points in strokes])
     curves = reference.curves
     theirs = Ink.of([(np.array(curve.points) - at) * scale for curve in curves])
@@ -189,13 +191,18 @@ def compare(program: Path, file: Path) -> Result:
     points += [p for label in reference.labels for p in label.corners]
     if not points:
         picture, notes = plotted(program, file.read_bytes(), ["--fit", "--paper=a4"])
-        return Result("ezdxf finds nothing" if picture else "empty", notes.split("\n")[0])
+        if picture:
+            return Result("ezdxf fails", "on " + " ".join(sorted(reference.not_drawn)))
+        return Result("nothing to draw", notes.split("\n")[0])
     unit = reference.millimetres or 1
     enlargement = min(max(SIZE / (size_of(points) * unit or SIZE), 1e-4), 1e4)
     options = [f"--scale={enlargement:.12f}"] + ([] if reference.millimetres else ["--units=mm"])
     picture, notes = plotted(program, with_mark(file.read_bytes(), points[0]), options)
     if not picture:
         return Result("REFUSED", notes.split("\n")[0])
+    if "one pen draws them all" in notes:
+        for curve in reference.curves:
+            curve.color = "#000000"
     result = judge(reference, strokes_of(picture), enlargement * unit, points[0])
     unnamed = {kind for kind in reference.not_drawn if f" {kind} object" not in notes}
     if unnamed:

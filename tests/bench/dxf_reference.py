@@ -1,17 +1,24 @@
 """What a DXF file shows, according to ezdxf: an outside judge of plotline's reader."""
 
+# Its packages need not be installed for the checks.
+# mypy: disable-error-code="import"
+
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ezdxf import disassemble, recover, units  # type: ignore
+from ezdxf import disassemble, recover, units
 from ezdxf import path as paths
-from ezdxf import readfile
-from ezdxf.addons.drawing.properties import RenderContext  # type: ignore
-from ezdxf.lldxf.validator import is_binary_dxf_file  # type: ignore
-from ezdxf.math import Vec3  # type: ignore
-from ezdxf.render import MeshBuilder, TraceBuilder, hatching  # type: ignore
+from ezdxf._options import options
+from ezdxf.addons.drawing.properties import RenderContext
+from ezdxf.enums import InsertUnits
+from ezdxf.filemanagement import readfile
+from ezdxf.lldxf.validator import is_binary_dxf_file
+from ezdxf.math import Matrix44, Vec3
+from ezdxf.render import hatching
+from ezdxf.render.mesh import MeshBuilder
+from ezdxf.render.trace import TraceBuilder
 
 Point = tuple[float, float]
 
@@ -19,6 +26,9 @@ COMPOSITES = "DIMENSION ARC_DIMENSION LARGE_RADIAL_DIMENSION LEADER ACAD_TABLE M
 COMPOSITES += ["MULTILEADER", "MLEADER"]
 TEXTS = ("TEXT", "MTEXT", "ATTRIB", "ATTDEF")
 BEZIER_ERROR = 3e-4  # ezdxf's paths stray from an arc by this share of its radius.
+
+ARROW_ERROR = 0.012  # Its arrowheads are a little narrower than AutoCAD's, which are 1 to 3.
+options.use_matplotlib = False  # It would measure texts in whatever fonts are installed.
 
 
 @dataclass
@@ -36,7 +46,7 @@ class Label:
     """The fonts differ, so only where a text stands is compared."""
 
     corners: list[Point]
-    height: float
+    room: float  # By which its letters may lie outside them.
 
 
 @dataclass
@@ -52,7 +62,7 @@ def flat(points: Iterable[Any]) -> list[Point]:
 
 
 def size_of(points: list[Point]) -> float:
-    return max(max(axis) - min(axis) for axis in zip(*points))
+    return float(max(max(axis) - min(axis) for axis in zip(*points)))
 
 
 def along(path: Any) -> Iterator[list[Point]]:
@@ -63,7 +73,13 @@ def along(path: Any) -> Iterator[list[Point]]:
 
 def polyline_curves(entity: Any) -> Iterator[list[Point]]:
     if entity.dxftype() == "POLYLINE":
-        if entity.is_poly_face_mesh or entity.is_polygon_mesh:
+        if entity.is_poly_face_mesh:  # Its virtual entities fail on a face of two corners.
+            for face in entity.indexed_faces()[1]:
+                ring = flat([*face.points(), face[0].dxf.location])
+                edges = [ring[i:][:2] for i in range(len(face)) if face.is_edge_visible(i)]
+                yield from filter(size_of, edges)
+            return
+        if entity.is_polygon_mesh:
             for face in entity.virtual_entities():
                 yield from curves_of(face)
             return
@@ -94,6 +110,10 @@ def widths_of(entity: Any) -> set[float]:
 
 
 def hatch_curves(entity: Any) -> Iterator[list[Point]]:
+    # ezdxf does not move a pattern with its block, so the block's hatch is drawn and then moved.
+    insert = entity.source_block_reference
+    place = insert.matrix44() if insert and insert.dxftype() == "INSERT" else Matrix44()
+    entity = entity.origin_of_copy or entity
     ocs, height = entity.ocs(), entity.dxf.elevation.z
     rings = [
         ring
@@ -106,9 +126,11 @@ def hatch_curves(entity: Any) -> Iterator[list[Point]]:
         polygons = [[Vec3(point).vec2 for point in ring] for ring in rings]
         for base in hatching.pattern_baselines(entity):
             for row in hatching.hatch_polygons(base, polygons):
-                lines += map(flat, base.pattern_renderer(row.distance).render(row.start, row.end))
+                for first, last in base.pattern_renderer(row.distance).render(row.start, row.end):
+                    if first is last or not first.isclose(last):  # A dot, or else no mere sliver.
+                        lines.append(flat([first, last]))
     for line in lines:
-        yield flat(ocs.to_wcs(Vec3(x, y, height)) for x, y in line)
+        yield flat(place.transform(ocs.to_wcs(Vec3(x, y, height))) for x, y in line)
 
 
 def curves_of(entity: Any) -> Iterator[list[Point]]:
@@ -119,9 +141,11 @@ def curves_of(entity: Any) -> Iterator[list[Point]]:
     elif kind == "POINT":
         yield flat([dxf.location] * 2)
     elif kind in ("ARC", "CIRCLE"):
-        yield flat(entity.flattening(abs(dxf.radius) * 2e-5) if dxf.radius else [])
+        degrees = (dxf.end_angle - dxf.start_angle) % 360 if kind == "ARC" else 0
+        sagitta = abs(dxf.radius) * 2e-5 * min((degrees or 360) / 120, 1)
+        yield flat(entity.flattening(sagitta) if sagitta else [])
     elif kind == "ELLIPSE":
-        yield flat(entity.flattening(dxf.major_axis.magnitude * 2e-5))
+        yield flat(entity.flattening(dxf.major_axis.magnitude * 2e-6))
     elif kind in ("SPLINE", "HELIX"):
         spline = entity.construction_tool()
         yield flat(spline.flattening(size_of(flat(spline.control_points)) * 1e-5 or 1))
@@ -131,7 +155,8 @@ def curves_of(entity: Any) -> Iterator[list[Point]]:
         yield from hatch_curves(entity)
     elif kind == "3DFACE":
         corners = [entity[0], entity[1], entity[2], dxf.get("vtx3", entity[2]), entity[0]]
-        yield from (flat(corners[i:][:2]) for i in range(4) if not entity.is_invisible_edge(i))
+        edges = [flat(corners[i:][:2]) for i in range(4) if not entity.is_invisible_edge(i)]
+        yield from filter(size_of, edges)
     elif kind == "MESH":
         yield from (flat(f + f[:1]) for f in MeshBuilder.from_mesh(entity).faces_as_vertices())
     elif kind in ("SOLID", "TRACE", "WIPEOUT"):
@@ -142,11 +167,13 @@ def curves_of(entity: Any) -> Iterator[list[Point]]:
 
 class Reader:
     def __init__(self, file: Path) -> None:
-        self.document = readfile(file) if is_binary_dxf_file(file) else recover.readfile(file)[0]
+        name = str(file)
+        self.document = readfile(name) if is_binary_dxf_file(name) else recover.readfile(name)[0]
         self.context = RenderContext(self.document, export_mode=True)
         self.context.set_current_layout(self.document.modelspace())
-        code = self.document.header.get("$INSUNITS", 0)
-        self.reference = Reference(units.conversion_factor(code, units.MM) if code else None)
+        code, millimetre = self.document.header.get("$INSUNITS", 0), InsertUnits.Millimeters
+        self.reference = Reference(units.conversion_factor(code, millimetre) if code else None)
+        self.parents: list[str] = []
         self.add_all(self.document.modelspace(), clipped=False)
 
     def add_all(self, entities: Iterable[Any], clipped: bool) -> None:
@@ -171,10 +198,12 @@ class Reader:
             return
         if kind == "INSERT" or kind in COMPOSITES:
             self.context.push_state(look)
+            self.parents.append(kind)
             try:
                 self.add_parts(entity, clipped)
             finally:
                 self.context.pop_state()
+                self.parents.pop()
         elif kind in TEXTS:
             self.add_label(entity)
         else:
@@ -186,6 +215,7 @@ class Reader:
             return
         if entity.has_extension_dict and "ACAD_FILTER" in entity.get_extension_dict():
             clipped = True  # ezdxf gives the whole block.
+        entity.dxf.zscale = entity.dxf.zscale or 1  # QCAD writes 0, by which ezdxf divides.
         block = entity.block()
         forms = [form for form in block.query("ATTDEF") if form.is_const] if block else []
         for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
@@ -201,7 +231,10 @@ class Reader:
         if entity.plain_text().strip():
             height = entity.dxf.char_height if entity.dxftype() == "MTEXT" else entity.dxf.height
             corners = flat(disassemble.make_primitive(entity).vertices())
-            self.reference.labels += [Label(corners, height)] if corners else []
+            longest = max(map(len, entity.plain_text().split("\n")))
+            if corners:
+                room = 1.5 * height + 0.5 * max(size_of(corners), longest * height)
+                self.reference.labels.append(Label(corners, room))
 
     def add_curves(self, entity: Any, look: Any, clipped: bool) -> None:
         kind = entity.dxftype()
@@ -210,6 +243,8 @@ class Reader:
         for points in curves_of(entity):
             if points:
                 slack = BEZIER_ERROR * size_of(points) if kind == "HATCH" else 0
+                if kind == "SOLID" and any(parent.endswith("LEADER") for parent in self.parents):
+                    slack = ARROW_ERROR * size_of(points)
                 masks = kind == "WIPEOUT" or (kind == "HATCH" and entity.dxf.color == 255)
                 curve = Curve(points, kind, look.color[:7], slack, gap, clipped or masks)
                 self.reference.curves.append(curve)

@@ -38,8 +38,12 @@ Color InheritedColors::indexed(int index) const {
 }
 
 Color InheritedColors::of(const Fields& fields) const {
+    constexpr int foreground = 7;
+    const int index = fields.integer(62, by_layer);
     const int bits = fields.integer(420, -1);
-    return bits != -1 ? true_color(bits) : indexed(fields.integer(62, by_layer));
+    // QCAD and others write colour 7 together with the white that it is on their screen.
+    const bool own = bits != -1 && (index != foreground || true_color(bits) != white);
+    return own ? true_color(bits) : indexed(index);
 }
 
 }  // namespace plotline::dxf

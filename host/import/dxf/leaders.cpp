@@ -102,22 +102,25 @@ void draw_branch(const Painter& painter, const Fields& branch, const Fields& set
         std::vector<Vector3> points = line.points(10);
         if (points.empty()) continue;
         points.push_back(landing);
+        const Vector3 tip = points[0], stem = points[1] - tip;
+        draw_arrowhead(painter, settings.name(342), tip, points[1], arrow_size, z_axis);
+        if (shape == straight && !settings.has(342) && stem.size() > arrow_size) {
+            points[0] = tip + unit_or(stem, {}) * arrow_size;
+        }
         draw_leader_line(painter, points, shape == curved, onwards);
-        draw_arrowhead(painter, settings.name(342), points[0], points[1], arrow_size, z_axis);
     }
 }
 
-void draw_label(const Painter& painter, const Fields& content) {
+void draw_label(const Painter& painter, const Fields& content, bool framed) {
     const Record* style = painter.scene.document.with_handle(content.name(340));
     const Painter pen = in_color(painter, content.integer(90));
-    draw_text_box(
-        pen,
-        {.text = text_of(pen, content.text(304)),
-         .lettering = lettering_of(pen, style, content.number(41)),
-         .attachment = content.integer(171, 1),
-         .width = content.number(43),
-         .spacing = content.number(45) > 0 ? content.number(45) : 1},
-        text_plane(pen.world(), content.point(12), content.point(13), content.point(11, z_axis)));
+    TextBox box{.text = text_of(pen, content.text(304)),
+                .lettering = lettering_of(pen, style, content.number(41)),
+                .attachment = content.integer(171, 1),
+                .width = content.number(43),
+                .spacing = content.number(45) > 0 ? content.number(45) : 1};
+    if (framed) box.frame_gap = content.number(145);
+    draw_text_box(pen, box, text_plane(pen.world(), content.point(12), content.point(13), content.point(11, z_axis)));
 }
 
 void draw_symbol(const Painter& painter, const Fields& content, const Fields& settings) {
@@ -179,7 +182,7 @@ void draw_multileader(const Painter& painter) {
     for (const Fields& branch : context.split(302)) {
         draw_branch(pen, branch, settings, content.number(140));
     }
-    if (content.integer(290) != 0) draw_label(painter, content);
+    if (content.integer(290) != 0) draw_label(painter, content, settings.integer(292) != 0);
     if (content.integer(296) != 0) draw_symbol(painter, content, settings);
 }
 

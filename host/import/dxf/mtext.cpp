@@ -119,8 +119,8 @@ private:
             width += runs.back().advance;
         }
         const double overhang = runs.back().right_bearing;
-        // A box is often just as wide as its text was in the file's own font.
-        constexpr double leeway = 1.08;
+        // A box is often just as wide as its one line was in the file's own font.
+        const double leeway = &pieces.back() == &paragraph.pieces.back() ? 1.15 : 1;
         const double room = box_.width - paragraph.format.right_indent * box_.lettering.height;
         if (box_.width > 0 && lines.back().height > 0 &&
             lines.back().end + width - overhang > room * leeway) {
@@ -205,6 +205,10 @@ void draw_text_box(const Painter& painter, const TextBox& box, const Affine& pla
                       inks[part.color]);
         }
     }
+    if (box.frame_gap) {
+        const Box block{corner - Point{0, size.y}, corner + Point{size.x, 0}};
+        inks[box.lettering.color].push_back({outline(block.grown(*box.frame_gap)), true});
+    }
     Painter pen = painter;
     for (auto& [color, contours] : inks) {
         for (Contour& contour : contours) transform(contour.path, place);
@@ -231,6 +235,11 @@ void draw_mtext(const Painter& painter) {
                 .spacing = fields.number(44) > 0 ? fields.number(44) : 1,
                 .exact_spacing = fields.integer(73) == 2};
     if (!embedded) read_columns(painter.fields.from(101), box);
+    // Before 2018, the frame is an entity of its own.
+    constexpr int framed = 16;
+    if (fields.flag(90, framed) && fields.from(1000, "ACAD_MTEXT_TEXT_BORDERS_BEGIN").size() == 0) {
+        box.frame_gap = (fields.number(45, 1.5) - 1) * box.lettering.height;
+    }
 
     const Vector3 normal = fields.point(210, z_axis);
     Affine place = text_plane(painter.world(), fields.point(10), fields.point(11), normal);

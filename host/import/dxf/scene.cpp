@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "common/base/text.hpp"
@@ -67,6 +68,14 @@ const LineType* Scene::line_type(std::string_view name) {
     if (is_new) {
         const auto is_symbol = [](double kind) { return kind >= 2; };
         type = {record->numbers(49), std::ranges::any_of(record->numbers(74), is_symbol)};
+        // A zigzag is nearly all symbols, and without them its line would vanish.
+        constexpr double least_ink = 0.2;
+        double ink = 0, period = 0;
+        for (const double length : type.lengths) {
+            ink += std::max(length, 0.0);
+            period += std::abs(length);
+        }
+        if (type.has_symbols && ink < least_ink * period) type.lengths = {period};
     }
     return type.lengths.empty() ? nullptr : &type;
 }

@@ -70,6 +70,11 @@ Lettering lettering_of(const Painter& painter, const Record* style, double heigh
         lettering.outline_font = file.ends_with(".ttf") || file.ends_with(".ttc") ||
                                  file.ends_with(".otf") || (file.empty() && style->has(1000));
         lettering.italic = style->flag(1071, 1 << 24);
+        constexpr int vertical = 4;
+        if (style->flag(70, vertical)) {
+            painter.scene.report.count(Warning::Kind::note, "wrote in a row", "vertical text",
+                                       painter.fields.line());
+        }
     }
     if (!(lettering.height > 0)) lettering.height = usual_height;
     return lettering;

@@ -1,6 +1,7 @@
 // Text as other entities need it.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,7 @@ struct TextBox {
     /// With the last, all that is left goes into one column.
     std::vector<double> column_heights = {};
     double gutter = 0;
+    std::optional<double> frame_gap = std::nullopt;  ///< If it has a frame.
 };
 
 void draw_text_box(const Painter& painter, const TextBox& box, const Affine& place);

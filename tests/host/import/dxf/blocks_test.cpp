@@ -78,7 +78,7 @@ TEST_CASE("a leader has the arrowhead of its style, unless it overrides that") {
 
 TEST_CASE("a multileader has its line, dogleg, arrowhead and text") {
     std::vector<Path> expected = ink_of({"MTEXT 1=Hi 10=26 20=2 40=4"});
-    expected.push_back(polyline({{0, 0}, {25, 0}}));
+    expected.push_back(polyline({{6, 0}, {25, 0}}));
     expected.push_back(polyline({{0, 0}, {6, 1}, {6, -1}, {0, 0}}));
     check_ink({"MULTILEADER 300=CONTEXT_DATA{ 41=4 140=6 290=1 304=Hi 12=26 22=2 302=LEADER{ "
                "10=20 20=0 11=1 21=0 40=5 304=LEADER_LINE{ 10=0 20=0 305=} 303=} 301=} 170=1"},

@@ -143,6 +143,11 @@ TEST_CASE("a SOLID is a fill, even if it is all that there is") {
     CHECK(trace_dxf(file.bytes(), {}, {.fill = ink::Options::Fill::solid}).length() > 100);
 }
 
+TEST_CASE("a fill in colour 7 is ink, even where its program calls that white") {
+    check_polylines({"SOLID 8=a 11=8 22=5", "", "LAYER 2=a 62=7 420=16777215"},
+                    {{{0, 0}, {8, 0}, {0, 5}, {0, 0}}});
+}
+
 TEST_CASE("faces and meshes show their visible edges once") {
     check_polylines({"3DFACE 11=4 31=9 12=4 22=3 70=2"}, {{{4, 3}, {0, 0}, {4, 0}}});
     const std::vector<Point> square{{0, 0}, {4, 0}, {4, 3}, {0, 3}, {0, 0}};

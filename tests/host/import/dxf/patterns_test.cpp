@@ -52,6 +52,8 @@ TEST_CASE("what a line type cannot show is told") {
     CHECK_SAYS(told_of(fine), "drew without gaps 1 dashed line");
     CHECK_SAYS(told_of({"LINE 6=Gas 11=14", "", "LTYPE 2=Gas 49=4 74=0 49=-2 74=2 9=GAS"}),
                "left out the letters and shapes in the line type of 1 line");
+    check_polylines({"LINE 6=Zigzag 11=14", "", "LTYPE 2=Zigzag 49=0.001 49=-2 74=4"},
+                    {{{0, 0}, {14, 0}}});
 }
 
 TEST_CASE("a hatch's lines go through its base point, and leave out islands") {

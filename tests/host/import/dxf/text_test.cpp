@@ -54,7 +54,8 @@ TEST_CASE("texts are read in the file's code page") {
     CHECK(layer_name_in("AC1015", "ANSI_1252", "\\M+1955C\\U+D83D\\U+DE00") == "表😀");
 }
 
-TEST_CASE("characters without a letter are named") {
+TEST_CASE("vertical texts, and characters without a letter, are named") {
+    CHECK_SAYS(told_of({"TEXT 7=V 1=A", "", "STYLE 2=V 70=4"}), "1 vertical text");
     CHECK_SAYS(told_of({"TEXT 40=5 1=A表"}), "1 character that the single-line letters lack: 表");
 }
 
@@ -66,6 +67,7 @@ TEST_CASE("an MTEXT hangs from its attachment point") {
     check_box(box_of_mtext("HH", "11=0 21=1"), {{0, 0}, {3, width}});
     check_box(box_of_mtext("HH", "50=90"), {{0, 0}, {3, width}});
     check_box(box_of_mtext("\\pxqr;HH", "41=50"), {{50 - width, -3}, {50, 0}});
+    check_box(box_of_mtext("HH", "41=50 90=16 45=2"), {{-3, -6}, {53, 3}});
 }
 
 TEST_CASE("an MTEXT is broken between words, and runs on into its next column") {
