@@ -17,6 +17,7 @@ from subprocess import Popen
 
 import inputs
 import peers
+from dxf_reading import dxf
 from harness import FIT_A4, Bench, heading, row
 from plot_times import axidraw, hops, plot_time, small
 from processes import Failed, cpu_so_far, megabytes_now, run, running, terminal_output
@@ -152,7 +153,7 @@ def stepping(bench: Bench) -> None:
 PARTS: dict[str, Callable[[Bench], None]] = {
     part.__name__.replace("_", "-"): part
     for part in (scaling, speed, plot_time, small, hops, axidraw)
-    + (preview, hide, degenerate, streaming, stepping)
+    + (preview, hide, degenerate, dxf, streaming, stepping)
 }
 
 

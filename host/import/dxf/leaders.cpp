@@ -120,7 +120,9 @@ void draw_label(const Painter& painter, const Fields& content, bool framed) {
                 .width = content.number(43),
                 .spacing = content.number(45) > 0 ? content.number(45) : 1};
     if (framed) box.frame_gap = content.number(145);
-    draw_text_box(pen, box, text_plane(pen.world(), content.point(12), content.point(13), content.point(11, z_axis)));
+    draw_text_box(
+        pen, box,
+        text_plane(pen.world(), content.point(12), content.point(13), content.point(11, z_axis)));
 }
 
 void draw_symbol(const Painter& painter, const Fields& content, const Fields& settings) {
