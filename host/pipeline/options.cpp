@@ -169,7 +169,7 @@ constexpr OptionSpec specs[] = {
      [](Options& o, Text v) { o.place.margin = length_in(v, 0, 1e4); },
      {"own", "Margin"}},
     {"Placement", "scale", "N", "Scale the drawing and its page: 0.5, 50% or 1:2",
-     [](Options& o, Text v) { o.place.scale = within(place::parse_scale(v), 1e-4, 1e4, v, ""); },
+     [](Options& o, Text v) { o.place.scale = within(place::parse_scale(v), 1e-6, 1e4, v, ""); },
      {"own", "Scale"}},
     {"Placement", "center", "", "Centre the lines on the sheet",
      [](Options& o, Text v) { o.place.center = parse_switch(v); }, {"own", "Centre"}},

@@ -36,8 +36,9 @@ void note_layouts(const std::vector<Layout>& layouts, Report& report) {
         ways.push_back({fmt::format("draw \"{}\"", printable(layouts[i].name)),
                         {{"page", std::to_string(i + 2)}}});
     }
-    if (!ways.empty())
+    if (!ways.empty()) {
         report.note("this is the model, without the file's layouts", std::move(ways));
+    }
 }
 
 Drawing drawing_of(const Document& document, const read::SvgOptions& options, Report& report) {

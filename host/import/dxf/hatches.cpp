@@ -1,8 +1,8 @@
 // HATCH: its boundaries, and the lines of its pattern.
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
-#include <optional>
 #include <utility>
 
 #include "common/geometry/scan.hpp"
@@ -74,7 +74,7 @@ void add_loops(std::vector<Path> edges, std::vector<Path>& loops) {
 
 /// In the hatch's own plane, and without the islands that its style passes over.
 std::vector<Path> loops_of(const Painter& painter) {
-    enum { external = 1, is_polyline = 2, outermost = 16 };
+    constexpr int external = 1, is_polyline = 2, outermost = 16;
     const Fields all = painter.fields.from(91);
     std::vector<Fields> boundaries = all.before(75).before(98).split(92);
     const int style = all.integer(75);
@@ -106,6 +106,7 @@ struct LineFamily {
     double spacing = 0;
     double stagger = 0;  ///< How much further along each line starts than the last.
     DashPattern dashes;
+    std::vector<ScanSpan> rows = {};
 };
 
 LineFamily family_of(const Fields& fields) {
@@ -117,58 +118,62 @@ LineFamily family_of(const Fields& fields) {
             step.y, step.x, DashPattern(fields.numbers(49), 1)};
 }
 
-/// Nothing if they would be more than `room`, which is lessened by their number.
-std::optional<std::vector<ScanSpan>> rows_of(const LineFamily& family, std::span<const Line> edges,
-                                             double& room) {
+/// How often the lines cross the edges. Infinite if they are too close together to be numbered.
+double crossings_of(const LineFamily& family, std::span<const Line> edges) {
     constexpr double furthest_row = 1e15;
     const Affine to_rows = family.from_rows.inverse();
     double crossings = 0;
     for (const Line& edge : edges) {
-        const Point from = to_rows(edge.from), to = to_rows(edge.to);
-        if (!(norm(from) < furthest_row * family.spacing)) return std::nullopt;
-        crossings +=
-            std::abs(std::round(to.y / family.spacing) - std::round(from.y / family.spacing));
+        const Point from = to_rows(edge.from) / family.spacing;
+        const Point to = to_rows(edge.to) / family.spacing;
+        if (!(norm(from) < furthest_row)) return std::numeric_limits<double>::infinity();
+        crossings += std::abs(std::round(to.y) - std::round(from.y));
     }
-    room -= crossings / 2;
-    if (!(room >= 0)) return std::nullopt;
-    std::vector<ScanSpan> rows = scan(edges, to_rows, family.spacing);
-    for (const ScanSpan& row : rows) room -= family.dashes.count_in(row.right - row.left);
-    return room >= 0 ? std::optional(std::move(rows)) : std::nullopt;
+    return crossings;
+}
+
+void add_lines(const LineFamily& family, const Affine& plane, std::vector<Contour>& lines) {
+    LineStyle style = family.dashes.style;
+    if (family.dashes.is_solid()) style.dashes.clear();
+    for (const ScanSpan& row : family.rows) {
+        if (!(row.right - row.left > 1e-9 * family.spacing)) continue;
+        style.dash_offset = family.dashes.style.dash_offset + row.left -
+                            std::floor(row.y / family.spacing) * family.stagger;
+        for (Dash& dash : dashes_of({polyline({{row.left, row.y}, {row.right, row.y}})}, style)) {
+            transform(dash.contour.path, plane * family.from_rows);
+            lines.push_back(std::move(dash.contour));
+        }
+    }
 }
 
 /// False if the pattern is too dense.
 bool draw_pattern(const Painter& painter, std::span<const Path> loops,
-                  std::span<const Fields> families, const Affine& plane) {
+                  std::span<const Fields> pattern, const Affine& plane) {
     std::vector<Line> edges;
     for (const Path& loop : loops) {
         const std::vector<Point> ring = flatten(loop, 1e-5 * norm(bounds(loop).size()));
-        painter.spend(ring.size() * (families.size() + 4));
+        painter.spend(ring.size() * (pattern.size() + 1));
         for (std::size_t i = 1; i < ring.size(); ++i) edges.push_back({ring[i - 1], ring[i]});
     }
     double& used = painter.scene.used.pattern_lines;
-    double room = std::min(limits::pattern_lines, limits::all_pattern_lines - used);
-    std::vector<Contour> lines;
-    for (const Fields& fields : families) {
-        const LineFamily family = family_of(fields);
+    const double room = std::min(limits::pattern_lines, limits::all_pattern_lines - used);
+    double count = 0;
+    std::vector<LineFamily> families;
+    for (const Fields& fields : pattern) {
+        LineFamily family = family_of(fields);
         if (family.spacing == 0) continue;
-        const double room_before = room;
-        const std::optional<std::vector<ScanSpan>> rows = rows_of(family, edges, room);
-        if (!rows) return false;
-        painter.spend(static_cast<std::size_t>(room_before - room) * 20 +
-                      rows->size() * fields.size());
-        LineStyle style = family.dashes.style;
-        if (family.dashes.is_solid()) style.dashes.clear();
-        for (const ScanSpan& row : *rows) {
-            if (!(row.right - row.left > 1e-9 * family.spacing)) continue;
-            style.dash_offset = family.dashes.style.dash_offset + row.left -
-                                std::floor(row.y / family.spacing) * family.stagger;
-            for (Dash& dash :
-                 dashes_of({polyline({{row.left, row.y}, {row.right, row.y}})}, style)) {
-                transform(dash.contour.path, plane * family.from_rows);
-                lines.push_back(std::move(dash.contour));
-            }
+        count += crossings_of(family, edges) / 2;
+        if (!(count <= room)) return false;
+        family.rows = scan(edges, family.from_rows.inverse(), family.spacing);
+        painter.spend(family.rows.size() * fields.size());
+        for (const ScanSpan& row : family.rows) {
+            count += family.dashes.count_in(row.right - row.left);
         }
+        families.push_back(std::move(family));
     }
+    if (!(count <= room)) return false;
+    std::vector<Contour> lines;
+    for (const LineFamily& family : families) add_lines(family, plane, lines);
     used += static_cast<double>(lines.size());
     painter.lines(std::move(lines));
     return true;

@@ -144,8 +144,9 @@ std::vector<Layout> layouts_of(const Document& document) {
 void draw_layout(Scene& scene, const Layout& layout) {
     const Context sheet{.world = Projection().scaled({layout.unit, layout.unit, layout.unit})};
     scene.count(layout.entities);
-    for (const Record* viewport : layout.viewports)
+    for (const Record* viewport : layout.viewports) {
         draw_viewport(scene, *viewport, sheet, layout.unit);
+    }
     for (const Record* entity : layout.entities) draw(scene, *entity, sheet);
 }
 

@@ -18,8 +18,9 @@ public:
     explicit DimensionStyle(const Painter& painter)
         : overrides_(painter.fields.from(1000, "DSTYLE")) {
         const Document& document = painter.scene.document;
-        if (const Record* style = document.entry("DIMSTYLE", painter.fields.name(3)))
+        if (const Record* style = document.entry("DIMSTYLE", painter.fields.name(3))) {
             style_ = *style;
+        }
         painter.spend(style_.size());
     }
 
@@ -89,6 +90,7 @@ Painter in_color(Painter painter, int packed) {
 void draw_branch(const Painter& painter, const Fields& branch, const Fields& settings,
                  double arrow_size) {
     enum { invisible, straight, curved };
+    painter.spend(settings.size());
     const int shape = settings.integer(170, straight);
     const Fields head = branch.before(304);
     const Vector3 landing = head.point(10);
@@ -99,6 +101,7 @@ void draw_branch(const Painter& painter, const Fields& branch, const Fields& set
         draw_leader_line(painter, {landing, landing + onwards * head.number(40)}, false, {});
     }
     for (const Fields& line : branch.split(304)) {
+        painter.spend(settings.size());
         std::vector<Vector3> points = line.points(10);
         if (points.empty()) continue;
         points.push_back(landing);
@@ -181,8 +184,9 @@ void draw_multileader(const Painter& painter) {
     if (context.size() == 0) return painter.omit("explode such objects in the CAD program");
     const Fields content = context.before(302);
     const Painter pen = in_color(painter, settings.integer(91));
+    const double arrow_size = content.number(140);
     for (const Fields& branch : context.split(302)) {
-        draw_branch(pen, branch, settings, content.number(140));
+        draw_branch(pen, branch, settings, arrow_size);
     }
     if (content.integer(290) != 0) draw_label(painter, content, settings.integer(292) != 0);
     if (content.integer(296) != 0) draw_symbol(painter, content, settings);

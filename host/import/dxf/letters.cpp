@@ -60,8 +60,9 @@ SetRun Letters::set(std::u32string_view text, const Lettering& lettering) {
     }
     const auto rule = [&](bool wanted, double heights) {
         const double y = heights * lettering.height;
-        if (wanted && run.advance > 0)
+        if (wanted && run.advance > 0) {
             run.contours.push_back({polyline({{0, y}, {run.advance, y}})});
+        }
     };
     rule(lettering.underline, -0.2);
     rule(lettering.strike, 0.5);

@@ -19,6 +19,7 @@ inline constexpr Limit entities{5'000'000, "entities, with their copies in block
 inline constexpr Limit copied_groups{100'000'000, "values, with their copies in blocks"};
 inline constexpr Limit segments{8'000'000, "lines and curves"};
 inline constexpr Limit characters{2'000'000, "characters of text"};
+inline constexpr Limit one_text{250'000, "characters in one text"};
 inline constexpr Limit steps{200'000'000, "steps of working out splines, hatches and dashes"};
 
 /// Past these a file is not refused: a hatch becomes a fill, and a dashed line a solid one.

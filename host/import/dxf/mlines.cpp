@@ -44,8 +44,9 @@ void draw_stretch(const Painter& painter, const Joint& from, const Joint& to) {
 void draw_cap(const Painter& painter, const std::vector<Joint>& joints, int style, double way) {
     enum { square = 16, inner_arcs = 32, round = 64 };
     const Projection& map = painter.world();
-    if ((style & square) != 0)
+    if ((style & square) != 0) {
         painter.stroke(polyline({map(joints.front().at), map(joints.back().at)}));
+    }
     for (std::size_t i = 0; i < joints.size() / 2; ++i) {
         if ((style & (i == 0 ? round : inner_arcs)) == 0) continue;
         const Vector3 half = (joints[i].at - joints[joints.size() - 1 - i].at) * 0.5;

@@ -140,7 +140,7 @@ private:
 /// Gives each line its origin, and returns the size of the whole.
 Point arrange(std::vector<TextLine>& lines, const TextBox& box, double default_share) {
     double width = box.width;
-    if (!(width > 0)) width = std::ranges::max(lines, {}, &TextLine::ink_end).ink_end;
+    if (!(width > 0)) width = std::ranges::max_element(lines, {}, &TextLine::ink_end)->ink_end;
     std::size_t column = 0;
     double depth = 0, deepest = 0;
     const TextLine* above = nullptr;

@@ -112,8 +112,9 @@ std::vector<Contour> Painter::dashed(Contour curve, bool by_segment) const {
     // A curve that was cut into short lines would have no dashes at all.
     const auto holds_pattern = [&](const Segment& part) { return length(part) >= pattern.period; };
     if (by_segment && std::ranges::any_of(curve.path.segments, holds_pattern)) {
-        for (const Segment& segment : curve.path.segments)
+        for (const Segment& segment : curve.path.segments) {
             add_dashes({{{segment}}}, pattern, dashes);
+        }
     } else {
         add_dashes(std::move(curve), pattern, dashes);
     }

@@ -31,13 +31,14 @@ Polyline polyline_of(const Painter& painter) {
     }
     const bool flat = !fields.flag(70, is_3d);
     Polyline line{{}, flat ? painter.object().plane(fields.number(30)) : Affine{}, closed};
+    const double first_width = fields.number(40), last_width = fields.number(41);
     for (const Record& vertex : fields.parts) {
         constexpr int steers_spline = 16;
         if (vertex.flag(70, steers_spline)) continue;
         if (flat) {
             line.vertices.push_back({vertex.point(10).flat(), vertex.number(42),
-                                     vertex.number(40, fields.number(40)),
-                                     vertex.number(41, fields.number(41))});
+                                     vertex.number(40, first_width),
+                                     vertex.number(41, last_width)});
         } else {
             line.vertices.push_back({painter.world()(vertex.point(10))});
         }
@@ -104,7 +105,7 @@ void draw_changing_widths(const Painter& painter, const Polyline& line, std::siz
         if (from.at == to) continue;
         const Segment segment = bulged(from.at, to, from.bulge);
         if (from.first_width > 0 || from.last_width > 0) {
-            painter.spend(from.bulge == 0 ? 1 : 5000);
+            painter.spend(from.bulge == 0 ? 1 : 500);
             band.add(segment, std::abs(from.first_width), std::abs(from.last_width));
         } else {
             painter.fill(band.take_outline(line.plane));

@@ -82,6 +82,7 @@ Lettering lettering_of(const Painter& painter, const Record* style, double heigh
 
 std::string text_of(const Painter& painter, std::string_view bytes) {
     Scene& scene = painter.scene;
+    scene.report.check(bytes.size(), limits::one_text, painter.fields.line());
     scene.used.characters += bytes.size();
     scene.report.check(scene.used.characters, limits::characters, painter.fields.line());
     return scene.document.decode(bytes);

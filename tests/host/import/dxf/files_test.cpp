@@ -93,6 +93,9 @@ TEST_CASE("a site plan far from the origin plots on the sheet at 1:50") {
     CHECK(prepared.fits);
     CHECK(prepared.warnings.empty());
     CHECK(distance(bounds(prepared.job.plot).size(), Point{80, 60}) < 1e-4);
+    set_option(options, "scale", "1:25000");
+    CHECK(bounds(prepare({"map.dxf", file.bytes()}, options, {}, {}).job.plot).width() ==
+          doctest::Approx(0.16));
 }
 
 TEST_CASE("what is not drawn is named, and --strict refuses it") {
