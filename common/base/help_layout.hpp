@@ -2,7 +2,9 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/base/text.hpp"
@@ -11,13 +13,16 @@ namespace plotline {
 
 class HelpLayout : public CLI::Formatter {
 public:
+    /// Groups of options with these headings come first, and in this order.
+    explicit HelpLayout(std::vector<std::string> headings = {}) : headings_(std::move(headings)) {}
+
     std::string make_help(const CLI::App* app, std::string name,
                           CLI::AppFormatMode mode) const override {
         std::string usage(trim(make_usage(app, name)));
         if (!usage.starts_with("Usage: ")) usage.insert(0, "Usage: ");
         const std::string footer = app->get_footer();
         return app->get_description() + '\n' + usage + '\n' + make_positionals(app) +
-               make_groups(app, mode) + make_subcommands(app, mode) +
+               groups_of(*app) + make_subcommands(app, mode) +
                (footer.empty() ? "" : '\n' + footer + '\n');
     }
 
@@ -36,6 +41,21 @@ public:
     }
 
 private:
+    [[nodiscard]] std::string groups_of(const CLI::App& app) const {
+        std::vector<std::string> groups = app.get_groups();
+        std::ranges::stable_sort(groups, {}, [&](const std::string& group) {
+            return std::ranges::find(headings_, group);
+        });
+        std::string text;
+        for (const std::string& group : groups) {
+            const auto options = app.get_options([&](const CLI::Option* option) {
+                return option->get_group() == group && option->nonpositional();
+            });
+            if (!group.empty() && !options.empty()) text += make_group(group, false, options);
+        }
+        return text;
+    }
+
     [[nodiscard]] std::string row(const std::string& name, const std::string& description) const {
         std::string text = "  " + name;
         const std::string new_line = '\n' + std::string(column_width_, ' ');
@@ -44,6 +64,8 @@ private:
         for (const char c : description) text += c == '\n' ? new_line : std::string(1, c);
         return text + '\n';
     }
+
+    std::vector<std::string> headings_;
 };
 
 }  // namespace plotline

@@ -102,6 +102,18 @@ class Results(Script):
         self.assertTrue(resumed["finished"] and "stop" not in resumed)
 
 
+class Help(Script):
+    def test_the_options_that_everyone_needs_come_first_and_job_options_apart(self) -> None:
+        groups = self.plotline("plot --help", 0).split("\n\n")
+        everyday = next(group for group in groups if "--" in group)
+        self.assertLessEqual(len(everyday.splitlines()), 12)
+        for option in ["--machine", "--port", "--paper", "--fit"]:
+            self.assertIn(f"  {option} ", everyday)
+        for option in ["--refill", "--events"]:
+            (group,) = [group for group in groups if f"\n  {option} " in group]
+            self.assertNotRegex(group, r"^(Options|Placement|Pens):")
+
+
 class Events(Script):
     def test_answers_that_come_early_are_kept_for_the_waits(self) -> None:
         typed = 'down\ncontinue\nnonsense\nspeed 20\ndown\n{"answer": "continue"}'

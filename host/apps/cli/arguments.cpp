@@ -10,6 +10,7 @@
 #include "common/base/text.hpp"
 #include "host/apps/cli/command_table.hpp"
 #include "host/apps/cli/commands.hpp"
+#include "host/apps/cli/help_groups.hpp"
 
 namespace plotline::cli {
 namespace {
@@ -24,10 +25,11 @@ public:
         app_.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
         app_.require_subcommand(0, 1);
         app_.allow_extras();
-        app_.formatter(std::make_shared<HelpLayout>());
+        app_.formatter(std::make_shared<HelpLayout>(help_headings()));
         app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
         app_.get_formatter()->column_width(28);
         add_commands(app_, arguments_);
+        group_options(app_);
         app_.footer(R"(Examples:
   plotline setup
   plotline info drawing.svg
