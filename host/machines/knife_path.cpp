@@ -114,14 +114,31 @@ private:
         if (2 * norm(half) < unseen_detail) return;
         if (norm(half) * std::tan(std::abs(turn) / 4) < unseen_detail / 2) {
             path_.segments.emplace_back(Line{holder_, target});
+            headings.push_back(headings.back() + turn);
         } else {
             const Point centre = holder_ + half + perpendicular(half) / std::tan(turn / 2);
             Arc arc = circular_arc(holder_, centre, turn);
             arc.to = target;
-            path_.segments.emplace_back(arc);
+            add_arc(arc, turn);
         }
-        headings.push_back(headings.back() + turn);
         holder_ = target;
+    }
+
+    /// Many machines follow an arc in chords. In a swivel each chord pushes the tip backwards, and
+    /// that adds up, so tight arcs are handed over in short parts.
+    void add_arc(const Arc& arc, double turn) {
+        constexpr double longest_chord = 0.07;
+        const double radius = distance(arc.from, arc.centre);
+        const double widest = radius < 1.5 * offset_ ? longest_chord / radius : std::abs(turn);
+        const int parts = static_cast<int>(std::ceil(std::abs(turn) / widest));
+        Point from = arc.from;
+        for (int part = 1; part <= parts; ++part) {
+            Arc piece = circular_arc(from, arc.centre, turn / parts);
+            if (part == parts) piece.to = arc.to;
+            from = piece.to;
+            path_.segments.emplace_back(piece);
+            headings.push_back(headings.back() + turn / parts);
+        }
     }
 
     double offset_;

@@ -22,6 +22,7 @@
 #include "host/toolpath/place/placement.hpp"
 #include "host/toolpath/place/turning.hpp"
 #include "host/toolpath/refills.hpp"
+#include "host/toolpath/route/cuts.hpp"
 
 namespace plotline {
 namespace {
@@ -205,6 +206,9 @@ void find_route(Prepared& prepared, const Options& options) {
         throw InputError(fmt::format("every stroke of {} is shorter than {}", job.name,
                                      format_length(wishes.min_length)),
                          "give a smaller --min-length");
+    }
+    if (job.machine.travel.knife.fitted()) {
+        if (auto doubt = route::cut_out_too_soon(job.plot)) prepared.warnings.push_back(*doubt);
     }
     if (routed.short_strokes > 0) {
         prepared.warnings.push_back({fmt::format("--min-length left out {}",

@@ -1,8 +1,11 @@
 #include "host/toolpath/route/cuts.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <span>
 #include <tuple>
 #include <utility>
 
@@ -149,7 +152,45 @@ std::vector<Figure> take_outer_figures(std::vector<Path>& cuts) {
     return outer;
 }
 
+/// Well inside, and not on the line.
+bool encircles(const std::vector<Point>& loop, Point point) {
+    bool inside = false;
+    for (std::size_t i = 1; i < loop.size(); ++i) {
+        const Point from = loop[i - 1];
+        const Point to = loop[i];
+        if (distance(point, Line{from, to}) <= 2 * cuts_meet) return false;
+        if ((from.y > point.y) == (to.y > point.y)) continue;
+        if ((cross(to - from, point - from) > 0) == (to.y > from.y)) inside = !inside;
+    }
+    return inside;
+}
+
 }  // namespace
+
+std::optional<Warning> cut_out_too_soon(const Plot& plot) {
+    for (auto later = plot.passes.begin(); later != plot.passes.end(); ++later) {
+        const Contents contents(later->strokes, [](const Path& cut) { return bounds(cut); });
+        for (const Pass& earlier : std::span(plot.passes.begin(), later)) {
+            for (const Path& cut : earlier.strokes) {
+                if (!is_loop(cut)) continue;
+                std::vector<Point> loop;
+                bool found = false;
+                contents.within(bounds(cut), [&](Index inner) {
+                    if (loop.empty()) loop = flatten(cut, cuts_meet);
+                    found = encircles(loop, start(later->strokes[inner]));
+                    return !found;
+                });
+                if (!found) continue;
+                return Warning{fmt::format("a shape in {} is cut out before the lines in {} that "
+                                           "lie inside it",
+                                           earlier.pen.name, later->pen.name),
+                               Warning::Kind::note,
+                               {{"cut all colours together", {{"pens", "one"}}}}};
+            }
+        }
+    }
+    return std::nullopt;
+}
 
 // The innermost cuts take their quickest order, and each other follows the last that it goes round.
 // So the work moves on piece by piece, and a roll is not wound to and fro.

@@ -3,8 +3,11 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
+#include "common/base/error.hpp"
+#include "host/model/plot.hpp"
 #include "host/toolpath/route/order.hpp"
 
 namespace plotline::route {
@@ -21,5 +24,8 @@ double join_cuts(std::vector<Path>& cuts, const Rules& rules, bool keep_overlaps
 [[nodiscard]] std::vector<Path> order_cuts(std::vector<Path> cuts, const Rules& rules,
                                            const OrderOptions& options,
                                            const std::function<void(double)>& progress);
+
+/// Says so if one pass cuts out a shape in which a later one still has work to do.
+[[nodiscard]] std::optional<Warning> cut_out_too_soon(const Plot& plot);
 
 }  // namespace plotline::route

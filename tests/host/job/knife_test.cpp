@@ -172,6 +172,28 @@ TEST_CASE("a shape at the very edge of the bed moves in, so that the swivels sta
     CHECK_THROWS_AS(cutting("grbl-z", {"travel.width=9.5"}, page_outline), InputError);
 }
 
+TEST_CASE("a colour that is cut out before another inside it is warned of") {
+    const auto warnings_with_hole = [](const std::string& centre) {
+        return cutting("grbl-z", {},
+                       R"(<svg width="40mm" height="40mm" viewBox="0 0 40 40" fill="none">
+                              <path d="M5 5H35L5 35Z" stroke="black"/><circle r="2" stroke="red" )" +
+                           centre + "/></svg>")
+            .warnings;
+    };
+    CHECK_SAYS(warnings_with_hole(R"(cx="12" cy="12")").at(0).message(), "--pens one");
+    CHECK(warnings_with_hole(R"(cx="30" cy="30")").empty());
+}
+
+TEST_CASE("a blade that spins almost on the spot stays there, on a machine that has no arcs") {
+    const Machine machine = load_machine("grbl-z", {"knife.offset=0.5", "gcode.arcs=false"});
+    const Point corners[] = {{10, 10}, {10.02, 10}, {10.01, 10.017}};
+    std::vector<Point> points(10);
+    for (std::size_t i = 0; i < points.size(); ++i) points[i] = corners[i % 3];
+    Plot plot;
+    plot.passes.push_back({.strokes = {polyline(points)}});
+    CHECK(test::ink_distance(cut_by({"spin", machine, plot}), test::all_strokes(plot)) <= true_cut);
+}
+
 TEST_CASE("a precut brings round a blade that points anywhere") {
     const Job job = cutting("grbl-z", {"knife.precut=always"}).job;
     const Cuts outline = outline_on("grbl-z");
