@@ -65,7 +65,8 @@ Json machine_json(const Machine& machine, const Machine& saved) {
     return {{"name", machine.name},
             {"description", machine.description},
             {"size_mm", json_of(machine.travel.size)},
-            {"homes", machine.travel.homing},
+            {"pen_slots", machine.pen.slots},
+{"has_knife", machine.travel.knife.offset > 0},
             {"speed", dial_json(dials.speed, saved.motion.draw.speed)},
             {"pen_up", dial_json(dials.pen_up, saved.pen.up)},
             {"pen_down", dial_json(dials.pen_down, saved.pen.down)}};

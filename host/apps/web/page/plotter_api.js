@@ -17,8 +17,8 @@
  *   countdown: { message: string, seconds: number } | null, stopped: Stopped | null }} Plotter
  * @typedef {{ value: number, lowest: number, highest: number, step: number, unit: string }} Range
  * @typedef {Range & { saved: number }} Dial
- * @typedef {{ name: string, description: string, size_mm: number[], homes: boolean, speed: Dial,
- *   pen_up: Dial | null, pen_down: Dial | null }} Machine
+ * @typedef {{ name: string, description: string, size_mm: number[], pen_slots: number,
+ *   has_knife: boolean, speed: Dial, pen_up: Dial | null, pen_down: Dial | null }} Machine
  * @typedef {{ name: string, color: string, width_mm: number }} Pen
  * @typedef {Range & { serial: number, id: string, kind: "choice" | "number" | "height" | "name",
  *   text: string, movement: string, problem: string, suggested: string,

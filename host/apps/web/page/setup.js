@@ -173,7 +173,7 @@ class SetupDialog {
           make("p", "hint", hint),
         ],
         actions: [
-          button("Pick a machine instead", leave, { className: "plain" }),
+          button("Skip the setup", leave, { className: "plain" }),
           button("Go on", () => this.begin(chosen), primary),
         ],
       };

@@ -81,9 +81,10 @@ const howFar = (progress) => [
 function running(plotter, progress) {
   const { countdown, phase, stopping } = plotter;
   const { next_wait: next, seconds_left } = progress;
-  const braking = phase === "braking" && (stopping ? "Stopping…" : "Pausing…");
+  const doing = plotterStore.machine?.has_knife ? "Cutting" : `Plotting with ${progress.pen_name}`;
+const braking = phase === "braking" && (stopping ? "Stopping…" : "Pausing…");
   return {
-    headline: braking || countdown?.message || `Plotting with ${progress.pen_name}`,
+    headline: braking || countdown?.message || doing,
     details: [
       countdown && `Goes on by itself in ${roughly(countdown.seconds)}`,
       !countdown && next && `${WAITS[next.reason].next} in ${roughly(next.seconds)}`,
@@ -212,10 +213,11 @@ function connected({ drawing, plotter }) {
   if (!store.current) return { ...status, headline: "Preparing the drawing…" };
   if (!summary) return { ...status, headline: "This drawing cannot be plotted", tone: "problem" };
   if (!summary.fits) return { ...status, headline: "The drawing does not fit", tone: "problem" };
-  const [pen] = summary.pen_list;
+  const { has_knife = false, pen_slots = 1 } = plotterStore.machine ?? {};
+const pen = has_knife || pen_slots > 1 ? null : summary.pen_list[0];
   return {
     ...status,
-    headline: pen ? `Ready: put in the ${pen.name} pen` : "Ready",
+    headline: pen ? `Ready: put in the ${pen.name} pen` : `Ready to ${has_knife ? "cut" : "plot"}`,
     details: [`Takes ${roughly(summary.seconds)}`, where],
     tone: "good",
     color: pen?.color,
