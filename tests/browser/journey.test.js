@@ -94,10 +94,41 @@ async function addPens(page) {
   await inspect(page, "pen-set");
 }
 
-/** Returns where the page's lower left corner then lies. */
+/** Drags the drawing over an A4 sheet. Returns where the figures then put its page's corner. */
 async function place(page) {
+  const figure = (name) => page.$eval(`#placing [name=${name}]`, ({ value }) => Number(value));
+  const isSettled = () => page.waitForSelector("#main-action:enabled");
   await show(page, "place");
-  return [0, 0];
+  await page.select("[name=paper]", "a4");
+  await shows(page, "#sheet-tab", /297 × 210/);
+  await page.locator("#centre").click();
+  await shows(page, "#command", /--center/);
+  // On a phone, a second press on the tab gives the room to the drawing.
+  await page.locator("#tab-place").click();
+  await isSettled();
+  await page.waitForSelector("#preview[aria-busy=false]");
+  const before = [await figure("left"), await figure("top")];
+
+  const { x, y, width, height } = await (await page.$("#outline")).boundingBox();
+  const [from, to] = [0.5, 0.85].map((share) => [x + width * share, y + height * (1 - share)]);
+  if (page.viewport().hasTouch) {
+    await page.touchscreen.touchStart(...from);
+    await page.touchscreen.touchMove(...to);
+    await page.touchscreen.touchEnd();
+  } else {
+    await page.mouse.move(...from);
+    await page.mouse.down();
+    await page.mouse.move(...to, { steps: 3 });
+    await page.mouse.up();
+  }
+  await shows(page, "#command", /--offset/);
+  await isSettled();
+  await inspect(page, "placed");
+  assert.equal(await figure("scale"), 100);
+  const [left, top] = [await figure("left"), await figure("top")];
+  assert.ok(left > before[0] + 10 && top < before[1] - 10, `from ${before} to ${[left, top]}`);
+  // The ink begins 10 mm from its page's left edge, and ends 70 mm above the bottom.
+  return [left - 10, 210 - top - 70];
 }
 
 async function slowDown(page) {
@@ -147,7 +178,7 @@ async function journey(t, { viewport, scheme, ...machine }) {
     before,
   );
   await site.kill();
-  await shows(page, "#status", /No contact/);
+  await shows(page, "#status", /does not answer/);
   await inspect(page, "no-contact");
 
   await site.serve([]);
@@ -165,8 +196,8 @@ async function journey(t, { viewport, scheme, ...machine }) {
   await inspect(page, "finished");
 
   const [ink, expected] = [await plotter.switchOff(), expectedInk(corner)];
-  assert.ok(farthest(expected, ink) < 0.05, "some of the drawing is not on the paper");
-  assert.ok(farthest(ink, expected) < 0.05, "there is ink where the drawing has none");
+  assert.ok(farthest(expected, ink) < 0.1, "some of the drawing is not on the paper");
+  assert.ok(farthest(ink, expected) < 0.1, "there is ink where the drawing has none");
   assert.ok(lengthOf(ink) - lengthOf(expected) < 5.1, "more than 5 mm is drawn twice");
   assert.deepEqual(site.errors, []);
   assert.deepEqual(

@@ -121,6 +121,10 @@ test("a pause outlives a reload, and Pause and Stop pass slow requests", async (
   const site = await startSite(["--machine", "grbl-z", "--token", "secret", "--set", CRAWLING]);
   const gate = await startGate(site);
   t.after(() => site.close().then(gate.close));
+  const stranger = await site.browser.newPage();
+  await stranger.goto(gate.url);
+  await shows(stranger, "#status", /token/);
+  await stranger.close();
   const page = await site.open(gate.url + new URL(site.url).hash);
   await openTwoPens(site, page);
   await connect(page, 1);
@@ -185,6 +189,28 @@ test("a carriage that is not where it should be is asked about before it moves",
   await inspect(page, "origin");
   await press(page, "I pushed it to the origin");
   await shows(page, "#status", /Plotting/);
+  assert.deepEqual(site.errors, []);
+});
+
+test("copies wait for paper, also when they are resumed", async (t) => {
+  const { site, page, plotter } = await atPlotter(t, PHONE);
+  await page.evaluate(async () => (await import("./changes.js")).choose({ copies: "2" }));
+  await openTwoPens(site, page);
+  await press(page, "Start");
+  await shows(page, "#status", /Change the pen to red/);
+  await press(page, "Continue");
+  await shows(page, "#status", /Load sheet 2 of 2, and change the pen to black$/);
+  assert.match(await page.title(), /^Change the paper/);
+  await inspect(page, "paper");
+  await press(page, "Stop");
+  await shows(page, "#status-details", /Sheet 2 of 2/);
+  await press(page, "Resume");
+  for (const wait of [/Load sheet 2/, /Change the pen to red/]) {
+    await shows(page, "#status", wait);
+    await press(page, "Continue");
+  }
+  await shows(page, "#status", /is finished/);
+  assert.equal(lengthOf(await plotter.switchOff()), 2 * 400);
   assert.deepEqual(site.errors, []);
 });
 

@@ -66,7 +66,7 @@ Json machine_json(const Machine& machine, const Machine& saved) {
             {"description", machine.description},
             {"size_mm", json_of(machine.travel.size)},
             {"pen_slots", machine.pen.slots},
-{"has_knife", machine.travel.knife.offset > 0},
+            {"has_knife", machine.travel.knife.offset > 0},
             {"speed", dial_json(dials.speed, saved.motion.draw.speed)},
             {"pen_up", dial_json(dials.pen_up, saved.pen.up)},
             {"pen_down", dial_json(dials.pen_down, saved.pen.down)}};

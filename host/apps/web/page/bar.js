@@ -5,8 +5,8 @@ import { chimeButton } from "./chime.js";
 import { make, setChildren, setText } from "./dom.js";
 import { bar, setTitle } from "./frame.js";
 import { icon } from "./icons.js";
-import { statusOf } from "./status.js";
-import { store, subscribe } from "./store.js";
+import { outOfContact, statusOf } from "./status.js";
+import { onNoContact, store, subscribe } from "./store.js";
 
 /** @typedef {import("./status.js").Action} Action */
 
@@ -86,6 +86,7 @@ export function mountBar() {
     make("div", { id: "bar-status" }, lamp, words, chimeButton()),
     make("div", { id: "bar-actions" }, ...others, main),
   );
+  onNoContact((problem) => showStatus(outOfContact(problem)));
   subscribe((state) => {
     movingSince = state.plotter.phase === "moving" ? movingSince || performance.now() : 0;
     const isBrief = movingSince && performance.now() - movingSince < BRIEF_MOVE_MS;

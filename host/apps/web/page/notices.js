@@ -32,7 +32,8 @@ const warningItem = ({ text, suggestions }) =>
 
 /** @param {import("./api.js").State} state */
 function problemIn({ drawing, plotter }) {
-  const first = store.silence ?? store.refusal ?? plotter.problem;
+  // The bar tells of a silent server, and of a lost position.
+  const first = store.refusal ?? (plotter.stopped?.origin_task ? null : plotter.problem);
   if (first || !drawing.problem) return first && { ...first, suggestions: [], undoable: false };
   return {
     ...drawing.problem,

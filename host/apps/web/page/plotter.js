@@ -7,19 +7,19 @@ import { element, make, setChildren } from "./dom.js";
 import { panel } from "./frame.js";
 import { penSetSection } from "./pen_set.js";
 import { keepPlotterStore, onChange, plotterStore } from "./plotter_store.js";
-import { asSentence } from "./plotter_words.js";
 import { followSetup } from "./setup.js";
 import { showDrawn } from "./stage.js";
 import { subscribe } from "./store.js";
 import { tuningSection } from "./tuning.js";
 import { unfinishedSection } from "./unfinished.js";
+import { plainly } from "./wording.js";
 
 function mountWarnings() {
   const list = make("div", { id: "plotter-notices", className: "stack", "aria-live": "polite" });
   element("notices").append(list);
   subscribe(({ plotter: { warnings } }) =>
     setChildren(list, warnings, () =>
-      warnings.map((text) => make("p", "notice warning", asSentence(text))),
+      warnings.map((text) => make("p", "notice warning", plainly(text))),
     ),
   );
 }

@@ -4,9 +4,9 @@ import { button } from "./controls.js";
 import { confirmAction, openDialog } from "./dialog.js";
 import { element, make } from "./dom.js";
 import { SIMULATOR, command, move, plotterStore, until } from "./plotter_store.js";
-import { asSentence } from "./plotter_words.js";
 import { pickOnInk } from "./stage.js";
 import { notify, store } from "./store.js";
+import { plainly } from "./wording.js";
 
 export function connect(port = plotterStore.port) {
   const speed = port === SIMULATOR ? plotterStore.simulatorSpeed : undefined;
@@ -26,7 +26,7 @@ async function askWhereCarriageIs(warning) {
     dialog.close();
   };
   const advice = "If you have pushed it by hand, the machine is wrong, and would run off its bed.";
-  dialog.body.append(make("p", "", `${asSentence(warning)} ${advice}`));
+  dialog.body.append(make("p", "", `${plainly(warning)} ${advice}`));
   dialog.actions.append(
     button("I pushed it to the origin", answer("origin")),
     button("I have not moved it", answer("away")),

@@ -1,25 +1,7 @@
-// Puts what the server says of the plotter in the page's words.
+// How the page speaks of ports, progress and time.
 
 import { formatDuration } from "./format.js";
 import { SIMULATOR } from "./plotter_store.js";
-
-/** @type {[RegExp, string][]} The command line's remedies, and the page's. */
-const REMEDIES = [
-  [/(run )?`plotline home --here`/g, "press “Origin is here”"],
-  [/`plotline jog --force`/g, "“Jog past the ends”"],
-  [/run `plotline setup( \w+)?`( again)?/g, "take the setup again"],
-  [/`plotline setup( \w+)?`/g, "the setup"],
-  [/`plotline ports`/g, "the Machine tab"],
-  [/`plotline resume`/g, "Resume"],
-];
-
-/** @param {string} text */
-export const inPageWords = (text) =>
-  REMEDIES.reduce((so, [command, words]) => so.replace(command, words), text);
-
-/** @param {string} text The server's phrases have no capital and no full stop. */
-export const asSentence = (text) =>
-  text && inPageWords(text.replace(/^./, (first) => first.toUpperCase())).replace(/\.?$/, ".");
 
 /** @param {string} port */
 export const portName = (port) => (port === SIMULATOR ? "the simulator" : port);

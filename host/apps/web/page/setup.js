@@ -8,10 +8,10 @@ import { showPanel } from "./frame.js";
 import { icon } from "./icons.js";
 import { connect } from "./plotter_actions.js";
 import { SIMULATOR, command, plotterStore } from "./plotter_store.js";
-import { asSentence } from "./plotter_words.js";
 import { pictureFor } from "./setup_pictures.js";
 import { questionScreen } from "./setup_questions.js";
 import { notify, store, subscribe } from "./store.js";
+import { plainly } from "./wording.js";
 
 /**
  * @typedef {import("./api.js").State} State
@@ -35,7 +35,7 @@ let isDismissed = false;
 const isRunning = () => store.state?.plotter.phase === "setting-up";
 
 /** @type {(kind: string, text: string) => HTMLElement} */
-const notice = (kind, text) => make("p", `notice ${kind}`, asSentence(text));
+const notice = (kind, text) => make("p", `notice ${kind}`, plainly(text));
 
 class SetupDialog {
   #dialog = openDialog("Set up a plotter");
@@ -209,7 +209,7 @@ class SetupDialog {
     this.#turnTo("ended", () => ({
       id: "ended",
       picture: pictureFor("port"),
-      text: problem ? asSentence(problem.error) : message,
+      text: problem ? plainly(problem.error) : message,
       controls: problem ? [notice("problem", problem.remedy)] : [],
       actions: [button("Close", close), button("Start again", again, { className: "primary" })],
     }));

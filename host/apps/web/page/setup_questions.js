@@ -4,9 +4,9 @@ import { button, field } from "./controls.js";
 import { make, setText } from "./dom.js";
 import { icon } from "./icons.js";
 import { command } from "./plotter_store.js";
-import { asSentence } from "./plotter_words.js";
 import { pictureFor } from "./setup_pictures.js";
 import { Slider } from "./slider.js";
+import { plainly } from "./wording.js";
 
 /**
  * @typedef {import("./plotter_api.js").Question} Question
@@ -132,7 +132,7 @@ export function questionScreen(question, form) {
     focus,
     update(now) {
       open = now;
-      if (now) setText(problem, asSentence(now.problem));
+      if (now) setText(problem, plainly(now.problem));
       if (now && !held && now.serial !== answered) isFinal = false;
       sendHeld();
       form.ariaBusy = String(isFinal);

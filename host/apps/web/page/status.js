@@ -1,13 +1,14 @@
 // Says what the plotter is doing, and what can be done about it. The bar shows this.
 
-import { element } from "./dom.js";
 import { formatLength } from "./format.js";
+import { askForFile } from "./opening.js";
 import * as actions from "./plotter_actions.js";
 import { SIMULATOR, command, move, plotterStore } from "./plotter_store.js";
-import { ago, asSentence, percent, portName } from "./plotter_words.js";
+import { ago, percent, portName } from "./plotter_words.js";
 import { roughly, sheetOf, timeOfDay } from "./plotter_words.js";
 import { openSetup } from "./setup.js";
 import { store } from "./store.js";
+import { capitalised, plainly } from "./wording.js";
 
 /**
  * @typedef {import("./api.js").State} State
@@ -20,9 +21,9 @@ import { store } from "./store.js";
  * @property {boolean} [moves] It sets the machine moving.
  * @typedef {object} Status
  * @property {string} headline Is read out when it changes, so it holds no running figures.
- * @property {(string | false | null)[]} details
+ * @property {(string | false | null | undefined)[]} details
  * @property {Action} main
- * @property {(Action | false | null)[]} [others]
+ * @property {(Action | false | null | undefined)[]} [others]
  * @property {"busy" | "waiting" | "good" | "problem"} [tone]
  * @property {string} [color] Of the pen that it speaks of.
  * @property {number} [fraction]
@@ -82,7 +83,7 @@ function running(plotter, progress) {
   const { countdown, phase, stopping } = plotter;
   const { next_wait: next, seconds_left } = progress;
   const doing = plotterStore.machine?.has_knife ? "Cutting" : `Plotting with ${progress.pen_name}`;
-const braking = phase === "braking" && (stopping ? "Stopping…" : "Pausing…");
+  const braking = phase === "braking" && (stopping ? "Stopping…" : "Pausing…");
   return {
     headline: braking || countdown?.message || doing,
     details: [
@@ -135,7 +136,7 @@ function stopped({ drawing, plotter }, plot) {
   return {
     ...status,
     headline: "The plotter has lost its position",
-    details: [asSentence(origin_task)],
+    details: [plainly(origin_task)],
     main: whenConnected("It is there", () => actions.resume(plot)),
     others: [{ label: "Motors off", run: () => move("motors-off") }],
     color: undefined,
@@ -203,7 +204,7 @@ function disconnected({ drawing, plotter }) {
 function connected({ drawing, plotter }) {
   const where = `${plotter.machine} on ${portName(plotter.port)}`;
   if (!drawing.name && !store.changing) {
-    const main = { label: "Open a drawing", run: () => element("open").click() };
+    const main = { label: "Open a drawing", run: askForFile };
     return { headline: "Connected", details: [where], main, tone: "good" };
   }
   const main = whenConnected("Start", () => actions.begin("start"));
@@ -214,7 +215,7 @@ function connected({ drawing, plotter }) {
   if (!summary) return { ...status, headline: "This drawing cannot be plotted", tone: "problem" };
   if (!summary.fits) return { ...status, headline: "The drawing does not fit", tone: "problem" };
   const { has_knife = false, pen_slots = 1 } = plotterStore.machine ?? {};
-const pen = has_knife || pen_slots > 1 ? null : summary.pen_list[0];
+  const pen = has_knife || pen_slots > 1 ? null : summary.pen_list[0];
   return {
     ...status,
     headline: pen ? `Ready: put in the ${pen.name} pen` : `Ready to ${has_knife ? "cut" : "plot"}`,
@@ -251,27 +252,30 @@ function ofPlotter(state) {
   return phase === "disconnected" ? disconnected(state) : connected(state);
 }
 
+/** @type {Action} */
+const NO_ACTION = { label: "", run: false };
+
+/** @type {(silence: import("./api.js").Problem, plotter?: Plotter) => Status} */
+export const outOfContact = ({ error, remedy }, plotter) => ({
+  headline: error.startsWith("plotline") ? error : capitalised(error),
+  details: [plainly(remedy)],
+  main: NO_ACTION,
+  others: [plotter?.progress && stop(plotter)],
+  tone: "problem",
+  note: "No contact",
+});
+
 /** @type {(state: State) => Status} */
 export function statusOf(state) {
+  if (store.silence) return outOfContact(store.silence, state.plotter);
   const status = ofPlotter(state);
-  const main = {
-    label: status.main.label,
-    icon: status.main.icon,
-    run: /** @type {false} */ (false),
-  };
-  const others = [state.plotter.progress && stop(state.plotter)];
-  if (store.silence) {
-    const details = ["A plot that was cut short can be resumed once plotline runs again."];
-    const headline = "No contact with plotline";
-    return { headline, details, main, others, tone: "problem", note: "No contact" };
-  }
   if (!plotterStore.picking) return status;
-  const details = ["Point at the preview, or use the slider under it."];
   return {
     ...status,
     headline: "Where did the ink give out?",
-    details,
-    main: { label: "", run: false },
-    others,
+    details: [],
+    main: NO_ACTION,
+    others: [store.plotting && stop(state.plotter)],
+    color: undefined,
   };
 }

@@ -39,6 +39,8 @@ export const store = {
 
 /** @type {((state: import("./api.js").State) => void)[]} */
 const listeners = [];
+/** @type {((problem: import("./api.js").Problem) => void)[]} */
+const firstContactListeners = [];
 let shownVersion = "";
 let choicesDue = 0;
 let nextPoll = 0;
@@ -52,10 +54,15 @@ export function subscribe(listener) {
   listeners.push(listener);
 }
 
+/** @param {(typeof firstContactListeners)[number]} listener Called while no poll has succeeded. */
+export function onNoContact(listener) {
+  firstContactListeners.push(listener);
+}
+
 /** Has every part of the page show the store again. */
 export function notify() {
-  const { state } = store;
-  if (!state) return;
+  const { state, silence } = store;
+  if (!state) return firstContactListeners.forEach((listener) => silence && listener(silence));
   if (!store.current && !(store.changing && shownVersion)) void loadPreview();
   for (const listener of listeners) listener(state);
 }

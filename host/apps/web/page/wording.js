@@ -2,6 +2,18 @@
 
 import { store } from "./store.js";
 
+/** @type {[RegExp, string][]} The command line's remedies, and the page's. */
+const REMEDIES = [
+  [/(run )?`plotline home --here`/g, "press “Origin is here”"],
+  [/`plotline jog --force`/g, "“Jog past the ends”"],
+  [/run `plotline setup( \w+)?`( again)?/g, "take the setup again"],
+  [/`plotline setup( \w+)?`/g, "the setup"],
+  [/`plotline ports`/g, "the Machine tab"],
+  [/`plotline home`/g, "“Go to the origin”"],
+  [/`plotline resume --list`/g, "the Machine tab"],
+  [/`plotline serve`/g, "plotline"],
+];
+
 /** @param {string} text A file's name that begins it is left as it is. */
 export function capitalised(text) {
   const name = store.state?.drawing.name;
@@ -15,11 +27,11 @@ function labelOf(name) {
 }
 
 /**
- * A sentence in which options go by the labels of their controls.
+ * A sentence in which commands and options go by the labels of their controls.
  * @param {string} text
  */
 export function plainly(text) {
-  const words = text
+  const words = REMEDIES.reduce((so, [command, control]) => so.replace(command, control), text)
     .replace(/^--([a-z][a-z-]+):/, (_, name) => `${labelOf(name)}:`)
     .replace(/(^|[\s(])--([a-z][a-z-]+)/g, (_, before, name) => `${before}“${labelOf(name)}”`);
   return words && capitalised(words) + (/[.?!]$/.test(words) ? "" : ".");
