@@ -214,6 +214,25 @@ test("copies wait for paper, also when they are resumed", async (t) => {
   assert.deepEqual(site.errors, []);
 });
 
+test("a plot whose cable is pulled stays in view, and waits for its own port", async (t) => {
+  const { site, page, plotter } = await atPlotter(t, PHONE);
+  await openTwoPens(site, page);
+  await press(page, "Start");
+  await shows(page, "#status", /Change the pen/);
+  await plotter.switchOff();
+  await shows(page, "#status", /lines.svg is unfinished/);
+  await inspect(page, "unplugged");
+  await press(page, "Connect");
+  await shows(page, "#alert", /There is no port.*the Machine tab lists/);
+
+  const again = await switchOn(t, site.folder, ["--machine", "grbl-z", "--speed", "max"]);
+  await press(page, "Connect");
+  await press(page, "Resume");
+  await shows(page, "#status", /is finished/);
+  assert.equal(lengthOf(await again.switchOff()), 100);
+  assert.deepEqual(site.errors, []);
+});
+
 test("a step of the setup outlives a reload, and Escape stops it", async (t) => {
   const { site, page } = await atPlotter(t, DESKTOP);
   await show(page, "machine");

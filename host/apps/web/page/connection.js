@@ -50,7 +50,9 @@ export function connectionSection() {
     const names = new Set([drawing.machine, ...store.choices.machines.map(({ name }) => name)]);
     const listed = [...names].sort().map((name) => [name, name || "Choose…"]);
     setChoices(machine, listed);
-    setChoices(port, portChoices(store.choices));
+    const isListed = store.choices.ports.includes(plotterStore.port);
+    const unplugged = isListed ? [] : [[plotterStore.port, `${plotterStore.port} (unplugged)`]];
+    setChoices(port, [...unplugged, ...portChoices(store.choices)]);
     if (!store.changing) machine.value = drawing.machine;
     const { port: chosen, simulatorSpeed, machine: known } = plotterStore;
     port.value = chosen === SIMULATOR ? `${SIMULATOR} ${simulatorSpeed}` : chosen;

@@ -1,6 +1,7 @@
 // The pens that the user owns, which config.toml keeps.
 
 import { button, disclosure, field, iconButton, swatch } from "./controls.js";
+import { confirmAction } from "./dialog.js";
 import { make, setChildren, setText } from "./dom.js";
 import { command, plotterStore } from "./plotter_store.js";
 import { store, subscribe } from "./store.js";
@@ -10,7 +11,11 @@ import { store, subscribe } from "./store.js";
  * @param {HTMLElement} heir Takes the keyboard once the pen has gone.
  */
 function row({ name, color, width_mm }, heir) {
-  const remove = () => command("remove-pen", { name }).then(() => heir.focus());
+  const remove = async () => {
+    const consequence = "Any speed, heights or slot of its own go with it.";
+    if (!(await confirmAction(`Remove ${name}?`, consequence, "Remove it"))) return;
+    if (await command("remove-pen", { name })) heir.focus();
+  };
   return make(
     "li",
     "row end",

@@ -9,6 +9,7 @@ import { notify, store } from "./store.js";
 import { plainly } from "./wording.js";
 
 export function connect(port = plotterStore.port) {
+  plotterStore.chosenPort = port;
   const speed = port === SIMULATOR ? plotterStore.simulatorSpeed : undefined;
   return command("connect", { port, speed });
 }
@@ -108,6 +109,7 @@ export async function goBack(reached) {
   element("main").classList.add("folded");
   const pick = await pickOnInk(end, "Point at the last good ink.");
   plotterStore.picking = false;
+  element("status").focus();
   if (pick && pick.stroke < preview.strokes.length && store.preview === preview) {
     if (store.plotting && (await command("stop"))) await until(() => !store.plotting);
     const to = { sheet: reached.sheet, stroke: pick.stroke, along_mm: pick.along };

@@ -29,8 +29,11 @@ export const plotterStore = {
   get port() {
     const plotter = store.state?.plotter;
     if (plotter && plotter.phase !== "disconnected") return plotter.port;
-    const ports = store.choices?.ports ?? [];
-    return [this.chosenPort, plotter?.port ?? "", ...ports].find((p) => ports.includes(p)) ?? "";
+    const { ports = [], port_products: onUsb = {} } = store.choices ?? {};
+    const last = this.chosenPort || plotter?.port;
+    if (!last) return ports[0] ?? "";
+    // A plotter that was unplugged may come back under another name, but not as another kind.
+    return ports.includes(last) ? last : (Object.keys(onUsb)[0] ?? last);
   },
 };
 

@@ -85,8 +85,8 @@ class SetupDialog {
   show({ plotter, setup }) {
     this.#hasBegun ||= isRunning();
     const { question } = setup;
-    if (!this.#hasBegun) this.#showPorts();
-    else if (!isRunning()) this.#showEnd(setup, plotter);
+    if (!this.#hasBegun && (!this.onlyStep || store.refusal)) this.#showPorts();
+    else if (this.#hasBegun && !isRunning()) this.#showEnd(setup, plotter);
     else if (question) {
       const index = STEPS.findIndex(([, ids]) => ids.test(question.id));
       this.#step = Math.max(this.#step, index);
@@ -95,7 +95,11 @@ class SetupDialog {
       this.#turnTo(key, () => questionScreen(question, this.#form));
     } else if (!this.#screen?.isOfQuestion) {
       const text = "Looking for the plotter…";
-      this.#turnTo("search", () => ({ id: "search", picture: pictureFor("port"), text }));
+      this.#turnTo(`search ${isRunning()}`, () => ({
+        id: "search",
+        picture: pictureFor("port"),
+        text,
+      }));
     }
     this.#screen?.update?.(question);
 

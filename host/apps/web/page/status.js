@@ -1,6 +1,7 @@
 // Says what the plotter is doing, and what can be done about it. The bar shows this.
 
 import { formatLength } from "./format.js";
+import { showPanel } from "./frame.js";
 import { askForFile } from "./opening.js";
 import * as actions from "./plotter_actions.js";
 import { SIMULATOR, command, move, plotterStore } from "./plotter_store.js";
@@ -189,6 +190,7 @@ function disconnected({ drawing, plotter }) {
       headline: "Not connected",
       details: [port && `${drawing.machine} on ${portName(port)}`],
       main: whenConnected("Start", () => {}),
+      others: [{ label: "Change", run: () => showPanel("machine") }],
       tone: plotter.problem ? "problem" : undefined,
     };
   }

@@ -1,9 +1,13 @@
 // What a browser can save: a machine by its setup, its speed and pen heights, and the pen set.
+#include <fmt/core.h>
+
 #include <filesystem>
 #include <map>
 #include <string>
+#include <utility>
 
 #include "common/base/files.hpp"
+#include "common/machine/profile.hpp"
 #include "tests/host/apps/web/site.hpp"
 
 using namespace plotline;
@@ -117,4 +121,29 @@ TEST_CASE("a pen's name stays a name, and removing the pen leaves the config as 
 
     REQUIRE(site.post("drawing", test::two_pens) == 200);
     CHECK(site.get("preview")["summary"]["pen_list"][0]["name"] == "ink");
+}
+
+TEST_CASE("every built-in machine allows both ends of each of its sliders") {
+    const test::TemporaryFolder home;
+    const Site site(home);
+    const json machines = site.get("choices")["machines"];
+    int ends = 0;
+    for (const json& listed : machines) {
+        CAPTURE(listed["name"]);
+        const json option{{"name", "machine"}, {"value", listed["name"]}};
+        REQUIRE(site.post("options", json{{"options", json::array({option})}}.dump()) == 200);
+        const json machine = site.get("machine");
+        for (const auto& [dial, key] : {std::pair{"speed", "motion.draw_speed"},
+                                        {"pen_up", "pen.up"},
+                                        {"pen_down", "pen.down"}}) {
+            if (machine[dial].is_null()) continue;
+            for (const char* end : {"lowest", "highest"}) {
+                const std::string change = fmt::format("{}={}", key, machine[dial][end].dump());
+                CAPTURE(change);
+                CHECK_NOTHROW((void)adjusted(load_machine(listed["name"]), {change}));
+                ++ends;
+            }
+        }
+    }
+    CHECK(ends > 2 * std::ssize(machines));
 }
