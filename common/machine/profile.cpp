@@ -25,10 +25,20 @@ struct ProfileFile {
     std::string name;
     std::string source;  ///< A path, or the name of a built-in profile.
     std::string text;
+    bool is_built_in = false;
 };
 
 fs::path users_profiles() {
     return fs::path(platform::config_folder()) / "machines";
+}
+
+std::optional<ProfileFile> find_built_in(const std::string& name) {
+    for (const EmbeddedFile& file : built_in_profiles()) {
+        if (file.name == to_lower(name) + ".toml") {
+            return ProfileFile{to_lower(name), to_lower(name), std::string(file.bytes), true};
+        }
+    }
+    return std::nullopt;
 }
 
 /// `user` is the profile that asks: paths are relative to it, and it never finds itself, so
@@ -44,12 +54,7 @@ std::optional<ProfileFile> find_profile(const std::string& name, const fs::path&
     std::error_code ignored;
     const fs::path own = own_profile_path(name);
     if (fs::exists(own, ignored) && !fs::equivalent(own, user, ignored)) return from_disk(own);
-    for (const EmbeddedFile& file : built_in_profiles()) {
-        if (file.name == to_lower(name) + ".toml") {
-            return ProfileFile{to_lower(name), to_lower(name), std::string(file.bytes)};
-        }
-    }
-    return std::nullopt;
+    return find_built_in(name);
 }
 
 /// People type a make, such as "axidraw", or a model, such as "7475", and misspell either.
@@ -95,7 +100,9 @@ Settings with_bases(const ProfileFile& file, int depth) {
     if (depth == deepest_extension) {
         own.reject("extends", "goes round in a circle", "end the chain at a built-in profile");
     }
-    const auto base = find_profile(base_name, file.source);
+    // What a user saves for one model must not reach the models that are derived from it.
+    const auto base =
+        file.is_built_in ? find_built_in(base_name) : find_profile(base_name, file.source);
     if (!base) own.reject("extends", "names no known machine", remedy_for_unknown(base_name));
     Settings settings = with_bases(*base, depth + 1);
     settings.erase("name");

@@ -95,6 +95,14 @@ TEST_CASE("saving a machine writes its three numbers, and none of the page's oth
     CHECK(files.at("grbl-z.toml").find("M3") == std::string::npos);
 }
 
+TEST_CASE("what is saved for one model does not reach the models that extend it") {
+    const test::TemporaryFolder home;
+    const Site site(home, {"--machine", "axidraw-v3"});
+    REQUIRE(site.post("save-machine", R"({"pen_down": 12})") == 200);
+    CHECK(site.get("machine")["pen_down"]["value"] == 12);
+    CHECK(Site(home, {"--machine", "axidraw-a3"}).get("machine")["pen_down"]["value"] == 30);
+}
+
 TEST_CASE("a pen's name stays a name, and removing the pen leaves the config as it was") {
     const test::TemporaryFolder home;
     const Site site(home);
