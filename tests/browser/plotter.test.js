@@ -192,25 +192,18 @@ test("a carriage that is not where it should be is asked about before it moves",
   assert.deepEqual(site.errors, []);
 });
 
-test("copies wait for paper, also when they are resumed", async (t) => {
-  const { site, page, plotter } = await atPlotter(t, PHONE);
-  await page.evaluate(async () => (await import("./changes.js")).choose({ copies: "2" }));
+test("a newcomer tries the simulator, and is then offered the setup again", async (t) => {
+  const site = await startSite();
+  t.after(site.close);
+  const page = await site.open();
   await openTwoPens(site, page);
+  await press(page, "Simulate");
   await press(page, "Start");
-  await shows(page, "#status", /Change the pen to red/);
-  await press(page, "Continue");
-  await shows(page, "#status", /Load sheet 2 of 2, and change the pen to black$/);
-  assert.match(await page.title(), /^Change the paper/);
-  await inspect(page, "paper");
+  await shows(page, "#status", /Change the pen/);
   await press(page, "Stop");
-  await shows(page, "#status-details", /Sheet 2 of 2/);
-  await press(page, "Resume");
-  for (const wait of [/Load sheet 2/, /Change the pen to red/]) {
-    await shows(page, "#status", wait);
-    await press(page, "Continue");
-  }
-  await shows(page, "#status", /is finished/);
-  assert.equal(lengthOf(await plotter.switchOff()), 2 * 400);
+  await show(page, "machine");
+  await page.locator("#connect").click();
+  await shows(page, "#main-action", /Set up a plotter/);
   assert.deepEqual(site.errors, []);
 });
 

@@ -244,6 +244,9 @@ function ofPlotter(state) {
   if (phase === "connecting") return busy(`Connecting to ${portName(plotter.port)}…`, plotter);
   if (phase === "moving") return busy("Moving…", plotter);
   if (phase === "setting-up") return busy("Setting up…", plotter);
+  // A trial on the simulator must not stand in the way of the setup.
+  const wasTrial = !drawing.machine && plotter.port === SIMULATOR;
+  if (phase === "disconnected" && wasTrial) return disconnected(state);
   if (plotterStore.goingBack && !plot?.origin_task) {
     return goingBack(plotter, plotterStore.goingBack);
   }
