@@ -157,6 +157,7 @@ void read_gcode_settings(Settings& settings, Machine& machine) {
     read_code(settings, "gcode.start", gcode.start, gcode.firmware);
     read_code(settings, "gcode.end", gcode.end, gcode.firmware);
     read_code(settings, "gcode.pen_change", gcode.pen_change, gcode.firmware);
+    read_code(settings, "paper.feed", machine.paper.feed, gcode.firmware);
     settings.read("gcode.arcs", gcode.arcs);
     settings.read("gcode.reset_on_open", gcode.reset_on_open);
 }

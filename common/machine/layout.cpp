@@ -144,6 +144,7 @@ void read_layout(Settings& settings, Machine& machine) {
     machine.park.pen_change = machine.park.end;
     read_stop(settings, "park.pen_change", machine.travel, machine.park.pen_change);
     read_parking_height(settings, machine);
+    read_paper_settings(settings, machine);
 }
 
 }  // namespace plotline

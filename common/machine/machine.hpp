@@ -9,6 +9,7 @@
 #include "common/machine/ebb_settings.hpp"
 #include "common/machine/gcode_settings.hpp"
 #include "common/machine/hpgl_settings.hpp"
+#include "common/machine/paper_feed.hpp"
 #include "common/machine/step_settings.hpp"
 
 namespace plotline {
@@ -167,6 +168,7 @@ struct Machine {
 
     SimulatorSettings simulator;
     Parking park;
+    PaperSettings paper;
 
     /// On the bed. Nothing if the carriage stays where it is.
     [[nodiscard]] std::optional<Point> park_at_end() const {

@@ -18,7 +18,7 @@ Timeline estimate(const Job& job) {
     }
     const std::size_t round = job.distinct_sheets();
     for (std::size_t sheet = 0; sheet < job.sheet_count(); ++sheet) {
-        if (sheet > 0) whole.total += job::delay_before(job, sheet).value_or(0);
+        if (sheet > 0) whole.total += job::seconds_before(job, sheet);
         whole.sheet_starts.push_back(whole.total);
         whole.total += whole.sheets[sheet % round].total;
     }

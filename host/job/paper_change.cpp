@@ -43,6 +43,12 @@ std::optional<double> delay_before(const Job& job, std::size_t sheet) {
     return job.series.delay;
 }
 
+double seconds_before(const Job& job, std::size_t sheet) {
+    const PaperSettings& paper = job.machine.paper;
+    return paper.feed.empty() ? delay_before(job, sheet).value_or(0)
+                              : job.series.delay.value_or(0) + paper.feed_time;
+}
+
 bool count_down(machines::Driver& driver, double seconds, Operator& user) {
     constexpr Time between_looks = std::chrono::milliseconds(100);
     for (Time left = from_seconds(seconds); left > Time{}; left -= between_looks) {

@@ -16,6 +16,9 @@ namespace plotline::job {
 /// The seconds after which this sheet is begun unasked. Nothing if it needs somebody.
 [[nodiscard]] std::optional<double> delay_before(const Job& job, std::size_t sheet);
 
+/// What passes before this sheet without anybody's help: the delay, and a feed.
+[[nodiscard]] double seconds_before(const Job& job, std::size_t sheet);
+
 /// Rests for so long. False if the user or the machine's button has asked for more time.
 [[nodiscard]] bool count_down(machines::Driver& driver, double seconds, Operator& user);
 

@@ -103,6 +103,7 @@ private:
         using Paper = Checkpoint::Paper;
         if (checkpoint_.paper == Paper::loaded) return true;
         if (!park_for_paper()) return false;
+        if (!machine_.paper.feed.empty()) return feed_paper();
         const bool at_origin = job_.program || place_for_paper(machine_) == machine_.travel.origin;
         set_parked(at_origin);
         const Wait wait = wait_for_paper(job_, checkpoint_.sheet);
@@ -117,6 +118,21 @@ private:
         }
         set_parked(at_origin && !goes_on);
         return goes_on;
+    }
+
+    /// A feed that was cut short is run again: a blank sheet is better than one drawn on twice.
+    bool feed_paper() {
+        if (const std::optional<double> delay = job_.series.delay) {
+            user_.counting_down(fmt::format("Next is {}.", describe_sheet(job_, checkpoint_.sheet)),
+                                *delay);
+            if (!count_down(driver_, *delay, user_) && !pause(Stop::Reason::requested))
+                return false;
+        }
+        const Point size = job_.plot_on(checkpoint_.sheet - 1).sheet.size();
+        if (!driver_.feed_paper(machine_.paper.feed_code(size), *this)) return false;
+        checkpoint_.paper = Checkpoint::Paper::loaded;
+        set_parked(false);
+        return true;
     }
 
     bool draw_passes() {
@@ -247,7 +263,8 @@ private:
     [[nodiscard]] std::optional<Wait> wait_before(std::size_t index) const {
         const Pass& pass = plot().passes[index];
         if (slots_[index].reload) return pen_change(index);
-        if (pass.refill_before) return Wait{Wait::Reason::refill, "Refill the pen."};
+        if (pass.refill_before || (index == 0 && checkpoint_.sheet > 0 && job_.series.refills))
+            return Wait{Wait::Reason::refill, "Refill the pen."};
         if (!pass.pause_before) return std::nullopt;
         return Wait{Wait::Reason::layer, fmt::format("Waiting before {}.", describe_layers(pass))};
     }

@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "common/base/error.hpp"
 #include "common/machine/machine.hpp"
@@ -123,6 +124,12 @@ public:
 
     /// Takes the pen in this slot, counted from 1, if the profile has more than one.
     virtual void select_pen(int /*slot*/) {}
+
+    /// Runs the lines of a profile's `paper.feed`. False if the observer has stopped the job.
+    virtual bool feed_paper(const std::vector<std::string>& /*code*/,
+                            ProgressObserver& /*observer*/) {
+        return true;
+    }
 
     /// Lets the carriage be moved by hand. Throws UsageError if the family cannot.
     virtual void release_motors() = 0;

@@ -69,6 +69,9 @@ struct Language {
 
     /// True only if there is no doubt, for this outweighs the file's name.
     bool (*recognises)(std::string_view bytes) = nullptr;
+
+    /// As `write`, for all of a job's sheets, with a feed or a wait between them.
+    void (*write_sheets)(std::ostream&, const Job&, double tolerance) = nullptr;
 };
 
 }  // namespace plotline::machines

@@ -14,6 +14,12 @@ Plot& Job::plot_on(std::size_t sheet) {
     return index == 0 ? plot : further_sheets[index - 1];
 }
 
+Box bounds(const Job& job) {
+    Box box = bounds(job.plot);
+    for (const Plot& sheet : job.further_sheets) box.add(bounds(sheet));
+    return box;
+}
+
 std::vector<Slot> slots_on(const Job& job, std::size_t sheet) {
     // Every copy but the first finds the slots as the second does.
     const std::size_t round = job.distinct_sheets();

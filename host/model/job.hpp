@@ -53,6 +53,9 @@ struct Job {
     [[nodiscard]] Plot& plot_on(std::size_t sheet);
 };
 
+/// Of the lines of all its sheets, on the bed.
+[[nodiscard]] Box bounds(const Job& job);
+
 /// As `slots_of`, for one sheet of a job: the slots hold what the earlier sheets left there.
 [[nodiscard]] std::vector<Slot> slots_on(const Job& job, std::size_t sheet);
 

@@ -9,9 +9,10 @@ namespace plotline {
 std::size_t choose_page(std::optional<std::size_t> wanted, std::size_t count, std::string_view file,
                         Warnings& warnings) {
     if (!wanted && count > 1) {
-        warnings.push_back({fmt::format("the file has {} pages: this is the first", count),
-                            Warning::Kind::note,
-                            {{"draw the next", {{"page", "2"}}}}});
+        warnings.push_back(
+            {fmt::format("the file has {} pages: this is the first", count),
+             Warning::Kind::note,
+             {{"draw the next", {{"page", "2"}}}, {"draw them all", {{"page", "all"}}}}});
     }
     const std::size_t page = wanted.value_or(1);
     if (page >= 1 && page <= count) return page - 1;

@@ -9,6 +9,13 @@
 
 namespace plotline {
 
+/// A page, or a tile of one, that has no lines. In a queue it is only passed over.
+struct NothingToDraw : InputError {
+    NothingToDraw(const InputError& why, std::size_t pages) : InputError(why), page_count(pages) {}
+
+    std::size_t page_count;
+};
+
 /// Which of a file's `count` pages to read, counted from 0; `wanted` is counted from 1. If none is
 /// wanted and there are several, notes that. Throws InputError if the file has no such page.
 [[nodiscard]] std::size_t choose_page(std::optional<std::size_t> wanted, std::size_t count,

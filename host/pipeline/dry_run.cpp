@@ -1,5 +1,8 @@
 #include "plotline/dry_run.hpp"
 
+#include <algorithm>
+#include <span>
+
 #include "firmware-sim/dialects/dialects.hpp"
 #include "host/job/recovery.hpp"
 #include "host/link/simulated_link.hpp"
@@ -20,18 +23,32 @@ public:
     std::size_t bytes_sent = 0;
 };
 
-struct AbsentOperator : Operator {
+class AbsentOperator : public Operator {
+public:
+    AbsentOperator(const Job& job, const DryRunOptions& options, sim::Carriage& carriage)
+        : job_(job), options_(options), carriage_(carriage) {}
+
     void reached(const Checkpoint& checkpoint) override {
-        if (progress) progress(checkpoint.ink_end);
+        if (checkpoint.sheet > sheet_ends.size()) {
+            sheet_ends.push_back(carriage_.report().lifts);
+            if (checkpoint.sheet == job_.distinct_sheets()) carriage_.has_paper = false;
+        }
+        if (options_.progress) options_.progress(checkpoint.ink_end);
+        if (options_.reached) options_.reached(checkpoint);
     }
     Answer answer() override { return {Answer::Kind::proceed}; }
 
-    std::function<void(PlotPosition)> progress;
+    std::vector<std::size_t> sheet_ends;  ///< How many lines were drawn when each was taken away.
+
+private:
+    const Job& job_;
+    const DryRunOptions& options_;
+    sim::Carriage& carriage_;
 };
 
 /// The simulator cannot see a pen's colour, so its lines take those of the job's, in order.
-Plot colored_as(const Plot& plot, std::vector<Path> ink) {
-    Plot drawn{plot.sheet, plot.paper};
+Plot colored_as(const Plot& plot, std::span<Path> ink) {
+    Plot drawn{plot.sheet, plot.paper, {}, plot.label};
     const StrokeIndex strokes(plot);
     for (std::size_t i = 0; i < ink.size(); ++i) {
         const Pen& pen = plot.passes[strokes.pass_of(i)].pen;
@@ -39,6 +56,20 @@ Plot colored_as(const Plot& plot, std::vector<Path> ink) {
         drawn.passes.back().strokes.push_back(std::move(ink[i]));
     }
     return drawn;
+}
+
+std::vector<Plot> ink_by_sheet(const Job& job, std::vector<Path> ink,
+                               std::vector<std::size_t> ends) {
+    ends.push_back(ink.size());
+    std::vector<Plot> sheets;
+    std::size_t first = 0;
+    for (std::size_t sheet = 0; sheet < job.distinct_sheets(); ++sheet) {
+        const std::size_t end = sheet < ends.size() ? std::min(ends[sheet], ink.size()) : first;
+        sheets.push_back(
+            colored_as(job.plot_on(sheet), std::span(ink).subspan(first, end - first)));
+        first = end;
+    }
+    return sheets;
 }
 
 }  // namespace
@@ -50,8 +81,7 @@ DryRun dry_run(const Job& job, const DryRunOptions& options) {
     CountingLink link(simulator);
     const auto driver = machines::make_driver(link, job.machine);
     Warnings warnings = driver->connect(machines::unobserved()).warnings;
-    AbsentOperator nobody;
-    nobody.progress = options.progress;
+    AbsentOperator nobody(job, options, simulator.carriage());
     job::run(*driver, job, {}, job::position_source_to_start(job.machine), nobody);
     simulator.settle();
     const sim::Report report = simulator.carriage().report();
@@ -60,8 +90,11 @@ DryRun dry_run(const Job& job, const DryRunOptions& options) {
             "the dry run drew nothing: the pen of " + job.machine.name + " never touched the paper",
             "check the profile's pen heights and pen commands");
     }
-    return {report, colored_as(job.plot, link::ink_of(simulator.carriage())), std::move(warnings),
-            link.bytes_sent};
+    std::vector<Plot> sheets =
+        ink_by_sheet(job, link::ink_of(simulator.carriage()), nobody.sheet_ends);
+    Plot first = std::move(sheets.front());
+    sheets.erase(sheets.begin());
+    return {report, std::move(first), std::move(warnings), link.bytes_sent, std::move(sheets)};
 }
 
 }  // namespace plotline

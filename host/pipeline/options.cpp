@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "host/model/job.hpp"
 #include "host/model/paint.hpp"
+#include "host/pipeline/sheet_options.hpp"
 #include "host/toolpath/place/paper.hpp"
 #include "host/toolpath/place/scale.hpp"
 
@@ -33,13 +33,6 @@ double length_in(Text typed, double lowest, double highest) {
 
 double number_in(Text typed, double lowest, double highest) {
     return within(parse_typed_number(typed), lowest, highest, typed, "");
-}
-
-std::size_t page_number(Text typed) {
-    const double number = number_in(typed, 1, 1e6);
-    if (number == std::floor(number)) return static_cast<std::size_t>(number);
-    throw UsageError(fmt::format("\"{}\" is not a whole number", printable(typed)),
-                     "pages are counted 1, 2, 3");
 }
 
 /// In mm/s.
@@ -165,7 +158,7 @@ constexpr OptionSpec specs[] = {
      [](Options& o, Text v) { o.place.landscape = parse_switch(v); }, {"own", "Landscape"}},
     {"Placement", "fit", "", "Scale the lines to fill the sheet, centred",
      [](Options& o, Text v) { o.place.fit = parse_switch(v); }, {"own", "Fill the sheet"}},
-    {"Placement", "margin", "LEN", "What --fit leaves free at each edge (default 0)",
+    {"Placement", "margin", "LEN", "What --fit or --tile leaves free at each edge (default 0)",
      [](Options& o, Text v) { o.place.margin = length_in(v, 0, 1e4); },
      {"own", "Margin"}},
     {"Placement", "scale", "N", "Scale the drawing and its page: 0.5, 50% or 1:2",
@@ -192,14 +185,36 @@ constexpr OptionSpec specs[] = {
     {"Placement", "place-alone", "", "Fit or centre the chosen layers, not the whole drawing",
      [](Options& o, Text v) { o.place.alone = parse_switch(v); },
      {"placing", "Place by the plotted layers alone"}},
-    {"Placement", "page", "N", "Which page of a file that has several (default 1)",
-     [](Options& o, Text v) { o.read.page = page_number(v); }, {"own", "Page"}},
+    {"Placement", "page", "N", "Which page of a file (default 1); 2-4 or all gives each a sheet",
+     [](Options& o, Text v) { set_pages(o, v); }, {"own", "Page"}},
     {"Placement", "dpi", "N", "Pixels to an inch, for an SVG that does not say",
      [](Options& o, Text v) { o.read.dpi = number_in(v, 1, 1e5); },
      {"placing", "Pixels to an inch", "96"}},
     {"Placement", "units", "UNIT", "What a DXF is drawn in: mm, cm, m, in or ft (default: as it says)",
      [](Options& o, Text v) { o.read.units = one_of(v, drawing_units); },
      {"placing", "DXF units"}, offer<drawing_units>},
+
+    {"Sheets", "copies", "N", "Plot it so many times, waiting for paper in between",
+     [](Options& o, Text v) { o.sheets.copies = parse_count(v, most_sheets); },
+     {"copies", "Copies", "1"}},
+    {"Sheets", "copy-delay", "TIME", "Go on unasked after so long, as in 30s or 2min",
+     [](Options& o, Text v) { o.sheets.delay = parse_seconds(v); },
+     {"copies", "Time between sheets", "wait for me"}},
+    {"Sheets", "feed", "", "Move on along a roll instead of waiting for paper",
+     [](Options& o, Text v) { o.sheets.feed = parse_switch(v); }, {"copies", "Feed the roll"}},
+    {"Sheets", "grid", "COLSxROWS", "Repeat the drawing on one sheet, as in 3x2",
+     [](Options& o, Text v) { set_grid(o.place, v); }, {"copies", "Repeat on the sheet", "1x1"}},
+    {"Sheets", "gap", "LEN", "Between repeats, or sheets on a roll (default 5mm)",
+     [](Options& o, Text v) { o.place.gap = parse_gap(v); }, {"copies", "Gap", "5 mm"}},
+    {"Sheets", "tile", "", "Cut a large drawing into sheets of --paper",
+     [](Options& o, Text v) { o.place.tile = parse_switch(v); }, {"tiles", "Cut into sheets"}},
+    {"Sheets", "overlap", "LEN", "The strip that neighbouring tiles both show (default 0)",
+     [](Options& o, Text v) { o.place.overlap = length_in(v, 0, 1e4); },
+     {"tiles", "Overlap", "0 mm"}},
+    {"Sheets", "marks", "", "Draw crosses by which to line the tiles up",
+     [](Options& o, Text v) { o.place.marks = parse_switch(v); }, {"tiles", "Alignment marks"}},
+    {"Sheets", "sheet", "N", "Only these of the sheets, as in 3 or 1,4-6",
+     [](Options& o, Text v) { o.sheets.only = parse_ranges(v); }, {"tiles", "Only sheets", "all"}},
 
     {"Pens", "pens", "HOW", "A pen for colours alike (default), each exact color, each layer, or one",
      [](Options& o, Text v) { o.ink.pens = one_of(v, pen_choices); },

@@ -6,7 +6,6 @@
 #include <filesystem>
 #include <set>
 
-#include "common/base/cancellation.hpp"
 #include "common/base/files.hpp"
 #include "common/base/length.hpp"
 #include "common/base/log.hpp"
@@ -16,10 +15,14 @@
 #include "host/machines/correction.hpp"
 #include "host/machines/families.hpp"
 #include "host/machines/precut.hpp"
+#include "host/model/pages.hpp"
 #include "host/pipeline/programs.hpp"
+#include "host/pipeline/queue.hpp"
 #include "host/pipeline/skipped_pens.hpp"
+#include "host/toolpath/place/grid.hpp"
 #include "host/toolpath/place/misfit.hpp"
 #include "host/toolpath/place/placement.hpp"
+#include "host/toolpath/place/poster.hpp"
 #include "host/toolpath/place/turning.hpp"
 #include "host/toolpath/refills.hpp"
 #include "host/toolpath/route/cuts.hpp"
@@ -62,7 +65,7 @@ Plot trace_for_placing(Drawing drawing, ink::Options ink, const place::Options& 
 /// All the layers, as exactly as placing needs them.
 Plot whole_of(const Drawing& drawing, const ink::Options& ink, const place::Options& placement,
               const Box& extent) {
-    if (place::follows_ink(placement)) {
+    if (place::follows_ink(placement) || placement.repeats()) {
         try {
             Warnings unheard;
             return trace_for_placing(drawing, ink, placement, extent, unheard);
@@ -128,13 +131,46 @@ void refuse_omissions(const Prepared& prepared) {
         "turn those parts into paths, or leave out --strict to plot the rest");
 }
 
+void repeat_in_grid(Traced& traced, bool has_page, const Options& options, const Travel& travel) {
+    if (!options.place.repeats()) return;
+    const place::Options grid =
+        has_page ? options.place : place::for_commands(options.place, travel);
+    const Box page = traced.plot.sheet;
+    const Box ink = bounds(traced.whole ? *traced.whole : traced.plot);
+    const Point pitch = place::grid_pitch(page, ink, grid);
+    const auto repeat = [&](Plot& plot) {
+        plot = place::repeated(std::move(plot), pitch, grid);
+        if (has_page) plot.sheet = place::page_for_grid(page, ink, pitch, grid);
+    };
+    repeat(traced.plot);
+    if (traced.whole) repeat(*traced.whole);
+}
+
+/// A picture needs no machine, unless the user asks about one.
+bool is_only_a_picture(const Options& options, Mode mode) {
+    return mode.kind == Mode::Kind::convert && is_picture(mode.output) && options.machine.empty();
+}
+
+std::vector<Plot> cut_into_sheets(Traced traced, bool has_page, const Options& options,
+                                  const Config& config, Mode mode, Prepared& prepared) {
+    if (!traced.whole) {
+        traced.whole = options.place.center
+                           ? traced.plot
+                           : place::stand_in(traced.plot.sheet, bounds(traced.plot));
+    }
+    if (!has_page) traced.whole->sheet = bounds(*traced.whole);
+    const bool has_machine = !is_only_a_picture(options, mode) || !config.machine.empty();
+    place::Poster poster = place::tiled(std::move(traced.plot), *traced.whole, options.place,
+                                        prepared.job.machine, has_machine, prepared.warnings);
+    prepared.poster_size = poster.size;
+    return std::move(poster.sheets);
+}
+
 void place_on_bed(Traced traced, bool has_page, const Options& options, const Config& config,
                   Mode mode, Prepared& prepared) {
     Job& job = prepared.job;
     const Plot& whole = traced.whole ? *traced.whole : traced.plot;
-    // A picture needs no machine, unless the user asks about one.
-    const bool only_a_picture =
-        mode.kind == Mode::Kind::convert && is_picture(mode.output) && options.machine.empty();
+    const bool only_a_picture = is_only_a_picture(options, mode);
     const Machine* owned = only_a_picture && config.machine.empty() ? nullptr : &job.machine;
     if (!has_page) job.machine.travel.sheet = place::sheet_of_commands(job.machine.travel);
     const place::Options wishes =
@@ -203,9 +239,10 @@ void find_route(Prepared& prepared, const Options& options) {
     job.plot = std::move(routed.plot);
     prepared.doubled_length = routed.doubled_length;
     if (job.plot.passes.empty()) {
-        throw InputError(fmt::format("every stroke of {} is shorter than {}", job.name,
-                                     format_length(wishes.min_length)),
-                         "give a smaller --min-length");
+        throw NothingToDraw(InputError(fmt::format("every stroke of {} is shorter than {}",
+                                                   job.name, format_length(wishes.min_length)),
+                                       "give a smaller --min-length"),
+                            prepared.page_count);
     }
     if (job.machine.travel.knife.fitted()) {
         if (auto doubt = route::cut_out_too_soon(job.plot)) prepared.warnings.push_back(*doubt);
@@ -216,6 +253,23 @@ void find_route(Prepared& prepared, const Options& options) {
     }
     if (options.refill > 0) job.plot = with_refills(std::move(job.plot), options.refill);
     machines::add_precuts(job.plot, job.machine, prepared.warnings);
+}
+
+/// A tile that --min-length leaves empty is left out, unless all are.
+std::vector<Prepared> route_tiles(std::vector<Plot> tiles, const Prepared& poster,
+                                  const Options& options) {
+    std::vector<Prepared> sheets;
+    for (Plot& tile : tiles) {
+        Prepared sheet = poster;
+        sheet.job.plot = std::move(tile);
+        try {
+            find_route(sheet, options);
+            sheets.push_back(std::move(sheet));
+        } catch (const NothingToDraw&) {
+            if (sheets.empty() && &tile == &tiles.back()) throw;
+        }
+    }
+    return sheets;
 }
 
 }  // namespace
@@ -232,15 +286,15 @@ Input read_input(const std::string& path) {
     return {printable(name), read_file(path, largest_input)};
 }
 
-Prepared prepare(Input input, const Options& options, Mode mode, const Config& config) {
-    const CancellationScope scope(options.stop);
+std::vector<Prepared> prepare_page(Input input, const Options& options, Mode mode,
+                                   const Config& config) {
     const ProgressStage reading("reading");
     if (trim(input.bytes).empty()) {
         throw InputError(input.name + " is empty", "save or export the drawing again");
     }
     Prepared prepared{.job = {input.name}, .tolerance = options.route.tolerance};
     Job& job = prepared.job;
-    if (options.place.margin > 0 && !options.place.fit) {
+    if (options.place.margin > 0 && !options.place.fit && !options.place.tile) {
         prepared.warnings.push_back({"--margin does nothing without --fit",
                                      Warning::Kind::note,
                                      {{"fill the sheet", {{"fit"}}}}});
@@ -259,21 +313,30 @@ Prepared prepare(Input input, const Options& options, Mode mode, const Config& c
     }
     if (options.strict) refuse_omissions(prepared);
 
+    std::vector<Prepared> sheets;
     if (!job.program) {
         log_debug("traced {}", counted(stroke_count(traced.plot), "stroke"));
         leave_out_pens(traced, options, prepared);
-        place_on_bed(std::move(traced), is_picture(format), options, config, mode, prepared);
-        find_route(prepared, options);
-        log_debug("routed {}", counted(stroke_count(job.plot), "stroke"));
+        const bool has_page = is_picture(format);
+        repeat_in_grid(traced, has_page, options, job.machine.travel);
+        if (options.place.tile) {
+            auto tiles =
+                cut_into_sheets(std::move(traced), has_page, options, config, mode, prepared);
+            sheets = route_tiles(std::move(tiles), prepared, options);
+        } else {
+            place_on_bed(std::move(traced), has_page, options, config, mode, prepared);
+            find_route(prepared, options);
+            log_debug("routed {}", counted(stroke_count(job.plot), "stroke"));
+        }
     } else {
         prepared.placing = {place::for_commands({}, job.machine.travel), job.plot.sheet, {}};
     }
-    warn_of_profile(prepared, mode);
-    warn_of_lost_stops(prepared, mode);
-    const ProgressStage timing("working out the time", stroke_count(job.plot));
-    prepared.timeline = machines::timeline(job);
-    cancellation_point();
-    return prepared;
+    if (sheets.empty()) sheets.push_back(std::move(prepared));
+    for (Prepared& sheet : sheets) {
+        warn_of_profile(sheet, mode);
+        warn_of_lost_stops(sheet, mode);
+    }
+    return sheets;
 }
 
 }  // namespace plotline

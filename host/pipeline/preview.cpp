@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <string>
 
+#include "common/lettering/letters.hpp"
 #include "common/picture/picture.hpp"
+#include "plotline/output.hpp"
 
 namespace plotline::write {
 namespace {
@@ -39,6 +42,22 @@ Picture picture_of(const Plot& plot, std::span<const Path> travel) {
     return picture;
 }
 
+/// A frame, with a number in its upper left corner.
+void add_frame(const Box& frame, std::size_t number, std::vector<Path>& strokes) {
+    strokes.push_back(outline(frame));
+    const double height = std::min(frame.width(), frame.height()) / 12;
+    Point place{frame.min.x + height / 2, frame.max.y - 1.5 * height};
+    for (const char digit : std::to_string(number)) {
+        const auto letter =
+            lettering::letter(static_cast<char32_t>(digit)).value_or(lettering::Letter{});
+        for (const lettering::Polyline& line : letter.strokes) {
+            transform(strokes.emplace_back(polyline(line)),
+                      Affine::translation(place) * Affine::scaling(height, height));
+        }
+        place.x += letter.advance * height;
+    }
+}
+
 }  // namespace
 
 void svg_preview(std::ostream& out, const Plot& plot, std::optional<Point> travel_from) {
@@ -47,6 +66,31 @@ void svg_preview(std::ostream& out, const Plot& plot, std::optional<Point> trave
 
 void png_preview(std::ostream& out, const Plot& plot, std::optional<Point> travel_from) {
     write_png(out, picture_of(plot, travel_lines(plot, travel_from)));
+}
+
+void layout_preview(std::ostream& out, const Job& job, Format format,
+                    std::optional<Point> travel_from) {
+    Plot all{{}, job.plot.paper};
+    std::vector<Path> travel;
+    std::vector<Path> frames;
+    const std::vector<SheetInLayout> layout = layout_of(job);
+    for (std::size_t sheet = 0; sheet < layout.size(); ++sheet) {
+        const auto& [map, frame] = layout[sheet];
+        for (const Pass& pass : job.plot_on(sheet).passes) {
+            for (Path& stroke : all.passes.emplace_back(pass).strokes) transform(stroke, map);
+        }
+        for (const Path& hop : travel_lines(job.plot_on(sheet), travel_from)) {
+            transform(travel.emplace_back(hop), map);
+        }
+        add_frame(frame, sheet + 1, frames);
+        all.sheet.add(frame);
+    }
+    constexpr Color frame_color{70, 160, 230};
+    const double frame_width = std::max(all.sheet.width(), all.sheet.height()) / 700;
+    all.sheet = all.sheet.grown(4 * frame_width);
+    Picture picture = picture_of(all, travel);
+    picture.layers.insert(picture.layers.begin(), {"% sheets", frame_color, frame_width, frames});
+    format == Format::svg ? write_svg(out, picture) : write_png(out, picture);
 }
 
 Color preview_paper(const Plot& plot) {

@@ -10,7 +10,7 @@ namespace {
 
 /// These options can be met only by drawing the file's lines anew.
 bool asks_for_changes(const Options& options) {
-    return !options.place.changes_nothing() || !options.route.changes_nothing() ||
+    return options.redraw || !options.place.changes_nothing() || !options.route.changes_nothing() ||
            !options.skipped_pens.empty() || options.refill > 0 ||
            options.ink.pens == ink::Options::Pens::one;
 }
@@ -45,8 +45,9 @@ void read_program(const Input& input, Format format, const Options& options, con
         job.machine = choose_machine(options, config, mode, format, stored);
         if (mode.kind == Mode::Kind::convert || !speaks(job.machine, format)) return false;
         if (!asks_for_changes(options)) return true;
-        prepared.warnings.push_back({"the options change " + input.name +
-                                     ", so it is drawn with the profile's speeds and pen heights"});
+        prepared.warnings.push_back(
+            {(options.redraw ? "other sheets share the job with " : "the options change ") +
+             input.name + ", so it is drawn with the profile's speeds and pen heights"});
         return false;
     };
     machines::Pages pages{options.read.page};

@@ -8,6 +8,7 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "host/pipeline/sheet_summary.hpp"
 #include "plotline/operator.hpp"
 
 namespace plotline {
@@ -22,15 +23,16 @@ struct PenTotal {
     double drawn = 0;
 };
 
-std::vector<PenTotal> totals_by_pen(const Plot& plot) {
+std::vector<PenTotal> totals_by_pen(const Job& job) {
     std::vector<PenTotal> totals;
-    for (const Pen& pen : pens_of(plot)) {
-        PenTotal& total = totals.emplace_back(PenTotal{{pen}});
-        std::vector<std::string>& layers = total.label.layers;
-        for (const Pass& pass : plot.passes) {
-            if (pass.pen != pen) continue;
-            total.strokes += pass.strokes.size();
-            total.drawn += length(pass.strokes);
+    for (std::size_t sheet = 0; sheet < job.distinct_sheets(); ++sheet) {
+        for (const Pass& pass : job.plot_on(sheet).passes) {
+            auto total = std::ranges::find_if(
+                totals, [&](const PenTotal& known) { return known.label.pen == pass.pen; });
+            if (total == totals.end()) total = totals.insert(total, PenTotal{{pass.pen}});
+            total->strokes += pass.strokes.size() * job.series.copies;
+            total->drawn += length(pass.strokes) * static_cast<double>(job.series.copies);
+            std::vector<std::string>& layers = total->label.layers;
             for (const std::string& layer : pass.layers) {
                 if (std::find(layers.begin(), layers.end(), layer) != layers.end()) continue;
                 layers.push_back(printable(layer));
@@ -40,13 +42,27 @@ std::vector<PenTotal> totals_by_pen(const Plot& plot) {
     return totals;
 }
 
+PenTotal total_of(const std::vector<PenTotal>& pens) {
+    PenTotal all;
+    for (const PenTotal& pen : pens) {
+        all.strokes += pen.strokes;
+        all.drawn += pen.drawn;
+    }
+    return all;
+}
+
 /// From the origin, through every stroke, to where the job ends.
 double travel_of(const Job& job) {
-    if (job.plot.passes.empty()) return 0;
     const Point origin = job.machine.travel.origin;
-    const Point last = finish(job.plot.passes.back().strokes.back());
-    return travel_length(job.plot, origin) - distance(last, origin) +
-           distance(last, job.machine.park_at_end().value_or(last));
+    double travel = 0;
+    for (std::size_t sheet = 0; sheet < job.distinct_sheets(); ++sheet) {
+        const Plot& plot = job.plot_on(sheet);
+        if (plot.passes.empty()) continue;
+        const Point last = finish(plot.passes.back().strokes.back());
+        travel += travel_length(plot, origin) - distance(last, origin) +
+                  distance(last, job.machine.park_at_end().value_or(last));
+    }
+    return travel * static_cast<double>(job.series.copies);
 }
 
 }  // namespace
@@ -57,15 +73,12 @@ double rounded(double value) {
 
 std::string describe(const Prepared& prepared) {
     const Job& job = prepared.job;
-    const Box ink = bounds(job.plot);
-    const std::vector<PenTotal> pens = totals_by_pen(job.plot);
+    const std::vector<PenTotal> pens = totals_by_pen(job);
     std::string text =
-        fmt::format("{}: {} on a sheet of {}, for {}\n  {} in {} with {}, {} of travel, about {}\n",
-                    job.name, format_size(ink.width(), ink.height()),
-                    format_size(job.plot.sheet.width(), job.plot.sheet.height()), job.machine.name,
-                    format_length(draw_length(job.plot)), counted(stroke_count(job.plot), "stroke"),
-                    counted(pens.size(), "pen"), format_length(travel_of(job)),
-                    format_duration(prepared.timeline.total));
+        fmt::format("{}: {}, for {}\n  {} in {} with {}, {} of travel, about {}\n", job.name,
+                    describe_size(prepared), job.machine.name, format_length(total_of(pens).drawn),
+                    counted(total_of(pens).strokes, "stroke"), counted(pens.size(), "pen"),
+                    format_length(travel_of(job)), format_duration(prepared.timeline.total));
     if (prepared.doubled_length >= 0.05) {
         text +=
             fmt::format("  {} of doubled line is drawn only once (--keep-overlaps draws it all)\n",
@@ -76,7 +89,7 @@ std::string describe(const Prepared& prepared) {
         text += fmt::format("  {}. {}: {}\n", i + 1, describe_pen(pens[i].label),
                             format_length(pens[i].drawn));
     }
-    return text;
+    return text + describe_sheets(prepared);
 }
 
 std::string describe_layers(const Prepared& prepared) {
@@ -103,22 +116,26 @@ Json to_json(const Machine& machine) {
 
 Json to_json(const Prepared& prepared) {
     const Job& job = prepared.job;
-    const Box ink = bounds(job.plot);
-    const std::vector<PenTotal> pens = totals_by_pen(job.plot);
+    const Box ink = bounds(job);
+    const Point size = size_of_lines(prepared);
+    const std::vector<PenTotal> pens = totals_by_pen(job);
     Json json{
         {"name", job.name},
         {"machine", job.machine.name},
-        {"size_mm", {rounded(ink.width()), rounded(ink.height())}},
+        {"size_mm", {rounded(size.x), rounded(size.y)}},
         {"sheet_mm", {rounded(job.plot.sheet.width()), rounded(job.plot.sheet.height())}},
         {"bounds_mm", bounds_on_sheet(ink, job.plot)},
         {"fits", prepared.fits},
         {"page_count", prepared.page_count},
-        {"draw_mm", rounded(draw_length(job.plot))},
+        {"draw_mm", rounded(total_of(pens).drawn)},
         {"travel_mm", rounded(travel_of(job))},
         {"doubled_mm", rounded(prepared.doubled_length)},
-        {"strokes", stroke_count(job.plot)},
+        {"strokes", total_of(pens).strokes},
         {"pens", pens.size()},
         {"seconds", rounded(prepared.timeline.total)},
+        {"copies", job.series.copies},
+        {"sheet_count", job.sheet_count()},
+        {"sheets", sheets_json(prepared)},
         {"pen_list", Json::array()},
         {"layers", Json::array()},
         {"warnings", Json::array()},

@@ -139,6 +139,25 @@ void check_kills(const Pairing& pairing) {
     }
 }
 
+void check_kills_across_sheets(const Pairing& pairing, const Job& job) {
+    for (std::size_t last = 1;; last += stride) {
+        for (const bool restarts : {false, true}) {
+            INFO("killed after write ", last, restarts ? ", and restarted" : "");
+            Trial trial(pairing, job.plot);
+            trial.job = job;
+            const Ending ending =
+                trial.attempt({.killed_after_writes = last, .dies_unrecorded = restarts});
+            if (ending == Ending::finished) return trial.check_ink_of_sheets();
+            REQUIRE_MESSAGE(ending == Ending::killed, trial.last_error);
+            const Time back = trial.simulator.now() + std::array{0ms, 300ms, 20'000ms}[last % 3];
+            while (trial.simulator.now() < back) trial.simulator.run_until(back);
+            const Ending second = trial.attempt({.dtr_rises = restarts});
+            REQUIRE_MESSAGE(second == Ending::finished, trial.last_error);
+            trial.check_ink_of_sheets();
+        }
+    }
+}
+
 void check_faults(const Pairing& pairing, Checksums checksums) {
     const auto [duration, writes] = measure(pairing);
     for (std::uint64_t seed = 0; seed < 1000; seed += stride) {

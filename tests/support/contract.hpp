@@ -39,6 +39,9 @@ void check_halts(const Pairing& pairing);
 /// is drawn twice.
 void check_kills(const Pairing& pairing);
 
+/// The same for a job of several sheets: each gets all of its own ink and no other, once.
+void check_kills_across_sheets(const Pairing& pairing, const Job& job);
+
 /// What a protocol can do about bytes that are damaged on their way to the plotter.
 enum class Checksums { present, absent };
 

@@ -28,6 +28,7 @@ public:
     void send(std::string_view bytes) override {
         if (dead()) return;
         ++writes_;
+        if (on_send) on_send(bytes);
         SimulatedLink::send(bytes);
     }
 
@@ -40,6 +41,8 @@ public:
         if (now() > opened_ + 2h || deadline == never) FAIL("the driver hangs");
         return SimulatedLink::receive(deadline);
     }
+
+    std::function<void(std::string_view)> on_send;
 
 private:
     std::size_t& writes_;
@@ -63,6 +66,9 @@ Ending Trial::attempt(const Script& script) {
     dead_ = false;
     MortalLink link(simulator, attempts_++ == 0 || script.dtr_rises, writes,
                     script.killed_after_writes, dead_);
+    link.on_send = [&, feed = job.machine.paper.feed](std::string_view bytes) {
+        if (!feed.empty() && bytes.find(feed.front()) != std::string_view::npos) change_paper();
+    };
     try {
         const auto driver = pairing_.make_driver(link, job.machine);
         const PositionSource source = find_position_source(driver->connect(machines::unobserved()));
@@ -97,6 +103,34 @@ void Trial::check_ink() {
     REQUIRE_FALSE(simulator.carriage().pen_down());
 }
 
+void Trial::check_ink_of_sheets() {
+    simulator.settle();
+    REQUIRE_FALSE(simulator.carriage().pen_down());
+    change_paper();
+    const std::vector<Path> ink = link::ink_of(simulator.carriage());
+    REQUIRE(sheet_ends_.size() == job.sheet_count());
+    auto first = ink.begin();
+    for (std::size_t sheet = 0; sheet < job.sheet_count(); ++sheet) {
+        INFO("sheet ", sheet + 1);
+        const auto end = ink.begin() + static_cast<std::ptrdiff_t>(sheet_ends_[sheet]);
+        const std::vector<Path> drawn(std::exchange(first, end), end);
+        const std::vector<Path> wanted = all_strokes(job.plot_on(sheet));
+        REQUIRE(stray(wanted, drawn) <= pairing_.accuracy);
+        REQUIRE(stray(drawn, wanted) <= pairing_.accuracy);
+    }
+}
+
+void Trial::change_paper() {
+    if (dead_) return;
+    REQUIRE_FALSE(simulator.carriage().pen_down());
+    const std::size_t lines = simulator.carriage().report().lifts;
+    if (sheet_ends_.empty() || sheet_ends_.back() < lines) sheet_ends_.push_back(lines);
+}
+
+void Trial::counting_down(const std::string& /*message*/, double /*seconds*/) {
+    if (job.machine.paper.feed.empty()) change_paper();
+}
+
 double Trial::redrawn_mm() {
     return simulator.carriage().report().draw_mm - draw_length(job.plot);
 }
@@ -109,7 +143,9 @@ Time Trial::since_request() {
 
 void Trial::reached(const Checkpoint& latest) {
     if (dead_ || (script_.dies_unrecorded && writes >= script_.killed_after_writes)) return;
-    if (latest.ink_end < checkpoint.ink_end) FAIL("the end of the ink went backwards");
+    if (std::pair(latest.sheet, latest.ink_end) < std::pair(checkpoint.sheet, checkpoint.ink_end)) {
+        FAIL("the end of the ink went backwards");
+    }
     checkpoint = latest;
 }
 
@@ -120,6 +156,7 @@ Request Trial::request() {
 void Trial::waiting(const Wait& wait) {
     CHECK_FALSE(simulator.carriage().pen_down());
     waits.push_back(wait);
+    if (wait.reason == Wait::Reason::paper) change_paper();
     polls_in_wait_ = 0;
     if (since_request() >= 0s) {
         time_to_stop = since_request();

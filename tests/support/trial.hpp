@@ -30,6 +30,10 @@ public:
     /// Checks that all of the plot and nothing else is on the paper, and that the pen is up.
     void check_ink();
 
+    /// The same for each of the job's sheets. Whenever paper is asked for or fed, the sheet on the
+    /// bed is gone for good. Blank ones do not count.
+    void check_ink_of_sheets();
+
     [[nodiscard]] double redrawn_mm();
 
     sim::Simulator simulator;
@@ -50,6 +54,8 @@ private:
     Request request() override;
     void waiting(const Wait& wait) override;
     Answer answer() override;
+    void counting_down(const std::string& message, double seconds) override;
+    void change_paper();
 
     Pairing pairing_;
     Script script_;
@@ -57,6 +63,7 @@ private:
     bool started_ = false;
     bool dead_ = false;
     int polls_in_wait_ = 0;
+    std::vector<std::size_t> sheet_ends_;  ///< In lines drawn.
 };
 
 }  // namespace plotline::test

@@ -86,6 +86,9 @@ std::optional<std::string> Graphics::execute(std::string_view name, std::span<co
         set_speed(numbers);
     } else if (name == "PS") {
         if (counts(numbers, 1, 1)) choose_sheet(numbers[0]);
+    } else if (is_among(name, "PG AF AH FR") && !machine_.paper.feed.empty()) {
+        begin_points("PU");
+        mechanism_.add({.kind = Action::Kind::wait, .seconds = machine_.paper.feed_time});
     } else if (name == "RO") {
         turned_ = !numbers.empty() && numbers[0] == 90;
     } else if (is_among(name, "LT CP SI SR DI DR SL CS CA SS SA")) {

@@ -20,7 +20,7 @@ struct Arguments {
     bool quiet = false;
     int verbosity = 0;
 
-    std::string input;
+    std::vector<std::string> inputs;
     std::string output;
     std::string format;
     std::string input_format;

@@ -158,8 +158,7 @@ private:
         CLI::App& open =
             add_command("open", cli::open_page, "Show a drawing in your browser's page",
                         {"open drawing.svg", "open drawing.svg --no-browser"});
-        add_value(open, "IN", arguments_.input, "", "Any file that the page takes, or -")
-            ->required();
+        add_word(open, "IN", "Any file that the page takes, or -")->required();
         open.add_flag("--no-browser", arguments_.no_browser, "Only change the page's drawing");
         add_quit_after(open, "As for serve, if one must be started (default 30)");
     }
@@ -196,8 +195,12 @@ private:
     }
 
     void add_input(CLI::App& command) {
-        add_value(command, "IN", arguments_.input, "",
-                  "An " + any_format_of(input_formats()) + " file, or -")
+        command
+            .add_option(
+                "IN", arguments_.inputs,
+                "An " + any_format_of(input_formats()) + " file, or -; several make a queue")
+            ->type_name("")
+            ->take_all()
             ->required();
         add_value(command, "--format", arguments_.format, "FORMAT",
                   "The format of -, or of an odd name");

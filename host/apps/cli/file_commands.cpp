@@ -1,8 +1,6 @@
 // The commands that need no plotter: convert, simulate and info.
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "common/base/exit_status.hpp"
 #include "common/base/files.hpp"
 #include "common/base/progress.hpp"
@@ -10,6 +8,7 @@
 #include "common/platform/signals.hpp"
 #include "host/apps/cli/commands.hpp"
 #include "host/apps/cli/console.hpp"
+#include "host/apps/cli/output_files.hpp"
 #include "host/apps/cli/preparation.hpp"
 #include "plotline/dry_run.hpp"
 #include "plotline/json.hpp"
@@ -19,14 +18,8 @@
 namespace plotline::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
 Format output_format(const Arguments& arguments) {
-    std::error_code ignored;
-    if (arguments.output != "-" && fs::equivalent(arguments.input, arguments.output, ignored)) {
-        throw UsageError(printable(arguments.output) + " is the input, and would be lost",
-                         "give the output another name");
-    }
+    check_is_no_input(arguments, arguments.output);
     if (format_is_for_output(arguments)) {
         if (const auto format = format_named(arguments.format)) return *format;
         refuse_format(arguments.format, "--format", output_formats());
@@ -56,19 +49,6 @@ void write_prepared(const std::string& path, const Prepared& prepared, Format fo
     });
 }
 
-/// "poster.gcode" becomes "poster-2-red.gcode".
-std::string name_for_pen(const fs::path& output, std::size_t number, const Pen& pen) {
-    constexpr std::size_t longest_name = 40;
-    std::string name;
-    for (const char c : to_lower(pen.name).substr(0, longest_name)) {
-        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) name += c;
-    }
-    return (output.parent_path() / fmt::format("{}-{}{}{}{}", output.stem().string(), number,
-                                               name.empty() ? "" : "-", name,
-                                               output.extension().string()))
-        .string();
-}
-
 /// The summary's figures become what the pen did, and the plan's time is kept beside them.
 nlohmann::ordered_json simulation_json(const Prepared& prepared, const DryRun& result) {
     const sim::Report& report = result.report;
@@ -95,16 +75,11 @@ int convert(const Arguments& arguments) {
     const Prepared prepared = prepare_input(
         arguments, {Mode::Kind::convert, format, arguments.split, arguments.show_travel});
     std::vector<std::string> files;
-    if (arguments.split) {
-        for (const Prepared& part : split_by_pen(prepared)) {
-            files.push_back(
-                name_for_pen(arguments.output, files.size() + 1, part.job.plot.passes.front().pen));
-            write_prepared(files.back(), part, format, arguments);
-        }
-    } else {
-        write_prepared(arguments.output, prepared, format, arguments);
-        if (arguments.output != "-") files.push_back(arguments.output);
-    }
+    for_each_output(arguments, prepared, format,
+                    [&](const std::string& path, const Prepared& part) {
+                        write_prepared(path, part, format, arguments);
+                        if (path != "-") files.push_back(path);
+                    });
     std::string text = describe(prepared);
     for (const std::string& file : files) text += fmt::format("Wrote {}\n", printable(file));
     nlohmann::ordered_json json = to_json(prepared);
@@ -124,11 +99,11 @@ int simulate(const Arguments& arguments) {
     Prepared prepared = prepare_input(arguments, {Mode::Kind::simulate});
 
     ProgressBar bar(arguments);
-    const auto show_progress = [&](PlotPosition ink_end) {
+    const auto show_progress = [&](const Checkpoint& checkpoint) {
         if (!bar.due()) return;
-        bar.show(progress_at(prepared.job.plot, prepared.timeline, ink_end).fraction, "simulating");
+        bar.show(progress_at(prepared.job, prepared.timeline, checkpoint).fraction, "simulating");
     };
-    DryRun result = dry_run(prepared.job, {picture.has_value(), faults, show_progress});
+    DryRun result = dry_run(prepared.job, {picture.has_value(), faults, {}, show_progress});
     bar.clear();
     print_warnings(result.warnings);
     prepared.warnings.insert(prepared.warnings.end(), result.warnings.begin(),
@@ -138,6 +113,7 @@ int simulate(const Arguments& arguments) {
     const nlohmann::ordered_json json = simulation_json(prepared, result);
     if (picture) {
         prepared.job.plot = std::move(result.drawn);
+        prepared.job.further_sheets = std::move(result.further_drawn);
         write_prepared(arguments.output, prepared, *picture, arguments);
         if (arguments.output != "-") text += fmt::format("Wrote {}\n", printable(arguments.output));
     }

@@ -66,7 +66,7 @@ int frame(const Arguments& arguments) {
     const auto plotter = connect(arguments, prepared.job.machine);
     check_origin(arguments, *plotter);
     InterruptWatcher user;
-    if (!plotter->frame(bounds(prepared.job.plot), user, arguments.at_origin)) {
+    if (!plotter->frame(bounds(prepared.job), user, arguments.at_origin)) {
         throw Interrupted();
     }
     return report(arguments, *plotter, describe(prepared) + "Traced its bounds.");

@@ -40,7 +40,7 @@ std::string start_page(double quit_after) {
 
 int open_page(const Arguments& arguments) {
     constexpr double usual_minutes = 30;
-    const Input drawing = read_input(arguments.input);
+    const Input drawing = read_input(arguments.words.front());
     const std::optional<std::string> running = web::running_page();
     const std::string url =
         running ? *running : start_page(arguments.quit_after.value_or(usual_minutes));

@@ -39,8 +39,12 @@ void announce(const Arguments& arguments, const std::string& text) {
 /// Whoever is in charge, once they have agreed to start. Null if they will not.
 std::unique_ptr<PlotOperator> ask_to_start(const Arguments& arguments, const Prepared& prepared,
                                            const Checkpoint& from) {
+    const Job& job = prepared.job;
+    const bool is_new = from == Checkpoint{} || needs_paper(job, from);
+    const std::string paper =
+        is_new && job.sheet_count() > 1 ? describe_sheet(job, from.sheet) + ", and " : "";
     const std::string task =
-        fmt::format("Load {}.", describe_pen(job::pass_at(prepared.job, from)));
+        fmt::format("Load {}{}.", paper, describe_pen(job::pass_at(job, from)));
     if (arguments.events) {
         auto script = std::make_unique<ScriptOperator>(prepared, from);
         if (!arguments.yes && !script->agrees_to_start(task)) return nullptr;
@@ -178,13 +182,20 @@ int resume(const Arguments& arguments) {
     std::optional source = PositionSource::at_origin;
     if (InterruptWatcher user; !arguments.at_origin) source = plotter->check(plot, user);
     const Progress progress = progress_at(plot.job, prepared.timeline, plot.checkpoint);
+    const std::string sheet =
+        plot.job.sheet_count() > 1 ? ", on " + describe_sheet(plot.job, progress.sheet) : "";
     announce(arguments,
-             fmt::format("  {}% is done, {} left, with {}\n", percent(progress.fraction),
-                         format_duration(progress.seconds_left), describe_pen(plot.pass())));
+             fmt::format("  {}% is done, {} left, with {}{}\n", percent(progress.fraction),
+                         format_duration(progress.seconds_left), describe_pen(plot.pass()), sheet));
     if (!source) ask_for_origin(arguments, *plotter);
     // A user who has been asked has loaded the pen; --yes may not skip a pen change.
     if (!arguments.yes) plot.checkpoint.passes_announced = progress.pass + 1;
     return run_job(arguments, *plotter, prepared, plot.checkpoint, [&](Operator& user) {
+        // Nor a change of paper, unless the plot has stopped to ask for it.
+        if (needs_paper(plot.job, plot.checkpoint) &&
+            (!arguments.yes || plot.checkpoint.paper == Checkpoint::Paper::asked)) {
+            plot.checkpoint.paper = Checkpoint::Paper::loaded;
+        }
         return plotter->resume(plot, source.value_or(PositionSource::at_origin), user, back);
     });
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "common/base/files.hpp"
@@ -22,6 +23,10 @@ struct WarningKeeper : InterruptWatcher {
 
     Warnings warnings;
 };
+
+auto times_piped(const Arguments& arguments) {
+    return std::ranges::count(arguments.inputs, "-");
+}
 
 bool is_file(const std::string& name) {
     // Even a look at a COM port may open it.
@@ -60,7 +65,7 @@ void refuse_format(const std::string& name, std::string_view option,
 bool format_is_for_output(const Arguments& arguments) {
     if (arguments.format.empty() || arguments.output.empty()) return false;
     const auto by_name = format_named(extension_of(arguments.output));
-    return arguments.input != "-" || !by_name || by_name == format_named(arguments.format);
+    return times_piped(arguments) == 0 || !by_name || by_name == format_named(arguments.format);
 }
 
 Prepared prepare_input(const Arguments& arguments, Mode mode) {
@@ -71,15 +76,22 @@ Prepared prepare_input(const Arguments& arguments, Mode mode) {
     if (!format.empty() && !chosen.set_format(format)) {
         refuse_format(format, explicitly ? "--input-format" : "--format", input_formats());
     }
-    Input input = read_input(arguments.input);
-    input.format = chosen.format;
-    input.reader = chosen.reader;
-    if (arguments.input == "-") platform::listen_to_terminal();
+    if (times_piped(arguments) > 1) {
+        throw UsageError("standard input can be read only once",
+                         "give - once; --copies repeats it");
+    }
+    std::vector<Input> inputs;
+    for (const std::string& path : arguments.inputs) {
+        Input& input = inputs.emplace_back(read_input(path));
+        input.format = chosen.format;
+        input.reader = chosen.reader;
+    }
+    if (times_piped(arguments) > 0) platform::listen_to_terminal();
 
     ProgressBar bar(arguments);
     const ProgressScope progress(
         [&](std::string_view stage, double fraction) { bar.show(fraction, stage); });
-    Prepared prepared = prepare(std::move(input), arguments.options, mode, load_config());
+    Prepared prepared = prepare_queue(std::move(inputs), arguments.options, mode, load_config());
     bar.clear();
     print_warnings(prepared.warnings);
     return prepared;

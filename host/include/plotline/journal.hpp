@@ -24,6 +24,11 @@ struct UnfinishedPlot {
     }
 };
 
+/// True if the sheet before may still be on the bed. Resuming then asks for the next one.
+[[nodiscard]] inline bool needs_paper(const Job& job, const Checkpoint& checkpoint) {
+    return checkpoint.paper != Checkpoint::Paper::loaded && job.machine.paper.feed.empty();
+}
+
 /// Where the journals of a port's plots are. Simulated plots have a folder of their own, so that
 /// none is ever taken up on a real machine.
 [[nodiscard]] std::string journal_folder_for(const std::string& port = {});

@@ -2,6 +2,7 @@
 // through one table, so that each can say what the other would.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <stop_token>
 #include <string>
@@ -14,6 +15,20 @@
 #include "host/toolpath/route/route.hpp"
 
 namespace plotline {
+
+/// Pages or sheets, counted from 1. Without a last one, it runs to the end.
+struct NumberRange {
+    std::size_t first = 1;
+    std::optional<std::size_t> last = {};
+};
+
+struct SheetOptions {
+    std::vector<NumberRange> pages;  ///< Each gets a sheet. Without any, `read.page` says which.
+    std::vector<NumberRange> only;   ///< Of the sheets that the other options make. Empty for all.
+    std::size_t copies = 1;
+    std::optional<double> delay;  ///< Seconds between sheets, instead of a wait for the user.
+    bool feed = false;            ///< Without the profile's `paper.feed`: along the travel.
+};
 
 struct Options {
     std::string machine;                       ///< Empty: the config or the file type decides.
@@ -35,6 +50,9 @@ struct Options {
 
     /// How a G-code file lifts its pen, such as "spindle" or "z:5,0". Empty: it is worked out.
     std::string file_lift;
+
+    SheetOptions sheets = {};
+    bool redraw = false;  ///< A file of commands is read as a drawing, and never sent as it is.
 };
 
 struct OptionChoice {

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "common/machine/profile.hpp"
 #include "host/model/job.hpp"
@@ -64,9 +65,11 @@ struct Prepared {
     double doubled_length = 0;  ///< Line that the file repeats and the plot does not.
     double tolerance = 0;
     bool fits = true;            ///< False only if the mode allows it.
-    std::size_t page_count = 1;  ///< Of the file. The job is one of its pages.
+    std::size_t page_count = 1;  ///< Of the first file.
     std::optional<Placing> placing = {};
     std::vector<Pass> skipped = {};  ///< Those of `Options::skipped_pens`, without their strokes.
+    std::optional<Point> poster_size = {};  ///< Of its lines, if the job is one whole poster.
+    std::size_t sheets_on_roll = 0;         ///< Those that `--feed` has made one long sheet.
 };
 
 /// The options decide; then a `.steps` file's own machine; then the config; then the formats.
@@ -80,5 +83,9 @@ struct Prepared {
 /// Throws InputError or UsageError; Interrupted soon after `options.stop` is requested.
 [[nodiscard]] Prepared prepare(Input input, const Options& options, Mode mode,
                                const Config& config = {});
+
+/// The same for several files, which get a sheet each, or as many as the options ask for.
+[[nodiscard]] Prepared prepare_queue(std::vector<Input> inputs, const Options& options, Mode mode,
+                                     const Config& config = {});
 
 }  // namespace plotline

@@ -102,6 +102,7 @@ UnfinishedPlot load_unfinished(const std::string& journal_folder, const std::str
     entry.id = id;
     Checkpoint& last = entry.checkpoint;
     last.sheet = std::min(last.sheet, entry.job.sheet_count() - 1);
+    if (last.sheet == 0) last.paper = Checkpoint::Paper::loaded;
     const PlotPosition end{stroke_count(entry.job.plot_on(last.sheet)), 0};
     last.ink_end = std::clamp(last.ink_end, PlotPosition{}, end);
     if (last.queued) last.queued->end = std::clamp(last.queued->end, last.ink_end, end);

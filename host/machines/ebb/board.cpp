@@ -166,9 +166,12 @@ Steps Board::come_to_rest() {
 }
 
 void Board::rest(Time span) {
-    link_.idle(span);
+    // The questions are part of the span, or many short rests would add up to too much.
+    link_.idle(std::max(Time{}, span - asking_time_));
+    const Time asked = link_.now();
     poll_power();
     await_idle();
+    asking_time_ = link_.now() - asked;
 }
 
 void Board::post_lift() {

@@ -106,6 +106,7 @@ private:
     /// Where the ink ends after the last command done, the one running and the one waiting.
     std::array<PlotPosition, 3> ink_end_after_;
     double unpolled_seconds_ = 0;
+    Time asking_time_{};  ///< What the questions of the last rest took.
     bool follows_pen_ = false;
     bool idle_ = false;
     bool at_switch_ = false;

@@ -44,6 +44,7 @@ const Language language{.format = Format::gcode,
                         .write = write_plot,
                         .read = read_gcode_file,
                         .resembles = looks_like_gcode,
-                        .title = "G-code"};
+                        .title = "G-code",
+                        .write_sheets = write_sheets};
 
 }  // namespace plotline::machines::gcode

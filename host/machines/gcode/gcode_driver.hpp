@@ -20,6 +20,9 @@ public:
     bool end_job(ProgressObserver& observer) override {
         return run_profile_code(machine_.gcode.end, observer);
     }
+    bool feed_paper(const std::vector<std::string>& code, ProgressObserver& observer) override {
+        return run_profile_code(code, observer);
+    }
     Stop draw(std::span<const Path> strokes, PlotPosition from,
               ProgressObserver& observer) override;
     Stop replay(const Program& program, const Plot& plot, PlotPosition from,

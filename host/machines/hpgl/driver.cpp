@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/base/text.hpp"
 #include "host/machines/hpgl/channel.hpp"
 #include "host/machines/hpgl/family.hpp"
 
@@ -130,6 +131,23 @@ public:
 
     void select_pen(int slot) override {
         if (slot != state_.slot) obey({pen_choice(slot)});
+    }
+
+    bool feed_paper(const std::vector<std::string>& code, ProgressObserver& observer) override {
+        // A feed may leave the pen anywhere, or put it away.
+        Batch batch{.text = join(code, "\n") + '\n', .seconds = machine_.paper.feed_time};
+        append_move(batch.text, "PU", state_.position);
+        batch.commands = {{.text_end = batch.text.size(), .seconds = batch.seconds}};
+        if (machine_.pen.slots > 1) state_.slot = -1;
+        try {
+            RequestsOnly watcher(&observer);
+            channel_->submit(batch, watcher);
+            settle(watcher);
+            return true;
+        } catch (const CutShort&) {
+            channel_->abort(state_);
+            return false;
+        }
     }
 
     void release_motors() override {

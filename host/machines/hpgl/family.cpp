@@ -39,6 +39,7 @@ const Language language{.format = Format::hpgl,
                         .read = read_hpgl_file,
                         .resembles = looks_like_hpgl,
                         .title = "HP-GL",
-                        .recognises = is_hpgl};
+                        .recognises = is_hpgl,
+                        .write_sheets = write_sheets};
 
 }  // namespace plotline::machines::hpgl

@@ -44,4 +44,7 @@ struct CheckedProgram {
 /// first use, and start again at slot 1 when those run out.
 void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance);
 
+/// With the profile's `paper.feed` between them.
+void write_sheets(std::ostream& out, const Job& job, double tolerance);
+
 }  // namespace plotline::machines::hpgl

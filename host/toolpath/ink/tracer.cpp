@@ -7,6 +7,7 @@
 
 #include "common/base/progress.hpp"
 #include "common/base/text.hpp"
+#include "host/model/pages.hpp"
 #include "host/toolpath/ink/cover_check.hpp"
 #include "host/toolpath/ink/fill_outlines.hpp"
 #include "host/toolpath/ink/filler.hpp"
@@ -83,7 +84,7 @@ public:
         }
         filler_.check_size(drawing_.name);
         Plot plot{{}, selection_.paper(), std::move(passes_).finish(warnings)};
-        if (plot.passes.empty()) throw selection_.why_empty();
+        if (plot.passes.empty()) throw NothingToDraw(selection_.why_empty(), drawing_.page_count);
         add_warnings(warnings);
         return plot;
     }

@@ -136,6 +136,13 @@ Suggestion by_shrinking(const Options& options, const Box& sheet, const Travel& 
     return {"shrink it", std::move(settings)};
 }
 
+Suggestion by_tiling(const Options& options, const Box& sheet, const Travel& travel) {
+    const bool keeps_paper = options.paper && lies_in(travel.reach(), sheet);
+    Settings settings = keeps_paper ? Settings{} : paper_within(travel.reach().size());
+    settings.push_back({"tile"});
+    return {"spread it over sheets", std::move(settings)};
+}
+
 std::vector<Suggestion> ways_to_fit(const Plot& whole, const Options& options,
                                     const Travel& travel) {
     const Trial now = try_out(whole, options, travel);
@@ -155,7 +162,9 @@ std::vector<Suggestion> ways_to_fit(const Plot& whole, const Options& options,
             ways.push_back(std::move(*turn));
         }
     }
-    if (!now.can_move()) ways.push_back(by_shrinking(options, sheet, travel));
+    if (now.can_move()) return ways;
+    ways.push_back(by_shrinking(options, sheet, travel));
+    if (!options.fit) ways.push_back(by_tiling(options, sheet, travel));
     return ways;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "common/base/length.hpp"
+#include "host/toolpath/place/grid.hpp"
 #include "host/toolpath/place/placement.hpp"
 
 namespace plotline::place {
@@ -85,15 +86,17 @@ Point sheet_size(Point page, const Options& options) {
 }
 
 bool Options::changes_nothing() const {
-    return !mirror && rotate == 0 && scale == 1 && !fit && !center && offset == Point{} &&
-           sheet_offset == Point{};
+    return !repeats() && !tile && !mirror && rotate == 0 && scale == 1 && !fit && !center &&
+           offset == Point{} && sheet_offset == Point{};
 }
 
 double enlargement(const Box& page, const Box& ink, const Options& options) {
     if (!options.fit || ink.empty()) return options.scale;
     const TurnedPage turned = turn(page, options);
+    const Box all =
+        options.repeats() ? grid_bounds(ink, grid_pitch(page, ink, options), options) : ink;
     return options.scale *
-           fitting_scale(turned.map(ink).size(), sheet_size(turned.size, options), options.margin);
+           fitting_scale(turned.map(all).size(), sheet_size(turned.size, options), options.margin);
 }
 
 Placement placement_of(const Plot& plot, const Options& options, const Travel& travel) {

@@ -10,7 +10,9 @@
 
 namespace plotline::place {
 
-/// Applied in this order: mirror, rotate, scale, paper, fit or centre, the offsets.
+inline constexpr Point usual_gap{5, 5};
+
+/// Applied in this order: grid, mirror, rotate, scale, paper, fit or centre, the offsets.
 struct Options {
     bool mirror = false;  ///< Swaps left and right.
     double rotate = 0;    ///< Degrees clockwise. Quarter turns turn the page too.
@@ -28,6 +30,15 @@ struct Options {
 
     bool auto_rotate = true;  ///< `prepare` turns a page that fits only when it is turned.
     bool alone = false;       ///< `prepare` places by the chosen layers, not by the whole drawing.
+
+    std::size_t columns = 1, rows = 1;  ///< `prepare` repeats the drawing so often on its page.
+    std::optional<Point> gap = {};      ///< Between the repeats' lines, and sheets on a roll.
+
+    bool tile = false;   ///< `prepare` cuts the page into sheets of `paper`, less the `margin`.
+    double overlap = 0;  ///< The strip that two tiles both show.
+    bool marks = false;  ///< Each tile gets marks by which to line it up with its neighbours.
+
+    [[nodiscard]] bool repeats() const { return columns * rows > 1; }
 
     /// True if the drawing stays as it is.
     [[nodiscard]] bool changes_nothing() const;

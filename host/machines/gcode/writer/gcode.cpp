@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <ostream>
+#include <utility>
 
 #include "common/base/encoding.hpp"
 #include "common/base/progress.hpp"
@@ -44,33 +45,74 @@ public:
           formatter_(machine) {}
 
     void write(const Plot& plot) {
+        begin();
+        draw(plot);
+        end();
+    }
+
+    void write(const Job& job) {
+        begin();
+        for (std::size_t sheet = 0; sheet < job.sheet_count(); ++sheet) {
+            if (sheet > 0) change_paper(job, sheet);
+            draw(job.plot_on(sheet));
+        }
+        end();
+    }
+
+private:
+    static constexpr std::size_t longest_name = 40;
+
+    void begin() {
         formatter_.text =
             fmt::format("; plotline, for {}\n", harmless(machine_.name, longest_name));
         formatter_.verbatim(machine_.gcode.start);
         formatter_.set_modes();
         formatter_.move_pen(false);
         come_from(machine_.travel.origin);
+    }
+
+    void draw(const Plot& plot) {
         const std::vector<Pen> pens = pens_of(plot);
         for (std::size_t index = 0; index < plot.passes.size(); ++index) {
             const Pass& pass = plot.passes[index];
             const auto number = std::find(pens.begin(), pens.end(), pass.pen) - pens.begin() + 1;
-            const bool stops = stops_before(plot, index);
+            const bool stops = stops_before(plot, index) || std::exchange(pen_is_due_, false);
             if (stops) park(machine_.park_for_pen());
             name_pass(pass, number);
             if (stops) wait_for(pass.pen, number);
-            if (stops && machine_.park.height) come_down_at(start(pass.strokes.front()));
+            if (std::exchange(raised_, false)) come_down_at(start(pass.strokes.front()));
             draw(pass.strokes);
         }
+    }
+
+    void end() {
         park(machine_.park_at_end());
         formatter_.verbatim(machine_.gcode.end);
         out_ << formatter_.text;
     }
 
-private:
-    static constexpr std::size_t longest_name = 40;
+    void change_paper(const Job& job, std::size_t sheet) {
+        const Point place = machine_.park_at_end().value_or(machine_.travel.origin);
+        park(place);
+        const std::string name = fmt::format("sheet {} of {}", sheet + 1, job.sheet_count());
+        formatter_.text += "; " + name + '\n';
+        if (job.series.delay) formatter_.dwell(*job.series.delay);
+        if (!machine_.paper.feed.empty()) {
+            formatter_.verbatim(machine_.paper.feed_code(job.plot_on(sheet - 1).sheet.size()));
+        } else if (!job.series.delay) {
+            if (machine_.family == Family::marlin) formatter_.verbatim({"M117 Load " + name});
+            formatter_.verbatim({"M0"});
+        }
+        formatter_.set_modes();
+        come_from(place);
+        const Pass& first = job.plot_on(sheet).passes.front();
+        pen_is_due_ = !first.asks_to_wait() &&
+                      (job.series.refills || first.pen != job.plot_on(sheet - 1).passes.back().pen);
+    }
 
     void park(std::optional<Point> place) {
         if (machine_.park.height) {
+            raised_ = true;
             Formatter raised(raised_for_parking(machine_));
             raised.move_pen(false);
             formatter_.text += raised.text;
@@ -148,12 +190,18 @@ private:
     Segmenter segmenter_;
     HopPlanner hops_;
     Formatter formatter_;
+    bool raised_ = false;      ///< To the parking height.
+    bool pen_is_due_ = false;  ///< The sheet before left another pen, or an empty one.
 };
 
 }  // namespace
 
 void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance) {
     FileWriter(out, machine, tolerance).write(plot);
+}
+
+void write_sheets(std::ostream& out, const Job& job, double tolerance) {
+    FileWriter(out, job.machine, tolerance).write(job);
 }
 
 }  // namespace plotline::machines::gcode

@@ -81,12 +81,12 @@ std::string sheet_instruction(const Machine& machine) {
     return size ? "PS" + std::to_string(*size) + ";\n" : "";
 }
 
-void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance) {
+namespace {
+
+void write_sheet(std::ostream& out, const Plot& plot, const std::vector<Slot>& slots,
+                 const Machine& machine, double tolerance) {
     constexpr double share_of_tolerance = 0.2;
     const Affine to_units = to_plotter_units(machine);
-    const std::vector<Slot> slots = slots_of(plot, machine.pen.slots);
-
-    out << "IN;\n" << sheet_instruction(machine) << speed_instruction(machine);
     std::string text;
     for (std::size_t i = 0; i < slots.size(); ++i) {
         out << "SP" << std::to_string(slots[i].number) << ";\n";
@@ -101,6 +101,23 @@ void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, dou
     if (const auto place = machine.park_at_end()) {
         const auto [x, y] = nearest_plotter_point(to_units(*place));
         out << "PU" << std::to_string(x) << ',' << std::to_string(y) << ";\n";
+    }
+}
+
+}  // namespace
+
+void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance) {
+    out << "IN;\n" << sheet_instruction(machine) << speed_instruction(machine);
+    write_sheet(out, plot, slots_of(plot, machine.pen.slots), machine, tolerance);
+    out << "SP0;\n";
+}
+
+void write_sheets(std::ostream& out, const Job& job, double tolerance) {
+    const Machine& machine = job.machine;
+    out << "IN;\n" << sheet_instruction(machine) << speed_instruction(machine);
+    for (std::size_t sheet = 0; sheet < job.sheet_count(); ++sheet) {
+        if (sheet > 0) out << join(machine.paper.feed, "\n") << '\n';
+        write_sheet(out, job.plot_on(sheet), slots_on(job, sheet), machine, tolerance);
     }
     out << "SP0;\n";
 }

@@ -22,7 +22,8 @@ void write_plot(std::ostream& out, const Plot& plot, const Machine& machine) {
     const auto park = [&](Point place) { encoder.travel_to(place); };
     motion::walk_plot(plot, machine, park, [&](std::span<const Path> strokes) {
         encoder.draw(strokes, {});
-        while (encoder.write_more()) {
+        for (std::size_t told = 0; encoder.write_more();) {
+            for (; told < encoder.strokes_written(); ++told) ProgressStage::step();
             if (op_buffer.size() < record_size) continue;
             file.add_ops(op_buffer.take(record_size));
             op_buffer.ink_end_after(op_buffer.count());

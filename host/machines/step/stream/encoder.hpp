@@ -27,6 +27,7 @@ public:
     /// False, and writes nothing, once the pen has been lifted from the last stroke.
     bool write_more();
 
+    [[nodiscard]] std::size_t strokes_written() const { return next_.stroke; }
     [[nodiscard]] const Scale& scale() const { return scale_; }
 
 private:

@@ -70,7 +70,8 @@ TEST_CASE("a plot that does not fit is refused with both sizes and a way out") {
     };
     CHECK(refusal({.scale = 10}) ==
           "l.svg is 200 x 400 mm, but grbl-z reaches 300 x 218 mm\n"
-          "to shrink it: --paper a4 --landscape --fit");
+          "to shrink it: --paper a4 --landscape --fit; "
+          "to spread it over sheets: --paper a4 --landscape --tile");
     CHECK_SAYS(refusal({.offset = {-12, 0}}), "2 mm past the left edge");
     CHECK_SAYS(refusal({.paper = Point{25, 100}}), "5 mm past the right edge of its sheet");
 }
