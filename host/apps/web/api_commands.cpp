@@ -124,8 +124,7 @@ void Api::start(const Body& body, bool only_frame) {
             return from ? plotter.plot_from(prepared->job, from->sheet, from->ink_end, user)
                         : plotter.plot(prepared->job, user);
         }
-        return plotter.frame(bounds(prepared->job.plot), user) ? Outcome::finished
-                                                               : Outcome::stopped;
+        return plotter.frame(bounds(prepared->job), user) ? Outcome::finished : Outcome::stopped;
     };
     only_frame ? worker_.move(task) : worker_.plot(prepared, task);
 }

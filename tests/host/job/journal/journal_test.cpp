@@ -146,3 +146,17 @@ TEST_CASE("a version 2 journal opens whole, with the moves that were queued") {
     CHECK(plot.checkpoint.ink_end.along == doctest::Approx(55.6));
     CHECK(plot.checkpoint.queued == QueuedMoves{{1, 0}, false, 17'602});
 }
+
+TEST_CASE("a version 3 journal opens whole, with its tiles, its copies and the paper that is due") {
+    const test::TemporaryFolder folder;
+    std::filesystem::copy(test::source_path("tests/data/journal-v3"), folder / "poster");
+    const UnfinishedPlot plot = load_unfinished(folder.path(), "poster");
+    CHECK(plot.job.sheet_count() == 6);
+    CHECK(plot.checkpoint.sheet == 3);
+    CHECK(plot.checkpoint.paper == Checkpoint::Paper::asked);
+    const Plot& tile = plot.job.plot_on(plot.checkpoint.sheet);
+    CHECK(tile.label.name == "row 1, column 2");
+    const Box on_poster = tile.label.to_poster(bounds(tile));
+    CHECK(distance(on_poster.min, Point{50, 40}) < 1e-6);
+    CHECK(distance(on_poster.max, Point{80, 40}) < 1e-6);
+}
