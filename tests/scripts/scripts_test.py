@@ -109,7 +109,7 @@ class Help(Script):
         self.assertLessEqual(len(everyday.splitlines()), 12)
         for option in ["--machine", "--port", "--paper", "--fit"]:
             self.assertIn(f"  {option} ", everyday)
-        for option in ["--refill", "--events"]:
+        for option in ["--copies", "--tile", "--refill", "--events"]:
             (group,) = [group for group in groups if f"\n  {option} " in group]
             self.assertNotRegex(group, r"^(Options|Placement|Pens):")
 
@@ -134,6 +134,19 @@ class Events(Script):
         last = self.events(f"plot two.svg {SIMULATED} --yes", 130, "")[-1]
         self.assertEqual((last["event"], last["stop"]["reason"]), ("end", "pen_change"))
         self.assertTrue(self.events("resume --port simulator", 0, "continue\n")[-1]["finished"])
+
+    def test_paper_is_waited_for_or_counted_down_to(self) -> None:
+        copies = f"plot two.svg {SIMULATED} --yes --pens one --copies 3"
+        events = self.events(copies, 130, "continue\n")
+        waits = [(event["reason"], event["sheet"]) for event in events if event["event"] == "wait"]
+        self.assertEqual(waits, [("paper", 2), ("paper", 3)])
+        stop = events[-1]["stop"]
+        self.assertEqual((stop["reason"], stop["sheet"], stop["sheet_count"]), ("paper", 3, 3))
+        resumed = self.events("resume --port simulator", 0, "continue\ncontinue\n")
+        self.assertEqual({event["sheet"] for event in resumed if "fraction" in event}, {3})
+        events = self.events(f"{copies} --copy-delay 2s", 0, "")
+        delays = [(each["seconds"], each["sheet"]) for each in events if each["event"] == "delay"]
+        self.assertEqual(delays, [(2, 2), (2, 3)])
 
     def test_an_error_is_the_last_event(self) -> None:
         self.assertEqual(self.events("plot lost.svg", 1, "")[-1]["event"], "error")

@@ -163,6 +163,19 @@ TEST_CASE("a file holds the swivels, and leaves the blade ready for the next fil
     }
 }
 
+TEST_CASE("copies and grids are cut as true as one shape") {
+    Options options = options_for("axidraw-v3", {});
+    set_option(options, "copies", "2");
+    set_option(options, "grid", "2x1");
+    set_option(options, "paper", "120x60mm");
+    const Job job = prepare({"cut.svg", sticker}, options, {Mode::Kind::plot}).job;
+    test::Trial trial(pairing_for(job), job.plot);
+    trial.job = job;
+    REQUIRE(trial.attempt() == test::Ending::finished);
+    CHECK(cut_in(trial).size() == 20);
+    CHECK(test::ink_distance(cut_in(trial), test::all_strokes(job.plot)) <= true_cut);
+}
+
 TEST_CASE("a shape at the very edge of the bed moves in, so that the swivels stay on it") {
     for (const std::string name : cutters) {
         CAPTURE(name);
