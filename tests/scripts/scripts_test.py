@@ -133,7 +133,9 @@ class Events(Script):
     def test_a_wait_that_nobody_will_answer_stops_the_plot(self) -> None:
         last = self.events(f"plot two.svg {SIMULATED} --yes", 130, "")[-1]
         self.assertEqual((last["event"], last["stop"]["reason"]), ("end", "pen_change"))
-        self.assertTrue(self.events("resume --port simulator", 0, "continue\n")[-1]["finished"])
+        resumed = self.events("resume --port simulator", 0, "continue\n")
+        self.assertIn("lost its position", resumed[0]["warnings"][-1])
+        self.assertTrue(resumed[-1]["finished"])
 
     def test_paper_is_waited_for_or_counted_down_to(self) -> None:
         copies = f"plot two.svg {SIMULATED} --yes --pens one --copies 3"
@@ -142,7 +144,7 @@ class Events(Script):
         self.assertEqual(waits, [("paper", 2), ("paper", 3)])
         stop = events[-1]["stop"]
         self.assertEqual((stop["reason"], stop["sheet"], stop["sheet_count"]), ("paper", 3, 3))
-        resumed = self.events("resume --port simulator", 0, "continue\ncontinue\n")
+        resumed = self.events("resume --port simulator", 0, "continue\n")
         self.assertEqual({event["sheet"] for event in resumed if "fraction" in event}, {3})
         events = self.events(f"{copies} --copy-delay 2s", 0, "")
         delays = [(each["seconds"], each["sheet"]) for each in events if each["event"] == "delay"]

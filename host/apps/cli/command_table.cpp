@@ -83,7 +83,8 @@ private:
         CLI::App& plot = add_command(
             "plot", cli::plot, "Plot a drawing",
             {"plot drawing.svg --machine axidraw-v3",
-             "plot drawing.svg --machine grbl-servo --port /dev/ttyUSB0 --paper a4 --fit --yes"});
+             "plot drawing.svg --machine grbl-servo --port /dev/ttyUSB0 --paper a4 --fit --yes",
+             "plot card.svg --copies 20", "plot poster.svg --tile --paper a4"});
         add_input(plot);
         add_starting_options(plot);
         add_events(plot);

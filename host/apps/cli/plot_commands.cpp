@@ -22,6 +22,18 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+/// Keeps what it prints for the summary, which is all that a script sees.
+struct WarningRecorder : InterruptWatcher {
+    explicit WarningRecorder(Warnings& kept_in) : kept(kept_in) {}
+
+    void warn(const Warning& warning) override {
+        InterruptWatcher::warn(warning);
+        kept.push_back(warning);
+    }
+
+    Warnings& kept;
+};
+
 int percent(double fraction) {
     return static_cast<int>(fraction * 100);
 }
@@ -175,12 +187,15 @@ int resume(const Arguments& arguments) {
 
     UnfinishedPlot plot = load_unfinished(journal_folder, id);
     plot.job.machine = adjusted(plot.job.machine, arguments.options.machine_changes);
-    const Prepared prepared{plot.job, estimate(plot.job)};
+    Prepared prepared{plot.job, estimate(plot.job)};
     announce(arguments, describe(prepared));
 
     const auto plotter = connect(arguments, plot.job.machine, plot.port);
     std::optional source = PositionSource::at_origin;
-    if (InterruptWatcher user; !arguments.at_origin) source = plotter->check(plot, user);
+    prepared.warnings = plotter->device().warnings;
+    if (WarningRecorder user(prepared.warnings); !arguments.at_origin) {
+        source = plotter->check(plot, user);
+    }
     const Progress progress = progress_at(plot.job, prepared.timeline, plot.checkpoint);
     const std::string sheet =
         plot.job.sheet_count() > 1 ? ", on " + describe_sheet(plot.job, progress.sheet) : "";
