@@ -207,6 +207,28 @@ test("a newcomer tries the simulator, and is then offered the setup again", asyn
   assert.deepEqual(site.errors, []);
 });
 
+test("copies wait for paper, also when they are resumed", async (t) => {
+  const { site, page, plotter } = await atPlotter(t, PHONE);
+  await page.evaluate(async () => (await import("./changes.js")).choose({ copies: "2" }));
+  await openTwoPens(site, page);
+  await press(page, "Start");
+  await shows(page, "#status", /Change the pen to red/);
+  await press(page, "Continue");
+  await shows(page, "#status", /Load sheet 2 of 2, and change the pen to black$/);
+  assert.match(await page.title(), /^Change the paper/);
+  await inspect(page, "paper");
+  await press(page, "Stop");
+  await shows(page, "#status-details", /Sheet 2 of 2/);
+  await press(page, "Resume");
+  for (const wait of [/Load sheet 2/, /Change the pen to red/]) {
+    await shows(page, "#status", wait);
+    await press(page, "Continue");
+  }
+  await shows(page, "#status", /is finished/);
+  assert.equal(lengthOf(await plotter.switchOff()), 2 * 400);
+  assert.deepEqual(site.errors, []);
+});
+
 test("a plot whose cable is pulled stays in view, and waits for its own port", async (t) => {
   const { site, page, plotter } = await atPlotter(t, PHONE);
   await openTwoPens(site, page);

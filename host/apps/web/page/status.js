@@ -86,7 +86,7 @@ function running(plotter, progress) {
   const doing = plotterStore.machine?.has_knife ? "Cutting" : `Plotting with ${progress.pen_name}`;
   const braking = phase === "braking" && (stopping ? "Stopping…" : "Pausing…");
   return {
-    headline: braking || countdown?.message || doing,
+    headline: braking || countdown?.message.replace(/\.$/, "") || doing,
     details: [
       countdown && `Goes on by itself in ${roughly(countdown.seconds)}`,
       !countdown && next && `${WAITS[next.reason].next} in ${roughly(next.seconds)}`,

@@ -89,3 +89,27 @@ TEST_CASE("a plot tells how long it is until the next pen") {
         progress["seconds_left"].get<double>() - progress["next_wait"]["seconds"].get<double>();
     CHECK(red_seconds == doctest::Approx(20 / 0.1).epsilon(0.01));
 }
+
+TEST_CASE("a delay between copies counts down, and Pause makes it a wait for paper") {
+    const test::TemporaryFolder home;
+    const Site site(home, {"--machine", "plotline-uno"});
+    site.get_ready(20);
+    REQUIRE(site.post("drawing", R"(<svg xmlns="http://www.w3.org/2000/svg" width="40mm"
+        height="40mm"><path d="M5 5H35" stroke="black"/></svg>)") == 200);
+    REQUIRE(site.post("options", R"({"options": [{"name": "copies", "value": "3"},
+        {"name": "copy-delay", "value": "3600"}]})") == 200);
+    REQUIRE(site.post("start") == 200);
+    json countdown;
+    test::await("the countdown", [&] {
+        countdown = site.get("state")["plotter"]["countdown"];
+        return !countdown.is_null();
+    });
+    CHECK_SAYS(countdown["message"].get<std::string>(), "sheet 2 of 3");
+    CHECK(countdown["seconds"].get<double>() == doctest::Approx(3600).epsilon(0.05));
+
+    REQUIRE(site.post("pause") == 200);
+    const json plotter = site.await_phase("waiting");
+    CHECK(plotter["wait"]["reason"] == "paper");
+    CHECK(plotter["countdown"].is_null());
+    CHECK(plotter["progress"]["sheet"] == 1);
+}
