@@ -77,7 +77,8 @@ void read_ebb_settings(Settings& settings, Machine& machine) {
     constexpr double fastest_stepping = 24'995;
     machine.motors.max_step_rate = std::min(machine.motors.max_step_rate, fastest_stepping);
     if (machine.pen.slots > 1) {
-        settings.reject("pen.slots", "must be 1 for this family", "leave it out");
+        settings.reject("pen.slots", "must be 1 for this family",
+                        "describe a rack of pens under [changer]");
     }
 }
 

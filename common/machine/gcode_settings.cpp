@@ -1,10 +1,12 @@
 #include "common/machine/gcode_settings.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/base/encoding.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/machine.hpp"
+#include "common/machine/pen_change_code.hpp"
 #include "common/machine/settings.hpp"
 
 namespace plotline {
@@ -13,29 +15,6 @@ namespace {
 using Code = GcodeSettings::Code;
 using Firmware = GcodeSettings::Firmware;
 using Lift = GcodeSettings::Lift;
-
-void check_code_line(const Settings& settings, const std::string& key, std::string_view line,
-                     Firmware firmware) {
-    constexpr std::size_t longest_line = 79;
-    const std::string_view real_time = firmware == Firmware::marlin     ? ""
-                                       : firmware == Firmware::grbl_0_9 ? "?!~@"
-                                                                        : "?!~";
-    const bool plain = std::all_of(line.begin(), line.end(),
-                                   [](char c) { return (c >= ' ' && c <= '~') || c == '\t'; });
-    if (!plain || line.find_first_of(real_time) != std::string::npos) {
-        settings.reject(key, "holds a character that the firmware may take as a command",
-                        "keep to ASCII, without ? ! ~ or @, even in comments");
-    }
-    if (line.size() > longest_line) {
-        settings.reject(key, "has a line of more than 79 characters", "split the line");
-    }
-    const std::size_t name = line.find("{pen}");
-    const bool is_message = firmware == Firmware::marlin && line.starts_with("M117 ");
-    if (name != std::string::npos && !is_message && line.find(';') > name) {
-        settings.reject(key, "has {pen} where a pen's name would be run as G-code",
-                        "put it after a semicolon, or on Marlin after M117");
-    }
-}
 
 /// Takes a list of lines, or one text with several.
 void read_code(Settings& settings, const std::string& key, Code& code, Firmware firmware) {
@@ -84,13 +63,7 @@ Code pen_code(const GcodeSettings& gcode, Code custom, double height) {
         case Lift::m280: return {"M280 P" + std::to_string(gcode.servo) + " S" + number};
         case Lift::custom: break;
     }
-    constexpr std::string_view placeholder = "{height}";
-    for (std::string& line : custom) {
-        for (std::size_t at = 0; (at = line.find(placeholder)) != std::string::npos;) {
-            line.replace(at, placeholder.size(), number);
-        }
-    }
-    return custom;
+    return filled_in(std::move(custom), "{height}", number);
 }
 
 /// While `gcode.pen_up` is still as the profile has it.
@@ -126,10 +99,6 @@ void check_lift(const Settings& settings, const Machine& machine) {
         settings.reject("gcode.lift", "needs M280, which this firmware does not have",
                         R"(choose "spindle" or "z")");
     }
-    if (pen.slots > 1) {
-        settings.reject("pen.slots", "cannot be more than 1 on a G-code machine",
-                        "put a pen changer's moves in gcode.pen_change");
-    }
 }
 
 void read_lift(Settings& settings, Machine& machine) {
@@ -143,12 +112,40 @@ void read_lift(Settings& settings, Machine& machine) {
     read_code(settings, "gcode.pen_down", gcode.pen_down, gcode.firmware);
     if (!gcode.pen_up.empty() || !gcode.pen_down.empty()) gcode.lift = Lift::custom;
     if (settings.has("pen.clear")) gcode.pen_clear = clear_code(settings, gcode);
+    gcode.any_height = gcode.pen_up;
     gcode.pen_up = pen_code(gcode, gcode.pen_up, machine.pen.up);
     gcode.pen_down = pen_code(gcode, gcode.pen_down, machine.pen.down);
     check_lift(settings, machine);
 }
 
 }  // namespace
+
+void check_code_line(const Settings& settings, const std::string& key, std::string_view line,
+                     Firmware firmware) {
+    constexpr std::size_t longest_line = 79;
+    const std::string_view real_time = firmware == Firmware::marlin     ? ""
+                                       : firmware == Firmware::grbl_0_9 ? "?!~@"
+                                                                        : "?!~";
+    const bool plain = std::all_of(line.begin(), line.end(),
+                                   [](char c) { return (c >= ' ' && c <= '~') || c == '\t'; });
+    if (!plain || line.find_first_of(real_time) != std::string::npos) {
+        settings.reject(key, "holds a character that the firmware may take as a command",
+                        "keep to ASCII, without ? ! ~ or @, even in comments");
+    }
+    if (line.size() > longest_line) {
+        settings.reject(key, "has a line of more than 79 characters", "split the line");
+    }
+    const std::size_t name = line.find("{pen}");
+    const bool is_message = firmware == Firmware::marlin && line.starts_with("M117 ");
+    if (name != std::string::npos && !is_message && line.find(';') > name) {
+        settings.reject(key, "has {pen} where a pen's name would be run as G-code",
+                        "put it after a semicolon, or on Marlin after M117");
+    }
+}
+
+Code code_for_height(const GcodeSettings& gcode, double height) {
+    return pen_code(gcode, gcode.any_height, height);
+}
 
 void read_gcode_settings(Settings& settings, Machine& machine) {
     GcodeSettings& gcode = machine.gcode;
@@ -158,6 +155,11 @@ void read_gcode_settings(Settings& settings, Machine& machine) {
     read_code(settings, "gcode.end", gcode.end, gcode.firmware);
     read_code(settings, "gcode.pen_change", gcode.pen_change, gcode.firmware);
     read_code(settings, "paper.feed", machine.paper.feed, gcode.firmware);
+    machine.changer.by_code = changes_pens_itself(gcode);
+    if (machine.pen.slots > 1 && !machine.changer.by_code) {
+        settings.reject("pen.slots", "cannot be more than 1 without a changer",
+                        "describe a rack under [changer], or put its moves in gcode.pen_change");
+    }
     settings.read("gcode.arcs", gcode.arcs);
     settings.read("gcode.reset_on_open", gcode.reset_on_open);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace plotline {
@@ -40,7 +41,8 @@ struct GcodeSettings {
     bool reset_on_open = true;
     int planner_blocks = 15;  ///< How many moves the firmware holds once it has answered them.
 
-    Code pen_clear;  ///< As `pen_up`, but only to `pen.clear`. Empty without it.
+    Code pen_clear;   ///< As `pen_up`, but only to `pen.clear`. Empty without it.
+    Code any_height;  ///< A custom `pen_up` as it was written, with any {height}.
 
     /// GRBL itself or a close fork, as opposed to the rewrites for fast 32-bit boards.
     [[nodiscard]] bool is_classic_grbl() const {
@@ -48,6 +50,13 @@ struct GcodeSettings {
                firmware == Firmware::drawcore;
     }
 };
+
+/// The lines that take the pen to any height. Empty for a lift by Z.
+[[nodiscard]] GcodeSettings::Code code_for_height(const GcodeSettings& gcode, double height);
+
+/// Throws for a line of the key's G-code that could not be sent safely.
+void check_code_line(const Settings& settings, const std::string& key, std::string_view line,
+                     GcodeSettings::Firmware firmware);
 
 /// Reads the section into `machine`, whose common sections are already read, and checks them
 /// against what the family can do.

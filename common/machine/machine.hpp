@@ -10,6 +10,7 @@
 #include "common/machine/gcode_settings.hpp"
 #include "common/machine/hpgl_settings.hpp"
 #include "common/machine/paper_feed.hpp"
+#include "common/machine/routines.hpp"
 #include "common/machine/step_settings.hpp"
 
 namespace plotline {
@@ -168,6 +169,8 @@ struct Machine {
 
     SimulatorSettings simulator;
     Parking park;
+    Changer changer;
+    Brush brush;
     PaperSettings paper;
 
     /// On the bed. Nothing if the carriage stays where it is.

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "common/base/text.hpp"
+#include "common/machine/pen_heights.hpp"
 #include "common/machine/profile.hpp"
 
 namespace plotline {
@@ -87,10 +88,8 @@ std::optional<double> read_raised_height(Settings& settings, const std::string& 
 
 /// Comes after the family's section, which may supply the pen's heights.
 void read_hops(Settings& settings, Machine& machine) {
-    const bool has_heights =
-        machine.family != Family::hpgl && machine.step.wiring != Wiring::calcomp;
     for (const char* key : {"pen.clear", "simulator.pen_contact"}) {
-        if (!has_heights && settings.has(key)) {
+        if (!has_pen_heights(machine) && settings.has(key)) {
             settings.reject(key, "has no effect on a pen that is only ever up or down",
                             "leave it out");
         }
@@ -140,6 +139,7 @@ Machine read_sections(Settings& settings) {
     read_hops(settings, machine);
     read_layout(settings, machine);  // After the section, which may set the travel's size.
     if (section.check_layout != nullptr) section.check_layout(settings, machine);
+    read_routines(settings, machine);
     return machine;
 }
 

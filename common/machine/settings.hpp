@@ -82,6 +82,9 @@ public:
     /// Throws for the first key that nothing has read.
     void reject_unknown_keys() const;
 
+    /// The value of a key that is there, as TOML writes it.
+    [[nodiscard]] std::string toml_at(const std::string& key) const;
+
     /// One TOML text that holds every layer.
     [[nodiscard]] std::string to_toml() const;
 

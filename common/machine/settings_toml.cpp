@@ -95,15 +95,19 @@ Settings Settings::parse_assignment(std::string_view assignment) {
     return settings;
 }
 
+std::string Settings::toml_at(const std::string& key) const {
+    const Entry& entry = entries_.at(key);
+    std::vector<std::string> values;
+    values.reserve(entry.values.size());
+    for (const Scalar& value : entry.values) values.push_back(as_toml(value));
+    const std::string list = join(values, ", ");
+    return entry.is_list ? '[' + list + ']' : list;
+}
+
 std::string Settings::to_toml() const {
     std::string text;
-    for (const auto& [key, entry] : entries_) {
-        std::vector<std::string> values;
-        values.reserve(entry.values.size());
-        for (const Scalar& value : entry.values) values.push_back(as_toml(value));
-        const std::string list = join(values, ", ");
-        text += fmt::format("{} = {}\n", key, entry.is_list ? '[' + list + ']' : list);
-    }
+    for (const auto& entry : entries_)
+        text += fmt::format("{} = {}\n", entry.first, toml_at(entry.first));
     return text;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace plotline::sim {
 namespace {
@@ -31,6 +32,9 @@ Carriage::Carriage(const Machine& machine, const BuildFaults& faults)
       step_(step_size(machine)),
       reach_(machine.travel.to_device()(machine.travel.bed()).grown(step_)),
       reports_drags_(machine.pen.clear || machine.simulator.pen_contact),
+      to_bed_(machine.travel.to_bed()),
+      profiles_pen_(machine.pen),
+      rack_(machine),
       traced_(blade_.tip(linkage_.pen()), tracing_slack(step_)),
       chord_(blade_.tip(linkage_.pen()), step_) {}
 
@@ -54,6 +58,10 @@ void Carriage::move_to(Point target, Time when) {
     }
     follow_motors_to(target);
     position_ = target;
+    if (rack_.is_there()) {
+        rack_.follow(to_bed_(target));
+        heed_rack(when);
+    }
     if (watcher) watcher(position_, pen_down_, when);
 }
 
@@ -79,15 +87,46 @@ void Carriage::move_pen_to(Point on_bed) {
     if (pen_down_) report_.ink_bounds.add(on_bed);
 }
 
+void Carriage::fit_pen(const Machine& with_its_settings, Point offset, int slot) {
+    rack_.suit(slot, with_its_settings);
+    rack_.follow(to_bed_(position_));
+    if (const double usual = profiles_pen_.up - profiles_pen_.down; usual != 0) {
+        const PenLift& pen = with_its_settings.pen;
+        draws_at_ = (pen.down - profiles_pen_.down) / usual;
+        pens_lift_ = (pen.up - pen.down) / usual;
+    }
+    if (offset == pen_offset_) return;
+    linkage_.shift_pen(offset - std::exchange(pen_offset_, offset));
+    follow_motors_to(position_);
+}
+
+void Carriage::lift_to(double share) {
+    if (!rack_.is_there()) return;
+    rack_.follow_lift(share);
+    heed_rack(last_activity_);
+}
+
+void Carriage::heed_rack(Time when) {
+    if (const auto mishap = rack_.take_mishap()) exceed("rack", *mishap, when);
+    touch_paper(lowered_ && !rack_.is_below(), when);
+}
+
 void Carriage::set_pen_down(bool down, Time when) {
-    if (down == pen_down_) return;
+    if (down == std::exchange(lowered_, down)) return;
     note_activity(when);
+    if (down) rack_.note_lowered();
+    touch_paper(down && !rack_.is_below(), when);
+}
+
+void Carriage::touch_paper(bool down, Time when) {
+    if (down == pen_down_) return;
     end_chord();
     end_traced_chord();
     pen_down_ = down;
     if (down) {
         report_.ink_bounds.add(chord_.to());
-        if (has_paper) traces_.push_back({pen_, {chord_.to()}});
+        const int pen = rack_.has_slots() ? rack_.held() : pen_;
+        if (has_paper) traces_.push_back({pen, {chord_.to()}, rack_.dips()});
         traced_ = Chord(chord_.to(), tracing_slack(step_));
     } else {
         ++report_.lifts;
@@ -104,6 +143,7 @@ void Carriage::push_to(Point position) {
     set_pen_down(false, last_activity_);
     end_chord();
     position_ = position;
+    rack_.jump_to(to_bed_(position));
     ++moves_by_hand_;
     chord_ = Chord(blade_.tip(linkage_.follow(position)), step_);
 }

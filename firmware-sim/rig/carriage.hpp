@@ -12,14 +12,16 @@
 #include "firmware-sim/rig/blade.hpp"
 #include "firmware-sim/rig/chord.hpp"
 #include "firmware-sim/rig/linkage.hpp"
+#include "firmware-sim/rig/rack.hpp"
 #include "firmware-sim/rig/report.hpp"
 
 namespace plotline::sim {
 
 /// One unbroken line on the paper, in bed coordinates. A dot has one point.
 struct Trace {
-    int pen = 1;
+    int pen = 1;  ///< Its slot. Zero if the holder had fetched none.
     std::vector<Point> points;
+    int dips = 0;  ///< How many came before it.
 };
 
 /// The share of a full lift below which the pen touches the paper: where the profile's
@@ -44,6 +46,19 @@ public:
 
     void select_pen(int slot) { pen_ = slot; }
 
+    /// From now on the pen is one that draws and lifts at other heights, with its tip off to one
+    /// side. If there is a rack, it lives in this slot.
+    void fit_pen(const Machine& with_its_settings, Point offset, int slot);
+
+    /// The lift has gone to a share of the profile's way from down to up.
+    void lift_to(double share);
+
+    /// From such a share to that of the fitted pen's own way; and how long its way is.
+    [[nodiscard]] double pens_share(double share) const { return (share - draws_at_) / pens_lift_; }
+    [[nodiscard]] double pens_lift() const { return pens_lift_; }
+
+    [[nodiscard]] Rack& rack() { return rack_; }
+
     /// Notes that the host asked for something that would harm a real machine or its plot.
     /// `kind` is a word such as "speed"; only the first of each kind is kept.
     void exceed(const std::string& kind, const std::string& detail, Time when);
@@ -64,7 +79,7 @@ public:
     [[nodiscard]] Point position() const { return position_; }
     /// On the bed, as someone who looks at the machine sees it.
     [[nodiscard]] Point pen_position() const { return linkage_.pen(); }
-    [[nodiscard]] bool pen_down() const { return pen_down_; }
+    [[nodiscard]] bool pen_down() const { return lowered_; }
     [[nodiscard]] Time first_activity() const { return first_activity_; }
     [[nodiscard]] Report report() const;
 
@@ -78,6 +93,8 @@ public:
     bool has_paper = true;
 
 private:
+    void touch_paper(bool down, Time when);
+    void heed_rack(Time when);
     void push_to(Point position);
     void follow_motors_to(Point motors);
     void move_pen_to(Point on_bed);
@@ -90,9 +107,16 @@ private:
     double step_;
     Box reach_;  ///< Along the machine's own axes.
     bool reports_drags_;
+    Affine to_bed_;
+    PenLift profiles_pen_;
+    Rack rack_;
+    double draws_at_ = 0;
+    double pens_lift_ = 1;
+    Point pen_offset_;
 
     Point position_;
-    bool pen_down_ = false;
+    bool lowered_ = false;
+    bool pen_down_ = false;  ///< On the paper, and not in the rack or a well.
     Time pen_settled_{};
     int pen_ = 1;
     int moves_by_hand_ = 0;

@@ -1,5 +1,5 @@
 // The arm of a pen servo. It takes time, so a host that does not wait for it drags the pen or skips
-// ink. Heights are shares of the profile's lift: 0 is down, and 1 is up.
+// ink. Heights are shares of the fitted pen's lift: 0 is down, and 1 is up.
 #pragma once
 
 #include <algorithm>
@@ -26,13 +26,15 @@ public:
 
     [[nodiscard]] double height_at(Time moment) const {
         const double reach = speed_ * to_seconds(moment - start_);
-        return std::clamp(to_, from_ - reach, from_ + reach);
+        return carriage_.pens_share(down_ + lift_ * std::clamp(to_, from_ - reach, from_ + reach));
     }
 
     /// `speed` is in lifts a second. It is not steady before `settling` seconds have passed.
     void move_to(double height, double speed, double settling, Time now) {
         run_until(now);
         from_ = height_at(now);
+        lift_ = carriage_.pens_lift();
+        down_ = -lift_ * carriage_.pens_share(0);
         to_ = height;
         start_ = now;
         speed_ = speed;
@@ -56,6 +58,10 @@ private:
     PenLift pen_;
     double paper_;
     double drawing_below_;  ///< A pause may change `pen.down` a little.
+
+    // Of the pen that was fitted at the last command, in shares of the profile's lift.
+    double down_ = 0;
+    double lift_ = 1;
 
     double from_ = 1;
     double to_ = 1;

@@ -21,6 +21,9 @@ public:
     /// The shares of a straight move, in order, at which each axis has used up its play.
     [[nodiscard]] std::array<double, 2> play_ends(Point from, Point to) const;
 
+    /// Another pen has its tip so much further across and along the bed.
+    void shift_pen(Point way) { to_bed_ = Affine::translation(way) * to_bed_; }
+
     /// On the bed.
     [[nodiscard]] Point pen() const { return to_bed_(slides_); }
     [[nodiscard]] Point motors_for(Point pen) const { return to_bed_.inverse()(pen); }

@@ -4,6 +4,7 @@
 
 #include "host/job/paper_change.hpp"
 #include "host/machines/families.hpp"
+#include "host/machines/itinerary.hpp"
 
 namespace plotline::job {
 namespace {
@@ -19,6 +20,32 @@ bool passes_through(const Path& path, Point place) {
     return false;
 }
 
+/// On the way from any to any other of the places that are visited around the passes here.
+bool lies_on_errand(const Job& job, const Checkpoint& from, const Plot& corrected, Point place) {
+    const machines::Itinerary itinerary(job, from.sheet);
+    if (itinerary.is_plain()) return false;
+    const StrokeIndex strokes(corrected);
+    const std::size_t pass = strokes.pass_of(from.ink_end.stroke);
+    std::vector<Point> stops = itinerary.before(pass, 0).places(job.machine);
+    const auto add = [&](const std::vector<Point>& more) {
+        stops.insert(stops.end(), more.begin(), more.end());
+    };
+    add(itinerary.before(pass, 0, true).dip.places());
+    add(itinerary.before(pass).put_back.places());
+    add(itinerary.put_back(pass, itinerary.slot(pass).number).places());
+    add({job.machine.travel.origin, place_for_paper(job.machine),
+         job.machine.park_for_pen().value_or(job.machine.travel.origin)});
+    if (from.ink_end.stroke > 0) add({finish(strokes[from.ink_end.stroke - 1])});
+    if (from.ink_end.stroke < strokes.size()) {
+        add({point_along(strokes[from.ink_end.stroke], from.ink_end.along)});
+    }
+    return std::ranges::any_of(stops, [&](Point first) {
+        return std::ranges::any_of(stops, [&](Point last) {
+            return distance(place, Line{first, last}) < same_place;
+        });
+    });
+}
+
 /// A controller that restarted and was then jogged counts without a doubt, and wrongly. A right
 /// count puts the carriage on the job's way, about where the journal ends.
 bool lies_on_route(const Job& job, const Checkpoint& from, Point place) {
@@ -26,6 +53,7 @@ bool lies_on_route(const Job& job, const Checkpoint& from, Point place) {
     const machines::Correction correction = correction_of(job, from.sheet);
     const PlotPosition ink_end = correction.to_carriage(from.ink_end);
     const StrokeIndex strokes(correction.plot());
+    if (lies_on_errand(job, from, correction.plot(), place)) return true;
     const Point origin = job.machine.travel.origin;
     const auto lies_between = [&](std::optional<Point> park, Point ink) {
         return park && distance(place, Line{*park, ink}) < same_place;

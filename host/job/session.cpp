@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/machine/profile.hpp"
 #include "host/job/paper_change.hpp"
+#include "host/job/pen_handler.hpp"
 #include "host/job/recovery.hpp"
 #include "host/machines/families.hpp"
 #include "host/machines/precut.hpp"
@@ -17,26 +17,30 @@ namespace {
 using namespace std::chrono_literals;
 using machines::Stop;
 
-class Session : machines::ProgressObserver {
+class Session : SessionControls {
 public:
     Session(machines::Driver& driver, const Job& job, Checkpoint from, Operator& user)
         : driver_(driver),
           job_(job),
           user_(user),
           machine_(job.machine),
+          file_leads_(machines::is_led_by_its_file(job)),
           correction_(correction_of(job, from.sheet)),
           strokes_(correction_.plot()),
-          slots_(slots_on(job, from.sheet)),
           checkpoint_(from),
+          pens_(driver, job, checkpoint_, user, *this),
           blade_in_doubt_(from.passes_announced > 0) {
         checkpoint_.queued.reset();
     }
 
     Outcome run(PositionSource source) {
         try {
+            if (!pens_.make_ready()) return Outcome::stopped;
             establish_position(driver_, source, *this);
             set_parked(false);
-            return draw_sheets() ? Outcome::finished : Outcome::stopped;
+            if (pens_.mend_broken_change() && draw_sheets()) return Outcome::finished;
+            pens_.warn_of_held_pen();
+            return Outcome::stopped;
         } catch (const Interrupted& stop) {
             if (!stop.remedy().empty()) warn({fmt::format("{}; {}", stop.what(), stop.remedy())});
             return Outcome::stopped;
@@ -61,13 +65,13 @@ private:
     // Each of these returns false if the user has stopped the job.
 
     bool draw_sheets() {
-        if (!job_.program && !begin_job()) return false;
+        if (!file_leads_ && !begin_job()) return false;
         for (;;) {
-            if (!load_paper() || !(job_.program ? replay() : draw_passes())) return false;
+            if (!load_paper() || !(file_leads_ ? replay() : draw_passes())) return false;
             if (checkpoint_.sheet + 1 == job_.sheet_count()) break;
             if (!leave_sheet()) return false;
         }
-        return job_.program || (park(machine_.park_at_end()) && driver_.end_job(*this));
+        return file_leads_ || (pens_.park(machine_.park_at_end()) && driver_.end_job(*this));
     }
 
     bool begin_job() {
@@ -83,20 +87,21 @@ private:
     /// The journal moves on to the next sheet only once the carriage is out of its way.
     bool leave_sheet() {
         // A user's own file leaves the controller in any mode, and expects to start at the origin.
-        if (job_.program) driver_.wake();
+        if (file_leads_) driver_.wake();
         if (!park_for_paper()) return false;
         ++checkpoint_.sheet;
         checkpoint_.paper = Checkpoint::Paper::due;
         checkpoint_.passes_announced = 0;
         correction_ = correction_of(job_, checkpoint_.sheet);
         strokes_ = StrokeIndex(correction_.plot());
-        slots_ = slots_on(job_, checkpoint_.sheet);
+        pens_.begin_sheet();
         came_to_rest({});
         return true;
     }
 
     bool park_for_paper() {
-        return job_.program ? travel_to(machine_.travel.origin) : park(place_for_paper(machine_));
+        return file_leads_ ? travel_to(machine_.travel.origin)
+                           : pens_.park(place_for_paper(machine_));
     }
 
     bool load_paper() {
@@ -104,7 +109,7 @@ private:
         if (checkpoint_.paper == Paper::loaded) return true;
         if (!park_for_paper()) return false;
         if (!machine_.paper.feed.empty()) return feed_paper();
-        const bool at_origin = job_.program || place_for_paper(machine_) == machine_.travel.origin;
+        const bool at_origin = file_leads_ || place_for_paper(machine_) == machine_.travel.origin;
         set_parked(at_origin);
         const Wait wait = wait_for_paper(job_, checkpoint_.sheet);
         const auto delay =
@@ -113,7 +118,9 @@ private:
         const bool goes_on = (delay && count_down(driver_, *delay, user_)) || wait_for_user(wait);
         checkpoint_.paper = goes_on ? Paper::loaded : Paper::asked;
         // The message has named the pen too. A "!" layer still has a stop of its own.
-        if (!plot().passes.front().pause_before || slots_.front().reload) {
+        const Pass& first = plot().passes.front();
+        if ((!first.pause_before && first.delay == 0) ||
+            slots_on(job_, checkpoint_.sheet).front().reload) {
             checkpoint_.passes_announced = 1;
         }
         set_parked(at_origin && !goes_on);
@@ -138,32 +145,23 @@ private:
     bool draw_passes() {
         while (checkpoint_.ink_end.stroke < strokes_.size()) {
             const std::size_t pass = strokes_.pass_of(checkpoint_.ink_end.stroke);
-            if (!take_pen(pass) || !draw(pass)) return false;
+            if (!pens_.take(pass) || !draw(pass)) return false;
         }
-        return true;
-    }
-
-    bool take_pen(std::size_t pass) {
-        if (checkpoint_.passes_announced <= pass) {
-            const std::optional<Wait> wait = wait_before(pass);
-            if (wait && !park(machine_.park_for_pen())) return false;
-            checkpoint_.passes_announced = pass + 1;
-            set_parked(wait && machine_.park_for_pen() == machine_.travel.origin);
-            if (wait && !wait_for_user(*wait)) return false;
-            set_parked(false);
-        }
-        if (job_.machine.pen.slots > 1) driver_.select_pen(slots_[pass].number);
-        return true;
+        return pens_.put_away();
     }
 
     bool draw(std::size_t pass) {
-        if (std::exchange(blade_in_doubt_, false) && !precut()) return false;
-        first_stroke_ = strokes_.first_of(pass);
+        if (std::exchange(blade_in_doubt_, false) && !job_.program && !precut()) return false;
+        first_stroke_ = job_.program ? 0 : strokes_.first_of(pass);
         for (;;) {
             const PlotPosition from = correction_.to_carriage(checkpoint_.ink_end);
-            if (from.stroke < strokes_.first_of(pass + 1) && !approach(from)) return false;
-            const Stop stop = driver_.draw(correction_.plot().passes[pass].strokes,
-                                           {from.stroke - first_stroke_, from.along}, *this);
+            const bool has_more = from.stroke < strokes_.first_of(pass + 1);
+            if (!has_more && job_.program) return true;  // A file would go on with the next pass.
+            if (has_more && !approach(from)) return false;
+            const Stop stop = job_.program
+                                  ? driver_.replay(*job_.program, job_.plot, from, *this)
+                                  : driver_.draw(correction_.plot().passes[pass].strokes,
+                                                 {from.stroke - first_stroke_, from.along}, *this);
             came_to_rest(in_job(stop.ink_end));
             if (stop.reason == Stop::Reason::finished) return true;
             if (!pause(stop.reason)) return false;
@@ -177,7 +175,7 @@ private:
         for (const Warning& warning : warnings) warn(warning);
         if (!cut) return true;
         if (!travel_to(cut->run_up)) return false;
-        if (std::exchange(raised_, false)) adjust_driver();
+        pens_.carry_for_drawing();
         machines::RequestsOnly unrecorded(this);
         for (Stop stop;;) {
             stop = driver_.draw({&cut->path, 1}, stop.ink_end, unrecorded);
@@ -198,22 +196,15 @@ private:
     /// Readies the pen's height and the play of the axes for drawing on from there.
     bool approach(PlotPosition from) {
         const std::optional<Point> run_up = correction_.run_up(checkpoint_.ink_end);
-        if (!run_up && !raised_) return true;
+        if (!run_up && !pens_.is_raised()) return true;
         if (!travel_to(run_up.value_or(point_along(strokes_[from.stroke], from.along)))) {
             return false;
         }
-        if (std::exchange(raised_, false)) adjust_driver();
+        pens_.carry_for_drawing();
         return true;
     }
 
-    bool park(std::optional<Point> place) {
-        if (machine_.park.height && !std::exchange(raised_, true)) adjust_driver();
-        return !place || travel_to(*place);
-    }
-
-    void adjust_driver() { driver_.adjust(raised_ ? raised_for_parking(machine_) : machine_); }
-
-    bool travel_to(Point place) {
+    bool travel_to(Point place) override {
         while (!driver_.travel_to(place, *this)) {
             if (!pause(Stop::Reason::requested)) return false;
         }
@@ -223,23 +214,20 @@ private:
     bool pause(Stop::Reason reason) {
         if (stopped_ || user_.request() == Request::halt) return false;
         if (reason == Stop::Reason::pen_change) {
-            return wait_for_user(pen_change(strokes_.pass_of(checkpoint_.ink_end.stroke)));
+            return wait_for_user(pens_.pen_change(strokes_.pass_of(checkpoint_.ink_end.stroke)));
         }
         return wait_for_user({Wait::Reason::paused, reason == Stop::Reason::button
                                                         ? "Paused by the plotter's button."
                                                         : "Paused."});
     }
 
-    bool wait_for_user(const Wait& wait) {
+    bool wait_for_user(const Wait& wait) override {
         user_.waiting(wait);
         Answer answer;
         bool pen_is_down = false;
         do {
             answer = user_.answer();
-            if (answer.machine) {
-                machine_ = *answer.machine;
-                adjust_driver();
-            }
+            if (answer.machine) pens_.adjust(*answer.machine);
             const bool down = wait.pen_may_move && answer.pen_down.value_or(pen_is_down);
             // A lowered pen shows its new height at once.
             if (std::exchange(pen_is_down, down) != down || (down && answer.machine)) {
@@ -250,23 +238,6 @@ private:
         if (answer.kind == Answer::Kind::stop) return false;
         user_.proceeding();
         return true;
-    }
-
-    [[nodiscard]] Wait pen_change(std::size_t pass) const {
-        const bool carousel = job_.machine.pen.slots > 1 && !job_.program;
-        return {Wait::Reason::pen_change,
-                fmt::format("Change the pen{} to {}.",
-                            carousel ? fmt::format(" in slot {}", slots_[pass].number) : "",
-                            describe_pen(plot().passes[pass]))};
-    }
-
-    [[nodiscard]] std::optional<Wait> wait_before(std::size_t index) const {
-        const Pass& pass = plot().passes[index];
-        if (slots_[index].reload) return pen_change(index);
-        if (pass.refill_before || (index == 0 && checkpoint_.sheet > 0 && job_.series.refills))
-            return Wait{Wait::Reason::refill, "Refill the pen."};
-        if (!pass.pause_before) return std::nullopt;
-        return Wait{Wait::Reason::layer, fmt::format("Waiting before {}.", describe_layers(pass))};
     }
 
     [[nodiscard]] const Plot& plot() const { return job_.plot_on(checkpoint_.sheet); }
@@ -326,13 +297,13 @@ private:
     machines::Driver& driver_;
     const Job& job_;
     Operator& user_;
-    Machine machine_;  ///< With what the user has changed at pauses.
+    const Machine& machine_;
+    bool file_leads_;
     machines::Correction correction_;
     StrokeIndex strokes_;  ///< As corrected.
-    std::vector<Slot> slots_;
     Checkpoint checkpoint_;
+    PenHandler pens_;
     bool blade_in_doubt_;           ///< A knife may have turned since the checkpoint.
-    bool raised_ = false;           ///< To the parking height.
     bool stopped_ = false;          ///< At a wait that the driver asked for.
     std::size_t first_stroke_ = 0;  ///< Of the pass that the driver is counting in.
 };

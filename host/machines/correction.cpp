@@ -6,6 +6,7 @@
 
 #include "common/base/cancellation.hpp"
 #include "common/geometry/turning_points.hpp"
+#include "host/machines/itinerary.hpp"
 
 namespace plotline::machines {
 
@@ -61,14 +62,20 @@ void Correction::correct(const Machine& machine) {
     Travel axes = machine.travel;
     const Knife knife = std::exchange(axes.knife, {});
     if (knife.fitted()) knife_.emplace(*drawing_, knife);
-    if (!needs_correction(axes)) return;
+    const auto is_offset = [](const Pass& pass) { return pass.pen.offset != Point{}; };
+    if (!needs_correction(axes) && std::ranges::none_of(drawing_->passes, is_offset)) {
+        return;
+    }
     take_up_ = machine.travel.take_up();
-    const Affine to_slides = machine.travel.to_pen().inverse();
-    const std::optional<Point> park = machine.park_for_pen();
+    const Itinerary itinerary(*drawing_, machine);
     Slides slides(machine.travel);
     corrected_ = holders_plot();
     for (std::size_t pass = 0; pass < drawing_->passes.size(); ++pass) {
-        if (park && stops_before(*drawing_, pass)) slides.follow_motors_to(*park);
+        for (const Point place : itinerary.before(pass).places(machine)) {
+            slides.follow_motors_to(place);
+        }
+        const Affine to_slides = machine.travel.to_pen().inverse() *
+                                 Affine::translation(-drawing_->passes[pass].pen.offset);
         for (Path& stroke : corrected_->passes[pass].strokes) {
             stroke = correct(stroke, to_slides, slides);
         }

@@ -112,7 +112,8 @@ public:
                       ProgressObserver& observer) = 0;
 
     /// Like `draw`, but sends a user's own file with its meaning unchanged. `plot` is what that
-    /// file draws, and positions count the strokes of all its passes.
+    /// file draws, and positions count the strokes of all its passes. If the family
+    /// `replays_by_pass`, it has finished at the end of the pass.
     virtual Stop replay(const Program& program, const Plot& plot, PlotPosition from,
                         ProgressObserver& observer);
 
@@ -128,6 +129,13 @@ public:
     /// Runs the lines of a profile's `paper.feed`. False if the observer has stopped the job.
     virtual bool feed_paper(const std::vector<std::string>& /*code*/,
                             ProgressObserver& /*observer*/) {
+        return true;
+    }
+
+    /// Runs lines of a profile's G-code for this pen, and lifts the pen. False if the observer has
+    /// stopped the job there.
+    virtual bool run_code(const GcodeSettings::Code& /*code*/, const Pen& /*pen*/,
+                          ProgressObserver& /*observer*/) {
         return true;
     }
 

@@ -8,6 +8,7 @@
 #include "host/machines/ebb/family.hpp"
 #include "host/machines/gcode/family.hpp"
 #include "host/machines/hpgl/family.hpp"
+#include "host/machines/itinerary_time.hpp"
 #include "host/machines/step/family.hpp"
 #include "host/motion/plan.hpp"
 
@@ -50,6 +51,14 @@ void add_parking_lifts(Timeline& timeline, const Plot& plot, const Machine& mach
     timeline.total += added + up_and_back / 2;
 }
 
+Timeline time_as_sent(const Plot& plot, const Machine& machine) {
+    const Itinerary itinerary(plot, machine);
+    if (!itinerary.is_plain()) return time_itinerary(plot, itinerary);
+    Timeline result = family_of(machine).estimate(plot, machine);
+    if (machine.park.height) add_parking_lifts(result, plot, machine);
+    return result;
+}
+
 }  // namespace
 
 const FamilyDescriptor& family_of(const Machine& machine) {
@@ -73,17 +82,19 @@ std::unique_ptr<Driver> make_driver(Link& link, const Machine& machine) {
     return family_of(machine).make_driver(link, machine);
 }
 
+bool is_led_by_its_file(const Job& job) {
+    return job.program && !family_of(job.machine).replays_by_pass;
+}
+
 Timeline timeline(const Plot& plot, const Machine& machine) {
-    Timeline result = family_of(machine).estimate(Correction(plot, machine).plot(), machine);
-    if (machine.park.height) add_parking_lifts(result, plot, machine);
-    return result;
+    return time_as_sent(Correction(plot, machine).plot(), machine);
 }
 
 Timeline timeline(const Job& job) {
     if (!job.program) return timeline(job.plot, job.machine);
     const FamilyDescriptor& family = family_of(job.machine);
     return family.estimate_program ? family.estimate_program(*job.program, job.machine)
-                                   : family.estimate(job.plot, job.machine);
+                                   : time_as_sent(job.plot, job.machine);
 }
 
 double pen_cycle(const Machine& machine) {

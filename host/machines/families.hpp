@@ -16,6 +16,9 @@ namespace plotline::machines {
 
 [[nodiscard]] std::unique_ptr<machines::Driver> make_driver(Link& link, const Machine& machine);
 
+/// True if the job's file says for itself all that happens between its strokes.
+[[nodiscard]] bool is_led_by_its_file(const Job& job);
+
 /// How long the machine will take, by its own way of moving.
 [[nodiscard]] Timeline timeline(const Plot& plot, const Machine& machine);
 

@@ -29,6 +29,9 @@ struct FamilyDescriptor {
     bool (*lifts_by_z)(const Machine&) = [](const Machine&) { return false; };
 
     const SetupSupport* setup = nullptr;
+
+    /// Its files hold only strokes, so `Driver::replay` draws one pass, as `Driver::draw` does.
+    bool replays_by_pass = false;
 };
 
 struct Pages {

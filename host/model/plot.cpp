@@ -1,6 +1,7 @@
 #include "host/model/plot.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace plotline {
@@ -45,13 +46,24 @@ std::vector<Pen> pens_of(const Plot& plot) {
 
 std::vector<Slot> slots_of(const Plot& plot, int slot_count) {
     const std::vector<Pen> pens = pens_of(plot);
+    const auto has_slot = [&](const Pen& pen) { return pen.slot > 0 && pen.slot <= slot_count; };
+    std::vector<int> shared(slot_count);
+    std::iota(shared.begin(), shared.end(), 1);
+    for (const Pen& pen : pens) {
+        if (shared.size() > 1) std::erase(shared, pen.slot);
+    }
+    std::vector<int> numbers;
+    numbers.reserve(pens.size());
+    std::size_t turn = 0;
+    for (const Pen& pen : pens) {
+        numbers.push_back(has_slot(pen) ? pen.slot : shared[turn++ % shared.size()]);
+    }
     std::vector<const Pen*> loaded(slot_count);
     std::vector<Slot> slots;
     for (const Pass& pass : plot.passes) {
-        const auto index =
-            (std::find(pens.begin(), pens.end(), pass.pen) - pens.begin()) % slot_count;
-        const Pen* before = std::exchange(loaded[index], &pass.pen);
-        slots.push_back({static_cast<int>(index) + 1, before != nullptr && *before != pass.pen});
+        const int number = numbers[std::ranges::find(pens, pass.pen) - pens.begin()];
+        const Pen* before = std::exchange(loaded[number - 1], &pass.pen);
+        slots.push_back({number, before != nullptr && *before != pass.pen});
     }
     return slots;
 }

@@ -98,7 +98,7 @@ struct Timeline {
 
 /// Where a pass finds its pen in a machine that holds several.
 struct Slot {
-    int number = 1;       ///< From 1, in order of first use. When they run out, from 1 again.
+    int number = 1;       ///< From 1. Pens without one of their own take the free ones in turn.
     bool reload = false;  ///< An earlier pass has left another pen there.
 };
 

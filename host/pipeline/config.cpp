@@ -1,5 +1,7 @@
 #include "plotline/config.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <filesystem>
 
@@ -13,6 +15,39 @@
 namespace plotline {
 namespace {
 
+/// The pen's keys that stand in for the profile's. Whether they suit it shows only with a machine.
+void read_own_settings(Settings& settings, const std::string& table, Pen& pen) {
+    constexpr Range any_number{-100'000, 100'000};
+    const auto pass_on = [&](const char* own, std::string_view profiles, auto value,
+                             auto... range) {
+        settings.read(table + own, value, range...);
+        if (!settings.has(table + own)) return;
+        pen.settings.push_back(fmt::format("{}={}", profiles, settings.toml_at(table + own)));
+    };
+    const auto read_point = [&](const char* own) {
+        std::vector<double> pair{0, 0};
+        settings.read(table + own, pair, any_number);
+        if (pair.size() != 2)
+            settings.reject(table + own, "needs two numbers", "write it as [X, Y]");
+        return Point{pair[0], pair[1]};
+    };
+    pass_on(".speed", "motion.draw_speed", 0.0, Range{0.1, 5000});
+    pass_on(".up", "pen.up", 0.0, any_number);
+    pass_on(".down", "pen.down", 0.0, any_number);
+    pass_on(".clear", "pen.clear", 0.0, any_number);
+    pass_on(".refill", "brush.refill", 0.0, Range{20, 1e7});
+    read_point(".well");
+    pass_on(".well", "brush.well", std::vector<double>{}, any_number);
+    pass_on(".dip", "brush.dip", std::vector<std::string>{});
+    pass_on(".fetch", "changer.fetch", std::vector<std::string>{});
+    pass_on(".return", "changer.return", std::vector<std::string>{});
+    pen.offset = read_point(".offset");
+    if (settings.offers(table + ".slot")) {
+        pen.slot = 1;
+        settings.read(table + ".slot", pen.slot, {1, 32});
+    }
+}
+
 Pen read_config_pen(Settings& settings, const std::string& name) {
     const std::string key = "pens." + name;
     Pen pen{printable(name)};
@@ -25,6 +60,7 @@ Pen read_config_pen(Settings& settings, const std::string& name) {
                         R"(under [pens.NAME], write such as color = "teal" or color = "#1a6b7c")");
     }
     pen.color = paint->color;
+    read_own_settings(settings, key, pen);
     return pen;
 }
 

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "firmware-sim/dialects/dialects.hpp"
 #include "host/job/recovery.hpp"
 #include "host/link/simulated_link.hpp"
 #include "host/machines/families.hpp"
+#include "host/machines/itinerary.hpp"
 
 namespace plotline {
 namespace {
@@ -26,12 +28,19 @@ public:
 class AbsentOperator : public Operator {
 public:
     AbsentOperator(const Job& job, const DryRunOptions& options, sim::Carriage& carriage)
-        : job_(job), options_(options), carriage_(carriage) {}
+        : job_(job), options_(options), carriage_(carriage), itinerary_(job, 0) {
+        if (!job.plot.passes.empty()) fit_pen(0, 0);
+    }
 
     void reached(const Checkpoint& checkpoint) override {
         if (checkpoint.sheet > sheet_ends.size()) {
             sheet_ends.push_back(carriage_.report().lifts);
+            itinerary_.begin_sheet(job_, checkpoint.sheet);
             if (checkpoint.sheet == job_.distinct_sheets()) carriage_.has_paper = false;
+        }
+        const std::pair announced(checkpoint.sheet, checkpoint.passes_announced);
+        if (std::exchange(announced_, announced) != announced && announced.second > 0) {
+            fit_pen(checkpoint.sheet, announced.second - 1);
         }
         if (options_.progress) options_.progress(checkpoint.ink_end);
         if (options_.reached) options_.reached(checkpoint);
@@ -41,10 +50,30 @@ public:
     std::vector<std::size_t> sheet_ends;  ///< How many lines were drawn when each was taken away.
 
 private:
+    void fit_pen(std::size_t sheet, std::size_t pass) {
+        carriage_.fit_pen(itinerary_.drawing(pass), job_.plot_on(sheet).passes[pass].pen.offset,
+                          itinerary_.slot(pass).number);
+    }
+
     const Job& job_;
     const DryRunOptions& options_;
     sim::Carriage& carriage_;
+    machines::Itinerary itinerary_;
+    std::pair<std::size_t, std::size_t> announced_;  ///< The sheet, and how many of its passes.
 };
+
+/// A pen's own speed is as much the user's word on what the machine can do as the profile's is.
+Machine built_for(const Job& job) {
+    Machine machine = job.machine;
+    for (std::size_t sheet = 0; sheet < job.distinct_sheets(); ++sheet) {
+        const machines::Itinerary itinerary(job.plot_on(sheet), job.machine);
+        for (std::size_t pass = 0; pass < job.plot_on(sheet).passes.size(); ++pass) {
+            double& speed = machine.motion.draw.speed;
+            speed = std::max(speed, itinerary.drawing(pass).motion.draw.speed);
+        }
+    }
+    return machine;
+}
 
 /// The simulator cannot see a pen's colour, so its lines take those of the job's, in order.
 Plot colored_as(const Plot& plot, std::span<Path> ink) {
@@ -75,7 +104,7 @@ std::vector<Plot> ink_by_sheet(const Job& job, std::vector<Path> ink,
 }  // namespace
 
 DryRun dry_run(const Job& job, const DryRunOptions& options) {
-    sim::Simulator simulator(job.machine, sim::make_controller,
+    sim::Simulator simulator(built_for(job), sim::make_controller,
                              link::built_as_described(job.machine, options.faults));
     simulator.carriage().has_paper = options.keep_ink;
     CountingLink link(simulator);

@@ -127,6 +127,10 @@ constexpr Named<std::optional<double>> drawing_units[] = {{"auto", std::nullopt,
 constexpr Named<Effort> efforts[] = {
     {"fast", Effort::fast}, {"best", Effort::best}, {"off", Effort::off}};
 
+std::vector<std::string> pen_orders() {
+    return {"drawing", "set", "light-to-dark", "dark-to-light"};
+}
+
 std::vector<std::string> lift_names() {
     return {"auto", "z", "spindle", "servo", "laser", "coolant", "fan", "pin", "extruder", "g0"};
 }
@@ -227,6 +231,8 @@ constexpr OptionSpec specs[] = {
      [](Options& o, Text v) { o.skipped_pens.emplace_back(v); }, {"own", "Pens"}},
     {"Pens", "pen-for", "WHAT=PEN", "Give a layer or a pen's lines to a pen, as in Sky=blue",
      [](Options& o, Text v) { o.ink.given_pens.push_back(given_pen(v)); }, {"own", "Pens"}},
+    {"Pens", "pen-order", "HOW", "drawing, set, light-to-dark, dark-to-light, or such as red,black",
+     [](Options& o, Text v) { o.pen_order = v; }, {"own", "Pen order"}, suggest<pen_orders>},
     {"Pens", "pen-width", "LEN", "The width of the pen's line (default 0.3mm)",
      [](Options& o, Text v) { o.ink.pen_width = length_in(v, 0.01, 100); },
      {"pens", "Pen width", "0.3 mm"}},
@@ -235,7 +241,7 @@ constexpr OptionSpec specs[] = {
     {"Pens", "file-lift", "HOW", "How a G-code file lifts its pen, as in spindle or z:5,0",
      [](Options& o, Text v) { o.file_lift = v; },
      {"route", "G-code's pen lift", "auto"}, suggest<lift_names>},
-    {"Pens", "refill", "LEN", "Stop for a refill after this much line, as in 5m",
+    {"Pens", "refill", "LEN", "Dip, or stop for a refill, after this much line, as in 5m",
      [](Options& o, Text v) { o.refill = length_in(v, 20, longest_length); },
      {"pens", "Refill after", "never"}},
 

@@ -51,11 +51,14 @@ void write_output(std::ostream& out, const Prepared& prepared, Format format, bo
 
 std::vector<Prepared> split_by_pen(const Prepared& prepared) {
     const Job& whole = prepared.job;
+    const std::vector<Slot> slots = slots_of(whole.plot, whole.machine.pen.slots);
     std::vector<Prepared> parts;
     for (const Pen& pen : pens_of(whole.plot)) {
         Plot plot{whole.plot.sheet, whole.plot.paper};
-        for (const Pass& pass : whole.plot.passes) {
-            if (pass.pen == pen) plot.passes.push_back(pass);
+        for (std::size_t index = 0; index < slots.size(); ++index) {
+            if (whole.plot.passes[index].pen != pen) continue;
+            Pass& pass = plot.passes.emplace_back(whole.plot.passes[index]);
+            if (whole.machine.changer.fitted()) pass.pen.slot = slots[index].number;
         }
         parts.push_back({.job = {whole.name, whole.machine, std::move(plot), {}, {}, whole.series},
                          .tolerance = prepared.tolerance});

@@ -11,20 +11,22 @@
 #include "common/base/log.hpp"
 #include "common/base/progress.hpp"
 #include "common/base/text.hpp"
+#include "common/machine/pen_heights.hpp"
 #include "host/import/readers.hpp"
 #include "host/machines/correction.hpp"
 #include "host/machines/families.hpp"
 #include "host/machines/precut.hpp"
 #include "host/model/pages.hpp"
+#include "host/pipeline/pens.hpp"
 #include "host/pipeline/programs.hpp"
 #include "host/pipeline/queue.hpp"
 #include "host/pipeline/skipped_pens.hpp"
+#include "host/toolpath/pen_order.hpp"
 #include "host/toolpath/place/grid.hpp"
 #include "host/toolpath/place/misfit.hpp"
 #include "host/toolpath/place/placement.hpp"
 #include "host/toolpath/place/poster.hpp"
 #include "host/toolpath/place/turning.hpp"
-#include "host/toolpath/refills.hpp"
 #include "host/toolpath/route/cuts.hpp"
 
 namespace plotline {
@@ -48,6 +50,11 @@ void note_plotted_layers(std::vector<LayerUse>& layers, const Plot& plot) {
         for (const std::string& name : pass.layers) plotted.insert(printable(name));
     }
     for (LayerUse& layer : layers) layer.plotted = plotted.contains(layer.name);
+}
+
+/// A picture needs no machine, unless the user asks about one.
+bool is_only_a_picture(const Options& options, Mode mode) {
+    return mode.kind == Mode::Kind::convert && is_picture(mode.output) && options.machine.empty();
 }
 
 /// Lines on their page.
@@ -90,7 +97,12 @@ Traced trace_drawing(Input input, const Options& options, const Config& config, 
 
     const ProgressStage stage("turning paint into lines");
     ink::Options ink = options.ink;
-    if (options.use_pen_set && ink.pen_set.empty()) ink.pen_set = config.pens;
+    const Machine& machine = prepared.job.machine;
+    ink.pen_set = pen_set_for(machine, options, config, prepared.warnings);
+    if (!has_axidraw_heights(machine) && !is_only_a_picture(options, mode)) {
+        ink.axidraw_heights = false;
+        ink.top_speed = std::max(machine.motion.draw.speed, machine.motion.travel.speed);
+    }
     if (mode.kind == Mode::Kind::convert && mode.output == Format::svg && !mode.shows_travel) {
         ink.keep_layers = true;
     }
@@ -106,6 +118,9 @@ Traced trace_drawing(Input input, const Options& options, const Config& config, 
     if (options.place.fit && extent.empty()) extent = ink::extent(drawing, ink);
     traced.plot =
         trace_for_placing(std::move(drawing), ink, options.place, extent, prepared.warnings);
+    if (!ink.keep_layers)
+        order_pens(traced.plot, options.pen_order, ink.pen_set, prepared.warnings);
+    if (is_only_a_picture(options, mode)) forget_pen_settings(traced.plot);
     note_plotted_layers(prepared.layers, traced.plot);
     return traced;
 }
@@ -144,11 +159,6 @@ void repeat_in_grid(Traced& traced, bool has_page, const Options& options, const
     };
     repeat(traced.plot);
     if (traced.whole) repeat(*traced.whole);
-}
-
-/// A picture needs no machine, unless the user asks about one.
-bool is_only_a_picture(const Options& options, Mode mode) {
-    return mode.kind == Mode::Kind::convert && is_picture(mode.output) && options.machine.empty();
 }
 
 std::vector<Plot> cut_into_sheets(Traced traced, bool has_page, const Options& options,
@@ -207,6 +217,9 @@ void warn_of_lost_stops(Prepared& prepared, Mode mode) {
     if (std::ranges::any_of(job.plot.passes, &Pass::asks_to_wait)) {
         warn("for a refill or a \"!\" layer; `plotline plot` can");
     }
+    if (std::ranges::any_of(job.plot.passes, [](const Pass& pass) { return pass.delay > 0; })) {
+        warn("for a layer's delay; `plotline plot` can");
+    }
 }
 
 void warn_of_profile(Prepared& prepared, Mode mode) {
@@ -251,7 +264,8 @@ void find_route(Prepared& prepared, const Options& options) {
         prepared.warnings.push_back({fmt::format("--min-length left out {}",
                                                  counted(routed.short_strokes, "short stroke"))});
     }
-    if (options.refill > 0) job.plot = with_refills(std::move(job.plot), options.refill);
+    check_pen_settings(job);
+    add_refills(job, options.refill);
     machines::add_precuts(job.plot, job.machine, prepared.warnings);
 }
 
@@ -310,6 +324,8 @@ std::vector<Prepared> prepare_page(Input input, const Options& options, Mode mod
         warn_if_uncorrected(prepared, input.bytes);
         job.plot.paper = options.ink.paper_color.value_or(job.plot.paper);
         if (!job.program) traced.plot = std::move(job.plot);
+        if (!options.pen_order.empty())
+            order_pens(traced.plot, options.pen_order, config.pens, prepared.warnings);
     }
     if (options.strict) refuse_omissions(prepared);
 
@@ -333,6 +349,7 @@ std::vector<Prepared> prepare_page(Input input, const Options& options, Mode mod
     }
     if (sheets.empty()) sheets.push_back(std::move(prepared));
     for (Prepared& sheet : sheets) {
+        if (!is_only_a_picture(options, mode)) check_itinerary(sheet, mode);
         warn_of_profile(sheet, mode);
         warn_of_lost_stops(sheet, mode);
     }

@@ -11,7 +11,7 @@ namespace {
 /// These options can be met only by drawing the file's lines anew.
 bool asks_for_changes(const Options& options) {
     return options.redraw || !options.place.changes_nothing() || !options.route.changes_nothing() ||
-           !options.skipped_pens.empty() || options.refill > 0 ||
+           !options.skipped_pens.empty() || options.refill > 0 || !options.pen_order.empty() ||
            options.ink.pens == ink::Options::Pens::one;
 }
 

@@ -1,4 +1,5 @@
 #include "host/pipeline/queue.hpp"
+#include "host/pipeline/pens.hpp"
 
 #include <fmt/core.h>
 
@@ -223,7 +224,7 @@ void form_series(Prepared& prepared, const Options& options, Mode mode) {
     prepared.doubled_length *= static_cast<double>(wishes.copies);
     if (job.sheet_count() == 1) return;
     job.series.delay = wishes.delay;
-    job.series.refills = options.refill > 0;
+    job.series.refills = needs_refills_by_hand(job, options.refill);
     if (wishes.feed && job.machine.paper.feed.empty()) {
         lay_on_roll(prepared, options.place.gap.value_or(place::usual_gap), mode);
     }

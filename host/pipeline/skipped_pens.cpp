@@ -30,14 +30,17 @@ std::vector<Pass> skip_pens(Plot& plot, const std::vector<std::string>& typed, W
     warn_of_unknown_pens(plot, typed, warnings);
     std::vector<Pass> skipped;
     bool pause_due = false;
+    double delay_due = 0;
     for (Pass& pass : std::exchange(plot.passes, {})) {
         // A "!" layer still asks for its pause, before whatever is drawn next.
         pause_due = pause_due || pass.pause_before;
+        delay_due += pass.delay;
         if (std::ranges::any_of(typed, [&](auto& name) { return is_drawn_with(pass, name); })) {
             pass.strokes = {};
             skipped.push_back(std::move(pass));
         } else {
             pass.pause_before = std::exchange(pause_due, false);
+            pass.delay = std::exchange(delay_due, 0);
             plot.passes.push_back(std::move(pass));
         }
     }

@@ -8,6 +8,8 @@
 #include "common/base/length.hpp"
 #include "common/base/text.hpp"
 #include "common/machine/profile.hpp"
+#include "host/machines/families.hpp"
+#include "host/machines/itinerary.hpp"
 #include "host/pipeline/sheet_summary.hpp"
 #include "plotline/operator.hpp"
 
@@ -21,15 +23,22 @@ struct PenTotal {
     Pass label;  ///< Without strokes.
     std::size_t strokes = 0;
     double drawn = 0;
+    int slot = 0;  ///< Zero unless the machine changes pens by itself.
 };
 
 std::vector<PenTotal> totals_by_pen(const Job& job) {
+    const bool has_slots = (job.machine.changer.fitted() || job.machine.pen.slots > 1) &&
+                           !machines::is_led_by_its_file(job);
     std::vector<PenTotal> totals;
     for (std::size_t sheet = 0; sheet < job.distinct_sheets(); ++sheet) {
+        const std::vector<Slot> slots = slots_on(job, sheet);
+        auto slot = slots.begin();
         for (const Pass& pass : job.plot_on(sheet).passes) {
             auto total = std::ranges::find_if(
                 totals, [&](const PenTotal& known) { return known.label.pen == pass.pen; });
             if (total == totals.end()) total = totals.insert(total, PenTotal{{pass.pen}});
+            const int number = (slot++)->number;
+            if (has_slots) total->slot = number;
             total->strokes += pass.strokes.size() * job.series.copies;
             total->drawn += length(pass.strokes) * static_cast<double>(job.series.copies);
             std::vector<std::string>& layers = total->label.layers;
@@ -61,6 +70,7 @@ double travel_of(const Job& job) {
         const Point last = finish(plot.passes.back().strokes.back());
         travel += travel_length(plot, origin) - distance(last, origin) +
                   distance(last, job.machine.park_at_end().value_or(last));
+        if (!machines::is_led_by_its_file(job)) travel += machines::Itinerary(job, sheet).detours();
     }
     return travel * static_cast<double>(job.series.copies);
 }
@@ -86,8 +96,9 @@ std::string describe(const Prepared& prepared) {
     }
     if (job.program) text += "  the file's own commands are sent\n";
     for (std::size_t i = 0; i < pens.size(); ++i) {
-        text += fmt::format("  {}. {}: {}\n", i + 1, describe_pen(pens[i].label),
-                            format_length(pens[i].drawn));
+        text += fmt::format("  {}. {}: {}{}\n", i + 1, describe_pen(pens[i].label),
+                            format_length(pens[i].drawn),
+                            pens[i].slot > 0 ? fmt::format(", from slot {}", pens[i].slot) : "");
     }
     return text + describe_sheets(prepared);
 }
@@ -147,6 +158,7 @@ Json to_json(const Prepared& prepared) {
                                     {"layers", total.label.layers},
                                     {"strokes", total.strokes},
                                     {"draw_mm", rounded(total.drawn)}});
+        if (total.slot > 0) json["pen_list"].back()["slot"] = total.slot;
     }
     for (const LayerUse& layer : prepared.layers) {
         json["layers"].push_back({{"name", layer.name}, {"plotted", layer.plotted}});

@@ -5,14 +5,25 @@
 namespace plotline {
 
 Plot with_refills(Plot plot, double reach) {
+    return with_refills(std::move(plot), [reach](const Pen& /*pen*/) { return reach; });
+}
+
+Plot with_refills(Plot plot, const std::function<double(const Pen&)>& reach_of) {
     constexpr double spare_share = 0.1;
     constexpr double negligible = 1e-6;
-    double left = reach;
+    double left = 0;
     for (Pass& whole : std::exchange(plot.passes, {})) {
-        if (!plot.passes.empty() && plot.passes.back().pen != whole.pen) left = reach;
-        plot.passes.push_back(
-            {whole.pen, whole.layers, whole.pause_before, {}, false, whole.layer_path});
-        for (Path& stroke : whole.strokes) {
+        const double reach = reach_of(whole.pen);
+        if (plot.passes.empty() || plot.passes.back().pen != whole.pen) left = reach;
+        if (reach == 0) {
+            plot.passes.push_back(std::move(whole));
+            continue;
+        }
+        std::vector<Path> strokes = std::exchange(whole.strokes, {});
+        plot.passes.push_back(whole);
+        whole.pause_before = false;
+        whole.delay = 0;
+        for (Path& stroke : strokes) {
             double needed = length(stroke);
             while (needed > left + negligible) {
                 if (left > reach * spare_share) {
@@ -20,10 +31,7 @@ Plot with_refills(Plot plot, double reach) {
                     stroke = slice(stroke, left, needed);
                     needed -= left;
                 }
-                if (!plot.passes.back().strokes.empty()) {
-                    plot.passes.push_back(
-                        {.pen = whole.pen, .layers = whole.layers, .layer_path = whole.layer_path});
-                }
+                if (!plot.passes.back().strokes.empty()) plot.passes.push_back(whole);
                 plot.passes.back().refill_before = true;
                 left = reach;
             }

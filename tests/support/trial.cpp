@@ -154,7 +154,8 @@ Request Trial::request() {
 }
 
 void Trial::waiting(const Wait& wait) {
-    CHECK_FALSE(simulator.carriage().pen_down());
+    CHECK((!simulator.carriage().pen_down() || simulator.carriage().rack().is_below()));
+    if (on_wait && !dead_) on_wait(wait);
     waits.push_back(wait);
     if (wait.reason == Wait::Reason::paper) change_paper();
     polls_in_wait_ = 0;

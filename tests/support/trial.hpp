@@ -40,6 +40,7 @@ public:
     Job job;
     Checkpoint checkpoint;
     std::vector<Wait> waits;
+    std::function<void(const Wait&)> on_wait;  ///< What the user does before answering.
     std::string last_error;
     std::size_t writes = 0;           ///< By the last host.
     Time time_to_stop{};              ///< From a request to the wait that met it.

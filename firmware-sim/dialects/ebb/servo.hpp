@@ -18,7 +18,8 @@ struct ServoSignal {
 class Servo {
 public:
     Servo(const Machine& machine, Carriage& carriage)
-        : build_(machine.ebb.servo),
+        : carriage_(carriage),
+          build_(machine.ebb.servo),
           lift_(std::abs(machine.pen.up - machine.pen.down)),
           horn_(machine, carriage) {}
 
@@ -26,12 +27,14 @@ public:
         constexpr double channel_seconds = 0.003;
         if (signal.pin != build_.pin || signal.pulse == 0) return;
         const double percent_per_unit = 100.0 / (build_.highest_pulse - build_.lowest_pulse);
-        const double height =
+        const double share =
             horn_.share_of((signal.pulse - build_.lowest_pulse) * percent_per_unit);
+        carriage_.lift_to(share);
+        const double height = carriage_.pens_share(share);
         double speed = 1 / seconds_for(1);
         if (signal.slew > 0) {
             const double frame = signal.channels * channel_seconds;
-            speed = std::min(speed, signal.slew * percent_per_unit / lift_ / frame);
+            speed = std::min(speed, signal.slew * percent_per_unit / lift() / frame);
         }
         horn_.move_to(height, speed, seconds_for(std::abs(height - horn_.height_at(now))), now);
     }
@@ -40,11 +43,14 @@ public:
     [[nodiscard]] Time next_event() const { return horn_.next_event(); }
 
 private:
+    [[nodiscard]] double lift() const { return lift_ * carriage_.pens_lift(); }
+
     /// To move by this share of the lift, and settle.
     [[nodiscard]] double seconds_for(double share) const {
-        return build_.start_time + build_.time_per_percent * lift_ * share;
+        return build_.start_time + build_.time_per_percent * lift() * share;
     }
 
+    Carriage& carriage_;
     EbbServo build_;
     double lift_;  ///< In percent of the servo's range.
     Horn horn_;

@@ -108,10 +108,12 @@ void Head::step(const Axes& steps, Time now) {
         }
     }
     carriage_.move_to(to, now);
+    if (wired_to_ == Output::z) carriage_.lift_to(share_up(z_));
 }
 
 void Head::set(Output output, double level, Time now) {
     if (output != wired_to_) return;
+    carriage_.lift_to(share_up(level));
     horn_ ? turn_servo(level, now) : switch_pen(level, now);
 }
 

@@ -49,7 +49,10 @@ public:
     [[nodiscard]] Carriage& carriage() { return carriage_; }
 
 private:
-    [[nodiscard]] double share_down(double level) const { return (level - up_) / (down_ - up_); }
+    [[nodiscard]] double share_up(double level) const { return (level - down_) / (up_ - down_); }
+    [[nodiscard]] double share_down(double level) const {
+        return 1 - carriage_.pens_share(share_up(level));
+    }
 
     void switch_pen(double level, Time now);
     void turn_servo(double level, Time now);

@@ -73,8 +73,10 @@ void StepMechanism::step(int first, int second, Time now) {
 void StepMechanism::set_servo(int pulse_us, Time now) {
     if (horn_) horn_->run_until(now);
     if (pulse_us == std::exchange(servo_us_, pulse_us) || pulse_us == 0) return;
-    if (horn_) return move_horn(horn_->share_of(pulse_us), now);
-    move_pen(std::abs(pulse_us - machine_.pen.down) < std::abs(pulse_us - machine_.pen.up), now);
+    const double share = (pulse_us - machine_.pen.down) / (machine_.pen.up - machine_.pen.down);
+    carriage_.lift_to(share);
+    const double height = carriage_.pens_share(share);
+    horn_ ? move_horn(height, now) : move_pen(height < 0.5, now);
 }
 
 /// The servo is only just quick enough for the profile's delays.

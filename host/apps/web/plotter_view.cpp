@@ -5,6 +5,7 @@
 #include <cmath>
 #include <vector>
 
+#include "host/job/pen_handler.hpp"
 #include "plotline/operator.hpp"
 #include "plotline/ports.hpp"
 
@@ -52,13 +53,9 @@ Json next_wait_json(const Prepared& prepared, const Checkpoint& reached) {
                     {"color", to_hex(pen.color)}};
     };
     using enum Wait::Reason;
-    const std::vector<Slot> slots = slots_on(job, reached.sheet);
-    for (std::size_t index = now.pass + 1; index < plot.passes.size(); ++index) {
-        const Pass& pass = plot.passes[index];
-        if (!slots[index].reload && !pass.asks_to_wait()) continue;
-        const Wait::Reason without_change = pass.refill_before ? refill : layer;
-        return wait(slots[index].reload ? pen_change : without_change,
-                    timeline.stroke_ends[StrokeIndex(plot).first_of(index) - 1], pass.pen);
+    if (const auto next = job::next_wait(job, reached.sheet, now.pass)) {
+        return wait(next->reason, timeline.stroke_ends[StrokeIndex(plot).first_of(next->pass) - 1],
+                    plot.passes[next->pass].pen);
     }
     if (reached.sheet + 1 == job.sheet_count()) return nullptr;
     return wait(paper, timeline.total, job.plot_on(reached.sheet + 1).passes.front().pen);

@@ -51,6 +51,9 @@ struct Options {
     /// How a G-code file lifts its pen, such as "spindle" or "z:5,0". Empty: it is worked out.
     std::string file_lift;
 
+    /// As `--pen-order` takes it. Empty: that of the pen set, or without one the drawing's.
+    std::string pen_order = {};
+
     SheetOptions sheets = {};
     bool redraw = false;  ///< A file of commands is read as a drawing, and never sent as it is.
 };

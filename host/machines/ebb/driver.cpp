@@ -95,6 +95,7 @@ public:
     void adjust(const Machine& machine) override {
         machine_.motion = machine.motion;
         machine_.pen = machine.pen;
+        machine_.ebb.raise_rate = machine.ebb.raise_rate;
         planner_ = motion::Planner(machine_);
         waits_ = waits_of(machine_);
         board_.set_up();

@@ -41,6 +41,9 @@ namespace marlin {
                                                    const Machine& machine, Warnings& warnings,
                                                    std::string_view stated_lift = {});
 
+/// With as much of the pen's name for {pen} as is safe to send.
+[[nodiscard]] GcodeSettings::Code naming_pen(GcodeSettings::Code code, const Pen& pen);
+
 /// For a GRBL or Marlin machine. Curves are cut to within a fifth of `tolerance`. The file starts
 /// and ends with the pen up, and waits at the origin wherever the plot stops for its user.
 void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance);

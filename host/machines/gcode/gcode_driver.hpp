@@ -23,6 +23,8 @@ public:
     bool feed_paper(const std::vector<std::string>& code, ProgressObserver& observer) override {
         return run_profile_code(code, observer);
     }
+    bool run_code(const GcodeSettings::Code& code, const Pen& pen,
+                  ProgressObserver& observer) override;
     Stop draw(std::span<const Path> strokes, PlotPosition from,
               ProgressObserver& observer) override;
     Stop replay(const Program& program, const Plot& plot, PlotPosition from,

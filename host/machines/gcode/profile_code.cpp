@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "common/base/text.hpp"
+#include "host/machines/gcode/family.hpp"
 #include "host/machines/gcode/gcode_driver.hpp"
 #include "host/machines/gcode/sender.hpp"
 
@@ -63,6 +64,13 @@ bool GcodeDriver::run_profile_code(const GcodeSettings::Code& code, ProgressObse
     }
     set_modes();
     here_ = read_position(std::nullopt);
+    return true;
+}
+
+bool GcodeDriver::run_code(const GcodeSettings::Code& code, const Pen& pen,
+                           ProgressObserver& observer) {
+    if (!run_profile_code(naming_pen(code, pen), observer)) return false;
+    lift_pen();
     return true;
 }
 

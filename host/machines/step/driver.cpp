@@ -4,6 +4,7 @@
 
 #include "common/base/log.hpp"
 #include "common/stepping/kinematics.hpp"
+#include "host/machines/itinerary.hpp"
 #include "host/machines/step/progress_watch.hpp"
 #include "host/machines/step/sender.hpp"
 #include "host/machines/step/stream/replayer.hpp"
@@ -74,18 +75,13 @@ public:
 
     Stop replay(const Program& program, const Plot& plot, PlotPosition from,
                 ProgressObserver& observer) override {
-        std::optional<std::size_t> stop_at = next_stop(plot, from);
-        if (stop_at && stop_at == announced_stop_) stop_at = next_stop(plot, {*stop_at + 1, 0});
-        const auto file = unpack_file(program.bytes, "the stored plot");
+        const StrokeIndex strokes(plot);
+        const std::size_t pass = strokes.pass_of(from.stroke);
+        FileContents file = unpack_file(program.bytes, "the stored plot");
+        file.machine = Machine(Itinerary(plot, file.machine).drawing(pass));
         OpBuffer op_buffer = begin_drawing(from);
-        Replayer replayer(file, machine_, from, stop_at.value_or(stroke_count(plot)),
-                          stop_at ? machine_.park_for_pen() : machine_.park_at_end(), op_buffer);
-        Stop stop = play(op_buffer, &observer, from, [&] { return replayer.write_more(); });
-        if (stop.reason == Stop::Reason::finished && stop_at) {
-            stop.reason = Stop::Reason::pen_change;
-            announced_stop_ = stop_at;
-        }
-        return stop;
+        Replayer replayer(file, machine_, from, strokes.first_of(pass + 1), op_buffer);
+        return play(op_buffer, &observer, from, [&] { return replayer.write_more(); });
     }
 
     bool travel_to(Point target, ProgressObserver& observer) override {
@@ -262,7 +258,6 @@ private:
     bool position_valid_ = false;
 
     std::uint8_t presses_ = 0;
-    std::optional<std::size_t> announced_stop_;
 };
 
 }  // namespace

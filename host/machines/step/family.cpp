@@ -64,7 +64,8 @@ Timeline estimate(const Plot& plot, const Machine& machine) {
 const FamilyDescriptor descriptor{.family = Family::step,
                                   .make_driver = make_driver,
                                   .estimate = estimate,
-                                  .setup = &setup_support};
+                                  .setup = &setup_support,
+                                  .replays_by_pass = true};
 
 const Language language{.format = Format::steps,
                         .extensions = {"steps"},

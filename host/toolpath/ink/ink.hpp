@@ -40,6 +40,10 @@ struct Options {
     std::optional<Color> paper_color;  ///< By default, the drawing's background.
     bool crop = true;                  ///< Cut at the page, as a viewer does.
     bool keep_layers = false;          ///< No pass draws from more than one layer.
+
+    // What the codes in layers' names may ask of the machine.
+    double top_speed = 5000;
+    bool axidraw_heights = true;
 };
 
 /// The lines that show `drawing`, at its own size, and in its order within each pass.

@@ -4,13 +4,15 @@
 
 namespace plotline::ink {
 
-/// An empty "!" layer still asks for a pause, before whatever is drawn next.
+/// An empty layer still asks for its pause or its delay, before whatever is drawn next.
 void Passes::pause_up_to(Index layer) {
     for (; layer != no_index && layers_passed_ <= layer; ++layers_passed_) {
         const Layer& passed = layers_[layers_passed_];
         const bool applies = options_.layers.empty() || layers_passed_ == layer;
-        if (passed.pause_before && applies && !passed.hidden && !passed.skipped) {
-            pause_due_ = true;
+        const double delay = codes_[layers_passed_].delay;
+        if ((passed.pause_before || delay > 0) && applies && !passed.hidden && !passed.skipped) {
+            pause_due_ = pause_due_ || passed.pause_before;
+            delay_due_ += delay;
             open_passes_.clear();
         }
     }
@@ -30,8 +32,14 @@ void Passes::add(std::vector<Path>& strokes, Color color, Index layer) {
     if (options_.keep_layers && std::exchange(last_layer_, layer) != layer) open_passes_.clear();
     colors_drawn_.insert(color);
     const Pen& pen = pen_for(color, layer);
-    const auto [entry, is_new] = open_passes_.try_emplace(pen.name, passes_.size());
-    if (is_new) passes_.push_back({pen, {}, std::exchange(pause_due_, false)});
+    const auto settings = layer == no_index ? std::vector<std::string>{} : codes_[layer].settings;
+    const auto [entry, is_new] = open_passes_.try_emplace({pen.name, settings}, passes_.size());
+    if (is_new) {
+        passes_.push_back({.pen = pen,
+                           .pause_before = std::exchange(pause_due_, false),
+                           .settings = settings,
+                           .delay = std::exchange(delay_due_, 0)});
+    }
     Pass& pass = passes_[entry->second];
     if (is_new && options_.keep_layers) pass.layer_path = path_to(layer);
     if (layer != no_index && (pass.layers.empty() || pass.layers.back() != layers_[layer].name) &&
@@ -44,6 +52,7 @@ void Passes::add(std::vector<Path>& strokes, Color color, Index layer) {
 
 std::vector<Pass> Passes::finish(Warnings& warnings) && {
     palette_.add_warnings(colors_drawn_, warnings);
+    warnings.insert(warnings.end(), code_warnings_.begin(), code_warnings_.end());
     return std::move(passes_);
 }
 

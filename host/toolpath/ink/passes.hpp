@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "host/toolpath/ink/layer_codes.hpp"
 #include "host/toolpath/ink/palette.hpp"
 
 namespace plotline::ink {
@@ -11,7 +12,10 @@ namespace plotline::ink {
 class Passes {
 public:
     Passes(const Drawing& drawing, const Selection& selection, const Options& options)
-        : layers_(drawing.layers), options_(options), palette_(drawing, selection, options) {}
+        : layers_(drawing.layers),
+          options_(options),
+          palette_(drawing, selection, options),
+          codes_(codes_of(drawing.layers, options, code_warnings_)) {}
 
     [[nodiscard]] const Pen& pen_for(Color color, Index layer) {
         return palette_.pen_for(color, layer);
@@ -29,13 +33,18 @@ private:
     const std::vector<Layer>& layers_;
     const Options& options_;
     Palette palette_;
+    Warnings code_warnings_;
+    std::vector<LayerCodes> codes_;
     std::set<Color> colors_drawn_;
     std::vector<Pass> passes_;
-    std::map<std::string, std::size_t> open_passes_;  ///< By pen, since the last pause.
+
+    /// By pen and settings, since the last pause or delay.
+    std::map<std::pair<std::string, std::vector<std::string>>, std::size_t> open_passes_;
     std::set<std::pair<std::size_t, std::string_view>> listed_layers_;  ///< By pass.
     Index layers_passed_ = 0;
     Index last_layer_ = no_index;
     bool pause_due_ = false;
+    double delay_due_ = 0;
 };
 
 }  // namespace plotline::ink

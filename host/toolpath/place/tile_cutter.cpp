@@ -74,10 +74,12 @@ public:
         for (Tile& tile : tiles_) {
             // A layer that has nothing on this sheet hands its pause on to the next.
             tile.pause_due = tile.pause_due || pass.pause_before;
+            tile.delay_due += pass.delay;
             if (tile.strokes.empty()) continue;
             Pass& part = tile.passes.emplace_back(pass);
             part.strokes = std::exchange(tile.strokes, {});
             part.pause_before = std::exchange(tile.pause_due, false);
+            part.delay = std::exchange(tile.delay_due, 0);
         }
     }
 
@@ -101,6 +103,7 @@ private:
         std::size_t next_piece = 0;  ///< The one that would go on with its last stroke.
         bool needed = false;
         bool pause_due = false;
+        double delay_due = 0;
     };
 
     void cut(const Segment& segment) {

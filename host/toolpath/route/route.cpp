@@ -134,10 +134,12 @@ Routed optimize(Plot plot, const Machine& machine, const Options& options) {
                                                       stretch(progress, joined, shares[i + 1]));
         here = finish(pass.strokes.back());
     }
-    // A pass that is left empty hands its pause on to the next.
+    // A pass that is left empty hands its pause and its delay on to the next.
     for (std::size_t i = 1; i < plot.passes.size(); ++i) {
         const Pass& before = plot.passes[i - 1];
-        if (before.strokes.empty() && before.pause_before) plot.passes[i].pause_before = true;
+        if (!before.strokes.empty()) continue;
+        plot.passes[i].pause_before = plot.passes[i].pause_before || before.pause_before;
+        plot.passes[i].delay += before.delay;
     }
     std::erase_if(plot.passes, [](const Pass& pass) { return pass.strokes.empty(); });
     progress(1);

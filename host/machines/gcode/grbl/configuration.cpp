@@ -108,6 +108,14 @@ Warnings GrblDriver::configuration_warnings(bool is_fresh) {
 }
 
 void GrblDriver::adjust(const Machine& machine) {
+    // Only a lift beyond reach can be done without. The first heights are checked by `begin_job`.
+    if (lifts_upwards_) {
+        Machine fitted = machine;
+        fit_to_controller(fitted);
+        const PenLift& pen = fitted.pen;
+        const bool carries_low = (pen.up > pen.down) != *lifts_upwards_;
+        check_heights({carries_low ? pen.up : pen.down});
+    }
     profile_ = machine;
     GcodeDriver::adjust(machine);
 }

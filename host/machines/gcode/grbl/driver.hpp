@@ -95,6 +95,7 @@ private:
     std::optional<Coordinates> offset_;  ///< From machine to work coordinates, this is taken off.
     bool locked_ = false;
     bool pen_has_sprung_ = false;
+    std::optional<bool> lifts_upwards_;  ///< Once a job has begun.
 
     std::size_t reports_seen_ = 0;
     int reports_off_path_ = 0;

@@ -89,6 +89,7 @@ bool GrblDriver::begin_job(ProgressObserver& observer) {
     machine_ = profile_;
     fit_to_controller(machine_);
     check_heights({machine_.pen.up, machine_.pen.down});
+    lifts_upwards_ = machine_.pen.up > machine_.pen.down;
     return true;
 }
 

@@ -34,6 +34,12 @@ Formatter::Formatter(const Machine& machine)
       travel_speed_(machine.motion.travel.speed),
       marlin_(machine.family == Family::marlin) {}
 
+void Formatter::adjust(const Machine& machine) {
+    gcode_ = machine.gcode;
+    pen_ = machine.pen;
+    travel_speed_ = machine.motion.travel.speed;
+}
+
 void Formatter::set_modes() {
     line(marlin_ ? "G21\nG90" : "G21 G90 G17 G94");
 }

@@ -15,6 +15,9 @@ class Formatter {
 public:
     explicit Formatter(const Machine& machine);
 
+    /// Goes on with other speeds and pen heights.
+    void adjust(const Machine& machine);
+
     /// Millimetres and absolute positions, whatever went before.
     void set_modes();
 

@@ -4,10 +4,12 @@
 #include <array>
 #include <charconv>
 #include <ostream>
+#include <utility>
 
 #include "common/base/progress.hpp"
 #include "common/base/text.hpp"
 #include "host/machines/hpgl/family.hpp"
+#include "host/machines/itinerary.hpp"
 
 namespace plotline::machines::hpgl {
 namespace {
@@ -87,9 +89,15 @@ void write_sheet(std::ostream& out, const Plot& plot, const std::vector<Slot>& s
                  const Machine& machine, double tolerance) {
     constexpr double share_of_tolerance = 0.2;
     const Affine to_units = to_plotter_units(machine);
+    const Itinerary itinerary(plot, machine);
+    std::string speed = speed_instruction(machine);
+    const auto set_speed = [&](const std::string& wanted) {
+        if (std::exchange(speed, wanted) != wanted) out << (wanted.empty() ? "VS;\n" : wanted);
+    };
     std::string text;
     for (std::size_t i = 0; i < slots.size(); ++i) {
         out << "SP" << std::to_string(slots[i].number) << ";\n";
+        set_speed(speed_instruction(itinerary.drawing(i)));
         for (const Path& stroke : plot.passes[i].strokes) {
             ProgressStage::step();
             text.clear();
@@ -98,6 +106,7 @@ void write_sheet(std::ostream& out, const Plot& plot, const std::vector<Slot>& s
         }
         out << "PU;\n";
     }
+    set_speed(speed_instruction(machine));
     if (const auto place = machine.park_at_end()) {
         const auto [x, y] = nearest_plotter_point(to_units(*place));
         out << "PU" << std::to_string(x) << ',' << std::to_string(y) << ";\n";

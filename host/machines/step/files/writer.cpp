@@ -5,30 +5,30 @@
 
 #include "common/base/progress.hpp"
 #include "common/stepping/path_walk.hpp"
+#include "host/machines/itinerary.hpp"
 #include "host/machines/step/files/steps_file.hpp"
 #include "host/machines/step/stream/encoder.hpp"
-#include "host/motion/estimate.hpp"
 
 namespace plotline::machines::step {
 
 void write_plot(std::ostream& out, const Plot& plot, const Machine& machine) {
     constexpr std::size_t record_size = 1 << 16;
     OpBuffer op_buffer({});
-    // How far the pen lifts is for the machine that plots the file to say.
-    Machine with_full_lifts = machine;
-    with_full_lifts.pen.clear.reset();
-    Encoder encoder(with_full_lifts, op_buffer);
     FileWriter file(out, machine, plot);
-    const auto park = [&](Point place) { encoder.travel_to(place); };
-    motion::walk_plot(plot, machine, park, [&](std::span<const Path> strokes) {
-        encoder.draw(strokes, {});
+    const Itinerary itinerary(plot, machine);
+    for (std::size_t pass = 0; pass < plot.passes.size(); ++pass) {
+        // How far the pen lifts, and all between passes, is for the machine that plots the file.
+        Machine with_full_lifts = itinerary.drawing(pass);
+        with_full_lifts.pen.clear.reset();
+        Encoder encoder(with_full_lifts, op_buffer);
+        encoder.draw(plot.passes[pass].strokes, {});
         for (std::size_t told = 0; encoder.write_more();) {
             for (; told < encoder.strokes_written(); ++told) ProgressStage::step();
             if (op_buffer.size() < record_size) continue;
             file.add_ops(op_buffer.take(record_size));
             op_buffer.ink_end_after(op_buffer.count());
         }
-    });
+    }
     while (op_buffer.size() > 0) file.add_ops(op_buffer.take(record_size));
     file.finish();
 }

@@ -28,7 +28,7 @@ double speed_factor(const Machine& made_for, const Machine& machine, bool drawin
 }  // namespace
 
 Replayer::Replayer(const FileContents& file, const Machine& machine, PlotPosition from,
-                   std::size_t end, std::optional<Point> park, OpBuffer& op_buffer)
+                   std::size_t end, OpBuffer& op_buffer)
     : op_buffer_(op_buffer),
       encoder_(machine, op_buffer),
       pen_(machine.pen),
@@ -37,15 +37,10 @@ Replayer::Replayer(const FileContents& file, const Machine& machine, PlotPositio
       travel_factor_(speed_factor(file.machine, machine, false)),
       ops_(file.ops),
       ink_end_(from),
-      end_(end),
-      park_(park) {}
+      end_(end) {}
 
 bool Replayer::write_more() {
-    if (ink_end_.stroke >= end_) {
-        const std::int64_t before = op_buffer_.count();
-        if (park_) encoder_.travel_to(*park_);
-        return op_buffer_.count() > before;
-    }
+    if (ink_end_.stroke >= end_) return false;
     if (!std::exchange(begun_, true)) {
         begin_stroke();
         return true;

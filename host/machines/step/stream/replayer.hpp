@@ -10,12 +10,12 @@ namespace plotline::machines::step {
 /// Positions count along the straight lines between the ends of the file's blocks.
 class Replayer {
 public:
-    /// Draws from `from` up to the stroke numbered `end`, and goes to `park`. The file, whose
+    /// Draws from `from` up to the stroke numbered `end`. The file, whose
     /// ops have been checked, and the buffer must outlive this. If `machine` has lower limits than
     /// the file's, the steps are slowed to suit; they are never hastened. A file has only
     /// full lifts: if `machine` has `pen.clear`, the hops between strokes are made afresh.
     Replayer(const FileContents& file, const Machine& machine, PlotPosition from, std::size_t end,
-             std::optional<Point> park, OpBuffer& op_buffer);
+             OpBuffer& op_buffer);
 
     /// False, and writes nothing, once it is done.
     bool write_more();
@@ -38,7 +38,6 @@ private:
     stepping::LatticePoint at_;  ///< Where the ops that have been read end.
     PlotPosition ink_end_;
     std::size_t end_;
-    std::optional<Point> park_;
     bool begun_ = false;
     bool drawing_ = false;
     std::vector<stepping::Run> runs_;
