@@ -125,8 +125,8 @@ private:
     }
 
     void park(const Machine& machine, std::optional<Point> place) {
+        raised_ = machine_.park.height.has_value();
         carry_as(raised_for_parking(machine));
-        raised_ = machine.park.height.has_value();
         if (raised_) formatter_.verbatim({});
         if (place) move_to(*place);
     }
