@@ -11,10 +11,12 @@ namespace plotline {
 
 class FixableError : public InputError {
 public:
-    FixableError(const std::string& cause, std::string remedy, std::vector<Suggestion> suggestions)
+    FixableError(const std::string& cause, std::string remedy,
+                 std::vector<Suggestion> suggestions = {})
         : InputError(cause, std::move(remedy)), suggestions_(std::move(suggestions)) {}
 
     [[nodiscard]] const std::vector<Suggestion>& suggestions() const { return suggestions_; }
+    void suggest(Suggestion suggestion) { suggestions_.push_back(std::move(suggestion)); }
 
 private:
     std::vector<Suggestion> suggestions_;

@@ -2,9 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "common/base/text.hpp"
 
 namespace plotline {
+
+NothingToDraw::NothingToDraw(FixableError why, std::size_t pages)
+    : FixableError(std::move(why)), page_count(pages) {
+    if (pages > 1) suggest({"draw the pages that have lines", {{"page", "all"}}});
+}
 
 std::size_t choose_page(std::optional<std::size_t> wanted, std::size_t count, std::string_view file,
                         Warnings& warnings) {

@@ -5,13 +5,13 @@
 #include <optional>
 #include <string_view>
 
-#include "common/base/error.hpp"
+#include "common/base/fixable_error.hpp"
 
 namespace plotline {
 
 /// A page, or a tile of one, that has no lines. In a queue it is only passed over.
-struct NothingToDraw : InputError {
-    NothingToDraw(const InputError& why, std::size_t pages) : InputError(why), page_count(pages) {}
+struct NothingToDraw : FixableError {
+    NothingToDraw(FixableError why, std::size_t pages);
 
     std::size_t page_count;
 };

@@ -173,6 +173,8 @@ std::vector<Plot> cut_into_sheets(Traced traced, bool has_page, const Options& o
     place::Poster poster = place::tiled(std::move(traced.plot), *traced.whole, options.place,
                                         prepared.job.machine, has_machine, prepared.warnings);
     prepared.poster_size = poster.size;
+    const double scale = options.place.scale;
+    prepared.placing = {options.place, traced.whole->sheet, Affine::scaling(scale, scale), false};
     return std::move(poster.sheets);
 }
 
@@ -252,9 +254,9 @@ void find_route(Prepared& prepared, const Options& options) {
     job.plot = std::move(routed.plot);
     prepared.doubled_length = routed.doubled_length;
     if (job.plot.passes.empty()) {
-        throw NothingToDraw(InputError(fmt::format("every stroke of {} is shorter than {}",
-                                                   job.name, format_length(wishes.min_length)),
-                                       "give a smaller --min-length"),
+        throw NothingToDraw(FixableError(fmt::format("every stroke of {} is shorter than {}",
+                                                     job.name, format_length(wishes.min_length)),
+                                         "give a smaller --min-length"),
                             prepared.page_count);
     }
     if (job.machine.travel.knife.fitted()) {

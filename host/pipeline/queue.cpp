@@ -138,11 +138,18 @@ private:
         for (const LayerUse& layer : sheet.layers) {
             const auto known = std::ranges::find(whole_->layers, layer.name, &LayerUse::name);
             if (known == whole_->layers.end()) {
-                whole_->layers.push_back(layer);
+                std::optional<std::size_t>& parent = whole_->layers.emplace_back(layer).parent;
+                if (parent) parent = index_of_layer(sheet.layers[*parent].name);
             } else {
                 known->plotted = known->plotted || layer.plotted;
+                known->empty = known->empty && layer.empty;
             }
         }
+    }
+
+    [[nodiscard]] std::size_t index_of_layer(const std::string& name) const {
+        const auto found = std::ranges::find(whole_->layers, name, &LayerUse::name);
+        return static_cast<std::size_t>(found - whole_->layers.begin());
     }
 
     /// What is true of several sheets is said once.

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <sstream>
 
 #include "common/base/cancellation.hpp"
@@ -36,6 +37,17 @@ std::string route_name(const Request& request) {
     return path.starts_with(api_root) ? path.substr(api_root.size()) : "";
 }
 
+std::optional<std::size_t> sheet_asked_for(const Request& request) {
+    const std::string typed = request.parameter("sheet");
+    if (typed.empty()) return std::nullopt;
+    const double number = parse_number(typed).value_or(-1);
+    if (number >= 0 && number < static_cast<double>(most_sheets) && number == std::floor(number)) {
+        return static_cast<std::size_t>(number);
+    }
+    throw UsageError(fmt::format("there is no sheet \"{}\"", printable(typed)),
+                     "count them from 0");
+}
+
 }  // namespace
 
 Api::Api(Options base, Config config, std::string own_port)
@@ -61,6 +73,7 @@ Admission Api::admit_upload(const Request& head) {
     require_open();
     require_no_plot();
     const bool wait = parse_switch(head.parameter("wait"));
+    const bool afresh = !parse_switch(head.parameter("keep"));
     // One that is about to be refused must not take the place of another.
     if (parse_number(head.header("content-length")).value_or(0) > largest_upload) {
         return {largest_upload};
@@ -70,12 +83,8 @@ Admission Api::admit_upload(const Request& head) {
     const std::string given = head.parameter("name");
     const std::string name = given.substr(given.find_last_of("/\\") + 1).substr(0, longest_name);
     const auto upload = document_.expect(name.empty() ? "drawing" : printable(name));
-    const auto open = [this, upload, wait](Request request) {
-        const std::string list = request.parameter("forget");
-        std::vector<std::string> forgotten;
-        for (const auto option : split(list, ',')) forgotten.emplace_back(option);
-        return state_after(document_.open({upload->name, std::move(request.body)}, forgotten),
-                           wait);
+    const auto open = [this, upload, wait, afresh](Request request) {
+        return state_after(document_.open({upload->name, std::move(request.body)}, afresh), wait);
     };
     return {largest_upload, open, upload->unwanted.get_token()};
 }
@@ -87,7 +96,7 @@ Reply Api::route(const Request& request) {
         if (auto file = page_file(path)) return std::move(*file);
     } else if (request.method == "GET") {
         if (name == "state") return state();
-        if (name == "preview") return preview();
+        if (name == "preview") return preview(request);
         if (name == "download") return download(request);
         if (name == "choices") {
             return slowly(Pool::reading, [this] {
@@ -116,11 +125,11 @@ Reply Api::route(const Request& request) {
                                             "docs/reference/web-api.md lists the routes"));
 }
 
-Reply Api::preview() const {
-    return slowly(Pool::reading, [this] {
+Reply Api::preview(const Request& request) const {
+    return slowly(Pool::reading, [this, sheet = sheet_asked_for(request).value_or(0)] {
         const DocumentView view = document_.view();
         if (!view.prepared) throw Conflict("there is nothing to show", "open a drawing first");
-        return Response{status::ok, preview_json(instance_, *view.prepared, view.revision)};
+        return Response{status::ok, preview_json(instance_, *view.prepared, view.revision, sheet)};
     });
 }
 
@@ -154,14 +163,21 @@ Reply Api::download(const Request& request) const {
     }
     const DocumentView view = document_.view();
     if (!view.input) throw Conflict("there is no file to convert", "open a drawing first");
-    return slowly(Pool::converting, [this, format, input = view.input, choices = view.choices] {
-        const Mode mode{Mode::Kind::convert, *format};
-        std::ostringstream out;
-        write_output(out, prepare(*input, defaults_.options_for(choices), mode, defaults_.config()),
-                     *format);
-        // Never a type that a browser would show, or run.
-        return Response{status::ok, std::move(out).str(), "application/octet-stream"};
-    });
+    const auto sheet = sheet_asked_for(request);
+    return slowly(Pool::converting,
+                  [this, format, sheet, input = view.input, choices = view.choices] {
+                      const Mode mode{Mode::Kind::convert, *format};
+                      Prepared prepared =
+                          prepare(*input, defaults_.options_for(choices), mode, defaults_.config());
+                      if (sheet) {
+                          std::vector<Prepared> sheets = split_by_sheet(prepared);
+                          prepared = std::move(sheets[*sheet % sheets.size()]);
+                      }
+                      std::ostringstream out;
+                      write_output(out, prepared, *format);
+                      // Never a type that a browser would show, or run.
+                      return Response{status::ok, std::move(out).str(), "application/octet-stream"};
+                  });
 }
 
 std::vector<std::string> Api::offered_ports() const {

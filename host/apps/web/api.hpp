@@ -43,7 +43,7 @@ private:
     [[nodiscard]] Reply state();
     [[nodiscard]] Reply slowly(Pool pool, std::function<Reply()> work) const;
     [[nodiscard]] Reply state_after(const DocumentState::Change& change, bool wait);
-    [[nodiscard]] Reply preview() const;
+    [[nodiscard]] Reply preview(const Request& request) const;
     [[nodiscard]] Reply download(const Request& request) const;
 
     [[nodiscard]] std::vector<std::string> offered_ports() const;

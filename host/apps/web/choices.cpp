@@ -41,6 +41,28 @@ std::vector<Choice> with_plain_switches(const std::vector<Choice>& choices) {
     return plain;
 }
 
+void forget_drawing(std::vector<Choice>& choices, Point page) {
+    static constexpr std::string_view of_one_drawing[] = {
+        "scale", "rotate", "mirror",    "offset",   "no-auto-rotate", "place-alone", "page",
+        "dpi",   "units",  "file-lift", "skip-pen", "pen-order",      "copies",      "copy-delay",
+        "feed",  "grid",   "gap",       "tile",     "overlap",        "marks",       "sheet"};
+    const auto is_the_page = [&](const Choice& choice) {
+        if (choice.name != "paper" || std::ranges::count(paper_names(), choice.value) > 0)
+            return false;
+        Options options;
+        set_option(options, choice.name, choice.value);
+        const Point paper = options.place.paper.value_or(Point{});
+        constexpr double rounding = 1e-3;
+        return std::min(distance(paper, page), distance(paper, Point{page.y, page.x})) < rounding;
+    };
+    std::erase_if(choices, [&](const Choice& choice) {
+        return std::ranges::count(of_one_drawing, choice.name) > 0 || is_the_page(choice);
+    });
+    if (std::ranges::count(choices, std::string("fit"), &Choice::name) == 0) {
+        std::erase_if(choices, [](const Choice& choice) { return choice.name == "margin"; });
+    }
+}
+
 Config Defaults::config() const {
     const std::scoped_lock lock(mutex_);
     return config_;

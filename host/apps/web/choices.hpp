@@ -20,6 +20,10 @@ struct Choice {
 /// The same meaning, with each switch either there without a value, or not there.
 [[nodiscard]] std::vector<Choice> with_plain_switches(const std::vector<Choice>& choices);
 
+/// Takes out those that were made for one drawing, and would come as a surprise with the next.
+/// `page` is the size of that drawing's page: a sheet that only repeats it goes too.
+void forget_drawing(std::vector<Choice>& choices, Point page);
+
 /// The server's own options, which browsers add to.
 class Defaults {
 public:

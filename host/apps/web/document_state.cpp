@@ -1,6 +1,5 @@
 #include "host/apps/web/document_state.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "common/base/fixable_error.hpp"
@@ -29,7 +28,7 @@ std::shared_ptr<const DocumentState::Upload> DocumentState::expect(std::string n
     return upload;
 }
 
-DocumentState::Change DocumentState::open(Input input, const std::vector<std::string>& forgotten) {
+DocumentState::Change DocumentState::open(Input input, bool afresh) {
     const std::scoped_lock lock(mutex_);
     for (Waiter& waiter : waiters_) {
         if (waiter.for_file) waiter.shown.set_value(false);
@@ -37,10 +36,13 @@ DocumentState::Change DocumentState::open(Input input, const std::vector<std::st
     std::erase_if(waiters_, [](const Waiter& waiter) { return waiter.for_file; });
     DocumentView next = wanted_.value_or(view_);
     // Layers belong to the file that they were chosen from.
-    std::erase_if(next.choices, [&](const Choice& choice) {
-        return choice.name == "layer" || choice.name == "skip-layer" || choice.name == "pen-for" ||
-               std::ranges::count(forgotten, choice.name) > 0;
+    std::erase_if(next.choices, [](const Choice& choice) {
+        return choice.name == "layer" || choice.name == "skip-layer" || choice.name == "pen-for";
     });
+    if (afresh && next.input) {
+        const bool placed = view_.prepared && view_.prepared->placing;
+        forget_drawing(next.choices, placed ? view_.prepared->placing->page.size() : Point{});
+    }
     next.input = std::make_shared<Input>(std::move(input));
     return want(std::move(next), true);
 }

@@ -48,8 +48,8 @@ public:
     /// Makes any earlier upload unwanted.
     [[nodiscard]] std::shared_ptr<const Upload> expect(std::string name);
 
-    /// The options that are `forgotten` were meant for the drawing before.
-    Change open(Input input, const std::vector<std::string>& forgotten);
+    /// `afresh` drops the choices that were made for the drawing before, such as its angle.
+    Change open(Input input, bool afresh);
 
     /// Replaces all choices. Throws UsageError, and changes nothing, if one is impossible or names
     /// a file.

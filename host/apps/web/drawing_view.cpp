@@ -5,6 +5,7 @@
 #include <string>
 
 #include "common/base/text.hpp"
+#include "plotline/output.hpp"
 
 namespace plotline::web {
 namespace {
@@ -16,8 +17,9 @@ Json exact_json(Point point) {
 
 Json placing_json(const Prepared& prepared) {
     if (!prepared.placing) return nullptr;
-    const auto& [options, page, map] = *prepared.placing;
-    return {{"page_mm", exact_json(page.size())},
+    const auto& [options, page, map, one_sheet] = *prepared.placing;
+    return {{"one_sheet", one_sheet && prepared.sheets_on_roll <= 1},
+            {"page_mm", exact_json(page.size())},
             {"page_centre", exact_json(map(page.centre()))},
             {"scale", std::hypot(map.a, map.b)},
             {"rotate", options.rotate},
@@ -52,20 +54,41 @@ Json& entry_for(const Pass& pass, bool plotted, Json& pens) {
 
 Json timed_pens_json(const Prepared& prepared) {
     Json pens = Json::array();
-    std::size_t strokes = 0;
-    double begins = 0;
-    for (const Pass& pass : prepared.job.plot.passes) {
-        strokes += pass.strokes.size();
-        const double ends = prepared.timeline.stroke_ends.at(strokes - 1);
-        Json& seconds = entry_for(pass, true, pens).at("seconds");
-        seconds = seconds.get<double>() + ends - begins;
-        begins = ends;
+    const Job& job = prepared.job;
+    for (std::size_t sheet = 0; sheet < job.distinct_sheets(); ++sheet) {
+        std::size_t strokes = 0;
+        double begins = 0;
+        for (const Pass& pass : job.plot_on(sheet).passes) {
+            strokes += pass.strokes.size();
+            const double ends = timeline_on(prepared, sheet).stroke_ends.at(strokes - 1);
+            Json& seconds = entry_for(pass, true, pens).at("seconds");
+            seconds =
+                seconds.get<double>() + (ends - begins) * static_cast<double>(job.series.copies);
+            begins = ends;
+        }
     }
     for (const Pass& pass : prepared.skipped) entry_for(pass, false, pens);
     return pens;
 }
 
+Json layout_json(const Prepared& prepared) {
+    Json sheets = Json::array();
+    for (const auto& [map, frame] : layout_of(prepared.job)) {
+        const std::size_t sheet = sheets.size();
+        sheets.push_back({{"name", printable(prepared.job.plot_on(sheet).label.name)},
+                          {"frame", json_of(frame)},
+                          {"map", {map.a, map.b, map.c, map.d, map.e, map.f}},
+                          {"seconds", rounded(timeline_on(prepared, sheet).total)}});
+    }
+    return sheets;
+}
+
 }  // namespace
+
+const Timeline& timeline_on(const Prepared& prepared, std::size_t sheet) {
+    return prepared.timeline.sheets.empty() ? prepared.timeline
+                                            : prepared.timeline.sheets.at(sheet);
+}
 
 Json suggestions_json(const std::vector<Suggestion>& suggestions) {
     Json all = Json::array();
@@ -83,6 +106,7 @@ Json drawing_details_json(const Prepared& prepared) {
     const Box reach = prepared.job.machine.travel.reach();
     Json json{{"reach", {reach.min.x, reach.min.y, reach.max.x, reach.max.y}},
               {"placing", placing_json(prepared)},
+              {"layout", layout_json(prepared)},
               {"pens", timed_pens_json(prepared)},
               {"layers", Json::array()},
               {"warnings", Json::array()}};

@@ -10,7 +10,10 @@ namespace plotline::web {
 
 [[nodiscard]] Json suggestions_json(const std::vector<Suggestion>& suggestions);
 
-/// `placing`, `pens`, `layers` and `warnings`, which are part of the preview.
+/// When things happen on one of the job's distinct sheets.
+[[nodiscard]] const Timeline& timeline_on(const Prepared& prepared, std::size_t sheet);
+
+/// The parts of the preview that tell of the whole job, whichever sheet is in view.
 [[nodiscard]] Json drawing_details_json(const Prepared& prepared);
 
 }  // namespace plotline::web

@@ -78,8 +78,8 @@ void send_to_page(const std::string& url, const Input& drawing) {
     server.expires_after(std::chrono::seconds(30));
     server.connect(address.host, address.port);
     server << fmt::format(
-                  "POST /api/v1/drawing?name={} HTTP/1.1\r\nHost: {}\r\nAuthorization: Bearer "
-                  "{}\r\nContent-Length: {}\r\nConnection: close\r\n\r\n",
+                  "POST /api/v1/drawing?keep=false&name={} HTTP/1.1\r\nHost: {}\r\n"
+                  "Authorization: Bearer {}\r\nContent-Length: {}\r\nConnection: close\r\n\r\n",
                   percent_encoded(drawing.name), address.authority, address.token,
                   drawing.bytes.size())
            << drawing.bytes << std::flush;

@@ -107,14 +107,18 @@ std::string choices_json(const std::vector<std::string>& ports, const Json& unfi
     return as_text(json);
 }
 
-std::string preview_json(const std::string& instance, const Prepared& prepared, unsigned revision) {
-    const Plot& plot = prepared.job.plot;
+std::string preview_json(const std::string& instance, const Prepared& prepared, unsigned revision,
+                         std::size_t sheet) {
+    sheet %= prepared.job.distinct_sheets();
+    const Plot& plot = prepared.job.plot_on(sheet);
     const Travel& travel = prepared.job.machine.travel;
     Json json{{"instance", instance},
               {"revision", revision},
               {"summary", to_json(prepared)},
               {"bed", json_of(travel.bed())},
+              {"sheet_index", sheet},
               {"sheet", json_of(plot.sheet)},
+              {"ink", json_of(bounds(plot))},
               {"origin", json_of(travel.origin)},
               {"paper", to_hex(write::preview_paper(plot))},
               {"passes", Json::array()}};
@@ -127,7 +131,8 @@ std::string preview_json(const std::string& instance, const Prepared& prepared, 
     std::string text = as_text(json);
     text.back() = ',';
     text += R"("stroke_ends":[)";
-    for (const double seconds : prepared.timeline.stroke_ends) text += decimal(seconds, 2) + ',';
+    for (const double seconds : timeline_on(prepared, sheet).stroke_ends)
+        text += decimal(seconds, 2) + ',';
     text.back() = ']';
     text += R"(,"strokes":[)";
     for (const Pass& pass : plot.passes) append_polylines(text, pass);

@@ -18,8 +18,8 @@ namespace plotline::web {
 [[nodiscard]] std::string choices_json(const std::vector<std::string>& ports,
                                        const Json& unfinished);
 
-/// Every stroke as a polyline, on the machine's bed.
+/// Every stroke of one sheet as a polyline, on the machine's bed.
 [[nodiscard]] std::string preview_json(const std::string& instance, const Prepared& prepared,
-                                       unsigned revision);
+                                       unsigned revision, std::size_t sheet);
 
 }  // namespace plotline::web

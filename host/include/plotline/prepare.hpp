@@ -54,7 +54,8 @@ struct LayerUse {
 struct Placing {
     place::Options options;  ///< With any turn that was made to fit, but the usual `anchor`.
     Box page;
-    Affine map;  ///< From the page to the bed.
+    Affine map;             ///< From the page to the bed.
+    bool one_sheet = true;  ///< Not so for a poster or a roll, whose `map` only tells the scale.
 };
 
 struct Prepared {

@@ -15,17 +15,20 @@
  *   options: OptionSpec[], extensions: string[], papers: string[],
  *   inputs: Record<string, string>, downloads: Record<string, string>,
  *   port_products: Record<string, string> }} Choices
- * @typedef {{ name: string, size_mm: number[], sheet_mm: number[], bounds_mm: number[],
+ * @typedef {{ name: string, machine: string, size_mm: number[], sheet_mm: number[],
  *   draw_mm: number, strokes: number, seconds: number, fits: boolean, page_count: number,
+ *   sheet_count: number,
  *   pen_list: { name: string, color: string, draw_mm: number }[] }} Summary
  * @typedef {{ page_mm: number[], page_centre: number[], scale: number, rotate: number,
  *   mirror: boolean, margin: number, offset: number[], sheet_offset: number[], anchor: number[],
- *   inwards: number[] }} Placing
+ *   inwards: number[], one_sheet: boolean }} Placing
  * @typedef {{ name: string, color: string, width_mm: number, plotted: boolean, seconds: number,
  *   layers: string[] }} PenUse
  * @typedef {{ text: string, suggestions: Suggestion[] }} Warning
  * @typedef {{ instance: string, revision: number, summary: Summary, bed: number[],
  *   sheet: number[], origin: number[], paper: string, strokes: number[][], stroke_ends: number[],
+ *   sheet_index: number, ink: number[],
+ *   layout: { name: string, frame: number[], map: number[], seconds: number }[],
  *   reach: number[], placing: Placing | null, pens: PenUse[], warnings: Warning[],
  *   layers: { name: string, plotted: boolean, empty: boolean, parent: number | null }[],
  *   passes: { color: string, width_mm: number, strokes: number }[] }} Preview
@@ -84,8 +87,8 @@ export const getState = async () => (await request("state")).json();
 /** @returns {Promise<Choices>} */
 export const getChoices = async () => (await request("choices")).json();
 
-/** @returns {Promise<Preview>} */
-export const getPreview = async () => (await request("preview")).json();
+/** @type {(sheet: number) => Promise<Preview>} */
+export const getPreview = async (sheet) => (await request(`preview?sheet=${sheet}`)).json();
 
 /**
  * @param {string} route
@@ -96,12 +99,7 @@ export const send = (route, body = {}) => request(route, JSON.stringify(body));
 /**
  * Resolves once the server has the file. The state says when it is prepared.
  * @param {File} file
- * @param {string[]} forgotten
  * @param {AbortSignal} signal
  */
-export const upload = (file, forgotten, signal) =>
-  request(
-    `drawing?wait=false&forget=${forgotten}&name=${encodeURIComponent(file.name)}`,
-    file,
-    signal,
-  );
+export const upload = (file, signal) =>
+  request(`drawing?wait=false&keep=false&name=${encodeURIComponent(file.name)}`, file, signal);

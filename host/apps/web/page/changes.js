@@ -109,16 +109,13 @@ function travel(from, to) {
 export const undo = () => travel(history.past, history.future);
 export const redo = () => travel(history.future, history.past);
 
-/**
- * @param {File} file
- * @param {string[]} forgotten Options that are not to be carried over to it.
- */
-export function openFile(file, forgotten) {
+/** @param {File} file */
+export function openFile(file) {
   replaced.abort();
   const { signal } = (replaced = new AbortController());
   history.past = [];
   history.future = [];
-  return enqueue(() => upload(file, forgotten, signal), signal);
+  return enqueue(() => upload(file, signal), signal);
 }
 
 /** Drops every change that is not yet prepared. */

@@ -20,6 +20,8 @@ import { notify, store } from "./store.js";
 
 /** @type {Record<string, number[]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+/** With the ruler, in CSS pixels. Without this much above the drawing, the handle goes beside it. */
+const ROOM_FOR_TURN_HANDLE = 48;
 const CORNERS = { sw: [0, 0], se: [1, 0], nw: [0, 1], ne: [1, 1] };
 
 /** @type {Grip["describe"]} */
@@ -110,6 +112,7 @@ export function layOutHandles(viewer) {
   cover(outline, box);
   const room = grown(commonPart(pose.sheet, plot.reach), CLEARANCE_MM);
   outline.classList.toggle("astray", !contains(room, box));
+  outline.classList.toggle("high", viewer.toScreen([box[0], box[3]])[1] < ROOM_FOR_TURN_HANDLE);
   setText(sheetName, formatSize(sizeOf(pose.sheet)));
 }
 

@@ -7,11 +7,13 @@ import { mountOpening } from "./opening.js";
 import { mountPensPanel } from "./pens_panel.js";
 import { mountPlacePanel } from "./place_panel.js";
 import { mountPlotter } from "./plotter.js";
+import { mountSheetPicker } from "./sheets.js";
 import { mountStage } from "./stage.js";
 import { refresh } from "./store.js";
 
 mountHeader();
 mountStage();
+mountSheetPicker();
 mountOpening();
 mountPlacePanel();
 mountPensPanel();

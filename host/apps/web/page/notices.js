@@ -92,7 +92,9 @@ export function mountNotices() {
       fits ? counted(warnings.length, "note") + " on this drawing" : "It does not fit",
     );
     // What stops the plot is found last, and matters most.
-    const ordered = fits ? warnings : [...warnings].reverse();
+    const ordered = fits ? [...warnings] : [...warnings].reverse();
+    if (fits)
+      ordered.sort((a, b) => Math.sign(b.suggestions.length) - Math.sign(a.suggestions.length));
     setChildren(list, { ready, ordered }, () => ordered.map(warningItem));
   });
 }

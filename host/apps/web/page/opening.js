@@ -4,15 +4,7 @@ import { cancelChanges, openFile } from "./changes.js";
 import { button } from "./controls.js";
 import { element, make, setText } from "./dom.js";
 import { icon } from "./icons.js";
-import { sheetIsPage } from "./placing.js";
 import { store, subscribe } from "./store.js";
-
-/** These were chosen for one drawing, and would come as a surprise with the next. */
-const OF_ONE_DRAWING = [
-  ...["scale", "rotate", "mirror", "offset", "no-auto-rotate", "place-alone"],
-  ...["page", "dpi", "units", "file-lift", "skip-pen", "pen-order"],
-  ...["copies", "copy-delay", "grid", "gap", "tile", "overlap", "marks", "sheet"],
-];
 
 const chooser = make("input", { id: "file", type: "file", hidden: true });
 
@@ -20,9 +12,7 @@ export const askForFile = () => chooser.click();
 
 /** @param {File | undefined} file */
 function open(file) {
-  if (!file || store.plotting) return;
-  const sheet = sheetIsPage() ? ["paper", "landscape"] : [];
-  void openFile(file, store.state?.drawing.name ? [...OF_ONE_DRAWING, ...sheet] : []);
+  if (file && !store.plotting) void openFile(file);
 }
 
 function takeDrops() {

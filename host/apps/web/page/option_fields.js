@@ -3,6 +3,8 @@
 import { choose, valueOf } from "./changes.js";
 import { check, disclosure, field } from "./controls.js";
 import { make, setChoices, setText } from "./dom.js";
+import { sizeOf } from "./geometry.js";
+import { sheetIsPage } from "./placing.js";
 import { store, subscribe } from "./store.js";
 import { capitalised } from "./wording.js";
 
@@ -41,10 +43,24 @@ export function textInput(properties, read, write) {
   return { input, show };
 }
 
+/**
+ * What must change with a switch for it to make sense.
+ * @type {(name: string, on: boolean) => import("./changes.js").Settings}
+ */
+function companions(name, on) {
+  if (name !== "tile") return {};
+  if (!on) return { overlap: null, marks: null, sheet: null, margin: null };
+  const [width, height] = sizeOf(store.preview?.reach ?? [0, 0, 0, 0]);
+  const paper = { paper: "a4", landscape: width > height };
+  return { fit: null, offset: null, ...(sheetIsPage() && paper) };
+}
+
 /** @type {(spec: OptionSpec) => Control} */
 function switchFor({ name, label }) {
   const box = make("input", { type: "checkbox", name });
-  box.addEventListener("change", () => choose({ [name]: box.checked }));
+  box.addEventListener("change", () =>
+    choose({ ...companions(name, box.checked), [name]: box.checked }),
+  );
   const root = check(label, box);
   root.classList.add("wide");
   return { root, show: () => (box.checked = valueOf(name) !== undefined) };

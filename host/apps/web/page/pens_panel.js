@@ -1,7 +1,7 @@
 // One list of the pens and their layers, in which they are switched, ordered and given to pens.
 
 import { choose, valueOf } from "./changes.js";
-import { button, iconButton, section, swatch } from "./controls.js";
+import { button, check, iconButton, section, swatch } from "./controls.js";
 import { make, setChildren } from "./dom.js";
 import { formatDuration } from "./format.js";
 import { panel } from "./frame.js";
@@ -122,6 +122,18 @@ function paperColor() {
   return make("div", "row", make("label", "check grow", input, "Paper colour"), reset);
 }
 
+function lightFirst() {
+  const isOn = () => valueOf("pen-order") === "light-to-dark";
+  const box = make("input", { type: "checkbox", name: "pen-order" });
+  box.addEventListener("change", () => choose({ "pen-order": box.checked && "light-to-dark" }));
+  const root = check("Draw from light to dark", box);
+  subscribe(() => {
+    box.checked = isOn();
+    root.hidden = (store.preview?.pens.length ?? 0) < 2;
+  });
+  return root;
+}
+
 export function mountPensPanel() {
   const list = make("ol", { id: "pen-list" });
   const hint = make("p", "quiet", "A drawing's pens and layers are listed here.");
@@ -130,13 +142,21 @@ export function mountPensPanel() {
     { className: "stack", "aria-label": "Pens and layers" },
     hint,
     list,
+    lightFirst(),
     paperColor(),
   );
   panel("pens").prepend(
     section("Pens and layers", fields),
     optionSection("Pen options", (row) => row === "pens"),
   );
+  // Rows that were built anew under a pressed pointer would lose its click or its drag.
+  let pressed = false;
+  list.addEventListener("pointerdown", ({ button }) => (pressed = button === 0));
+  for (const type of ["pointerup", "pointercancel"]) {
+    addEventListener(type, () => setTimeout(() => (pressed = false)));
+  }
   subscribe(() => {
+    if (pressed) return;
     const plot = store.preview;
     hint.hidden = plot !== null;
     fields.disabled = store.plotting || !store.state?.drawing.name;

@@ -36,6 +36,8 @@ const AS_IN_THE_FILE = Object.fromEntries(
   ),
 );
 
+const isPoster = () => valueOf("tile") !== undefined;
+
 /** @type {(() => void)[]} */
 const updates = [];
 
@@ -177,11 +179,13 @@ function drawingFigures() {
   const scaleBy = (/** @type {number} */ factor) =>
     Number.isFinite(factor) &&
     changePose((pose, plot) => scaled(pose, factor, middleOf(inkBox(plot, pose))));
+  const wholeSize = (/** @type {Box} */ ink) =>
+    store.preview?.placing?.one_sheet === false ? store.preview.summary.size_mm : sizeOf(ink);
   const sides = ["Width", "Height"].map((label, axis) =>
     figureField(
       { name: label.toLowerCase(), label, unit: "mm", positive: true },
-      (_, ink) => sizeOf(ink)[axis],
-      (value, _, ink) => scaleBy(value / sizeOf(ink)[axis]),
+      (_, ink) => wholeSize(ink)[axis],
+      (value, _, ink) => scaleBy(value / wholeSize(ink)[axis]),
     ),
   );
   const scale = figureField(
@@ -194,6 +198,7 @@ function drawingFigures() {
     (pose) => pose.rotate,
     (value) => turnOrMirror((pose, middle) => turned(pose, value - pose.rotate, middle)),
   );
+  updates.push(() => (left.hidden = top.hidden = store.preview?.placing?.one_sheet === false));
   return make("div", "columns three", ...sides, scale, left, top, angle);
 }
 
@@ -207,10 +212,11 @@ function drawingSection() {
   const margin = textInput(
     { name: "margin", placeholder: "0" },
     () => valueOf("margin") ?? "",
-    (text) => choose({ ...(text && filled), margin: text }),
+    (text) => choose({ ...(text && !isPoster() && filled), margin: text }),
   );
   updates.push(margin.show);
   const fillButton = button("Fill the sheet", fill, { id: "fill-sheet", icon: "fill" });
+  updates.push(() => (fillButton.disabled = isPoster()));
   const mirror = button("Mirror", () => turnOrMirror(mirrored), { id: "mirror", icon: "mirror" });
   const made = section(
     "Drawing",

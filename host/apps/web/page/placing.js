@@ -36,6 +36,9 @@ export const shownPose = () => store.preview && (draft?.pose ?? poseOf(store.pre
 
 export const canPlace = () => Boolean(store.preview?.placing) && !store.plotting;
 
+/** The pieces of a poster or a roll lie where the server puts them. */
+export const canPlaceByHand = () => canPlace() && Boolean(store.preview?.placing?.one_sheet);
+
 /** No change is on its way that the shown pose does not allow for. */
 export const poseIsKnown = () => store.current || draft?.options === optionsNow();
 
@@ -58,12 +61,23 @@ export function sheetSettings(size) {
   return named ? { landscape: size[0] > size[1] } : { paper: paperText(size), landscape: null };
 }
 
+/** @param {Pose} pose Left to itself, the server may turn a page or a sheet that is too large. */
+function mayBeTurned({ sheet, scale }) {
+  const { placing, reach = sheet } = store.preview ?? {};
+  const exceeds = (/** @type {number[]} */ size, /** @type {number[]} */ box) =>
+    size.some((side, axis) => side > sizeOf(box)[axis] + 0.01);
+  return (
+    exceeds(placing?.page_mm.map((side) => side * scale) ?? [], sheet) ||
+    exceeds(sizeOf(sheet), reach)
+  );
+}
+
 /** @type {(pose: Pose) => Settings} */
-export const turnSettings = ({ sheet, rotate, mirror }) => ({
-  ...sheetSettings(sizeOf(sheet)),
-  rotate: figure(rotate) !== "0" && figure(rotate),
-  "no-auto-rotate": figure(rotate) === "0",
-  mirror,
+export const turnSettings = (pose) => ({
+  ...sheetSettings(sizeOf(pose.sheet)),
+  rotate: figure(pose.rotate) !== "0" && figure(pose.rotate),
+  "no-auto-rotate": figure(pose.rotate) === "0" && mayBeTurned(pose),
+  mirror: pose.mirror,
 });
 
 /**
@@ -86,13 +100,18 @@ export function commit(before, after, how) {
   if (!plot?.placing) return hold(null);
   const differ = (/** @type {(keyof Pose)[]} */ ...keys) =>
     keys.some((key) => String(before[key]) !== String(after[key]));
+  const scaleText = (/** @type {Pose} */ { scale }) =>
+    scale.toPrecision(6) !== "1.00000" && String(Number(scale.toPrecision(6)));
+  if (!plot.placing.one_sheet && !differ("sheetOffset")) {
+    const { rotate, mirror } = turnSettings(after);
+    return void choose({ scale: scaleText(after), rotate, mirror, fit: null }, how);
+  }
   let pose = after;
   /** @type {Settings} */
   let settings = {};
   if (differ("scale", "rotate", "mirror")) {
     pose = withPlainOffset(tuckedIn(plot, after, true), plot.placing);
-    const scale = String(Number(pose.scale.toPrecision(6)));
-    settings = { ...turnSettings(pose), scale: scale !== "1" && scale };
+    settings = { ...turnSettings(pose), scale: scaleText(pose) };
     Object.assign(settings, {
       offset: offsetText(pose.offset),
       fit: null,

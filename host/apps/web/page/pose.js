@@ -52,8 +52,7 @@ export function inkBox(plot, pose) {
   const map = movement(plot, pose);
   if (Math.abs(map.a * map.b) < 1e-9) {
     // While it is square to the bed, the server's own bounds hold, and they are finer.
-    const box = shifted(plot.summary.bounds_mm, plot.sheet);
-    return boundsUnder([box.slice(0, 2), box.slice(2)], map);
+    return boundsUnder([plot.ink.slice(0, 2), plot.ink.slice(2)], map);
   }
   const hull = hulls.get(plot) ?? convexHull(plot.strokes);
   hulls.set(plot, hull);

@@ -7,7 +7,7 @@ import { panel } from "./frame.js";
 import { ZOOM_STEP, attachKeys, attachPointers } from "./gestures.js";
 import { grasp, handles, layOutHandles } from "./handles.js";
 import { showFigures } from "./place_panel.js";
-import { canPlace, shownPose } from "./placing.js";
+import { canPlaceByHand, shownPose } from "./placing.js";
 import { notify, store, subscribe } from "./store.js";
 import { lengthBetween, nearestInk, positionAt, secondsAt } from "./strokes.js";
 import { Viewer } from "./viewer.js";
@@ -96,7 +96,8 @@ export function pickOnInk(end, prompt) {
 function showMoment() {
   const progress = store.state?.plotter.progress;
   const running = progress && { stroke: progress.stroke, along: progress.along_mm };
-  const fixed = picking?.at ?? running ?? drawnSoFar;
+  // The last sheet stays whole until the next one's picture has come.
+  const fixed = shown?.sheet_index === store.sheet ? (picking?.at ?? running ?? drawnSoFar) : null;
   const total = shown?.stroke_ends.at(-1) ?? 0;
   if (slider.dataset.fixed && !fixed) slider.value = "1";
   slider.dataset.fixed = fixed ? "yes" : "";
@@ -104,13 +105,18 @@ function showMoment() {
   if (shown && fixed) slider.valueAsNumber = secondsAt(shown, fixed) / total || 0;
   const seconds = slider.valueAsNumber * total;
   const scrubbed = shown && slider.valueAsNumber < 1 ? positionAt(shown, seconds) : null;
-  setText(clock, shown ? formatDuration(fixed || scrubbed ? seconds : shown.summary.seconds) : "");
+  setText(
+    clock,
+    shown
+      ? formatDuration(fixed || scrubbed ? seconds : shown.layout[shown.sheet_index].seconds)
+      : "",
+  );
   slider.ariaValueText = clock.textContent;
   const pen = !picking && (fixed || !scrubbed) ? store.state?.plotter.position : null;
   viewer.showMoment(fixed ?? scrubbed, pen ?? null, travel.ariaPressed === "true");
 
   // Elsewhere a drag only pans, so that nothing is moved by accident.
-  const placing = canPlace() && !panel("place").hidden && !picking;
+  const placing = canPlaceByHand() && !panel("place").hidden && !picking;
   if (handles.hidden === placing) viewer.repaint();
   handles.hidden = !placing;
   canvas.classList.toggle("picking", picking !== null);

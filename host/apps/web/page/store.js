@@ -19,6 +19,13 @@ export const store = {
   silence: null,
   /** How many of this tab's changes to the drawing the state does not yet tell of. */
   unsent: 0,
+  /** The sheet that the user has asked to see, from 0. */
+  chosenSheet: 0,
+
+  /** The sheet that should be in view. Copies are not counted. */
+  get sheet() {
+    return (sheetAtWork() ?? this.chosenSheet) % (this.preview?.layout.length ?? 1);
+  },
 
   /** A change to the drawing is on its way. */
   get changing() {
@@ -36,6 +43,10 @@ export const store = {
     return Boolean(this.state?.plotter.progress);
   },
 };
+
+/** @returns {number | undefined} The sheet that a running or stopped plot has come to. */
+export const sheetAtWork = () =>
+  (store.state?.plotter.progress ?? store.state?.plotter.stopped)?.sheet;
 
 /** @type {((state: import("./api.js").State) => void)[]} */
 const listeners = [];
@@ -63,7 +74,8 @@ export function onNoContact(listener) {
 export function notify() {
   const { state, silence } = store;
   if (!state) return firstContactListeners.forEach((listener) => silence && listener(silence));
-  if (!store.current && !(store.changing && shownVersion)) void loadPreview();
+  const otherSheet = store.preview && store.preview.sheet_index !== store.sheet;
+  if ((!store.current || otherSheet) && !(store.changing && shownVersion)) void loadPreview();
   for (const listener of listeners) listener(state);
 }
 
@@ -90,7 +102,9 @@ const loadChoices = inBackground(async () => {
 const loadPreview = inBackground(async () => {
   const { state } = store;
   if (!state) return;
-  const loaded = state.drawing.name && !state.drawing.problem ? await getPreview() : null;
+  if (state.drawing.name !== store.preview?.summary.name) store.chosenSheet = 0;
+  const sheet = sheetAtWork() ?? store.chosenSheet;
+  const loaded = state.drawing.name && !state.drawing.problem ? await getPreview(sheet) : null;
   // It has changed again, and the next poll will say to what.
   if (loaded && versionOf({ ...loaded, drawing: loaded }) !== versionOf(state)) return;
   store.preview = loaded;

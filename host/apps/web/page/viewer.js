@@ -17,8 +17,8 @@ import { headOf } from "./strokes.js";
 
 const UNDRAWN_OPACITY = 0.18;
 const SETTLE_MS = 90;
-/** Round the bed, for the handles, in CSS pixels. */
-const BORDER = 30;
+/** Round the bed, for the handles and the sheet's label, in CSS pixels. */
+const BORDER = 34;
 
 export class Viewer {
   /** @type {Scene | null} */
@@ -53,7 +53,8 @@ export class Viewer {
   show(plot) {
     const old = this.#scene;
     const same = old && plot?.summary.name === old.plot.summary.name;
-    this.#standIn = same ? (this.#standIn ?? old.whole) : null;
+    const alike = same && plot?.sheet_index === old.plot.sheet_index && plot.placing?.one_sheet;
+    this.#standIn = alike ? (this.#standIn ?? old.whole) : null;
     this.#scene = plot && {
       plot,
       whole: new InkLayer(plot),
@@ -109,11 +110,20 @@ export class Viewer {
     const { plot } = this.#scene;
     const { width, height } = this.canvas;
     const all = union(union(plot.bed, plot.sheet), inkBox(plot, poseOf(plot)));
-    const [ruler, border] = [RULER_WIDTH * devicePixelRatio, BORDER * devicePixelRatio];
-    const room = [width, height].map((side) => Math.max(side / 2, side - ruler - 2 * border));
+    const ruler = RULER_WIDTH * devicePixelRatio;
+    const border = Math.min(BORDER * devicePixelRatio, height / 18);
+    const foot = BORDER * devicePixelRatio;
+    const room = [
+      Math.max(width / 2, width - ruler - 2 * border),
+      Math.max(height / 2, height - ruler - border - foot),
+    ];
     const scale = Math.min(room[0] / sizeOf(all)[0], room[1] / sizeOf(all)[1]);
     const [x, y] = middleOf(all);
-    const view = { scale, x: (width + ruler) / 2 - x * scale, y: (height + ruler) / 2 + y * scale };
+    const view = {
+      scale,
+      x: (width + ruler) / 2 - x * scale,
+      y: (height + ruler + border - foot) / 2 + y * scale,
+    };
     if (JSON.stringify(view) !== JSON.stringify(this.#view)) this.#view = view;
     this.repaint();
   }

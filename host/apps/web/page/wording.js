@@ -12,12 +12,15 @@ const REMEDIES = [
   [/`plotline home`/g, "“Go to the origin”"],
   [/`plotline resume --list`/g, "the Machine tab"],
   [/`plotline serve`/g, "plotline"],
+  [/`plotline info` with .*/g, "change it in the Job tab"],
 ];
 
-/** @param {string} text A file's name that begins it is left as it is. */
+/** @param {string} text A file's or a machine's name that begins it is left as it is. */
 export function capitalised(text) {
-  const name = store.state?.drawing.name;
-  return name && text.startsWith(name) ? text : text.charAt(0).toUpperCase() + text.slice(1);
+  const names = [store.state?.drawing.name, store.preview?.summary.machine];
+  return names.some((name) => name && text.startsWith(name))
+    ? text
+    : text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** @param {string} name */
@@ -32,6 +35,7 @@ function labelOf(name) {
  */
 export function plainly(text) {
   const words = REMEDIES.reduce((so, [command, control]) => so.replace(command, control), text)
+    .replace(/(\d) x (\d)/g, "$1 × $2")
     .replace(/^--([a-z][a-z-]+):/, (_, name) => `${labelOf(name)}:`)
     .replace(/(^|[\s(])--([a-z][a-z-]+)/g, (_, before, name) => `${before}“${labelOf(name)}”`);
   return words && capitalised(words) + (/[.?!]$/.test(words) ? "" : ".");

@@ -34,12 +34,12 @@ TEST_CASE("a cancelled upload or option leaves the drawing as it was") {
     CHECK(site.post("start") == 200);
 }
 
-TEST_CASE("a new drawing keeps the options, but for those that it is told to forget") {
+TEST_CASE("a new drawing keeps the options, unless it is to start afresh") {
     const test::HeldSite site;
     REQUIRE(site.post("options", R"({"options": [{"name": "mirror"}, {"name": "fit"}]})") == 200);
     REQUIRE(site.post("drawing?name=a.svg", test::two_pens) == 200);
     CHECK(site.get("state")["drawing"]["options"].size() == 2);
-    REQUIRE(site.post("drawing?name=b.svg&forget=rotate,mirror", test::two_pens) == 200);
+    REQUIRE(site.post("drawing?name=b.svg&keep=false", test::two_pens) == 200);
     CHECK(site.get("state")["drawing"]["command"] ==
           "plotline plot b.svg --machine plotline-uno --fit");
 }
@@ -85,4 +85,25 @@ TEST_CASE("Start and Frame take only the drawing that the user is looking at") {
     site.await_preparing(nullptr);
     check_refused(seen);
     CHECK(site.post("start") == 200);
+}
+
+TEST_CASE("each sheet of a poster has its own preview and file, and the pens' times are of all") {
+    const test::HeldSite site;
+    REQUIRE(site.post("options", R"({"options": [{"name": "machine", "value": "grbl-z"},
+        {"name": "paper", "value": "30x40mm"}, {"name": "tile"}]})") == 200);
+    REQUIRE(site.post("drawing?name=a.svg", test::two_pens) == 200);
+    const json first = site.get("preview");
+    const json second = site.get("preview?sheet=1");
+    CHECK(first["layout"].size() == 2);
+    CHECK(first["strokes"].size() == 2);
+    CHECK(second["ink"] == json{0, 35, 5, 35});
+    CHECK(first["pens"][0]["seconds"].get<double>() > second["stroke_ends"][0].get<double>());
+    CHECK(site.get("preview?sheet=3") == second);  // As a second copy counts it.
+    CHECK(site.call("GET /api/v1/preview?sheet=-1").status == 400);
+
+    const auto file = [&](const std::string& sheet) {
+        return site.call("GET /api/v1/download?format=gcode&sheet=" + sheet).body;
+    };
+    CHECK(file("0").find("red") != std::string::npos);
+    CHECK(file("1").find("red") == std::string::npos);
 }
