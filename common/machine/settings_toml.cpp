@@ -106,8 +106,9 @@ std::string Settings::toml_at(const std::string& key) const {
 
 std::string Settings::to_toml() const {
     std::string text;
-    for (const auto& entry : entries_)
+    for (const auto& entry : entries_) {
         text += fmt::format("{} = {}\n", entry.first, toml_at(entry.first));
+    }
     return text;
 }
 

@@ -126,8 +126,9 @@ bool PenHandler::announce(const Interlude& interlude) {
     if (!let_time_pass(interlude.delay)) return false;
     const bool waits = interlude.wait != Interlude::Wait::none;
     const std::optional<Point> place = job_.machine.park_for_pen();
-    if (waits && !(park(place) && run(interlude.around_wait.before, for_the_moment())))
+    if (waits && !(park(place) && run(interlude.around_wait.before, for_the_moment()))) {
         return false;
+    }
     checkpoint_.passes_announced = pass_ + 1;
     checkpoint_.parked =
         waits && place == job_.machine.travel.origin && interlude.around_wait.before.empty();

@@ -132,8 +132,9 @@ private:
         if (const std::optional<double> delay = job_.series.delay) {
             user_.counting_down(fmt::format("Next is {}.", describe_sheet(job_, checkpoint_.sheet)),
                                 *delay);
-            if (!count_down(driver_, *delay, user_) && !pause(Stop::Reason::requested))
+            if (!count_down(driver_, *delay, user_) && !pause(Stop::Reason::requested)) {
                 return false;
+            }
         }
         const Point size = job_.plot_on(checkpoint_.sheet - 1).sheet.size();
         if (!driver_.feed_paper(machine_.paper.feed_code(size), *this)) return false;

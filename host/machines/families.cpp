@@ -99,8 +99,9 @@ Timeline timeline(const Job& job) {
 
 double pen_cycle(const Machine& machine) {
     constexpr double usual_hop = 2;
-    if (machine.pen.clear)
+    if (machine.pen.clear) {
         return beyond_travel(std::min(usual_hop, machine.pen.short_hop), machine);
+    }
     const Path dot = polyline({machine.travel.origin});
     return second_stroke_seconds({dot, dot}, machine);
 }

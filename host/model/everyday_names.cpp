@@ -48,8 +48,9 @@ double hue_of(Color color, double most, double chroma) {
 }  // namespace
 
 std::string everyday_name_of(Color color) {
-    if (std::string exact = name_of(color); std::ranges::count(spoken_names, exact) > 0)
+    if (std::string exact = name_of(color); std::ranges::count(spoken_names, exact) > 0) {
         return exact;
+    }
     const double most = std::max({color.red, color.green, color.blue});
     const double least = std::min({color.red, color.green, color.blue});
     constexpr double faintest_tint = 24;

@@ -27,8 +27,9 @@ void read_own_settings(Settings& settings, const std::string& table, Pen& pen) {
     const auto read_point = [&](const char* own) {
         std::vector<double> pair{0, 0};
         settings.read(table + own, pair, any_number);
-        if (pair.size() != 2)
+        if (pair.size() != 2) {
             settings.reject(table + own, "needs two numbers", "write it as [X, Y]");
+        }
         return Point{pair[0], pair[1]};
     };
     pass_on(".speed", "motion.draw_speed", 0.0, Range{0.1, 5000});

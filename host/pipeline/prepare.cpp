@@ -118,8 +118,9 @@ Traced trace_drawing(Input input, const Options& options, const Config& config, 
     if (options.place.fit && extent.empty()) extent = ink::extent(drawing, ink);
     traced.plot =
         trace_for_placing(std::move(drawing), ink, options.place, extent, prepared.warnings);
-    if (!ink.keep_layers)
+    if (!ink.keep_layers) {
         order_pens(traced.plot, options.pen_order, ink.pen_set, prepared.warnings);
+    }
     if (is_only_a_picture(options, mode)) forget_pen_settings(traced.plot);
     note_plotted_layers(prepared.layers, traced.plot);
     return traced;
@@ -226,8 +227,9 @@ void warn_of_lost_stops(Prepared& prepared, Mode mode) {
 
 void warn_of_profile(Prepared& prepared, Mode mode) {
     if (mode.kind == Mode::Kind::convert && is_picture(mode.output)) return;
-    for (Warning& doubt : doubts_about(prepared.job.machine))
+    for (Warning& doubt : doubts_about(prepared.job.machine)) {
         prepared.warnings.push_back(std::move(doubt));
+    }
 }
 
 void warn_if_uncorrected(Prepared& prepared, const std::string& file) {
@@ -326,8 +328,9 @@ std::vector<Prepared> prepare_page(Input input, const Options& options, Mode mod
         warn_if_uncorrected(prepared, input.bytes);
         job.plot.paper = options.ink.paper_color.value_or(job.plot.paper);
         if (!job.program) traced.plot = std::move(job.plot);
-        if (!options.pen_order.empty())
+        if (!options.pen_order.empty()) {
             order_pens(traced.plot, options.pen_order, config.pens, prepared.warnings);
+        }
     }
     if (options.strict) refuse_omissions(prepared);
 

@@ -157,8 +157,9 @@ private:
         auto same = std::ranges::find(notes_, warning.text,
                                       [](const Note& note) { return note.warning.text; });
         if (same == notes_.end()) same = notes_.insert(same, {std::move(warning)});
-        if (same->sources.empty() || same->sources.back() != source)
+        if (same->sources.empty() || same->sources.back() != source) {
             same->sources.push_back(source);
+        }
     }
 
     struct Note {

@@ -17,8 +17,9 @@ std::vector<std::string> sides_of(std::string_view text) {
     const std::string typed = to_lower(text);
     for (const std::string_view times : {"x", "×"}) {
         std::size_t at = typed.find(times);
-        if (at != std::string::npos && at > 0 && typed[at - 1] == 'p')
+        if (at != std::string::npos && at > 0 && typed[at - 1] == 'p') {
             at = typed.find(times, at + 1);
+        }
         if (at != std::string::npos) return {typed.substr(0, at), typed.substr(at + times.size())};
     }
     return {typed};

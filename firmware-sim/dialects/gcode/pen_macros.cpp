@@ -51,8 +51,9 @@ void PenMacros::find_height_in(const std::string& up, const std::set<std::string
     const std::string height = decimal(up_, 3);
     for (std::size_t at = 0; (at = up.find(height, at)) != std::string::npos; ++at) {
         const Pattern pattern{up.substr(0, at), up.substr(at + height.size())};
-        if (down.contains(pattern.before + decimal(down_, 3) + pattern.after))
+        if (down.contains(pattern.before + decimal(down_, 3) + pattern.after)) {
             any_height_ = pattern;
+        }
     }
 }
 

@@ -50,8 +50,9 @@ std::optional<Outline> built_outline(std::u32string_view cluster,
     std::optional<lettering::Letter> letter = lettering::letter(cluster, alphabet);
     if (!letter) {
         const std::u32string parts = taken_apart(std::u32string(cluster));
-        if (lettering::cluster_size(parts) == parts.size())
+        if (lettering::cluster_size(parts) == parts.size()) {
             letter = lettering::letter(parts, alphabet);
+        }
     }
     if (!letter) return std::nullopt;
     Outline outline{{}, letter->advance * cap_height};

@@ -23,8 +23,9 @@ bool has_ink(const Drawing& drawing) {
 
 /// Such a file keeps its drawing in Illustrator's own format, and its pages only say so.
 void refuse_placeholder(const Poppler& poppler, std::string_view bytes, const std::string& name) {
-    if (bytes.find("/AIPrivateData") == std::string_view::npos && extension_of(name) != "ai")
+    if (bytes.find("/AIPrivateData") == std::string_view::npos && extension_of(name) != "ai") {
         return;
+    }
     std::string text = poppler.text_of_page(1);
     std::ranges::replace(text, '\n', ' ');
     std::erase(text, '\r');

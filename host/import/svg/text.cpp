@@ -32,8 +32,9 @@ struct TextGuides {
         const Geometry geometry{document, report, *element, units};
         Affine map = cascade.style_in_place(*element, units).transform.value_or(Affine{});
         std::vector<Contour> contours;
-        if (is_shape(element->tag))
+        if (is_shape(element->tag)) {
             contours = figure_of(geometry, builder.segments_left()).contours;
+        }
         if (element->tag == Tag::use) {
             const References::Visit visit(references, *element);
             contours = linked_from(*element);
@@ -227,8 +228,9 @@ Warnings Typesetter::warnings() const {
                                          counted(missing_.size(), "character"), lacking,
                                          first_missing_line_, listed_characters(missing_))),
                    Warning::Kind::omission});
-    if (single_lines_)
+    if (single_lines_) {
         all.back().suggestions = {{"use the installed fonts", {{"text", "outline"}}}};
+    }
     return all;
 }
 

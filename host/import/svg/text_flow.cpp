@@ -185,8 +185,9 @@ private:
                                spaces > 0 && !ends_paragraph(piece);
         for (TextCharacter& character : ink) {
             character.dropped = false;
-            if (justified && character.code == ' ')
+            if (justified && character.code == ' ') {
                 character.widening = spare / static_cast<double>(spaces);
+            }
         }
         ink.front().x = piece.gap.left + (justified ? 0 : spare * share);
         ink.front().y = baseline * progression();

@@ -72,21 +72,24 @@ struct FontReader {
 
     void read_face(const Element& face) {
         em = number(face, "units-per-em").value_or(em);
-        if (em < 1e-3)
+        if (em < 1e-3) {
             report.refuse(face.line, "units-per-em must be above zero", "most fonts have 1000");
+        }
         font::Metrics& metrics = result.metrics;
         metrics.ascent = std::abs(number(face, "ascent").value_or(metrics.ascent * em)) / em;
         metrics.descent = std::abs(number(face, "descent").value_or(metrics.descent * em)) / em;
-        if (metrics.ascent > 0)
+        if (metrics.ascent > 0) {
             metrics.em_ascent = metrics.ascent / (metrics.ascent + metrics.descent);
+        }
     }
 
     void read_glyph(const Element& glyph, double advance) {
         const std::u32string characters = characters_of(document.get(glyph, "unicode"));
         if (characters.empty()) return;
         Figure figure = parse_path_data(document.get(glyph, "d"), limits::segments.most - segments);
-        if (figure.faulty)
+        if (figure.faulty) {
             report.refuse(glyph.line, "a glyph's path has an error", "mend that line");
+        }
         for (Contour& contour : figure.contours) {
             segments += contour.path.segments.size();
             transform(contour.path, Affine::scaling(1 / em, -1 / em));
@@ -124,8 +127,9 @@ struct FontReader {
         const std::u32string seconds = side(pair, "u2", "g2");
         for (const char32_t first : side(pair, "u1", "g1")) {
             report.check(pairs += seconds.size(), kerning_pairs, pair.line);
-            for (const char32_t second : seconds)
+            for (const char32_t second : seconds) {
                 result.kerning.try_emplace({first, second}, closer);
+            }
         }
     }
 };

@@ -68,8 +68,9 @@ std::vector<font::BidiLevel> levels_of(Characters chunk) {
     for (const TextCharacter* character : chunk) {
         const std::vector<const TextSpan*> wanted = embeddings_of(character->span);
         const std::size_t shared = std::ranges::mismatch(open, wanted).in1 - open.begin();
-        for (std::size_t i = open.size(); i-- > shared;)
+        for (std::size_t i = open.size(); i-- > shared;) {
             line += bidi_controls(open[i]->style).second;
+        }
         for (std::size_t i = shared; i < wanted.size(); ++i) {
             line += bidi_controls(wanted[i]->style).first;
         }

@@ -111,8 +111,9 @@ void CommandSource::add_move(const Move& move, double speed, double ink) {
 StrokeSource::StrokeSource(const Machine& machine, Point here, std::span<const Path> strokes,
                            PlotPosition from, std::optional<Point> park, Accuracy accuracy)
     : CommandSource(machine, here, from, accuracy), strokes_(strokes), park_(park), hops_(machine) {
-    if (accuracy == Accuracy::timing && from == PlotPosition{})
+    if (accuracy == Accuracy::timing && from == PlotPosition{}) {
         cutter_.emplace(segmenter_, strokes);
+    }
 }
 
 bool StrokeSource::compose() {

@@ -40,8 +40,9 @@ bool probe_line(Contact& contact, bool tries_all, Interview& interview) {
     for (int round = 1; round <= (is_patient ? 2 : 1); ++round) {
         for (const machines::FamilyDescriptor* family : machines::all_families()) {
             const SetupSupport* support = family->setup;
-            if (!tries_all && std::ranges::count(support->bauds, contact.serial.baud) == 0)
+            if (!tries_all && std::ranges::count(support->bauds, contact.serial.baud) == 0) {
                 continue;
+            }
             probe.patience = quick * round;
             if (auto found = support->probe(probe)) {
                 contact.controller = std::move(*found);

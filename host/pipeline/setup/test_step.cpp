@@ -130,8 +130,9 @@ void measure(Bench& bench, double side) {
         keys.push_back(
             {"travel.skew", rounded(square.skew), "degrees by which it leans to the right"});
     }
-    if (backlash != travel.backlash)
+    if (backlash != travel.backlash) {
         keys.push_back({"travel.backlash", backlash, "mm of play in X and Y"});
+    }
     bench.draft.set(keys);
     if (keys.empty()) return bench.interview.tell("There is nothing to correct.");
     bench.interview.tell(fmt::format(
@@ -165,8 +166,9 @@ bool draw_and_measure(Bench& bench) {
                         place.side + 2 * test_margin));
     bench.wake(true);
     if (bench.draft.machine().pen.clear) bench.adjust(bench.draft.with({{"pen.short_hop", 0.0}}));
-    for (const Figure& figure : test_figures(place.side / test_units))
+    for (const Figure& figure : test_figures(place.side / test_units)) {
         draw_figure(bench, figure, place);
+    }
     try_low_hops(bench, place);
     // A carousel's pen would dry out. Other machines' end code may move or let go of the carriage.
     if (bench.draft.machine().pen.slots > 1) bench.driver().select_pen(0);

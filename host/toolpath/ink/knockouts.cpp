@@ -58,8 +58,9 @@ void Knockouts::remove_covered(std::vector<Path>& pieces, std::size_t shape) {
     fills_.search(
         [&](const Box& box) { return misses_left_ > 0 && !pieces.empty() && box.touches(left); },
         [&](Index index) {
-            if (index <= shape || !selection_.hides(drawing_.shapes[index], PaintKind::fill))
+            if (index <= shape || !selection_.hides(drawing_.shapes[index], PaintKind::fill)) {
                 return;
+            }
             if (fill_of(index).remove(Region::Side::inside, pieces)) {
                 left = bounds(pieces);
             } else {

@@ -54,8 +54,9 @@ std::string listed_layers(const Drawing& drawing, Wanted wanted) {
 /// A name may hold commas itself, so the longest run that names a layer is taken first.
 void mark_listed_layers(const Drawing& drawing, std::string_view list, std::vector<bool>& chosen) {
     std::size_t longest_name = 0;
-    for (const Layer& layer : drawing.layers)
+    for (const Layer& layer : drawing.layers) {
         longest_name = std::max(longest_name, layer.name.size());
+    }
     while (true) {
         list = trim(list);
         std::size_t end = std::min(list.find(',', longest_name), list.size());

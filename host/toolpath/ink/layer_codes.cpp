@@ -61,8 +61,9 @@ std::vector<LayerCodes> codes_of(const std::vector<Layer>& layers, const Options
             if (digits.empty()) continue;
             const std::string_view fault =
                 apply_code(letter, parse_number(digits).value_or(1e300), options, codes);
-            if (fault.empty() || layer.hidden || layer.skipped || ++warned > most_warnings)
+            if (fault.empty() || layer.hidden || layer.skipped || ++warned > most_warnings) {
                 continue;
+            }
             warnings.push_back(
                 {fmt::format("the +{}{} of layer \"{}\" is passed over: {}",
                              static_cast<char>(letter - 'a' + 'A'), digits, layer.name, fault)});

@@ -131,8 +131,9 @@ Suggestion by_shrinking(const Options& options, const Box& sheet, const Travel& 
     Settings settings = keeps_paper ? Settings{} : paper_within(travel.reach().size());
     settings.push_back({"fit"});
     if (options.offset != Point{}) settings.push_back({"offset", "0,0"});
-    if (!keeps_paper && options.sheet_offset != Point{})
+    if (!keeps_paper && options.sheet_offset != Point{}) {
         settings.push_back({"sheet-offset", "0,0"});
+    }
     return {"shrink it", std::move(settings)};
 }
 

@@ -48,8 +48,9 @@ Box bounds_under(const Affine& map, const Plot& plot) {
     Box box;
     for (const Pass& pass : plot.passes) {
         for (const Path& stroke : pass.strokes) {
-            for (const Segment& segment : stroke.segments)
+            for (const Segment& segment : stroke.segments) {
                 box.add(bounds(transformed(segment, map)));
+            }
         }
     }
     return box;

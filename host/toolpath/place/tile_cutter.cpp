@@ -120,8 +120,9 @@ private:
         // A line through the corner of four tiles crosses two seams at once, and leaves no dot.
         first = 0;
         for (const double last : std::span(cuts_).subspan(1, cuts_.size() - 2)) {
-            if (is_speck(slice(segment, first, last)) || is_speck(slice(segment, last, 1)))
+            if (is_speck(slice(segment, first, last)) || is_speck(slice(segment, last, 1))) {
                 continue;
+            }
             deal(slice(segment, std::exchange(first, last), last));
         }
         deal(slice(segment, first, 1));
@@ -152,8 +153,9 @@ private:
         const auto [first_y, last_y] = tiles_holding(grid_.y, box.min.y, box.max.y);
         holders_.clear();
         for (std::size_t y = first_y; y <= last_y; ++y) {
-            for (std::size_t x = first_x; x <= last_x; ++x)
+            for (std::size_t x = first_x; x <= last_x; ++x) {
                 holders_.push_back(y * grid_.x.count + x);
+            }
         }
         if (grid_.x.size > grid_.x.step) return;
         const auto drawing = std::ranges::find_if(

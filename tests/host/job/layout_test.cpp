@@ -115,8 +115,9 @@ TEST_CASE("corrections hold across a pause, a stop and a restart of the controll
             const Answer answer{step % 3 == 0 ? Answer::Kind::proceed : Answer::Kind::stop};
             auto ending = trial.attempt(
                 {.request = Request::pause, .request_at = duration * step / 10, .answer = answer});
-            if (ending == test::Ending::stopped)
+            if (ending == test::Ending::stopped) {
                 ending = trial.attempt({.dtr_rises = step % 3 == 1});
+            }
             REQUIRE(ending == test::Ending::finished);
             trial.check_ink();
             CHECK(trial.redrawn_mm() < 1);

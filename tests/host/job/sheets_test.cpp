@@ -61,8 +61,9 @@ TEST_CASE("copies are right on each sheet, whenever the host is killed") {
 }
 
 TEST_CASE("tiles are right on each sheet, whenever the host is killed") {
-    for (const std::string& machine : each_family)
+    for (const std::string& machine : each_family) {
         kill_at_every_write(sheets_for(machine, in_tiles).job);
+    }
 }
 
 TEST_CASE("copies of a file that is sent as it is are right, whenever the host is killed") {

@@ -45,8 +45,9 @@ std::string written(const Prepared& prepared, Format format) {
 
 std::vector<std::string> names_of(const Job& job) {
     std::vector<std::string> names;
-    for (std::size_t i = 0; i < job.distinct_sheets(); ++i)
+    for (std::size_t i = 0; i < job.distinct_sheets(); ++i) {
         names.push_back(job.plot_on(i).label.name);
+    }
     return names;
 }
 

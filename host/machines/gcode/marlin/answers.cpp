@@ -98,8 +98,9 @@ std::optional<double> parse_setting(const Answer& m503, std::string_view command
     for (const std::string& reply : m503) {
         const std::size_t at = reply.find(fmt::format("{} ", command));
         if (at == std::string::npos) continue;
-        if (const auto value = value_after(reply.substr(at), std::string{' ', letter}))
+        if (const auto value = value_after(reply.substr(at), std::string{' ', letter})) {
             return value;
+        }
     }
     return std::nullopt;
 }

@@ -100,8 +100,9 @@ PenLevels find_lift(const Interpreter& file, const Machine& machine,
     }
     const std::vector<PenLevels> lifts = credible_lifts(survey, file.is_by_plotline());
     if (lifts.size() == 1) return lifts.front();
-    if (!lifts.empty())
+    if (!lifts.empty()) {
         return best_of(lifts, file, own ? std::optional(own->output) : std::nullopt);
+    }
     if (survey.use_of(PenOutput::spindle).feeds_while_on()) return {PenOutput::laser};
     return {};
 }

@@ -58,8 +58,9 @@ const std::map<double, Interpreter::Subroutine>& Interpreter::subroutines() {
         const std::string_view bare = bare_line(take_line(place.rest), storage);
         ++place.line;
         if (bare.find_first_of("OoMm") == std::string_view::npos || words.parse(bare)) continue;
-        if (is_label(words))
+        if (is_label(words)) {
             open = &found.try_emplace(*words['O'], Subroutine{place}).first->second;
+        }
         if (has_m(words, 980) && words.has('P')) called.push_back(*words['P']);
         if (has_m(words, 990) && open != nullptr) std::exchange(open, nullptr)->after = place;
     }

@@ -84,8 +84,9 @@ bool Interpreter::pass_on(const Instruction& instruction) {
     // VS for one pen is more than every plotter takes.
     if (!instruction.numbers.empty() && !instruction.is("SS SA")) {
         const double number = instruction.numbers[0];
-        if (std::abs(number) > largest_decimal || (number < 0 && !instruction.is("SL")))
+        if (std::abs(number) > largest_decimal || (number < 0 && !instruction.is("SL"))) {
             return false;
+        }
         text += decimal(instruction.is("VS") ? std::min(number, fastest) : number, 4);
     }
     sheet.pass_through(text + ';');

@@ -45,8 +45,9 @@ Workshop::Workshop(const std::string& profile, const std::vector<std::string>& c
                    const std::vector<std::string>& faults)
     : built([&] {
 #ifdef _WIN32
-          for (const char* name : {"APPDATA", "LOCALAPPDATA"})
+          for (const char* name : {"APPDATA", "LOCALAPPDATA"}) {
               ::_putenv_s(name, home.path().c_str());
+          }
 #else
           for (const char* name : {"XDG_CONFIG_HOME", "XDG_STATE_HOME"}) {
               ::setenv(name, home.path().c_str(), 1);

@@ -1,5 +1,6 @@
 // Which of a file's moves draw.
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include <sstream>
 
@@ -74,8 +75,8 @@ TEST_CASE("a profile's own pen lines are followed, whatever they are") {
                                    {"SET_PIN PIN=pen VALUE=0", "SET_PIN PIN=pen VALUE=1"}}) {
         const Machine machine =
             load_machine("marlin", {"gcode.pen_up=" + up, "gcode.pen_down=" + down});
-        const std::string text = up + "\nG1 X10 Y10\n" + down + "\nG0 X50\n" + up +
-                                 "\nG1 X10 Y30\n" + down + "\nG1 X50\n" + up + "\nG1 X0\n";
+        const std::string text = fmt::format(
+            "{0}\nG1 X10 Y10\n{1}\nG0 X50\n{0}\nG1 X10 Y30\n{1}\nG1 X50\n{0}\nG1 X0\n", up, down);
         CHECK(check_ink(text, two_lines(), machine).empty());
         Warnings warnings;
         CHECK(machines::gcode::check_program(text, "in.gcode", machine, warnings));
