@@ -80,9 +80,10 @@ int convert(const Arguments& arguments) {
                         write_prepared(path, part, format, arguments);
                         if (path != "-") files.push_back(path);
                     });
-    std::string text = describe(prepared);
+    // Each summary measures every stroke, so only the one that is printed is made.
+    std::string text = arguments.json ? "" : describe(prepared);
     for (const std::string& file : files) text += fmt::format("Wrote {}\n", printable(file));
-    nlohmann::ordered_json json = to_json(prepared);
+    nlohmann::ordered_json json = arguments.json ? to_json(prepared) : nullptr;
     json["files"] = files;
     print_result(arguments, text, json);
     return exit_done;
