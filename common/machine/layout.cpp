@@ -95,7 +95,7 @@ void read_corrections(Settings& settings, Travel& travel) {
     settings.read("knife.overcut", travel.knife.overcut, {0, 100});
     using enum Knife::Precut;
     settings.read("knife.precut", travel.knife.precut,
-                  {{"never", never}, {"resume", resume}, {"always", always}});
+                  {{"never", off}, {"resume", resume}, {"always", always}});
 }
 
 void read_sheet_place(Settings& settings, Travel& travel) {

@@ -32,7 +32,7 @@ struct SheetPlace {
 /// A drag knife in the pen's place.
 struct Knife {
     /// When a small cut in the waste brings round a blade that may point anywhere.
-    enum class Precut { never, resume, always };
+    enum class Precut { off, resume, always };
 
     double offset = 0;   ///< By which the blade's tip trails the axis of its holder.
     double overcut = 0;  ///< How far a closed cut goes on past its start.

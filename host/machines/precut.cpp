@@ -56,7 +56,7 @@ void add_precuts(Plot& plot, const Machine& machine, Warnings& warnings) {
 std::optional<Precut> precut_to_resume(const Correction& correction, PlotPosition from,
                                        const Machine& machine, Warnings& warnings) {
     const Knife& knife = machine.travel.knife;
-    if (knife.offset <= 0 || knife.precut == Knife::Precut::never) return std::nullopt;
+    if (knife.offset <= 0 || knife.precut == Knife::Precut::off) return std::nullopt;
     const std::optional<Path> line = precut_line(correction.drawing(), machine.travel, warnings);
     if (!line) return std::nullopt;
     warnings.push_back(
