@@ -2,6 +2,7 @@
 
 import { iconButton } from "./controls.js";
 import { onChange } from "./plotter_store.js";
+import { countsDownToSheet } from "./plotter_words.js";
 import { store } from "./store.js";
 
 const NOTES_HZ = { waiting: [784, 1047], finished: [523, 659, 784, 1047], failed: [440, 330] };
@@ -35,8 +36,9 @@ function chime(news) {
 }
 
 /** @param {import("./plotter_api.js").Plotter} plotter Tells one wait from the next. */
-function callFor({ wait, countdown, progress }) {
-  const isNeeded = countdown || (wait && wait.reason !== "paused");
+function callFor(plotter) {
+  const { wait, progress } = plotter;
+  const isNeeded = countsDownToSheet(plotter) || (wait && wait.reason !== "paused");
   return isNeeded ? `${progress?.sheet} ${progress?.stroke}` : "";
 }
 

@@ -102,6 +102,9 @@ function penAt({ passes, summary }, stroke) {
  * @param {import("./plotter_api.js").Progress} reached
  */
 export async function goBack(reached) {
+  store.chosenSheet = reached.sheet;
+  notify();
+  await until(() => !store.preview || store.preview.sheet_index === store.sheet);
   const { preview } = store;
   if (!preview) return;
   const end = { stroke: reached.stroke, along: reached.along_mm };

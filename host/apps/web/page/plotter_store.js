@@ -88,6 +88,11 @@ export function keepPlotterStore() {
   const version = (/** @type {State} */ { instance, drawing }) => [instance, drawing.revision];
   onChange((state) => [...version(state), store.choices, state.plotter.phase], loadMachine);
   onChange(version, loadPenSet);
+  // Another server may know the port by another name.
+  onChange(
+    ({ instance }) => [instance],
+    () => (plotterStore.chosenPort = ""),
+  );
   onChange(
     () => [store.choices, plotterStore.port],
     () => plotterStore.port && !store.plotting && loadUnfinished(),

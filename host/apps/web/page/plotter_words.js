@@ -26,5 +26,9 @@ export function ago(seconds) {
   return words.format(-Math.floor(seconds / 86400), "day");
 }
 
+/** @param {import("./plotter_api.js").Plotter} plotter Other delays need nobody. */
+export const countsDownToSheet = ({ countdown, progress }) =>
+  Boolean(countdown && progress && progress.sheet > 0 && progress.stroke === 0);
+
 /** @param {import("./plotter_api.js").Progress} progress Nothing for a job of one sheet. */
 export const sheetOf = ({ sheet, sheets }) => (sheets > 1 ? `Sheet ${sheet + 1} of ${sheets}` : "");

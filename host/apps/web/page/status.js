@@ -6,7 +6,7 @@ import { askForFile } from "./opening.js";
 import * as actions from "./plotter_actions.js";
 import { SIMULATOR, command, move, plotterStore } from "./plotter_store.js";
 import { ago, percent, portName } from "./plotter_words.js";
-import { roughly, sheetOf, timeOfDay } from "./plotter_words.js";
+import { countsDownToSheet, roughly, sheetOf, timeOfDay } from "./plotter_words.js";
 import { openSetup } from "./setup.js";
 import { store } from "./store.js";
 import { capitalised, plainly } from "./wording.js";
@@ -95,10 +95,10 @@ function running(plotter, progress) {
     ],
     main: { label: "Pause", run: () => command("pause"), icon: "pause" },
     others: [stop(plotter)],
-    tone: countdown ? "waiting" : "busy",
+    tone: countsDownToSheet(plotter) ? "waiting" : "busy",
     color: progress.color,
     fraction: progress.fraction,
-    note: countdown ? WAITS.paper.now : percent(progress.fraction),
+    note: countsDownToSheet(plotter) ? WAITS.paper.now : percent(progress.fraction),
   };
 }
 
