@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
-import { PHONE, show, shows, startGate, startSite, upload } from "./harness.js";
+import { PHONE, connect, press, show, shows, startGate, startSite, upload } from "./harness.js";
 import { inspect } from "./inspection.js";
 
 let site;
@@ -261,6 +261,17 @@ test("a poster is cut into sheets, which can be looked at one by one", async () 
     lengths.push(Math.hypot(x1 - x0, y1 - y0));
   }
   assert.equal(Math.round(lengths.reduce((sum, length) => sum + length)), 450);
+
+  // The preview goes on to the sheet that is due.
+  await click("#layout button");
+  await shows(page, "#sheet-title", /Sheet 1 of/);
+  await connect(page, 100);
+  await press(page, "Start");
+  await shows(page, "#status", /Load sheet 2/);
+  await shows(page, "#sheet-title", /Sheet 2 of/);
+  await press(page, "Stop");
+  await page.waitForSelector("#open:enabled");
+  await api("disconnect", {});
 });
 
 test("every option that is meant for a field has one", async () => {

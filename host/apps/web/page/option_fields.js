@@ -13,6 +13,9 @@ import { capitalised } from "./wording.js";
  * @typedef {{ root: HTMLElement, show: () => void }} Control
  */
 
+/** @type {Record<string, string>} What a bare number means, by what an option takes. */
+const UNITS = { DEG: "°", LEN: "mm" };
+
 /**
  * A text field that shows a value, but leaves alone what is being typed or has been refused.
  * @param {object} properties
@@ -92,11 +95,11 @@ function controlFor(spec) {
   if (!placeholder && choices.length > 0) return menuFor(spec);
   const list = choices.length > 0 ? `${name}-list` : undefined;
   const { input, show } = textInput(
-    { name, placeholder, list },
+    { name, placeholder: placeholder.replace(/ mm$/, ""), list },
     () => valueOf(name) ?? "",
     (text) => choose({ [name]: text }),
   );
-  const root = field(label, input, value === "DEG" ? "°" : undefined);
+  const root = field(label, input, UNITS[value]);
   if (list) root.append(make("datalist", { id: list }, ...choices.map((c) => new Option(c.name))));
   return { root, show };
 }
@@ -127,7 +130,8 @@ export function optionSection(title, holds, ...first) {
     root.hidden = specs.length === 0;
     if (root.hidden) return;
     if (!controls) {
-      controls = specs.map(controlFor);
+      // Switches go last, so that the fields pair up.
+      controls = [...specs].sort((a, b) => Number(!a.value) - Number(!b.value)).map(controlFor);
       fields.append(...controls.map((control) => control.root));
     }
     for (const { show } of controls) show();

@@ -110,9 +110,7 @@ const items = (plot, { pens, idle }) => [
 
 function paperColor() {
   const input = make("input", { type: "color", name: "paper-color", value: "#ffffff" });
-  const reset = button("As in the drawing", () => choose({ "paper-color": null }), {
-    className: "plain",
-  });
+  const reset = button("As in the drawing", () => choose({ "paper-color": null }));
   input.addEventListener("change", () => choose({ "paper-color": input.value }));
   subscribe(() => {
     reset.hidden = valueOf("paper-color") === undefined;

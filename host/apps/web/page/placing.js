@@ -36,8 +36,12 @@ export const shownPose = () => store.preview && (draft?.pose ?? poseOf(store.pre
 
 export const canPlace = () => Boolean(store.preview?.placing) && !store.plotting;
 
-/** The pieces of a poster or a roll lie where the server puts them. */
-export const canPlaceByHand = () => canPlace() && Boolean(store.preview?.placing?.one_sheet);
+/**
+ * The pieces of a poster or a roll lie where the server puts them, and a stray touch must not move
+ * a drawing that is partly on the paper.
+ */
+export const canPlaceByHand = () =>
+  canPlace() && Boolean(store.preview?.placing?.one_sheet) && !store.state?.plotter.stopped;
 
 /** No change is on its way that the shown pose does not allow for. */
 export const poseIsKnown = () => store.current || draft?.options === optionsNow();
