@@ -76,8 +76,12 @@ function penItem(plot, pens, pen) {
     "check grow",
     tick("pen", pen, (on) => switchPen(pen, on)),
     swatch(pen.color),
-    make("strong", "clipped", capitalised(pen.name)),
-    make("span", "hint", `${pen.width_mm} mm`),
+    make(
+      "span",
+      "pen-name",
+      make("strong", "clipped", capitalised(pen.name)),
+      make("span", "hint", `${pen.width_mm} mm`),
+    ),
   );
   const time = make("span", "quiet figures", pen.plotted ? formatDuration(pen.seconds) : "");
   const what = rows === pen.rows ? pen.key : pen.name;
