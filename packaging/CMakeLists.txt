@@ -37,10 +37,11 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/host/include/plotline/ forwarding/ DESTI
 file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/common/geometry/*.hpp ${PROJECT_SOURCE_DIR}/common/stepping/*.hpp
      ${PROJECT_SOURCE_DIR}/common/machine/*_settings.hpp ${PROJECT_SOURCE_DIR}/host/model/*.hpp)
+list(FILTER headers EXCLUDE REGEX "/(common_part|dashes|pages|scan|turning_points)\\.hpp$")
 foreach(header ${headers}
         common/base/color.hpp common/base/embedded.hpp common/base/error.hpp common/base/files.hpp
         common/base/progress.hpp common/base/time.hpp common/machine/machine.hpp
-        common/machine/profile.hpp
+        common/machine/paper_feed.hpp common/machine/profile.hpp common/machine/routines.hpp
         firmware-sim/rig/faults.hpp firmware-sim/rig/report.hpp host/import/svg/svg.hpp
         host/toolpath/ink/ink.hpp host/toolpath/place/place.hpp host/toolpath/route/route.hpp)
     cmake_path(GET header PARENT_PATH folder)

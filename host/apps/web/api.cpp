@@ -110,8 +110,9 @@ Reply Api::route(const Request& request) {
             });
         }
         if (name == "machine") return machine();
-        if (name == "pen-set")
+        if (name == "pen-set") {
             return Response{status::ok, as_text(pen_set_json(defaults_.config()))};
+        }
     } else if (request.method == "POST") {
         if (name != "stop") require_open();
         const Body body = request.body.empty() ? Body::object() : Body::parse(request.body);

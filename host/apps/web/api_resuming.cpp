@@ -17,8 +17,9 @@ std::string journal_folder_of(const nlohmann::json& body, const WorkerView& work
 UnfinishedPlot load_as_tuned(const std::string& folder, const std::string& id,
                              const WorkerView& worker) {
     UnfinishedPlot plot = load_unfinished(folder, id);
-    if (worker.stopped && worker.stopped->is(folder, id))
+    if (worker.stopped && worker.stopped->is(folder, id)) {
         plot.job.machine = *worker.stopped->machine;
+    }
     return plot;
 }
 

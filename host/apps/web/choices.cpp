@@ -47,8 +47,9 @@ void forget_drawing(std::vector<Choice>& choices, Point page) {
         "dpi",   "units",  "file-lift", "skip-pen", "pen-order",      "copies",      "copy-delay",
         "feed",  "grid",   "gap",       "tile",     "overlap",        "marks",       "sheet"};
     const auto is_the_page = [&](const Choice& choice) {
-        if (choice.name != "paper" || std::ranges::count(paper_names(), choice.value) > 0)
+        if (choice.name != "paper" || std::ranges::count(paper_names(), choice.value) > 0) {
             return false;
+        }
         Options options;
         set_option(options, choice.name, choice.value);
         const Point paper = options.place.paper.value_or(Point{});

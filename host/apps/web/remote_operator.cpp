@@ -42,8 +42,9 @@ void RemoteOperator::proceed(const Machine& machine, const std::vector<std::stri
 }
 
 void RemoteOperator::adjust(const Machine& machine, const std::vector<std::string>& changes) {
-    if (!changes.empty())
+    if (!changes.empty()) {
         answer_.machine = changed_ = adjusted(changed_.value_or(machine), changes);
+    }
 }
 
 std::optional<Machine> RemoteOperator::changed_machine() const {

@@ -131,8 +131,9 @@ std::string preview_json(const std::string& instance, const Prepared& prepared, 
     std::string text = as_text(json);
     text.back() = ',';
     text += R"("stroke_ends":[)";
-    for (const double seconds : timeline_on(prepared, sheet).stroke_ends)
+    for (const double seconds : timeline_on(prepared, sheet).stroke_ends) {
         text += decimal(seconds, 2) + ',';
+    }
     text.back() = ']';
     text += R"(,"strokes":[)";
     for (const Pass& pass : plot.passes) append_polylines(text, pass);
