@@ -193,8 +193,9 @@ def hops(bench: Bench) -> Findings:
         stipple(bench.side), "two patches of dots", bench.side, bench.machine, file
     )
     times: list[tuple[float | None, float]] = []
+    lifts: list[list[str]] = [[], [clear]]
     try:
-        for changes in ([], [clear]):
+        for changes in lifts:
             words = [*drawing.arguments, *(f"--set={change}" for change in changes)]
             bench.witness.note_profile(Machine(keys, changes))
             bench.witness.new_sheet(drawing)

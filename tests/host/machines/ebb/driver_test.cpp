@@ -59,7 +59,8 @@ TEST_CASE("an EggBot steps as its own software does: a pixel a step, from the te
     eggbot.accuracy = 0.3;
     const double pixel = 25.4 / 96;
     const Point centre = eggbot.machine.travel.bed().centre();
-    const Plot plot{{}, white, {{.strokes = {polyline({centre, centre + Point{1600, -400} * pixel})}}}};
+    const Plot plot{
+        {}, white, {{.strokes = {polyline({centre, centre + Point{1600, -400} * pixel})}}}};
     check_plain_plot(eggbot, plot, machines::ebb::estimate(plot, eggbot.machine).total);
 
     const Point motors = stepping::to_motors(eggbot.machine)(finish(plot.passes[0].strokes[0]));
