@@ -24,9 +24,10 @@ constexpr Time delay_margin = 500us;
 
 }  // namespace
 
-StepMechanism::StepMechanism(Machine machine, Carriage& carriage)
+StepMechanism::StepMechanism(Machine machine, Carriage& carriage, Time servo_lag)
     : machine_(std::move(machine)),
       carriage_(carriage),
+      servo_lag_(to_seconds(servo_lag)),
       shortest_step_(from_seconds(1 / machine_.motors.max_step_rate) - 1ns),
       step_mm_(1 / std::min(machine_.motors.steps_per_mm.x, machine_.motors.steps_per_mm.y)) {
     if (machine_.pen.clear || machine_.simulator.pen_contact) horn_.emplace(machine_, carriage_);
@@ -82,11 +83,11 @@ void StepMechanism::set_servo(int pulse_us, Time now) {
 /// The servo is only just quick enough for the profile's delays.
 void StepMechanism::move_horn(double height, Time now) {
     constexpr double margin = 0.98;
-    constexpr double start_seconds = 0.045;
     constexpr double instant = 1e-6;
+    const double start_seconds = 0.045 - servo_lag_;
     const double way = height - horn_->height_at(now);
     const PenLift& pen = machine_.pen;
-    const double delay = std::max(instant, way > 0 ? pen.up_delay : pen.down_delay);
+    const double delay = std::max(instant, (way > 0 ? pen.up_delay : pen.down_delay) - servo_lag_);
     const double settling = std::lerp(std::min(start_seconds, delay), delay, std::abs(way));
     horn_->move_to(height, 1 / (margin * delay), margin * settling, now);
 }
@@ -94,7 +95,7 @@ void StepMechanism::move_horn(double height, Time now) {
 void StepMechanism::move_pen(bool down, Time now) {
     if (down == carriage_.pen_down()) return;
     const PenLift& pen = machine_.pen;
-    const double delay = down ? pen.down_delay : pen.up_delay * (1 - pen.overlap);
+    const double delay = (down ? pen.down_delay : pen.up_delay * (1 - pen.overlap)) - servo_lag_;
     pen_settled_ = now + from_seconds(delay) - delay_margin;
     carriage_.set_pen_down(down, now);
 }

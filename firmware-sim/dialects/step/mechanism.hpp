@@ -12,7 +12,9 @@ namespace plotline::sim {
 
 class StepMechanism {
 public:
-    StepMechanism(Machine machine, Carriage& carriage);
+    /// `servo_lag` is how long after the firmware's decision `set_servo` may hear of it. That much
+    /// of the profile's pen delays is then gone already.
+    StepMechanism(Machine machine, Carriage& carriage, Time servo_lag = {});
 
     /// These pins are high at a beat of the step timer.
     void pulse(std::uint8_t pins, Time now);
@@ -43,6 +45,7 @@ private:
 
     Machine machine_;
     Carriage& carriage_;
+    double servo_lag_;  ///< s
     Time shortest_step_;
     double step_mm_;
 

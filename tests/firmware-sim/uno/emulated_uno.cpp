@@ -22,12 +22,10 @@ constexpr int ram_start = 0x100;
 constexpr std::uint8_t unused_ram = 0xa5;
 
 /// The chip learns of a new servo pulse up to one period late, and shows it by the pulse's end.
-/// A pulse may also come early by as much as the one before was held up by an interrupt.
+constexpr Time servo_lag = 25ms;
+
+/// A step pulse may come early by as much as the one before was held up by an interrupt.
 Machine with_pin_tolerances(Machine machine) {
-    if (machine.step.wiring == Wiring::step_dir) {
-        machine.pen.up_delay -= 0.025;
-        machine.pen.down_delay -= 0.025;
-    }
     machine.motors.max_step_rate = 1 / (1 / machine.motors.max_step_rate - 5e-6);
     return machine;
 }
@@ -36,7 +34,7 @@ Machine with_pin_tolerances(Machine machine) {
 
 EmulatedUno::EmulatedUno(const Machine& machine, sim::Carriage& carriage)
     : calcomp_(machine.step.wiring == Wiring::calcomp),
-      mechanism_(with_pin_tolerances(machine), carriage),
+      mechanism_(with_pin_tolerances(machine), carriage, calcomp_ ? Time{} : servo_lag),
       chip_("atmega328p", product_path("plotline-uno.elf")) {
     chip_.watch_uart([this](char byte) { say(std::string(1, byte)); });
     chip_.watch_port('D', [this](std::uint8_t pins) { on_motion_pins(pins); });

@@ -111,8 +111,9 @@ TEST_CASE("the servo gets fifty pulses a second, as wide as the profile says") {
 }
 
 TEST_CASE("the Uno makes low and arched hops without a drag, in the planned time") {
+    // The simulator's clock starts at the first step or touch, so the plot begins with a travel.
     UnoTrial run(step_pairing({"pen.clear=1460", "simulator.pen_contact=1440"}),
-                 plot_of({polyline({{0, 0}, {1, 0}}), polyline({{3, 0}, {4, 0}}),
+                 plot_of({polyline({{0.5, 0}, {1, 0}}), polyline({{3, 0}, {4, 0}}),
                           polyline({{20, 5}, {21, 5}})}));
     run.finish();
     run.trial.check_ink();
