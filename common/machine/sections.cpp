@@ -70,6 +70,18 @@ void read_pen(Settings& settings, PenLift& pen) {
     settings.read("pen.slots", pen.slots, {1, 32});
 }
 
+/// Where the user has just changed one end of the lift, the error is about that change.
+void reject_typed_end(const Settings& settings, const std::string& key, double height,
+                      const PenLift& pen) {
+    const bool up = settings.is_typed("pen.up");
+    if (settings.is_typed(key) || up == settings.is_typed("pen.down")) return;
+    const double other_end = up ? pen.down : pen.up;
+    settings.reject(up ? "pen.up" : "pen.down",
+                    fmt::format("leaves {} outside the pen's lift", key),
+                    fmt::format("give a height {} {}, or change {} too",
+                                height > other_end ? "above" : "below", decimal(height, 3), key));
+}
+
 /// A height above `pen.down`, and no higher than `pen.up`.
 std::optional<double> read_raised_height(Settings& settings, const std::string& key,
                                          const PenLift& pen) {
@@ -78,6 +90,7 @@ std::optional<double> read_raised_height(Settings& settings, const std::string& 
     if (!settings.has(key)) return std::nullopt;
     const double share = (height - pen.down) / (pen.up - pen.down);
     if (!(share > 0 && share <= 1)) {
+        reject_typed_end(settings, key, height, pen);
         settings.reject(
             key, "does not lie between pen.down and pen.up",
             fmt::format("give a height between {} and {}, such as {}", decimal(pen.down, 3),

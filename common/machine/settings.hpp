@@ -36,6 +36,10 @@ public:
     [[nodiscard]] bool has_list(const std::string& key) const {
         return has(key) && entries_.at(key).is_list;
     }
+    /// True if the value comes from an assignment, and not from a file.
+    [[nodiscard]] bool is_typed(const std::string& key) const {
+        return has(key) && entries_.at(key).line == 0;
+    }
     void erase(const std::string& key) { entries_.erase(key); }
 
     /// Gives the key a value unless it has one.

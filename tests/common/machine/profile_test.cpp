@@ -76,6 +76,11 @@ TEST_CASE("pen.clear lies between down and up, on a machine that can lift part o
     CHECK_SAYS(error_in("grbl-z", {"pen.clear=0"}), "between 0 and 5, such as 2");
     CHECK_SAYS(error_in("axidraw-v3", {"pen.clear=61"}), "between 30 and 60, such as 42");
     CHECK_SAYS(error_in("grbl-z", {"simulator.pen_contact=-1"}), "between 0 and 5");
+    const std::string hopping = load_machine("grbl-z", {"pen.clear=2"}).toml;
+    CHECK_THROWS_WITH((void)parse_machine(hopping, "grbl-z", {"pen.up=1"}),
+                      doctest::Contains("pen.up=1: pen.up leaves pen.clear outside"));
+    CHECK_THROWS_WITH((void)parse_machine(hopping, "grbl-z", {"pen.down=3"}),
+                      doctest::Contains("pen.down=3: pen.down leaves pen.clear outside"));
     CHECK_SAYS(error_in("hp7475a", {"pen.clear=1"}), "only ever up or down");
     CHECK_SAYS(error_in("calcomp-565", {"pen.clear=1"}), "only ever up or down");
     CHECK_SAYS(error_in("marlin", {"gcode.pen_up=M107", "gcode.pen_down=M106", "pen.clear=40"}),
