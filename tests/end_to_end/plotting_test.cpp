@@ -24,6 +24,22 @@ void check_done(const test::Result& result) {
     REQUIRE_MESSAGE(result.status == 0, result.err);
 }
 
+/// Presses Enter at each wait, and returns how many there were.
+int answer_waits(test::Process& plot) {
+    int waits = 0;
+    std::size_t answered = 0;
+    test::await("the plot to end", [&] {
+        const std::size_t prompt = plot.err().find("Enter goes on", answered);
+        if (prompt != std::string::npos) {
+            answered = prompt + 1;
+            ++waits;
+            plot.type("\n");
+        }
+        return !plot.running();
+    });
+    return waits;
+}
+
 /// The rosette, and then three layers that wait for the user. A run without a terminal ends at the
 /// next of them, so three runs cannot finish it, however late each is killed.
 void write_gated_rosette(const test::User& user) {
@@ -46,7 +62,11 @@ TEST_CASE("every machine plots the calibration drawing, and leaves no journal") 
         if (machine == "hpgl-cutter") continue;
         const test::User user;
         auto plotter = user.plug_in("--speed max --machine " + machine);
-        check_done(user.run("plot calibration.svg --port port --yes --machine " + machine));
+        test::Process plot = user.start(
+            "plot calibration.svg --port port --yes --machine " + machine, Input::terminal);
+        // Two printers have the pen taken out while they home, and put back.
+        CHECK(answer_waits(plot) == (machine == "ender-3" || machine == "prusa-mk3" ? 2 : 0));
+        check_done(plot.wait());
         user.check_drawn(plotter, "calibration.svg", machine);
         CHECK(std::filesystem::is_empty(user.home / "state/plotline/jobs"));
     }
