@@ -10,9 +10,16 @@
 namespace plotline {
 
 Timeline estimate(const Job& job) {
-    Timeline first = machines::timeline(job);
-    if (job.sheet_count() == 1) return first;
-    Timeline whole{.stroke_ends = first.stroke_ends, .sheets = {first}};
+    const Timeline first = machines::timeline(job);
+    // The profile's start and end code run once, however many sheets there are.
+    const auto [starting, ending] = machines::code_seconds(job.machine);
+    Timeline whole{.stroke_ends = first.stroke_ends, .total = starting};
+    for (double& end : whole.stroke_ends) end += starting;
+    if (job.sheet_count() == 1) {
+        whole.total += first.total + ending;
+        return whole;
+    }
+    whole.sheets.push_back(first);
     for (const Plot& plot : job.further_sheets) {
         whole.sheets.push_back(machines::timeline(plot, job.machine));
     }
@@ -22,6 +29,7 @@ Timeline estimate(const Job& job) {
         whole.sheet_starts.push_back(whole.total);
         whole.total += whole.sheets[sheet % round].total;
     }
+    whole.total += ending;
     return whole;
 }
 

@@ -6,6 +6,7 @@
 #include "common/machine/profile.hpp"
 #include "host/machines/correction.hpp"
 #include "host/machines/ebb/family.hpp"
+#include "host/machines/gcode/code_time.hpp"
 #include "host/machines/gcode/family.hpp"
 #include "host/machines/hpgl/family.hpp"
 #include "host/machines/itinerary_time.hpp"
@@ -95,6 +96,10 @@ Timeline timeline(const Job& job) {
     const FamilyDescriptor& family = family_of(job.machine);
     return family.estimate_program ? family.estimate_program(*job.program, job.machine)
                                    : time_as_sent(job.plot, job.machine);
+}
+
+CodeSeconds code_seconds(const Machine& machine) {
+    return {gcode::start_code_seconds(machine), gcode::end_code_seconds(machine)};
 }
 
 double pen_cycle(const Machine& machine) {

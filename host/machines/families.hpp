@@ -25,6 +25,13 @@ namespace plotline::machines {
 /// The same, at the file's own speeds if the job is one.
 [[nodiscard]] Timeline timeline(const Job& job);
 
+struct CodeSeconds {
+    double start, end;
+};
+
+/// What the profile's start and end code take, which the timelines above leave out.
+[[nodiscard]] CodeSeconds code_seconds(const Machine& machine);
+
 /// The seconds that it takes to lower the pen and lift it again, for a short hop.
 [[nodiscard]] double pen_cycle(const Machine& machine);
 

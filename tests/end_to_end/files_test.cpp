@@ -42,6 +42,21 @@ TEST_CASE("every machine dry-runs the example within its limits, within 2% of it
     }
 }
 
+TEST_CASE("the estimate counts the profile's start and end code, once for all copies") {
+    const test::User user;
+    const auto seconds = [&](const std::string& options) {
+        const test::Result result = user.run("info two-pens.svg --json --machine grbl-z" + options);
+        REQUIRE_MESSAGE(result.status == 0, result.err);
+        return json::parse(result.out)["seconds"].get<double>();
+    };
+    for (const std::string copies : {"", " --copies 3"}) {
+        const double added =
+            seconds(copies + " --set gcode.start=G4P7 --set gcode.end=G4P30") - seconds(copies);
+        CHECK(added == doctest::Approx(37).epsilon(0.001));
+    }
+    CHECK(seconds(" --set gcode.start=G38.2Z-5F60") == seconds(""));
+}
+
 TEST_CASE("each failure is one error with a remedy and its own status, and spoils no file") {
     const test::User user;
     write_file(user.home / "empty.svg", "");
@@ -55,7 +70,8 @@ TEST_CASE("each failure is one error with a remedy and its own status, and spoil
         {"convert rosette.svg -o none/out.gcode", 1, "cannot write"},
         {"convert rosette.svg -o out.gcode --margin wide", 2, "--margin"},
         {"convert rosette.svg -o out.gcode --papr a4", 2, "did you mean --paper?"},
-        {"convert rosette.svg -o out.gcode --machine grbl", 2, "did you mean grbl-z?"},
+        {"convert rosette.svg -o out.gcode --machine grbl", 2,
+         "did you mean grbl-servo or grbl-z?"},
         {"convert rosette.svg -o out.doc", 2, "--format"},
         {"convert rosette.svg -o rosette.svg", 2, "would be lost"},
         {"convert rosette.svg", 2, "--output"},
