@@ -48,6 +48,7 @@ bool waits_for_person(std::string_view line, const GcodeSettings& gcode) {
     if (!command.empty() && !is_letter(command.front()) && command.front() != '$') {
         return true;  // For the program that sends the file, as "@pause" is.
     }
+    if (command == "pause") return true;  // Klipper's M0.
     const LineWords words = words_in(filled_in({std::string(line)}, "{number}", "1").front());
     const bool knows_m6 = gcode.firmware == GcodeSettings::Firmware::fluidnc ||
                           gcode.firmware == GcodeSettings::Firmware::grblhal;
@@ -135,6 +136,16 @@ bool changes_pens_itself(const GcodeSettings& gcode) {
     };
     return std::ranges::none_of(gcode.pen_change, waits) &&
            std::ranges::any_of(gcode.pen_change, is_numbered);
+}
+
+std::string waiting_line(const GcodeSettings& gcode) {
+    for (const std::string& line : gcode.pen_change) {
+        const std::string bare(trim(std::string_view(line).substr(0, line.find_first_of(";("))));
+        const bool is_for_a_pen =
+            bare.find('{') != std::string::npos || holds_any(words_in(bare), 'm', {6});
+        if (waits_for_person(bare, gcode) && !is_for_a_pen) return bare;
+    }
+    return "M0";
 }
 
 Routine traced(GcodeSettings::Code code, int number, const Machine& machine) {

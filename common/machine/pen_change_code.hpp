@@ -10,6 +10,9 @@ namespace plotline {
 /// True if the code does something with `{number}`, and never waits for a person.
 [[nodiscard]] bool changes_pens_itself(const GcodeSettings& gcode);
 
+/// The line with which the code waits for a person, if that serves for other waits too. Else M0.
+[[nodiscard]] std::string waiting_line(const GcodeSettings& gcode);
+
 /// The code for one pen, with the straight moves, heights and dwells that it is seen to make.
 [[nodiscard]] Routine traced(GcodeSettings::Code code, int number, const Machine& machine);
 

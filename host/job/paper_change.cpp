@@ -11,6 +11,11 @@ namespace plotline {
 
 std::string describe_sheet(const Job& job, std::size_t sheet) {
     const std::string& name = job.plot_on(sheet).label.name;
+    if (!job.series.numbers.empty()) {
+        return fmt::format("sheet {} ({}{} of {} in this plot)", job.number_of(sheet),
+                           name.empty() ? "" : printable(name) + "; ", sheet + 1,
+                           job.sheet_count());
+    }
     return fmt::format("sheet {} of {}{}", sheet + 1, job.sheet_count(),
                        name.empty() ? "" : " (" + printable(name) + ")");
 }

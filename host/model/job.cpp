@@ -14,6 +14,11 @@ Plot& Job::plot_on(std::size_t sheet) {
     return index == 0 ? plot : further_sheets[index - 1];
 }
 
+std::size_t Job::number_of(std::size_t sheet) const {
+    const std::size_t index = sheet % distinct_sheets();
+    return index < series.numbers.size() ? series.numbers[index] : index + 1;
+}
+
 Box bounds(const Job& job) {
     Box box = bounds(job.plot);
     for (const Plot& sheet : job.further_sheets) box.add(bounds(sheet));

@@ -30,6 +30,9 @@ struct Series {
 
     bool refills = false;  ///< Each sheet counts on a pen that has been refilled by hand.
 
+    /// If the distinct sheets were chosen from more: the number that each had there, from 1.
+    std::vector<std::size_t> numbers = {};
+
     friend bool operator==(const Series&, const Series&) = default;
 };
 
@@ -51,6 +54,9 @@ struct Job {
     /// Sheets are counted from 0, through all the copies.
     [[nodiscard]] const Plot& plot_on(std::size_t sheet) const;
     [[nodiscard]] Plot& plot_on(std::size_t sheet);
+
+    /// What the layout of all the sheets calls it, from 1. Copies share a number.
+    [[nodiscard]] std::size_t number_of(std::size_t sheet) const;
 };
 
 /// Of the lines of all its sheets, on the bed.

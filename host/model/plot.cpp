@@ -63,7 +63,9 @@ std::vector<Slot> slots_of(const Plot& plot, int slot_count) {
     for (const Pass& pass : plot.passes) {
         const int number = numbers[std::ranges::find(pens, pass.pen) - pens.begin()];
         const Pen* before = std::exchange(loaded[number - 1], &pass.pen);
-        slots.push_back({number, before != nullptr && *before != pass.pen});
+        // A pen whose place is past the last slot finds the slot's own pen there.
+        const bool borrows = slot_count > 1 && pass.pen.slot > slot_count;
+        slots.push_back({number, before != nullptr ? *before != pass.pen : borrows});
     }
     return slots;
 }

@@ -35,6 +35,16 @@ bool keep_what_suits_any_machine(Pen& pen) {
            had_offset;
 }
 
+/// A slot stays its pen's even in a plot that does not use that pen.
+void give_each_a_slot(std::vector<Pen>& pens) {
+    int next = 1;
+    for (Pen& pen : pens) {
+        if (pen.slot > 0) continue;
+        while (std::ranges::find(pens, next, &Pen::slot) != pens.end()) ++next;
+        pen.slot = next;
+    }
+}
+
 bool is_usual_machine(const Machine& machine, const Options& options, const Config& config) {
     const auto stem = [](const std::string& name) {
         return to_lower(std::filesystem::path(name).stem().string());
@@ -141,11 +151,9 @@ std::vector<Pen> pen_set_for(const Machine& machine, const Options& options, con
     std::vector<Pen> pens = is_configs ? config.pens : options.ink.pen_set;
     if (pens.empty()) return pens;
     const bool is_foreign = is_configs && !is_usual_machine(machine, options, config);
-    const bool in_order =
-        machine.changer.fitted() && std::ranges::none_of(pens, [](auto& pen) { return pen.slot; });
+    if (machine.changer.fitted()) give_each_a_slot(pens);
     bool left_out = false;
     for (Pen& pen : pens) {
-        if (in_order) pen.slot = static_cast<int>(&pen - pens.data()) + 1;
         if (is_foreign && keep_what_suits_any_machine(pen)) left_out = true;
         for (const std::string& change : options.machine_changes) {
             std::erase_if(pen.settings,

@@ -82,7 +82,7 @@ void layout_preview(std::ostream& out, const Job& job, Format format,
         for (const Path& hop : travel_lines(job.plot_on(sheet), travel_from)) {
             transform(travel.emplace_back(hop), map);
         }
-        add_frame(frame, sheet + 1, frames);
+        add_frame(frame, job.number_of(sheet), frames);
         all.sheet.add(frame);
     }
     constexpr Color frame_color{70, 160, 230};

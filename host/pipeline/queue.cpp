@@ -192,8 +192,11 @@ void keep_only(const std::vector<NumberRange>& wanted, Job& job) {
         const auto holds = [&](const NumberRange& range) {
             return number >= range.first && number <= range.last.value_or(count);
         };
-        if (std::ranges::any_of(wanted, holds)) kept.push_back(std::move(job.plot_on(number - 1)));
+        if (std::ranges::none_of(wanted, holds)) continue;
+        kept.push_back(std::move(job.plot_on(number - 1)));
+        job.series.numbers.push_back(number);
     }
+    if (kept.size() == count) job.series.numbers.clear();
     job.plot = std::move(kept.front());
     kept.erase(kept.begin());
     job.further_sheets = std::move(kept);
@@ -255,12 +258,13 @@ void warn_of_idle_options(Prepared& prepared, const Options& options) {
 void warn_of_lost_copies(Prepared& prepared, Mode mode) {
     const Job& job = prepared.job;
     if (mode.kind != Mode::Kind::convert || is_picture(mode.output)) return;
-    if (machines::language_of(mode.output)->can_wait) return;
+    const machines::Language& language = *machines::language_of(mode.output);
+    if (language.can_wait && language.write_sheets != nullptr) return;
     const auto warn = [&](std::string_view rest) {
         prepared.warnings.push_back(
             {fmt::format("a .{} file cannot wait for {}", name_of(mode.output), rest)});
     };
-    if (!job.machine.paper.feed.empty()) {
+    if (!job.machine.paper.feed.empty() && language.write_sheets != nullptr) {
         if (job.series.delay) warn("--copy-delay; `plotline plot` can");
     } else if (job.series.copies > 1) {
         warn("paper, so it holds one copy; give --copies to `plotline plot` instead");

@@ -52,6 +52,7 @@ std::vector<Prepared> split_by_sheet(const Prepared& prepared) {
     std::vector<Prepared> parts;
     for (std::size_t sheet = 0; sheet < whole.distinct_sheets(); ++sheet) {
         Job job{whole.name, whole.machine, whole.plot_on(sheet), whole.program, {}, whole.series};
+        job.series.numbers = {whole.number_of(sheet)};
         // A carousel is loaded once for all the sheets.
         const std::vector<Slot> slots = slots_on(whole, sheet);
         for (std::size_t pass = 0; whole.machine.pen.slots > 1 && pass < slots.size(); ++pass) {

@@ -62,7 +62,7 @@ std::string describe_sheets(const Prepared& prepared) {
         const Plot& plot = job.plot_on(sheet);
         if (plot.label.name.empty()) continue;
         const Box ink = bounds(plot);
-        text += fmt::format("  sheet {} ({}): {}, {} of line, about {}\n", sheet + 1,
+        text += fmt::format("  sheet {} ({}): {}, {} of line, about {}\n", job.number_of(sheet),
                             printable(plot.label.name), format_size(ink.width(), ink.height()),
                             format_length(draw_length(plot)),
                             format_duration(seconds_of_sheet(prepared.timeline, sheet)));

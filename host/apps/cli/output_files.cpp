@@ -97,11 +97,13 @@ void for_each_output(const Arguments& arguments, const Prepared& prepared, Forma
             fmt::format("{} makes {} sheets, each with its own file", prepared.job.name, count),
             "give -o a file name to number, or choose one with --sheet N");
     }
-    std::size_t number = 0;
+    const std::size_t digits =
+        std::to_string(prepared.job.number_of(prepared.job.distinct_sheets() - 1)).size();
     for (const Prepared& sheet : split_by_sheet(prepared)) {
-        write_sheet(with_suffix(arguments.output, fmt::format("{:0{}}", ++number, count.size()),
-                                sheet_in_file_name(sheet.job.plot.label)),
-                    sheet);
+        write_sheet(
+            with_suffix(arguments.output, fmt::format("{:0{}}", sheet.job.number_of(0), digits),
+                        sheet_in_file_name(sheet.job.plot.label)),
+            sheet);
     }
 }
 

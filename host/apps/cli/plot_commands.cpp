@@ -14,6 +14,7 @@
 #include "host/apps/cli/script_operator.hpp"
 #include "host/apps/cli/terminal_operator.hpp"
 #include "host/job/notifier.hpp"
+#include "host/job/rack_task.hpp"
 #include "plotline/json.hpp"
 #include "plotline/output.hpp"
 
@@ -48,15 +49,28 @@ void announce(const Arguments& arguments, const std::string& text) {
     }
 }
 
+std::string task_before_start(const Job& job, const Checkpoint& from) {
+    const bool is_new = from == Checkpoint{} || needs_paper(job, from);
+    const std::string paper =
+        is_new && job.sheet_count() > 1 ? describe_sheet(job, from.sheet) : "";
+    if (const std::optional<std::string> pens = job::rack_task(job, from)) {
+        return paper.empty() ? *pens : fmt::format("Load {}. {}", paper, *pens);
+    }
+    return fmt::format("Load {}{}.", paper.empty() ? "" : paper + ", and ",
+                       describe_pen(job::pass_at(job, from)));
+}
+
+/// Simulated plots are kept apart from real ones, and `resume` must be told to look there.
+std::string way_to_go_on(const Plotter& plotter) {
+    if (!plotter.resumable()) return "it has no journal, so it cannot be resumed";
+    return fmt::format("`plotline resume{}` goes on from there",
+                       plotter.port() == simulator_port ? " --port simulator" : "");
+}
+
 /// Whoever is in charge, once they have agreed to start. Null if they will not.
 std::unique_ptr<PlotOperator> ask_to_start(const Arguments& arguments, const Prepared& prepared,
                                            const Checkpoint& from) {
-    const Job& job = prepared.job;
-    const bool is_new = from == Checkpoint{} || needs_paper(job, from);
-    const std::string paper =
-        is_new && job.sheet_count() > 1 ? describe_sheet(job, from.sheet) + ", and " : "";
-    const std::string task =
-        fmt::format("Load {}{}.", paper, describe_pen(job::pass_at(job, from)));
+    const std::string task = task_before_start(prepared.job, from);
     if (arguments.events) {
         auto script = std::make_unique<ScriptOperator>(prepared, from);
         if (!arguments.yes && !script->agrees_to_start(task)) return nullptr;
@@ -97,8 +111,7 @@ int run_job(const Arguments& arguments, Plotter& plotter, const Prepared& prepar
     if (stop["reason"] == "paused") stop["reason"] = "interrupted";
     if (fault) stop.update({{"reason", "fault"}, {"message", fault->what()}});
     summary["stop"] = std::move(stop);
-    const char* way_on = plotter.resumable() ? "`plotline resume` goes on from there"
-                                             : "it has no journal, so it cannot be resumed";
+    const std::string way_on = way_to_go_on(plotter);
     if (fault) {
         const std::string remedy =
             fmt::format("{}\n  the plot stopped at {}%; {}", fault->remedy(), done, way_on);

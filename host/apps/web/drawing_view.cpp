@@ -5,6 +5,7 @@
 #include <string>
 
 #include "common/base/text.hpp"
+#include "host/job/rack_task.hpp"
 #include "plotline/output.hpp"
 
 namespace plotline::web {
@@ -110,6 +111,8 @@ Json drawing_details_json(const Prepared& prepared) {
               {"pens", timed_pens_json(prepared)},
               {"layers", Json::array()},
               {"warnings", Json::array()}};
+    const std::optional<std::string> rack_task = job::rack_task(prepared.job);
+    json["rack_task"] = rack_task ? Json(*rack_task) : Json();
     for (const LayerUse& layer : prepared.layers) {
         json["layers"].push_back({{"name", layer.name},
                                   {"plotted", layer.plotted},

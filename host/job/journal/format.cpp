@@ -138,13 +138,20 @@ Plot take_plot(FieldReader& in, std::uint64_t version) {
     return plot;
 }
 
+/// Bits of a byte about the series. They are stored.
+enum SeriesBits : std::uint8_t { is_refilled = 1, has_numbers = 2 };
+
 void put_series(FieldWriter& out, const Job& job) {
     out.count(job.further_sheets.size());
     for (const Plot& plot : job.further_sheets) put(out, plot);
     out.count(job.series.copies);
     out.byte(job.series.delay ? 1 : 0);
     if (job.series.delay) out.number(*job.series.delay);
-    out.byte(job.series.refills ? 1 : 0);
+    const bool numbered = !job.series.numbers.empty();
+    out.byte((job.series.refills ? is_refilled : 0) | (numbered ? has_numbers : 0));
+    for (std::size_t sheet = 0; numbered && sheet < job.distinct_sheets(); ++sheet) {
+        out.count(job.number_of(sheet));
+    }
 }
 
 void take_series(FieldReader& in, std::uint64_t version, Job& job) {
@@ -153,7 +160,11 @@ void take_series(FieldReader& in, std::uint64_t version, Job& job) {
     }
     job.series.copies = in.count_to(most_sheets / job.distinct_sheets());
     if (in.byte() != 0) job.series.delay = in.number();
-    job.series.refills = in.byte() != 0;
+    const std::uint8_t bits = in.byte();
+    job.series.refills = (bits & is_refilled) != 0;
+    while ((bits & has_numbers) != 0 && job.series.numbers.size() < job.distinct_sheets()) {
+        job.series.numbers.push_back(in.count_to(most_sheets));
+    }
     if (job.series.copies == 0) throw BadField{};
 }
 

@@ -48,7 +48,7 @@ namespace marlin {
 /// and ends with the pen up, and waits at the origin wherever the plot stops for its user.
 void write_plot(std::ostream& out, const Plot& plot, const Machine& machine, double tolerance);
 
-/// Between sheets it runs `paper.feed`, dwells for the job's delay, or else stops with M0.
+/// Between sheets it runs `paper.feed`, dwells for the job's delay, or else waits as for a pen.
 void write_sheets(std::ostream& out, const Job& job, double tolerance);
 
 }  // namespace plotline::machines::gcode

@@ -71,13 +71,14 @@ void check_reach(const Interpreter& file, const Step& step, const Box& reach) {
 }
 
 /// Each is said once, for the first line that it is true of.
-void note_oddities(const Step& step, const Machine& machine,
+void note_oddities(const Interpreter& file, const Step& step, const Machine& machine,
                    std::map<std::string, std::size_t>& notes) {
     constexpr double longest_likely_dwell = 10;
     if (step.kind == Step::Kind::move && !step.rapid && step.speed == 0) {
         notes.try_emplace("there is no feed yet, so the profile's draw_speed is used", step.line);
     }
-    if (step.seconds >= longest_likely_dwell && machine.family == Family::grbl) {
+    if (step.seconds >= longest_likely_dwell && machine.family == Family::grbl &&
+        !file.is_by_plotline()) {
         notes.try_emplace("this is a long wait: GRBL counts G4 P in seconds", step.line);
     }
     if (step.text.starts_with('$') && step.text.find('=') != std::string::npos) {
@@ -134,7 +135,7 @@ std::optional<Program> check_program(std::string_view bytes, const std::string& 
         }
         if (step->kind == Step::Kind::command) check_command(file, *step, machine);
         check_reach(file, *step, reach);
-        note_oddities(*step, machine, notes);
+        note_oddities(file, *step, machine, notes);
     }
     for (const auto& [note, line] : notes) {
         warnings.push_back({fmt::format("{}:{}: {}", printable(name), line, note)});

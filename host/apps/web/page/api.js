@@ -31,6 +31,7 @@
  *   layout: { name: string, frame: number[], map: number[], seconds: number }[],
  *   reach: number[], placing: Placing | null, pens: PenUse[], warnings: Warning[],
  *   layers: { name: string, plotted: boolean, empty: boolean, parent: number | null }[],
+ *   rack_task: string | null,
  *   passes: { color: string, width_mm: number, strokes: number }[] }} Preview
  */
 

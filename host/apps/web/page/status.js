@@ -216,12 +216,13 @@ function connected({ drawing, plotter }) {
   if (!store.current) return { ...status, headline: "Preparing the drawing…" };
   if (!summary) return { ...status, headline: "This drawing cannot be plotted", tone: "problem" };
   if (!summary.fits) return { ...status, headline: "The drawing does not fit", tone: "problem" };
-  const { has_knife = false, pen_slots = 1 } = plotterStore.machine ?? {};
-  const pen = has_knife || pen_slots > 1 ? null : summary.pen_list[0];
+  const has_knife = plotterStore.machine?.has_knife;
+  const rackTask = store.preview?.rack_task;
+  const pen = has_knife || rackTask ? null : summary.pen_list[0];
   return {
     ...status,
     headline: pen ? `Ready: put in the ${pen.name} pen` : `Ready to ${has_knife ? "cut" : "plot"}`,
-    details: [`Takes ${roughly(summary.seconds)}`, where],
+    details: [rackTask, `Takes ${roughly(summary.seconds)}`, where],
     tone: "good",
     color: pen?.color,
   };

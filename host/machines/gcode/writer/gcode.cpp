@@ -118,7 +118,7 @@ private:
             formatter_.verbatim(machine_.paper.feed_code(job.plot_on(sheet - 1).sheet.size()));
         } else if (!job.series.delay) {
             if (machine_.family == Family::marlin) formatter_.verbatim({"M117 Load " + name});
-            formatter_.verbatim({"M0"});
+            formatter_.verbatim({waiting_line(machine_.gcode)});
         }
         formatter_.set_modes();
         come_from(place);

@@ -127,6 +127,25 @@ TEST_CASE("a .steps file of version 1 still opens and plots") {
     CHECK(trial.simulator.carriage().report().breaches.empty());
 }
 
+TEST_CASE("a .steps file of version 2 still opens and plots, with its pens' own settings") {
+    const std::string bytes = read_file(source_path("tests/data/version2.steps"), 1 << 16);
+    const machines::step::StepsFile file = machines::step::read_steps(bytes, "version2.steps");
+    const Pass& red = file.plot.passes.at(1);
+    CHECK(red.pen.name == "red");
+    CHECK(red.pen.settings == std::vector<std::string>{"motion.draw_speed=20"});
+    CHECK(red.pen.slot == 2);
+    CHECK(red.delay == 0.5);
+    Pairing pairing = step_pairing();
+    pairing.machine = file.machine;
+    pairing.make_program = [&](const Plot& /*plot*/) { return file.program; };
+    Trial trial(pairing, file.plot);
+    REQUIRE(trial.attempt() == Ending::finished);
+    trial.job.plot =
+        plot_of({polyline({{5, 5}, {25, 5}, {25, 15}}), polyline({{5, 25}, {25, 28}})});
+    trial.check_ink();
+    CHECK(trial.simulator.carriage().report().breaches.empty());
+}
+
 TEST_CASE("a .calcomp file has the IBM 1620's digit for each step and pen change") {
     constexpr double step = 0.254;
     Path octagon =
