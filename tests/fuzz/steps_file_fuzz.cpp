@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "common/machine/profile.hpp"
+#include "common/stepping/kinematics.hpp"
 #include "host/machines/step/family.hpp"
 #include "host/machines/step/stream/replayer.hpp"
 
@@ -33,8 +34,11 @@ void replay_from_the_middle(const machines::step::StepsFile& file) {
     machines::step::Replayer replayer(contents, file.machine, from, end.stroke, op_buffer);
     while (replayer.write_more()) {
     }
-    if (op_buffer.end() != stepping::LatticePoint{} ||
-        op_buffer.ink_end_after(op_buffer.count()) != end) {
+    const Point last =
+        stepping::to_motors(file.machine)(finish(file.plot.passes.back().strokes.back()));
+    const Point reached{static_cast<double>(op_buffer.end().x),
+                        static_cast<double>(op_buffer.end().y)};
+    if (distance(reached, last) > 0.5 || op_buffer.ink_end_after(op_buffer.count()) != end) {
         std::abort();
     }
 }

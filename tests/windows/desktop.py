@@ -75,7 +75,11 @@ class Owner:
 
     @contextmanager
     def start(
-        self, program: str, *arguments: str | Path, console: bool = False
+        self,
+        program: str,
+        *arguments: str | Path,
+        console: bool = False,
+        given: IO[str] | None = None,
     ) -> Iterator[Running]:
         """The program is killed at the end of the block."""
         output: IO[bytes]
@@ -90,7 +94,7 @@ class Owner:
             ["setsid", *(["--ctty"] if console else []), *self.command(program, *arguments)],
             cwd=self.folder,
             env=self.wine.environment,
-            stdin=far if console else subprocess.DEVNULL,
+            stdin=far if console else given or subprocess.DEVNULL,
             stdout=far,
             stderr=far,
         )

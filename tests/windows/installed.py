@@ -95,6 +95,38 @@ class Installed(unittest.TestCase):
         self.assertIn("G1", output.read_text())
         self.assertIn("cannot read нет.svg", owner.run("info", "нет.svg", status=1))
 
+    def test_a_dxf_file_is_read_in_its_code_page(self) -> None:
+        groups = "0 SECTION 2 HEADER 9 $DWGCODEPAGE 3 ANSI_1250 9 $INSUNITS 70 4 0 ENDSEC"
+        groups += " 0 SECTION 2 ENTITIES 0 LINE 8 Łódź 10 0 20 0 11 30 21 40 0 ENDSEC 0 EOF"
+        (owner.folder / "plan.dxf").write_bytes("\r\n".join(groups.split()).encode("cp1250"))
+        summary = json.loads(owner.run("info", "plan.dxf", "--json"))
+        self.assertEqual((summary["layers"][0]["name"], summary["draw_mm"]), ("Łódź", 50))
+
+    def test_a_pdf_without_poppler_says_how_to_get_it(self) -> None:
+        (owner.folder / "plan.pdf").write_text("%PDF-1.4\n")
+        self.assertIn("winget install", owner.run("info", "plan.pdf", status=1))
+
+    def test_inkscape_gets_its_extension(self) -> None:
+        owner.run("setup", "--inkscape")
+        self.assertTrue(list((owner.profile / "AppData/Roaming/inkscape").rglob("*.inx")))
+
+    def test_a_script_answers_events_and_a_command_tells_of_the_end(self) -> None:
+        config = owner.profile / "AppData/Roaming/plotline/config.toml"
+        config.parent.mkdir(exist_ok=True)
+        self.addCleanup(config.unlink)
+        program = rf"C:\users\{owner.profile.name}\AppData\Local\Programs\plotline\plotline.exe"
+        told = [program, "convert", "{name}", "-o", "told & done.gcode"]
+        config.write_text(f'[notify]\ncommand = {json.dumps(told)}\non = ["finished"]\n')
+        with owner.plotter("grbl-z", "max"):
+            plot = ("plot", DRAWING, *ON_PORT, "grbl-z", "--copies", "2", "--events")
+            # Wine cannot peek into a pipe that comes from Linux.
+            answers = owner.folder / "answers"
+            answers.write_text("continue\r\n")
+            with answers.open() as given, owner.start("plotline.exe", *plot, given=given) as script:
+                events = re.findall(r'"event":"(\w+)"', script.end())
+        self.assertTrue("wait" in events and "warning" not in events, script.shown)
+        self.assertIn("G1", (owner.folder / told[-1]).read_text())
+
     def test_a_killed_plot_resumes_on_a_high_com_port(self) -> None:
         for machine in ("axidraw-v3", "grbl-z"):
             with self.subTest(machine), owner.plotter(machine, "8") as plotter:
