@@ -12,14 +12,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// The sanitizers' build is many times slower, so it takes a sample of the longest sweeps. The
-/// stride shares no factor with their own cycles.
-#ifdef PLOTLINE_SAMPLE_SWEEPS
-constexpr std::size_t stride = 7;
-#else
-constexpr std::size_t stride = 1;
-#endif
-
 /// How long the small plot takes, and how many writes.
 std::pair<Time, std::size_t> measure(const Pairing& pairing) {
     Trial trial(pairing, small_plot(pairing.machine));
@@ -66,6 +58,14 @@ sim::Faults random_faults(std::uint64_t seed, Time duration) {
 }
 
 }  // namespace
+
+std::size_t sweep_stride() {
+#ifdef PLOTLINE_SAMPLE_SWEEPS
+    return 13;
+#else
+    return 1;
+#endif
+}
 
 Plot small_plot(const Machine& machine) {
     Plot plot{{{0, 0}, {30, 30}}, white, {{{"black", black}}}};
@@ -124,7 +124,7 @@ void check_kills(const Pairing& pairing) {
     // A restart also loses the bytes that were on their way, as if the last write had not been
     // made.
     enum Case { plain, restarts, unrecorded };
-    for (std::size_t last = 1; last < writes; last += stride) {
+    for (std::size_t last = 1; last < writes; last += sweep_stride()) {
         for (const Case how : {plain, restarts, unrecorded}) {
             INFO("killed after write ", last, ", case ", static_cast<int>(how));
             Trial trial(pairing, small_plot(pairing.machine));
@@ -140,7 +140,7 @@ void check_kills(const Pairing& pairing) {
 }
 
 void check_kills_across_sheets(const Pairing& pairing, const Job& job) {
-    for (std::size_t last = 1;; last += stride) {
+    for (std::size_t last = 1;; last += sweep_stride()) {
         for (const bool restarts : {false, true}) {
             INFO("killed after write ", last, restarts ? ", and restarted" : "");
             Trial trial(pairing, job.plot);
@@ -160,7 +160,7 @@ void check_kills_across_sheets(const Pairing& pairing, const Job& job) {
 
 void check_faults(const Pairing& pairing, Checksums checksums) {
     const auto [duration, writes] = measure(pairing);
-    for (std::uint64_t seed = 0; seed < 1000; seed += stride) {
+    for (std::uint64_t seed = 0; seed < 1000; seed += sweep_stride()) {
         INFO("seed ", seed);
         const sim::Faults faults = random_faults(seed, duration);
         Trial trial(pairing, small_plot(pairing.machine), faults);

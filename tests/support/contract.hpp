@@ -22,6 +22,10 @@ struct Pairing {
     std::function<Program(const Plot&)> make_program;
 };
 
+/// The sanitizers' build is many times slower, so it takes only a sample of the longest sweeps.
+/// The stride shares no factor with their own cycles, and is 1 in other builds.
+[[nodiscard]] std::size_t sweep_stride();
+
 /// A few seconds of lines, curves and a dot, in one pen, near the machine's origin.
 [[nodiscard]] Plot small_plot(const Machine& machine);
 

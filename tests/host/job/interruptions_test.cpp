@@ -44,7 +44,8 @@ void after_each_kill(const Pairing& pairing, const std::function<void(Trial&)>& 
     const Plot plot = ambiguous_plot(pairing.machine);
     Trial whole(pairing, plot);
     REQUIRE_MESSAGE(whole.attempt() == Ending::finished, whole.last_error);
-    for (std::size_t last = 1; last < whole.writes; last += 1 + whole.writes / 60) {
+    const std::size_t stride = (1 + whole.writes / 60) * sweep_stride();
+    for (std::size_t last = 1; last < whole.writes; last += stride) {
         INFO("killed after write ", last);
         Trial trial(pairing, plot);
         REQUIRE(trial.attempt({.killed_after_writes = last}) == Ending::killed);

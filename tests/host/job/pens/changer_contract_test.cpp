@@ -16,12 +16,6 @@ namespace {
 using namespace std::chrono_literals;
 using Changes = std::vector<std::string>;
 
-#ifdef PLOTLINE_SAMPLE_SWEEPS
-constexpr std::size_t kill_stride = 13;
-#else
-constexpr std::size_t kill_stride = 1;
-#endif
-
 /// Everything lies near the origin, so that a job is short. The holder slides under a pen and
 /// lifts it out, and sets it down again the same way.
 Pairing with_rack(const std::string& name, const Changes& more = {}) {
@@ -100,7 +94,7 @@ TEST_CASE("a job with a changer is killed after each write, and each pen still d
         Trial whole(pairing, plot);
         REQUIRE(whole.attempt() == Ending::finished);
         std::size_t mended = 0;
-        for (std::size_t last = 1; last < whole.writes; last += kill_stride) {
+        for (std::size_t last = 1; last < whole.writes; last += sweep_stride()) {
             INFO(pairing.machine.name, ", killed after write ", last);
             Trial trial(pairing, plot);
             attend(trial);
@@ -195,7 +189,7 @@ TEST_CASE("a brush never draws further than one dip lasts, wherever its job is k
         Trial whole(pairing, plot);
         REQUIRE(whole.attempt() == Ending::finished);
         CHECK(whole.simulator.carriage().rack().dips() == 2);
-        for (std::size_t last = 1; last < whole.writes; last += 2 * kill_stride) {
+        for (std::size_t last = 1; last < whole.writes; last += 2 * sweep_stride()) {
             INFO(name, ", killed after write ", last);
             Trial trial(pairing, plot);
             REQUIRE(trial.attempt({.killed_after_writes = last}) == Ending::killed);
