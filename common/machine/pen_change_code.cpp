@@ -140,7 +140,7 @@ bool changes_pens_itself(const GcodeSettings& gcode) {
 
 std::string waiting_line(const GcodeSettings& gcode) {
     for (const std::string& line : gcode.pen_change) {
-        const std::string bare(trim(std::string_view(line).substr(0, line.find_first_of(";("))));
+        std::string bare(trim(std::string_view(line).substr(0, line.find_first_of(";("))));
         const bool is_for_a_pen =
             bare.find('{') != std::string::npos || holds_any(words_in(bare), 'm', {6});
         if (waits_for_person(bare, gcode) && !is_for_a_pen) return bare;

@@ -106,7 +106,8 @@ void Rack::exchange_pen(int slot) {
         stall.has_pen = true;
     } else if (held_ != 0) {
         mishap_ = fmt::format("the holder ran into slot {} with the pen of slot {}", slot, held_);
-    } else if (std::exchange(stall.has_pen, false)) {
+    } else if (stall.has_pen) {
+        stall.has_pen = false;
         held_ = slot;
     } else {
         mishap_ = fmt::format("slot {} had no pen to fetch", slot);

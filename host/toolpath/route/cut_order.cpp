@@ -120,6 +120,7 @@ private:
     template <typename Items, typename BoxOf>
     std::vector<ink::BoxTree::Item> listed(const Items& items, BoxOf box_of) {
         std::vector<ink::BoxTree::Item> list;
+        list.reserve(items.size());
         for (const auto& item : items) {
             list.push_back({boxes_.emplace_back(box_of(item)), count_of(list)});
         }
