@@ -21,10 +21,14 @@ format() {
     files '*.py' | xargs -0 -r black --quiet --line-length 100
 }
 
-lint() {
+need_linters() {
     need "${build_packages[@]}" "${test_packages[@]}" "${clang_packages[@]}" \
         "clang-format-$llvm" "clang-tidy-$llvm" shellcheck black flake8 mypy
     need_page_tools
+}
+
+lint() {
+    need_linters
     echo "Checking format, scripts and the page"
     files '*.cpp' '*.hpp' | xargs -0 "clang-format-$llvm" --dry-run --Werror
     files '*.js' '*.css' '*.html' | xargs -0 "$page_tools/prettier" --log-level warn --check

@@ -1,4 +1,6 @@
 // From a drawing and a pen set to what each pen does: its turn, speed, heights, offset and slot.
+#include <fmt/core.h>
+
 #include <sstream>
 
 #include "common/base/text.hpp"
@@ -17,8 +19,10 @@ std::string layers_of(const Typed& layers) {
     int y = 15;
     for (const auto& [name, color] : layers) {
         y += 5;
-        body += "<g inkscape:groupmode='layer' inkscape:label='" + name + "'><path d='M20 " +
-                std::to_string(y) + "h40' stroke='" + color + "'/></g>";
+        body += fmt::format(
+            "<g inkscape:groupmode='layer' inkscape:label='{}'><path d='M20 {}h40' "
+            "stroke='{}'/></g>",
+            name, y, color);
     }
     return svg_page(body);
 }
@@ -36,6 +40,7 @@ Prepared made_of(const std::string& svg, const Typed& typed, const std::string& 
 
 std::string turns_in(const Prepared& prepared) {
     std::vector<std::string> names;
+    names.reserve(prepared.job.plot.passes.size());
     for (const Pass& pass : prepared.job.plot.passes) {
         names.push_back((pass.pause_before ? "!" : "") + pass.pen.name);
     }
