@@ -5,6 +5,7 @@
 #include "common/base/files.hpp"
 #include "common/machine/profile.hpp"
 #include "tests/end_to_end/user.hpp"
+#include "tests/support/contract.hpp"
 
 using namespace plotline;
 using nlohmann::json;
@@ -29,7 +30,7 @@ TEST_CASE("--split writes one file for each pen") {
 
 TEST_CASE("every machine dry-runs the example within its limits, within 2% of its estimate") {
     const test::User user;
-    for (const std::string& machine : machine_names()) {
+    for (const std::string& machine : test::machines_to_sweep()) {
         CAPTURE(machine);
         const test::Result result =
             user.run("simulate rosette.svg --scale 0.6 --json --machine " + machine);

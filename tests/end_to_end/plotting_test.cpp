@@ -7,6 +7,7 @@
 #include "common/base/files.hpp"
 #include "common/machine/profile.hpp"
 #include "tests/end_to_end/user.hpp"
+#include "tests/support/contract.hpp"
 
 using namespace plotline;
 using Input = test::Process::Input;
@@ -56,7 +57,7 @@ void write_gated_rosette(const test::User& user) {
 }  // namespace
 
 TEST_CASE("every machine plots the calibration drawing, and leaves no journal") {
-    for (const std::string& machine : machine_names()) {
+    for (const std::string& machine : test::machines_to_sweep()) {
         CAPTURE(machine);
         // A cutter cannot say how far it is, so its plots take real time.
         if (machine == "hpgl-cutter") continue;

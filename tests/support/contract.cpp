@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "common/base/text.hpp"
+#include "common/machine/profile.hpp"
 #include "host/link/simulated_link.hpp"
 #include "tests/support/random.hpp"
 #include "tests/support/trial.hpp"
@@ -11,6 +12,10 @@ namespace plotline::test {
 namespace {
 
 using namespace std::chrono_literals;
+
+Time sampled(Time step) {
+    return step * static_cast<Time::rep>(sweep_stride());
+}
 
 /// How long the small plot takes, and how many writes.
 std::pair<Time, std::size_t> measure(const Pairing& pairing) {
@@ -67,6 +72,13 @@ std::size_t sweep_stride() {
 #endif
 }
 
+std::vector<std::string> machines_to_sweep() {
+    const std::vector<std::string> all = machine_names();
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < all.size(); i += sweep_stride()) names.push_back(all[i]);
+    return names;
+}
+
 Plot small_plot(const Machine& machine) {
     Plot plot{{{0, 0}, {30, 30}}, white, {{{"black", black}}}};
     plot.passes[0].strokes = {
@@ -95,7 +107,7 @@ void check_plain_plot(const Pairing& pairing, const Plot& plot, double seconds) 
 
 void check_pauses(const Pairing& pairing, double seconds_to_stop) {
     const auto [duration, writes] = measure(pairing);
-    for (Time at = 0s; at < duration; at += duration / 100) {
+    for (Time at = 0s; at < duration; at += sampled(duration / 100)) {
         INFO("paused at ", to_seconds(at));
         Trial trial(pairing, small_plot(pairing.machine));
         finish_and_check(trial, {Request::pause, at});
@@ -108,7 +120,7 @@ void check_pauses(const Pairing& pairing, double seconds_to_stop) {
 
 void check_halts(const Pairing& pairing) {
     const auto [duration, writes] = measure(pairing);
-    for (Time at = 0s; at < duration / 2 + duration / 4; at += duration / 50) {
+    for (Time at = 0s; at < duration / 2 + duration / 4; at += sampled(duration / 50)) {
         INFO("halted at ", to_seconds(at));
         Trial trial(pairing, small_plot(pairing.machine));
         const Ending ending = trial.attempt({Request::halt, at});

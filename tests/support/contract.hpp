@@ -3,6 +3,8 @@
 
 #include <functional>
 #include <memory>
+#include <string>
+#include <vector>
 
 #include "firmware-sim/rig/simulator.hpp"
 #include "host/machines/driver.hpp"
@@ -25,6 +27,9 @@ struct Pairing {
 /// The sanitizers' build is many times slower, so it takes only a sample of the longest sweeps.
 /// The stride shares no factor with their own cycles, and is 1 in other builds.
 [[nodiscard]] std::size_t sweep_stride();
+
+/// The built-in profiles, sampled likewise.
+[[nodiscard]] std::vector<std::string> machines_to_sweep();
 
 /// A few seconds of lines, curves and a dot, in one pen, near the machine's origin.
 [[nodiscard]] Plot small_plot(const Machine& machine);

@@ -101,7 +101,7 @@ TEST_CASE("no fault makes Marlin hang or falsely finish") {
 
 TEST_CASE("Marlin draws the same ink through a line that damages bytes both ways") {
     const Pairing pairing = gcode_pairing("marlin");
-    for (std::uint64_t seed = 0; seed < 90; ++seed) {
+    for (std::uint64_t seed = 0; seed < 90; seed += sweep_stride()) {
         CAPTURE(seed);
         const sim::Damage damage = std::array<sim::Damage, 3>{
             {{.flip = 5e-4}, {.drop = 5e-4}, {.repeat = 5e-4}}}[seed % 3];
