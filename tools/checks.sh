@@ -52,10 +52,11 @@ lint() {
         -std=c++14 -fno-caret-diagnostics -I. -isystem /usr/lib/avr/include
 }
 
+# sanitize [ARGUMENT...] hands its arguments to the first ctest.
 sanitize() {
     need "${build_packages[@]}" "${test_packages[@]}" "${clang_packages[@]}"
     build sanitize all
-    ctest --preset sanitize --parallel "$(nproc)"
+    ctest --preset sanitize --parallel "$(nproc)" "$@"
 
     local threaded=(web route pipeline journal link end_to_end)
     build threads "${threaded[@]/#/test_}"
