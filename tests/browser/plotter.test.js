@@ -113,7 +113,9 @@ test("the pen follows its slider, and comes down at a pen change, which chimes",
 
   const ink = await plotter.switchOff();
   assert.equal(lengthOf(ink), 400);
-  assert.equal(ink.filter((line) => lengthOf([line]) === 0).length, 2, "the pen's two dots");
+  // On a slow computer the pen follows the slider in several steps, and each leaves a dot.
+  const marks = ink.map((line) => (lengthOf([line]) === 0 ? "." : "-")).join("");
+  assert.match(marks, /^\.+-+\.-+$/, "dots from the slider, and one at the pen change");
   assert.deepEqual(site.errors, []);
 });
 
