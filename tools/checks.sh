@@ -52,7 +52,7 @@ lint() {
         -std=c++14 -fno-caret-diagnostics -I. -isystem /usr/lib/avr/include
 }
 
-# sanitize [ARGUMENT...] hands its arguments to the first ctest.
+# sanitize [ARGUMENT...] hands its arguments to ctest.
 sanitize() {
     need "${build_packages[@]}" "${test_packages[@]}" "${clang_packages[@]}"
     build sanitize all
@@ -60,7 +60,8 @@ sanitize() {
 
     local threaded=(web route pipeline journal link end_to_end)
     build threads "${threaded[@]/#/test_}"
-    ctest --preset threads --parallel "$(nproc)" --tests-regex "^($(IFS='|' && echo "${threaded[*]}"))$"
+    ctest --preset threads --parallel "$(nproc)" "$@" \
+        --tests-regex "^($(IFS='|' && echo "${threaded[*]}"))$"
 }
 
 # fuzz SECONDS [NAME...] keeps what it learns, and any input that fails, in build/fuzz/found.
